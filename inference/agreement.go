@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"piham/internal/align"
-	"piham/internal/parallel"
+	"piham/internal/base/parallel"
 	"piham/model"
 )
 

@@ -10,8 +10,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"piham/inference/internal/nuts"
 	"piham/internal/marginal"
-	"piham/internal/nuts"
 )
 
 // What a chain keeps of its draws one by one, at most.

@@ -7,8 +7,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"piham/internal/kernel"
-	"piham/internal/parallel"
+	"piham/internal/base/kernel"
+	"piham/internal/base/parallel"
 	"piham/model"
 )
 

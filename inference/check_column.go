@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"piham/internal/shape"
+	"piham/inference/internal/shape"
 	"piham/model"
 )
 

@@ -13,7 +13,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"piham/inference"
-	"piham/internal/synthetic"
+	"piham/internal/study/synthetic"
 	"piham/model"
 )
 

@@ -8,7 +8,7 @@ import (
 	"io"
 	"slices"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 	"piham/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"time"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 	"piham/model"
 )
 

@@ -6,9 +6,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
+	"piham/internal/base/parallel"
 	"piham/internal/marginal"
-	"piham/internal/parallel"
 	"piham/model"
 )
 

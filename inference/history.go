@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 )
 
 // The usual two-loop recursion of L-BFGS makes two passes over memory for each

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 	"piham/model"
 )
 

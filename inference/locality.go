@@ -3,7 +3,7 @@ package inference
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 	"piham/model"
 )
 

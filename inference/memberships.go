@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"piham/internal/kernel"
-	"piham/internal/parallel"
+	"piham/internal/base/kernel"
+	"piham/internal/base/parallel"
 	"piham/model"
 )
 

@@ -1,8 +1,8 @@
 package inference
 
 import (
-	"piham/internal/kernel"
-	"piham/internal/parallel"
+	"piham/internal/base/kernel"
+	"piham/internal/base/parallel"
 	"piham/model"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 	"piham/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"piham/internal/parallel"
+	"piham/internal/base/parallel"
 	"piham/model"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"piham/internal/parallel"
+	"piham/internal/base/parallel"
 	"piham/model"
 )
 

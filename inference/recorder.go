@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"piham/inference/internal/nuts"
 	"piham/internal/align"
-	"piham/internal/nuts"
 )
 
 // A recorder adds draws to a chain.

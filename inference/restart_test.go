@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"piham/inference"
-	"piham/internal/synthetic"
+	"piham/internal/study/synthetic"
 	"piham/model"
 )
 

@@ -9,9 +9,9 @@ import (
 	"sync"
 	"time"
 
+	"piham/inference/internal/nuts"
+	"piham/internal/base/parallel"
 	"piham/internal/marginal"
-	"piham/internal/nuts"
-	"piham/internal/parallel"
 	"piham/model"
 )
 

@@ -15,7 +15,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"piham/inference"
-	"piham/internal/synthetic"
+	"piham/internal/study/synthetic"
 	"piham/model"
 )
 

@@ -3,8 +3,8 @@ package inference
 import (
 	"slices"
 
-	"piham/internal/assign"
-	"piham/internal/kernel"
+	"piham/internal/base/assign"
+	"piham/internal/base/kernel"
 	"piham/model"
 )
 

@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
+	"piham/internal/base/parallel"
 	"piham/internal/marginal"
-	"piham/internal/parallel"
 	"piham/model"
 )
 

@@ -9,9 +9,9 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"piham/internal/kernel"
-	"piham/internal/parallel"
-	"piham/internal/spectral"
+	"piham/inference/internal/spectral"
+	"piham/internal/base/kernel"
+	"piham/internal/base/parallel"
 	"piham/model"
 )
 

@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"piham/inference"
-	"piham/internal/synthetic"
+	"piham/internal/study/synthetic"
 	"piham/model"
 )
 

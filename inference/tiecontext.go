@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"piham/internal/logistic"
-	"piham/internal/parallel"
+	"piham/inference/internal/logistic"
+	"piham/internal/base/parallel"
 )
 
 // A tieContext adjusts the chance of a tie by what communities cannot tell:

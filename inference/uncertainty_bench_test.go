@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"piham/inference"
-	"piham/internal/synthetic"
+	"piham/internal/study/synthetic"
 )
 
 func BenchmarkUncertainty(b *testing.B) {

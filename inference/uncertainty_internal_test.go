@@ -5,7 +5,7 @@ import (
 	"errors"
 	"math"
 
-	"piham/internal/nuts"
+	"piham/inference/internal/nuts"
 )
 
 // ChainOf returns a chain whose draws are the given points, in turn.

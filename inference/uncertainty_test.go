@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"piham/inference"
-	"piham/internal/synthetic"
+	"piham/internal/study/synthetic"
 	"piham/model"
 )
 

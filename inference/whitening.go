@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 	"piham/model"
 )
 

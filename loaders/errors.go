@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"piham/internal/safetext"
-	"piham/internal/shellwords"
+	"piham/internal/base/safetext"
+	"piham/internal/base/shellwords"
 )
 
 // An Error is bad input, or a choice that the data rule out.

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 )
 
 func TestMain(m *testing.M) {

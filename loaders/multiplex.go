@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"piham/internal/shellwords"
+	"piham/internal/base/shellwords"
 )
 
 // multiplexLayout gives the columns of CoMuNe's lists (layer, source, target,

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"piham/internal/shellwords"
+	"piham/internal/base/shellwords"
 )
 
 // readNodeTable joins a table of attributes to the nodes, by id.

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"piham/internal/safetext"
-	"piham/internal/shellwords"
+	"piham/internal/base/safetext"
+	"piham/internal/base/shellwords"
 
 	"github.com/dustin/go-humanize"
 )

@@ -12,7 +12,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 	"piham/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"context"
 	"strings"
 
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 )
 
 // spaces is the delimiter that stands for any run of spaces and tabs.

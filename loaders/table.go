@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 )
 
 // A table is delimited text or a sheet. It can be passed over many times.

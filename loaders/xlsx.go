@@ -8,7 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 )
 
 var (

@@ -1,6 +1,6 @@
 package model
 
-import "piham/internal/kernel"
+import "piham/internal/base/kernel"
 
 // Where f(0) is a polynomial in the mean, its sum over all pairs follows from
 // moments of the rows:

@@ -3,7 +3,7 @@ package model
 import (
 	"math"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 )
 
 // A curvature holds what second derivatives at one point need. Its methods add

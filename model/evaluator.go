@@ -3,8 +3,8 @@ package model
 import (
 	"slices"
 
-	"piham/internal/kernel"
-	"piham/internal/parallel"
+	"piham/internal/base/kernel"
+	"piham/internal/base/parallel"
 )
 
 // An Evaluator holds the workspace for one goroutine's evaluations.

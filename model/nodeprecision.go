@@ -1,6 +1,6 @@
 package model
 
-import "piham/internal/kernel"
+import "piham/internal/base/kernel"
 
 // partners lists, for each node of one side, the other ends of its entries
 // and the second derivatives of their terms.

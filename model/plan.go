@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 )
 
 // Sums run over fixed chunks and tiles, and their parts are added in order, so

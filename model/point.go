@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"sync"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 )
 
 // A Point is the model at one parameter vector. It is safe for concurrent reading.

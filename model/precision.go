@@ -1,7 +1,7 @@
 package model
 
 import (
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 )
 
 // Precision returns the negative Hessian of the log-posterior: Size × Size,

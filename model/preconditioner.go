@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 )
 
 // A Preconditioner is a positive definite guess at the negative Hessian that

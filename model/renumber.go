@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 )
 
 // Renumbered returns the same model with each node i renumbered as place[i],

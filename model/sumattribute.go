@@ -1,6 +1,6 @@
 package model
 
-import "piham/internal/kernel"
+import "piham/internal/base/kernel"
 
 // sumAttribute returns an attribute's log-likelihood, and adds to the gradients.
 func (e *Evaluator) sumAttribute(attribute int) float64 {

@@ -3,7 +3,7 @@ package model
 import (
 	"slices"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 )
 
 // A layerPass is the state of the sum over one layer. With x and z the two

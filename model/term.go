@@ -3,7 +3,7 @@ package model
 import (
 	"math"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 )
 
 // A term is what a list of entries adds to the log-likelihood. With f the

@@ -1,6 +1,6 @@
 package model
 
-import "piham/internal/kernel"
+import "piham/internal/base/kernel"
 
 // A Workload estimates what a model takes, on one thread of a recent processor.
 type Workload struct {

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"piham/inference"
-	"piham/internal/synthetic"
+	"piham/internal/study/synthetic"
 	"piham/loaders"
 	sampledata "piham/sample_data"
 )

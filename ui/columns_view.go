@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 	"piham/loaders"
 	"piham/model"
 )

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"unicode"
 
-	"piham/internal/export"
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
+	"piham/internal/report/export"
 	"piham/model"
 )
 

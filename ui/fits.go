@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"piham/inference"
-	"piham/internal/describe"
+	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/internal/runs"
-	"piham/internal/safetext"
 )
 
 // A fit is one finished K. It never changes but for its names: sampling or a

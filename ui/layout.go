@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 	"piham/loaders"
 )
 

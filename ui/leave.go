@@ -6,8 +6,8 @@ import (
 	"io"
 	"slices"
 
-	"piham/internal/safetext"
-	"piham/internal/shellwords"
+	"piham/internal/base/safetext"
+	"piham/internal/base/shellwords"
 )
 
 // A departure is a run that the user has left, and how it stood then.

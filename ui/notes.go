@@ -1,6 +1,6 @@
 package ui
 
-import "piham/internal/safetext"
+import "piham/internal/base/safetext"
 
 // noteLines returns the notes, warnings first.
 func (c *columns) noteLines(width int) []string {

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 )
 
 // nearPath returns a path relative to the working directory, if it lies inside that.

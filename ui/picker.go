@@ -10,8 +10,8 @@ import (
 
 	"github.com/dustin/go-humanize"
 
+	"piham/internal/base/safetext"
 	"piham/internal/runs"
-	"piham/internal/safetext"
 	"piham/loaders"
 )
 

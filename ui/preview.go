@@ -7,7 +7,7 @@ import (
 	"os"
 	"strings"
 
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 )
 
 // A filePreview holds the start of one file.

@@ -3,7 +3,7 @@ package ui
 import (
 	"slices"
 
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 )
 
 // The proximity page picks the two attributes that place the nodes.

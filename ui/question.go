@@ -4,7 +4,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 	"piham/loaders"
 )
 

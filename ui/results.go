@@ -6,8 +6,8 @@ import (
 	"strconv"
 
 	"piham/inference"
+	"piham/internal/base/safetext"
 	"piham/internal/runs"
-	"piham/internal/safetext"
 )
 
 // The results page frames the tabs: it draws their bar, says which fit is in

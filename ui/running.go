@@ -10,8 +10,8 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"piham/inference"
+	"piham/internal/base/safetext"
 	"piham/internal/runs"
-	"piham/internal/safetext"
 )
 
 // The running page shows the job that gives a run its first result.

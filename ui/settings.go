@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"piham/inference"
+	"piham/internal/base/safetext"
 	"piham/internal/runs"
-	"piham/internal/safetext"
 	"piham/loaders"
 	"piham/model"
 )

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"piham/inference"
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 )
 
 // checksTab shows the posterior-predictive check of each layer and attribute.

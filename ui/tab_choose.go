@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"piham/inference"
-	"piham/internal/describe"
+	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/internal/runs"
-	"piham/internal/safetext"
 	"piham/model"
 )
 

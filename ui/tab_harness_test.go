@@ -12,8 +12,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"piham/inference"
-	"piham/internal/describe"
-	"piham/internal/synthetic"
+	"piham/internal/report/describe"
+	"piham/internal/study/synthetic"
 	"piham/model"
 )
 

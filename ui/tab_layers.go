@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"piham/internal/describe"
+	"piham/internal/report/describe"
 	"piham/model"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"piham/internal/describe"
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 )
 
 // mapTab shows the nodes at their coordinates, and the adjacency matrix sorted by community.

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 )
 
 // nodesTab lists the nodes beside an inspector, and opens one node's details.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"piham/internal/describe"
+	"piham/internal/report/describe"
 )
 
 // nodeDetail shows one node: pages of figures, outgoing beside incoming, above

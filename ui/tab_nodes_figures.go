@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"piham/internal/describe"
+	"piham/internal/report/describe"
 )
 
 // scaleOver returns an axis that suits all of the posteriors, so that they can be compared.

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"piham/internal/describe"
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 )
 
 // inspector describes one node beside the list: the side in view, and then as

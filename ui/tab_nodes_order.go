@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"piham/inference"
-	"piham/internal/describe"
+	"piham/internal/report/describe"
 	"piham/model"
 )
 

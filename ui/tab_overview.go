@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"piham/inference"
-	"piham/internal/describe"
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/model"
 )
 

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"piham/inference"
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 	"piham/model"
 )
 

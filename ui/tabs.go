@@ -5,8 +5,8 @@ import (
 	"strconv"
 
 	"piham/inference"
-	"piham/internal/describe"
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/model"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"github.com/muesli/termenv"
 
-	"piham/internal/describe"
-	"piham/internal/synthetic"
+	"piham/internal/report/describe"
+	"piham/internal/study/synthetic"
 	"piham/model"
 )
 

@@ -15,7 +15,7 @@ import (
 	"github.com/muesli/termenv"
 
 	"piham/inference"
-	"piham/internal/synthetic"
+	"piham/internal/study/synthetic"
 	"piham/model"
 )
 

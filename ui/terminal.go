@@ -12,7 +12,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/muesli/termenv"
 
-	"piham/internal/termguard"
+	"piham/ui/internal/termguard"
 )
 
 func init() { termguard.Restore() }

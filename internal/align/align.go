@@ -3,8 +3,8 @@ package align
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"piham/internal/assign"
-	"piham/internal/kernel"
+	"piham/internal/base/assign"
+	"piham/internal/base/kernel"
 	"piham/model"
 )
 

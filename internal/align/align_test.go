@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"piham/internal/align"
-	"piham/internal/synthetic"
+	"piham/internal/study/synthetic"
 	"piham/model"
 )
 

@@ -13,8 +13,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"piham/inference"
+	"piham/internal/base/safetext"
 	"piham/internal/runs"
-	"piham/internal/safetext"
 	"piham/loaders"
 	"piham/ui"
 )

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"piham/inference"
-	"piham/internal/calibration"
-	"piham/internal/machine"
+	"piham/internal/base/machine"
+	"piham/internal/study/calibration"
 )
 
 func newCalibrateCommand() *cobra.Command {

@@ -11,9 +11,9 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"piham/inference"
+	"piham/internal/base/safetext"
+	"piham/internal/report/tables"
 	"piham/internal/runs"
-	"piham/internal/safetext"
-	"piham/internal/tables"
 )
 
 func newCheckCommand() *cobra.Command {

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"piham/inference"
-	"piham/internal/shellwords"
+	"piham/internal/base/shellwords"
 )
 
 type runJSON struct {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 	"piham/loaders"
 	"piham/model"
 )

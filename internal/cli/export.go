@@ -5,10 +5,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"piham/internal/export"
-	"piham/internal/machine"
+	"piham/internal/base/machine"
+	"piham/internal/base/safetext"
+	"piham/internal/report/export"
 	"piham/internal/runs"
-	"piham/internal/safetext"
 	"piham/model"
 )
 

@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"piham/inference"
-	"piham/internal/describe"
+	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/internal/runs"
-	"piham/internal/safetext"
 	"piham/model"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/runs"
-	"piham/internal/slurm"
+	"piham/internal/runs/slurm"
 )
 
 // addSettingFlags gives a command --preset and a flag for every setting. The

@@ -12,7 +12,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
 
-	"piham/internal/safetext"
+	"piham/internal/base/safetext"
 	"piham/loaders"
 )
 

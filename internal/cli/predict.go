@@ -11,10 +11,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"piham/inference"
-	"piham/internal/machine"
+	"piham/internal/base/machine"
+	"piham/internal/base/safetext"
+	"piham/internal/report/tables"
 	"piham/internal/runs"
-	"piham/internal/safetext"
-	"piham/internal/tables"
 	"piham/loaders"
 	"piham/model"
 )

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"piham/internal/machine"
-	"piham/internal/reproduce"
-	"piham/internal/safetext"
+	"piham/internal/base/machine"
+	"piham/internal/base/safetext"
+	"piham/internal/study/reproduce"
 )
 
 func newReproduceCommand() *cobra.Command {

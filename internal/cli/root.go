@@ -13,9 +13,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"piham/internal/machine"
-	"piham/internal/safetext"
-	"piham/internal/version"
+	"piham/internal/base/machine"
+	"piham/internal/base/safetext"
+	"piham/internal/base/version"
 )
 
 // The exit statuses.

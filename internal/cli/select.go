@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"piham/inference"
+	"piham/internal/base/safetext"
 	"piham/internal/runs"
-	"piham/internal/safetext"
 	"piham/model"
 )
 

@@ -13,10 +13,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"piham/internal/atomicfile"
-	"piham/internal/machine"
-	"piham/internal/shellwords"
-	"piham/internal/synthetic"
+	"piham/internal/base/atomicfile"
+	"piham/internal/base/machine"
+	"piham/internal/base/shellwords"
+	"piham/internal/study/synthetic"
 	"piham/loaders"
 	"piham/model"
 )

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"piham/internal/shellwords"
+	"piham/internal/base/shellwords"
 	sampledata "piham/sample_data"
 )
 

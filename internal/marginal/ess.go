@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"piham/internal/kernel"
+	"piham/internal/base/kernel"
 )
 
 // EffectiveSize returns how many independent draws the chains of one quantity

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"piham/internal/slurm"
+	"piham/internal/runs/slurm"
 )
 
 const (

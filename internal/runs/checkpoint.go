@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"piham/inference"
-	"piham/internal/version"
+	"piham/internal/base/version"
 )
 
 const (

@@ -11,8 +11,8 @@ import (
 	"sync"
 	"time"
 
-	"piham/internal/machine"
-	"piham/internal/slurm"
+	"piham/internal/base/machine"
+	"piham/internal/runs/slurm"
 )
 
 // A batch is the work of one Slurm array. It lies in a directory of its own, with the elements' logs and progress.

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"piham/inference"
-	"piham/internal/shellwords"
+	"piham/internal/base/shellwords"
 )
 
 // SettingFlags returns a flag for every field of the settings, with the field's present value as its default.

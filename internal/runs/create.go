@@ -15,8 +15,8 @@ import (
 	"unicode"
 
 	"piham/inference"
-	"piham/internal/lock"
-	"piham/internal/record"
+	"piham/internal/runs/lock"
+	"piham/internal/runs/record"
 	"piham/loaders"
 	"piham/model"
 )

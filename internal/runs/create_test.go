@@ -9,8 +9,8 @@ import (
 	"slices"
 	"testing"
 
-	"piham/internal/atomicfile"
-	"piham/internal/synthetic"
+	"piham/internal/base/atomicfile"
+	"piham/internal/study/synthetic"
 )
 
 func TestNothingIsMixedIntoAnotherRun(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"piham/internal/lock"
+	"piham/internal/runs/lock"
 )
 
 // Detach hands the jobs to a process of their own, which outlives the terminal, and closes the run.

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"piham/inference"
-	"piham/internal/machine"
+	"piham/internal/base/machine"
 	"piham/model"
 )
 

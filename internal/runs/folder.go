@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"piham/inference"
-	"piham/internal/atomicfile"
-	"piham/internal/record"
+	"piham/internal/base/atomicfile"
+	"piham/internal/runs/record"
 )
 
 // formatVersion rises only when an older release could misread a folder.

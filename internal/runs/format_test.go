@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"piham/inference"
-	"piham/internal/synthetic"
-	"piham/internal/tables"
+	"piham/internal/report/tables"
+	"piham/internal/study/synthetic"
 	"piham/model"
 )
 

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"piham/inference"
-	"piham/internal/synthetic"
+	"piham/internal/study/synthetic"
 )
 
 var (

@@ -12,9 +12,9 @@ import (
 	"sync/atomic"
 	"time"
 
-	"piham/internal/atomicfile"
-	"piham/internal/lock"
-	"piham/internal/parallel"
+	"piham/internal/base/atomicfile"
+	"piham/internal/base/parallel"
+	"piham/internal/runs/lock"
 )
 
 // Why a job is ended early.

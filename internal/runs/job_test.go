@@ -12,8 +12,8 @@ import (
 	"time"
 
 	"piham/inference"
-	"piham/internal/lock"
-	"piham/internal/synthetic"
+	"piham/internal/runs/lock"
+	"piham/internal/study/synthetic"
 )
 
 func TestAJobGivesTheLibrarysResult(t *testing.T) {

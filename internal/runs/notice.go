@@ -10,7 +10,7 @@ import (
 	"syscall"
 	"time"
 
-	"piham/internal/lock"
+	"piham/internal/runs/lock"
 )
 
 // Other processes learn of a job, and steer it, through files in jobsDir that bear its name.

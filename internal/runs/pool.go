@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
-	"piham/internal/machine"
-	"piham/internal/parallel"
+	"piham/internal/base/machine"
+	"piham/internal/base/parallel"
 )
 
 // A budget is the memory that the tasks of all a run's jobs share.

@@ -10,8 +10,8 @@ import (
 	"slices"
 	"time"
 
-	"piham/internal/atomicfile"
-	"piham/internal/tables"
+	"piham/internal/base/atomicfile"
+	"piham/internal/report/tables"
 )
 
 // publish writes the tables of the fit at k. None replaces an earlier one until all are written, and run.json comes last.

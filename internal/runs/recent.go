@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"piham/internal/atomicfile"
-	"piham/internal/lock"
+	"piham/internal/base/atomicfile"
+	"piham/internal/runs/lock"
 )
 
 // remembered is the length of the user's list of runs.

@@ -9,7 +9,7 @@ import (
 	"sync"
 
 	"piham/inference"
-	"piham/internal/machine"
+	"piham/internal/base/machine"
 )
 
 // A fit keeps in memory what has been read or prepared for one K.

@@ -9,7 +9,7 @@ import (
 	"sync"
 
 	"piham/inference"
-	"piham/internal/lock"
+	"piham/internal/runs/lock"
 	"piham/model"
 )
 

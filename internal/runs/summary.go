@@ -9,7 +9,7 @@ import (
 	"strconv"
 
 	"piham/inference"
-	"piham/internal/version"
+	"piham/internal/base/version"
 )
 
 // A headline is what the program itself reads from run.json.

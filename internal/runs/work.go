@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"piham/inference"
-	"piham/internal/machine"
-	"piham/internal/slurm"
+	"piham/internal/base/machine"
+	"piham/internal/runs/slurm"
 )
 
 // A Kind names a sort of work, as its command is spelled.

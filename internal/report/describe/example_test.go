@@ -1,0 +1,18 @@
+package describe_test
+
+import (
+	"fmt"
+
+	"piham/inference"
+	"piham/internal/report/describe"
+)
+
+func ExampleNewLineage() {
+	fit := func(k int, memberships ...float64) *describe.Partition {
+		return describe.NewPartition(&inference.Result{K: k, Sides: []inference.Memberships{{Value: memberships}}})
+	}
+	one, two := fit(1, 1, 1, 1), fit(2, 0.9, 0.1, 0.7, 0.3, 0.2, 0.8)
+	lineage := describe.NewLineage(one, two)
+	fmt.Println(two.Sizes, lineage.Continues, lineage.Splits())
+	// Output: [2 1] [0 -1] [{0 [0 1]}]
+}

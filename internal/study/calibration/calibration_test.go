@@ -1,0 +1,39 @@
+package calibration_test
+
+import (
+	"context"
+	"fmt"
+	"testing"
+
+	"piham/inference"
+	"piham/internal/study/calibration"
+)
+
+func Example() {
+	design := calibration.Designs(12, 2)[1]
+	report, err := calibration.Measure(context.Background(), design, calibration.Options{
+		Datasets: 2, Seed: 1, Threads: 1, Sampling: inference.Sampling{Chains: 1, Warmup: 50, Draws: 50},
+	})
+	fmt.Println(design.Name, report.Sampled.Memberships.Share > 0.5, err)
+	// Output: dense true <nil>
+}
+
+// This holds only if the log-posterior, the simulation, the sampler and the alignment all agree.
+func TestSampledIntervalsCoverNinetyPerCent(t *testing.T) {
+	if testing.Short() {
+		t.Skip("statistical, and slow under the race detector")
+	}
+	for _, design := range calibration.Designs(14, 2) {
+		report, err := calibration.Measure(t.Context(), design, calibration.Options{
+			Datasets: 30, Seed: 1, Threads: 2, Sampling: inference.Sampling{Chains: 1, Warmup: 60, Draws: 200},
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for name, c := range map[string]calibration.Coverage{"memberships": report.Sampled.Memberships, "W": report.Sampled.Affinities} {
+			if !(c.Share > 0.82 && c.Share < 0.96) {
+				t.Errorf("%s design: the intervals of %s cover %v", design.Name, name, c)
+			}
+		}
+	}
+}

@@ -1,20 +1,66 @@
 package model
 
-import (
-	"errors"
-	"fmt"
-	"math"
-)
+import "math"
 
 // A Dataset is a multilayer network with node attributes. Everything refers to
 // a node by its index in Nodes. Nothing in this module changes a Dataset that
 // it is given.
 type Dataset struct {
-	Nodes       []string // ids, all different
+	Nodes       []string // ids, all different within a mode
 	Labels      []string // names to show beside the ids; nil if there are none
 	Layers      []Layer
 	Attributes  []Attribute
 	Coordinates *Coordinates // nil if the nodes have no position
+	Modes       *Modes       // nil if the nodes are all of one kind
+	Features    *Features    // nil if there are none
+
+	// Ignored holds categorical columns that were read but are not fitted,
+	// so that the communities can be compared with them.
+	Ignored []Attribute
+}
+
+// Modes part the nodes into two kinds, such as people and the events that they
+// attend. Ties run only between the kinds: every layer is undirected, with From
+// in the first mode and To in the second, and a pair within a mode is unobserved.
+type Modes struct {
+	First int       // the nodes before this index are the first mode, and the rest the second
+	Names [2]string // what the nodes of each mode are
+}
+
+// Of returns the mode of a node, 0 or 1. With nil Modes it is always 0.
+func (m *Modes) Of(node int) int {
+	if m == nil || node < m.First {
+		return 0
+	}
+	return 1
+}
+
+// CanTie reports whether two nodes form a pair that can have a value: any two
+// with nil Modes, and otherwise one of each mode.
+func (m *Modes) CanTie(a, b int) bool { return m == nil || m.Of(a) != m.Of(b) }
+
+// Features are a sparse table of nodes by things that a node has or lacks,
+// such as the words of a document.
+type Features struct {
+	Names   []string
+	Entries Pairs     // From is a node and To indexes Names; sorted and distinct, as in a directed layer
+	Counts  []float64 // per entry: how often the node has the feature; above 0
+	Weight  Weight
+}
+
+// A Weight says how much a column counts: its log-likelihood is multiplied by
+// the weight. The zero Weight leaves the choice to the model.
+type Weight struct {
+	Given bool
+	Value float64 // 0 or more; at 0 the column has no say in the communities
+}
+
+// Or returns the given weight, or else the fallback.
+func (w Weight) Or(fallback float64) float64 {
+	if w.Given {
+		return w.Value
+	}
+	return fallback
 }
 
 // A Layer is one kind of tie.
@@ -39,7 +85,18 @@ type Layer struct {
 	// Listed, and it is empty if UnlistedMissing is set.
 	Unobserved Pairs
 
+	Weight Weight
+	Slice  *Slice // nil unless the layer is a slice of time
+
 	heldOut *blocks // the pairs that a Fold hides; nil in a whole data set
+}
+
+// A Slice marks a layer as one span of time of a kind of tie. The slices of one
+// kind stand in [Dataset.Layers] in the order of time.
+type Slice struct {
+	Of    string // the name of the kind of tie
+	Label string // the span, such as "2024-03"
+	Index int    // its place among the spans, from 0
 }
 
 // Pairs lists distinct pairs of nodes, sorted by From and then by To. In an
@@ -54,6 +111,7 @@ type Attribute struct {
 	Distribution Distribution
 	Categories   []string  // of a categorical attribute
 	Values       []float64 // per node: the number or the category's index; NaN if blank
+	Weight       Weight
 }
 
 // Coordinates place the nodes on a map. A node without a position has NaN.
@@ -124,97 +182,4 @@ func (a *Attribute) Missing() int {
 		}
 	}
 	return blank
-}
-
-// Validate reports the first way in which d breaks the rules of its types.
-func (d *Dataset) Validate() error {
-	n := len(d.Nodes)
-	switch {
-	case n == 0:
-		return errors.New("the data set has no nodes")
-	case len(d.Layers)+len(d.Attributes) == 0:
-		return errors.New("the data set has no layer and no attribute; keep at least one")
-	case d.Labels != nil && len(d.Labels) != n:
-		return fmt.Errorf("%d labels for %d nodes", len(d.Labels), n)
-	case d.Coordinates != nil && (len(d.Coordinates.X) != n || len(d.Coordinates.Y) != n):
-		return fmt.Errorf("the coordinates do not cover the %d nodes", n)
-	}
-	for i := range d.Layers {
-		if err := d.Layers[i].validate(n); err != nil {
-			return fmt.Errorf("layer %q: %w", d.Layers[i].Name, err)
-		}
-	}
-	for i := range d.Attributes {
-		if err := d.Attributes[i].validate(n); err != nil {
-			return fmt.Errorf("attribute %q: %w", d.Attributes[i].Name, err)
-		}
-	}
-	return nil
-}
-
-func (l *Layer) validate(nodes int) error {
-	f := families[l.Distribution]
-	switch {
-	case f == nil || !l.Distribution.ForLayers():
-		return fmt.Errorf("%q is not a distribution for layers", l.Distribution)
-	case len(l.Values) != l.Listed.Len():
-		return fmt.Errorf("%d values for %d pairs", len(l.Values), l.Listed.Len())
-	case !l.UnlistedMissing && !f.admits(0):
-		return fmt.Errorf("%s cannot be 0, so unlisted pairs must be missing", f.title)
-	case l.UnlistedMissing && l.Unobserved.Len() > 0:
-		return errors.New("it lists unobserved pairs, though every unlisted pair is missing")
-	}
-	if err := errors.Join(l.Listed.validate(nodes, l.Directed), l.Unobserved.validate(nodes, l.Directed)); err != nil {
-		return err
-	}
-	for _, value := range l.Values {
-		if !l.Distribution.Admits(value) {
-			return fmt.Errorf("%v is not %s", value, f.domain)
-		}
-		if value == 0 && !l.UnlistedMissing {
-			return errors.New("it lists a 0, though every unlisted pair is 0")
-		}
-	}
-	for e, from := range l.Unobserved.From {
-		if _, listed := l.Listed.find(int(from), int(l.Unobserved.To[e])); listed {
-			return fmt.Errorf("pair (%d, %d) is both listed and unobserved", from, l.Unobserved.To[e])
-		}
-	}
-	return nil
-}
-
-func (p Pairs) validate(nodes int, directed bool) error {
-	if len(p.From) != len(p.To) {
-		return fmt.Errorf("%d sources for %d targets", len(p.From), len(p.To))
-	}
-	for e, from := range p.From {
-		to := p.To[e]
-		if min(from, to) < 0 || int(max(from, to)) >= nodes {
-			return fmt.Errorf("pair (%d, %d) names a node that does not exist", from, to)
-		}
-		repeated := e > 0 && (p.From[e-1] > from || p.From[e-1] == from && p.To[e-1] >= to)
-		if repeated || !directed && from > to {
-			return fmt.Errorf("pair (%d, %d) is repeated or out of order", from, to)
-		}
-	}
-	return nil
-}
-
-func (a *Attribute) validate(nodes int) error {
-	f := families[a.Distribution]
-	switch {
-	case f == nil:
-		return fmt.Errorf("%q is not a distribution", a.Distribution)
-	case len(a.Values) != nodes:
-		return fmt.Errorf("%d values for %d nodes", len(a.Values), nodes)
-	case (a.Distribution == Categorical) != (len(a.Categories) > 0):
-		return errors.New("categories go with the categorical distribution, and with no other")
-	}
-	for _, value := range a.Values {
-		unnamed := a.Distribution == Categorical && value >= float64(len(a.Categories))
-		if !math.IsNaN(value) && (unnamed || !a.Distribution.Admits(value)) {
-			return fmt.Errorf("%v is not %s", value, f.domain)
-		}
-	}
-	return nil
 }

@@ -27,6 +27,14 @@ func TestValidateNamesTheFault(t *testing.T) {
 		"not a distribution for":    func(d *Dataset) { d.Layers[0].Distribution = Categorical },
 		"is not a category":         func(d *Dataset) { d.Attributes[0].Values[0] = 2 },
 		"no layer and no attribute": func(d *Dataset) { d.Layers, d.Attributes = nil, nil },
+		"each mode needs a node":    func(d *Dataset) { d.Modes = &Modes{First: 3} },
+		"have no direction":         func(d *Dataset) { d.Modes = &Modes{First: 1} },
+		"within one mode":           func(d *Dataset) { d.Modes, d.Layers[0].Directed = &Modes{First: 1}, false },
+		"its weight is -1":          func(d *Dataset) { d.Attributes[0].Weight = Weight{Given: true, Value: -1} },
+		"ignored column":            func(d *Dataset) { d.Ignored = []Attribute{{Distribution: Categorical}} },
+		"features: pair (0, 1)": func(d *Dataset) {
+			d.Features = &Features{Names: []string{"a"}, Entries: Pairs{[]int32{0}, []int32{1}}, Counts: []float64{1}}
+		},
 	} {
 		d := triangle()
 		damage(d)

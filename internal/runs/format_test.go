@@ -26,7 +26,7 @@ func storedFields() []string {
 		switch t.Kind() {
 		case reflect.Pointer:
 			walk(path, t.Elem())
-		case reflect.Slice:
+		case reflect.Slice, reflect.Array:
 			walk(path+"[]", t.Elem())
 		case reflect.Struct:
 			for field := range t.Fields() {

@@ -150,7 +150,9 @@ func (d *decoder) value(v reflect.Value, depth int) {
 			d.fields(v, d.count(n, 2), depth)
 		}
 	case tagList:
-		if !v.IsValid() || into(v.Kind() == reflect.Slice) {
+		if v.Kind() == reflect.Array {
+			d.fixedList(v, n, depth)
+		} else if !v.IsValid() || into(v.Kind() == reflect.Slice) {
 			d.list(v, d.count(n, 2), depth)
 		}
 	default:
@@ -185,6 +187,14 @@ func (d *decoder) list(v reflect.Value, n, depth int) {
 			item = v.Index(i)
 		}
 		d.value(item, depth+1)
+	}
+}
+
+// fixedList reads a list of n items into a Go array, which must have that length.
+func (d *decoder) fixedList(v reflect.Value, n uint64, depth int) {
+	d.require(n == uint64(v.Len()))
+	for i := 0; i < v.Len() && d.err == nil; i++ {
+		d.value(v.Index(i), depth+1)
 	}
 }
 

@@ -30,6 +30,7 @@ type sample struct {
 	Rows    [][]float64
 	Inner   *inner
 	Many    []inner
+	Pair    [2]string
 }
 
 func filled(n int) *sample {
@@ -37,6 +38,7 @@ func filled(n int) *sample {
 	s := &sample{
 		Count: -7, Seed: math.MaxUint64, Share: 0.25, Text: strings.Repeat("é\x00", n), Empty: []float64{},
 		Rows: [][]float64{{1}, nil, {}}, Inner: &inner{}, Many: []inner{{"a", []bool{true, false}}, {}},
+		Pair: [2]string{"left", "right"},
 	}
 	for range n {
 		s.Doubles, s.Singles = append(s.Doubles, rng.NormFloat64()), append(s.Singles, rng.Float32())

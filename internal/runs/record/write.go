@@ -70,7 +70,7 @@ func (e *encoder) value(v reflect.Value) {
 		e.text(v.String())
 	case kind == reflect.Struct:
 		e.fields(v)
-	case kind == reflect.Slice:
+	case kind == reflect.Slice || kind == reflect.Array:
 		e.slice(v)
 	default:
 		e.err = fmt.Errorf("a record cannot hold a %s", v.Type())

@@ -13,7 +13,7 @@ import (
 
 // Detach hands the jobs to a process of their own, which outlives the terminal, and closes the run.
 func (r *Run) Detach() error {
-	if !slices.ContainsFunc(r.Jobs(), (*Job).isOwn) {
+	if !slices.ContainsFunc(r.underWay(), (*Job).isOwn) {
 		r.Close()
 		return nil
 	}

@@ -240,14 +240,14 @@ func (j *Job) dismiss() {
 }
 
 // Jobs returns the jobs that are under way.
-func (r *Run) Jobs() []*Job {
+func (r *Run) underWay() []*Job {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return slices.Clone(r.jobs)
 }
 
 func (r *Run) jobNamed(name string) *Job {
-	for _, j := range r.Jobs() {
+	for _, j := range r.underWay() {
 		if j.work.name() == name {
 			return j
 		}
@@ -260,7 +260,7 @@ func (j *Job) isOwn() bool { return j.owner == nil && j.asked.Load() }
 
 // Wait returns when the work that the user asked of this process has ended.
 func (r *Run) Wait() {
-	for _, j := range r.Jobs() {
+	for _, j := range r.underWay() {
 		if j.isOwn() {
 			<-j.done
 		}
@@ -271,7 +271,7 @@ func (r *Run) Wait() {
 func (r *Run) Close() { r.endJobs(errClosed) }
 
 func (r *Run) endJobs(cause error) {
-	jobs := r.Jobs()
+	jobs := r.underWay()
 	for _, j := range jobs {
 		j.end(cause)
 	}

@@ -25,7 +25,7 @@ func TestAJobGivesTheLibrarysResult(t *testing.T) {
 	if got := must(reopened(t, r.dir).Result(2))(t); !reflect.DeepEqual(got, want) {
 		t.Error("the result on disk is not that of inference.Fit")
 	}
-	if last.State != Finished || last.Done != 1 || last.Count(Finished) != 3 || len(r.Jobs()) > 0 {
+	if last.State != Finished || last.Done != 1 || last.Count(Finished) != 3 || len(r.underWay()) > 0 {
 		t.Errorf("the job ended as %+v", last)
 	}
 	for i, restart := range last.Tasks {

@@ -15,6 +15,9 @@ import (
 
 // A Run is an open run folder. It is safe for concurrent use.
 type Run struct {
+	// Jobs does the work that fills the folder.
+	Jobs Jobs
+
 	dir     string
 	store   store
 	plan    *plan
@@ -43,6 +46,7 @@ func newRun(dir string, p *plan, data *model.Dataset) *Run {
 		dir: dir, store: storeIn(dir, p.ID), plan: p, data: data, memory: sync.OnceValue(newBudget),
 		fits: map[int]*fit{}, folds: map[task][]inference.Score{},
 	}
+	r.Jobs = Jobs{r}
 	r.scan()
 	return r
 }

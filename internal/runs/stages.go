@@ -123,7 +123,7 @@ func (j *Job) fit(ctx context.Context, k int) error {
 
 // endReaders cancels the jobs that build on the stopped fit at k, which is about to be replaced.
 func (r *Run) endReaders(k int) {
-	for _, j := range r.Jobs() {
+	for _, j := range r.underWay() {
 		if j.work.K == k && (j.work.Kind == Sample || j.work.Kind == Check) {
 			j.Cancel()
 			<-j.done

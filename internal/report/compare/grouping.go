@@ -1,0 +1,56 @@
+package compare
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"piham/model"
+)
+
+// None is the main group of a node that has no label.
+const None = -1
+
+// A Grouping says which groups each node is in. They may be communities or labels.
+type Grouping struct {
+	Title string    // what the groups are, such as an attribute's name
+	Names []string  // by group
+	Main  []int32   // by node: its one group, or None
+	All   [][]int32 // by node: every group that it belongs to
+}
+
+// OfAttribute groups the nodes by a categorical attribute.
+func OfAttribute(attribute *model.Attribute) *Grouping {
+	labels := make([][]int32, len(attribute.Values))
+	for node, value := range attribute.Values {
+		if !math.IsNaN(value) {
+			labels[node] = []int32{int32(value)}
+		}
+	}
+	return OfLabels(attribute.Name, attribute.Categories, labels)
+}
+
+// OfLabels groups the nodes by their labels, which are indices into names and
+// differ within a node. Of several labels, the main one is that with the fewest
+// nodes, since it says most about the node.
+func OfLabels(title string, names []string, labels [][]int32) *Grouping {
+	sizes := make([]int, len(names))
+	for _, own := range labels {
+		for _, label := range own {
+			sizes[label]++
+		}
+	}
+	rarer := func(a, b int32) int { return cmp.Or(sizes[a]-sizes[b], cmp.Compare(names[a], names[b])) }
+	main := slices.Repeat([]int32{None}, len(labels))
+	for node, own := range labels {
+		if len(own) > 0 {
+			main[node] = slices.MinFunc(own, rarer)
+		}
+	}
+	return &Grouping{Title: title, Names: names, Main: main, All: labels}
+}
+
+// has reports whether a group is one of a node's.
+func (g *Grouping) has(node, group int) bool {
+	return int(g.Main[node]) == group || slices.Contains(g.All[node], int32(group))
+}

@@ -63,3 +63,14 @@ func tieLayers(data *model.Dataset) []int {
 	}
 	return ties
 }
+
+// EachTie visits every tie of one layer, or of [AllLayers], once.
+func EachTie(data *model.Dataset, layer int, visit func(from, to int32)) {
+	layers := []int{layer}
+	if layer == AllLayers {
+		layers = tieLayers(data)
+	}
+	for _, l := range layers {
+		newTieRule(data, l).each(visit)
+	}
+}

@@ -28,7 +28,9 @@ func goodRestarts(ranked []Restart) []Restart {
 }
 
 // compareRestarts measures how far the good restarts agree with the best, which r describes.
-func (r *Result) compareRestarts(ctx context.Context, layout *model.Layout, ranked []Restart, team *parallel.Team) error {
+func (r *Result) compareRestarts(
+	ctx context.Context, layout *model.Layout, ranked []Restart, team *parallel.Team,
+) error {
 	for _, restart := range ranked {
 		if sameOptimum(r.LogPosterior, restart.LogPosterior) {
 			r.Agreeing++

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"piham/inference/internal/nuts"
+	"piham/inference/internal/pairing"
 	"piham/internal/marginal"
 )
 
@@ -71,7 +72,7 @@ func (s *Sampler) owns(c *Chain) bool {
 // chainState is all that a chain needs to go on. Each move seeds its own random numbers.
 type chainState struct {
 	nuts.State // whitened
-	Pairing    pairing
+	Pairing    pairing.Pairing
 	Chain      Chain
 }
 
@@ -79,7 +80,7 @@ func (s *Sampler) startChain(index int, saved io.Reader) (*chainState, error) {
 	size := len(s.result.Optimum)
 	if saved == nil {
 		return &chainState{
-			State: nuts.NewState(size), Pairing: firstPairing(s.problem.model),
+			State: nuts.NewState(size), Pairing: pairing.First(s.problem.model),
 			Chain: Chain{Index: index, Sums: make([]float64, s.quantities()), Tally: marginal.NewTally(s.quantities(), s.settings.Draws)},
 		}, nil
 	}
@@ -88,7 +89,7 @@ func (s *Sampler) startChain(index int, saved io.Reader) (*chainState, error) {
 		return nil, fmt.Errorf("the saved state of chain %d is damaged: %w", index+1, err)
 	}
 	if state.Chain.Index != index || !state.Holds(size) || !s.owns(&state.Chain) ||
-		!slices.Equal(slices.Sorted(slices.Values(state.Pairing)), firstPairing(s.problem.model)) || state.Chain.Tally.Drawn != max(state.Moves-s.settings.Warmup, 0) {
+		!slices.Equal(slices.Sorted(slices.Values(state.Pairing)), pairing.First(s.problem.model)) || state.Chain.Tally.Drawn != max(state.Moves-s.settings.Warmup, 0) {
 		return nil, fmt.Errorf("the saved state of chain %d belongs to another chain", index+1)
 	}
 	return state, nil
@@ -109,8 +110,8 @@ func (s *Sampler) Chain(ctx context.Context, index int, control Control) (*Chain
 	defer evaluator.Close()
 	theta, slope := make([]float64, size), make([]float64, size)
 	at := func(z []float64) []float64 {
-		w.place(theta, z)
-		state.Pairing.apply(m, theta)
+		w.Place(theta, z)
+		state.Pairing.Apply(m, theta)
 		return theta
 	}
 	sampler := nuts.New(func(z, gradient []float64) float64 {
@@ -118,8 +119,8 @@ func (s *Sampler) Chain(ctx context.Context, index int, control Control) (*Chain
 			return math.NaN()
 		}
 		logPosterior := evaluator.LogPosterior(at(z), slope)
-		state.Pairing.undo(m, slope)
-		w.pull(gradient, slope)
+		state.Pairing.Undo(m, slope)
+		w.Pull(gradient, slope)
 		return logPosterior
 	}, &state.State, s.settings.Warmup)
 	recorder := s.newRecorder(&state.Chain)
@@ -137,7 +138,7 @@ func (s *Sampler) Chain(ctx context.Context, index int, control Control) (*Chain
 		if state.Moves > s.settings.Warmup {
 			recorder.record(at(state.Position), move)
 		}
-		state.Pairing.jump(rng, move.LogDensity, func() float64 { return evaluator.LogPosterior(at(state.Position), slope) })
+		state.Pairing.Jump(rng, move.LogDensity, func() float64 { return evaluator.LogPosterior(at(state.Position), slope) })
 		control.report(Progress{Step: state.Moves, LogPosterior: move.LogDensity, Done: float64(state.Moves) / float64(moves)})
 		control.offer(save)
 	}

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"piham/inference/internal/laplace"
 	"piham/internal/base/kernel"
 	"piham/internal/base/parallel"
 	"piham/model"
@@ -44,7 +45,9 @@ const ringLength = 4
 
 // Check runs the posterior-predictive test on that many draws: from the chains,
 // or with none from the Laplace Gaussian. It returns the layers, then the attributes.
-func (p *Problem) Check(ctx context.Context, result *Result, chains []*Chain, draws int, control Control) ([]Check, error) {
+func (p *Problem) Check(
+	ctx context.Context, result *Result, chains []*Chain, draws int, control Control,
+) ([]Check, error) {
 	if err := p.checkFit(result); err != nil {
 		return nil, err
 	}
@@ -115,7 +118,9 @@ type replica struct {
 // parameterDraws gives each draw its parameters. It is safe for concurrent use.
 type parameterDraws func(draw int, rng *rand.Rand) []float64
 
-func (p *Problem) posteriorDraws(ctx context.Context, result *Result, chains []*Chain, draws int) (Source, parameterDraws, error) {
+func (p *Problem) posteriorDraws(
+	ctx context.Context, result *Result, chains []*Chain, draws int,
+) (Source, parameterDraws, error) {
 	size := len(result.Optimum)
 	if len(chains) == 0 {
 		return p.laplaceDraws(ctx, result.Optimum)
@@ -150,18 +155,18 @@ func (p *Problem) laplaceDraws(ctx context.Context, optimum []float64) (Source, 
 	}
 	evaluator := p.model.Evaluator(1)
 	defer evaluator.Close()
-	if full, ok := fullRoot(p.model, evaluator, optimum, nil); ok {
+	if full, ok := laplace.Full(p.model, evaluator, optimum, nil); ok {
 		return Laplace, func(_ int, rng *rand.Rand) []float64 {
 			theta := standard(rng)
-			kernel.LowerMulT(theta, full.entries, theta, full.size)
+			full.Colour(theta)
 			kernel.Axpy(theta, 1, optimum)
 			return theta
 		}, nil
 	}
-	w, err := newWhitening(ctx, p.model, optimum)
+	w, err := laplace.NewWhitening(ctx, p.model, optimum)
 	return PerNodeLaplace, func(_ int, rng *rand.Rand) []float64 {
 		theta := make([]float64, len(optimum))
-		w.place(theta, standard(rng))
+		w.Place(theta, standard(rng))
 		return theta
 	}, err
 }
@@ -184,11 +189,14 @@ func (p *Problem) checkedModel(rng *rand.Rand) (*model.Model, error) {
 		if whole.UnlistedMissing || !p.model.AllPairs(i) && whole.Distribution.Metric() != model.RMSE {
 			continue
 		}
-		part := model.Layer{Name: whole.Name, Distribution: whole.Distribution, Directed: whole.Directed, UnlistedMissing: true}
+		part := model.Layer{
+			Name: whole.Name, Distribution: whole.Distribution, Directed: whole.Directed, UnlistedMissing: true,
+		}
 		for _, from := range nodes {
 			for _, to := range nodes {
 				if value, observed := whole.Value(from, to); observed && (whole.Directed || from <= to) {
-					part.Listed.From, part.Listed.To = append(part.Listed.From, int32(from)), append(part.Listed.To, int32(to))
+					part.Listed.From = append(part.Listed.From, int32(from))
+					part.Listed.To = append(part.Listed.To, int32(to))
 					part.Values = append(part.Values, value)
 				}
 			}

@@ -47,14 +47,18 @@ const (
 	wedgesObserved = 400000
 )
 
-var distanceNames = map[model.Metric]string{model.AUC: "log-loss", model.RMSE: "RMSE", model.MAE: "MAE", model.Accuracy: "1 - accuracy"}
+var distanceNames = map[model.Metric]string{
+	model.AUC: "log-loss", model.RMSE: "RMSE", model.MAE: "MAE", model.Accuracy: "1 - accuracy",
+}
 
 // checkedColumns prepares every column of data, which is whole or a part of it.
 func checkedColumns(whole, data *model.Dataset, selfPairs bool, draws int, rng *rand.Rand) (all []*checkedColumn) {
 	add := func(check Check, index int) *checkedColumn {
 		check.Distance = distanceNames[check.Distribution.Metric()]
 		check.ToData, check.ToDraw = make([]float64, draws), make([]float64, draws)
-		all = append(all, &checkedColumn{Check: check, index: index, data: data, selfPairs: selfPairs, simulated: make([][]feature, draws)})
+		all = append(all, &checkedColumn{
+			Check: check, index: index, data: data, selfPairs: selfPairs, simulated: make([][]feature, draws),
+		})
 		return all[len(all)-1]
 	}
 	for i := range data.Layers {
@@ -66,7 +70,8 @@ func checkedColumns(whole, data *model.Dataset, selfPairs bool, draws int, rng *
 		}
 	}
 	for i, attribute := range data.Attributes {
-		add(Check{Column: attribute.Name, Distribution: attribute.Distribution}, i).cells = float64(len(data.Nodes) - attribute.Missing())
+		column := add(Check{Column: attribute.Name, Distribution: attribute.Distribution}, i)
+		column.cells = float64(len(data.Nodes) - attribute.Missing())
 	}
 	for _, c := range all {
 		c.observed = c.features(data, wedgesObserved, rng)
@@ -103,7 +108,8 @@ func (c *checkedColumn) sampleZeros(layer *model.Layer, rng *rand.Rand) {
 		if layer.UnlistedMissing {
 			from, to = layer.Listed.From[pick], layer.Listed.To[pick]
 		}
-		if value, observed := layer.Value(int(from), int(to)); observed && value == 0 && c.counts(from, to) && (layer.Directed || from <= to) {
+		value, observed := layer.Value(int(from), int(to))
+		if observed && value == 0 && c.counts(from, to) && (layer.Directed || from <= to) {
 			c.zeros.From, c.zeros.To = append(c.zeros.From, from), append(c.zeros.To, to)
 		}
 	}

@@ -3,13 +3,13 @@ package inference
 import (
 	"context"
 	"encoding/gob"
+	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
+	"piham/inference/internal/heldout"
+	"piham/internal/base/parallel"
 	"piham/model"
 )
 
@@ -26,177 +26,109 @@ type Score struct {
 // scoredZeros is how many of a layer's held-out zeros are scored before they are sampled.
 const scoredZeros = 100_000
 
+// CrossValidate scores each K on every fold, on that many threads, and compares them.
+func CrossValidate(
+	ctx context.Context, data *model.Dataset, ks []int, folds int, settings Settings, threads int,
+) (Selection, []Score, error) {
+	ks = slices.Compact(slices.Sorted(slices.Values(ks)))
+	if len(ks) == 0 {
+		return Selection{}, nil, errors.New("there is no K to try; give at least one")
+	}
+	if folds < 2 {
+		return Selection{}, nil, fmt.Errorf("%d folds are too few; use at least 2", folds)
+	}
+	byTask := make([][]Score, len(ks)*folds)
+	workers := max(1, min(threads, len(byTask)))
+	control := Control{Threads: threads / workers}
+	err := parallel.Pool(ctx, workers, len(byTask), func(ctx context.Context, task int) (err error) {
+		byTask[task], err = ScoreFold(ctx, data, ks[task/folds], settings, task%folds, folds, control)
+		return err
+	})
+	if err != nil {
+		return Selection{}, nil, err
+	}
+	scores := slices.Concat(byTask...)
+	return Select(scores, folds), scores, nil
+}
+
 // ScoreFold fits K on all folds but one and scores that one. A metric without
 // a meaning on that fold has no row. Values are finite.
-func ScoreFold(ctx context.Context, data *model.Dataset, k int, settings Settings, fold, folds int, control Control) ([]Score, error) {
+func ScoreFold(
+	ctx context.Context, data *model.Dataset, k int, settings Settings, fold, folds int, control Control,
+) ([]Score, error) {
 	if folds < 2 || fold < 0 || fold >= folds {
 		return nil, fmt.Errorf("there is no fold %d of %d; use at least 2 folds", fold+1, folds)
 	}
 	if err := data.Validate(); err != nil {
 		return nil, err
 	}
-	f := newFold(data, fold, folds, settings.Seed, scoredZeros)
-	p, err := f.problem(k, settings)
+	held := heldout.NewFold(data, fold, folds, settings.Seed, scoredZeros)
+	p, err := foldProblem(held, k, settings)
 	if err != nil {
 		return nil, err
 	}
-	guesses, err := f.guess(ctx, p, control)
+	predictions, err := p.predictFold(ctx, held, control)
 	if err != nil {
 		return nil, err
 	}
-	scores, err := f.score(guesses, p.model)
-	for i := range scores {
-		scores[i].K, scores[i].Fold = k, fold
+	rows, err := held.Score(predictions, p.model)
+	if err != nil {
+		return nil, err
 	}
-	return scores, err
+	scores := make([]Score, len(rows))
+	for i, row := range rows {
+		scores[i] = Score{
+			K: k, Fold: fold, Column: row.Column, Metric: row.Metric,
+			Value: row.Value, Baseline: row.Baseline, Chance: row.Chance,
+		}
+	}
+	return scores, nil
 }
 
-// problem returns the fit to the training data. Predictions settle long before
-// the last digits of the optimum do.
-func (f *fold) problem(k int, settings Settings) (*Problem, error) {
-	p, err := NewProblem(f.training, k, settings)
-	if err == nil {
-		p.tolerance = max(p.tolerance, 2e-4)
+// foldProblem returns the fit to a fold's training data. Predictions settle long
+// before the last digits of the optimum do.
+func foldProblem(held *heldout.Fold, k int, settings Settings) (*Problem, error) {
+	p, err := NewProblem(held.Training, k, settings)
+	if err != nil {
+		return nil, err
 	}
-	return p, err
+	p.tolerance = max(p.tolerance, 2e-4)
+	return p, nil
 }
 
-// guesses sums what the restarts so far predict for a fold: layers first, then attributes.
-type guesses struct {
-	Next, Count int // the next restart, and how many are in the sums
-	Best        float64
-	Means       [][]float64 // by column and case; for a category, its probabilities in a row
-	LogDensity  [][]float64 // the logarithm of the sum of densities
+// foldState is all that a fold needs to go on after a restart.
+type foldState struct {
+	NextRestart int
+	Average     average
+	Sums        heldout.Predictions
 }
 
-func (f *fold) guess(ctx context.Context, p *Problem, control Control) (*guesses, error) {
-	g, restarts := &guesses{}, p.settings.Restarts
-	if control.Resume != nil && gob.NewDecoder(control.Resume).Decode(g) != nil {
-		g = &guesses{}
+// predictFold runs the restarts in turn and sums their predictions, so that only one is held at a time.
+func (p *Problem) predictFold(ctx context.Context, held *heldout.Fold, control Control) (heldout.Predictions, error) {
+	var state foldState
+	if control.Resume != nil && gob.NewDecoder(control.Resume).Decode(&state) != nil {
+		state = foldState{} // from the start, to the same digits
 	}
-	for g.Next < restarts {
-		restart, err := p.Restart(ctx, g.Next, Control{Threads: control.Threads, Report: func(step Progress) {
-			step.Done = (float64(g.Next) + step.Done) / float64(restarts)
-			control.report(step)
-		}})
+	report := func(step Progress) {
+		step.Done = (float64(state.NextRestart) + step.Done) / float64(p.settings.Restarts)
+		control.report(step)
+	}
+	for state.NextRestart < p.settings.Restarts {
+		restart, err := p.Restart(ctx, state.NextRestart, Control{Threads: control.Threads, Report: report})
 		if err != nil {
-			return nil, err
+			return heldout.Predictions{}, err
 		}
-		switch {
-		case restart.Theta == nil, g.Count > 0 && p.stranded(restart.LogPosterior, g.Best):
-		case g.Count > 0 && p.settings.Average && !p.stranded(g.Best, restart.LogPosterior):
-			g.add(f.predict(p.model.At(restart.Theta)))
-			g.Best = max(g.Best, restart.LogPosterior)
-		case g.Count == 0 || restart.LogPosterior > g.Best:
-			g.Means, g.LogDensity = f.predict(p.model.At(restart.Theta))
-			g.Count, g.Best = 1, restart.LogPosterior
+		switch state.Average.admit(p, restart) {
+		case joins:
+			state.Sums.Add(held.Predict(p.model.At(restart.Theta)))
+		case replaces:
+			state.Sums = held.Predict(p.model.At(restart.Theta))
 		}
-		g.Next++
-		control.offer(func(w io.Writer) error { return gob.NewEncoder(w).Encode(g) })
+		state.NextRestart++
+		control.offer(func(w io.Writer) error { return gob.NewEncoder(w).Encode(state) })
 	}
-	if g.Count == 0 {
-		return nil, errAllDiverged
+	if state.Sums.Count == 0 {
+		return heldout.Predictions{}, errAllDiverged
 	}
-	return g, nil
-}
-
-func (g *guesses) add(means, logDensity [][]float64) {
-	g.Count++
-	for column := range means {
-		floats.Add(g.Means[column], means[column])
-		for i, density := range logDensity[column] {
-			g.LogDensity[column][i] = logAdd(g.LogDensity[column][i], density)
-		}
-	}
-}
-
-func logAdd(a, b float64) float64 { return max(a, b) + math.Log1p(math.Exp(-math.Abs(a-b))) }
-
-// leastLogDensity keeps one impossible value from making a score infinite.
-const leastLogDensity = -1e6
-
-func bounded(logDensity float64) float64 {
-	if !(logDensity > leastLogDensity) {
-		return leastLogDensity
-	}
-	return logDensity
-}
-
-func (f *fold) predict(point *model.Point) (means, logDensity [][]float64) {
-	for column, cases := range slices.Concat(f.layers, f.attributes) {
-		attribute, width := column-len(f.layers), 0
-		if attribute >= 0 {
-			width = len(f.training.Attributes[attribute].Categories)
-		}
-		mean, density := make([]float64, len(cases)*max(width, 1)), make([]float64, len(cases))
-		for i, c := range cases {
-			var forecast model.Forecast
-			switch {
-			case width > 0:
-				point.Categories(mean[i*width:], attribute, int(c.from))
-				density[i] = bounded(math.Log(mean[i*width+int(c.value)]))
-				continue
-			case attribute >= 0:
-				forecast = point.Attribute(attribute, int(c.from))
-			default:
-				forecast = point.Tie(column, int(c.from), int(c.to))
-			}
-			mean[i], density[i] = forecast.Mean(), bounded(forecast.LogDensity(c.value))
-		}
-		means, logDensity = append(means, mean), append(logDensity, density)
-	}
-	return means, logDensity
-}
-
-func (f *fold) score(g *guesses, m *model.Model) ([]Score, error) {
-	// The baseline of the log density gives every value its column's training distribution.
-	plain, err := model.New(f.training, 1, model.DefaultOptions())
-	if err != nil {
-		return nil, err
-	}
-	_, usual := f.predict(plain.At(priorMean(plain)))
-
-	var scores []Score
-	overall, values := Score{Metric: model.LogDensity}, 0.0
-	for column, cases := range slices.Concat(f.layers, f.attributes) {
-		weight := 1.0
-		if column < len(f.layers) {
-			weight = m.Weight(column)
-		}
-		for i, c := range cases {
-			overall.Value += weight * c.weight * (g.LogDensity[column][i] - math.Log(float64(g.Count)))
-			overall.Baseline += weight * c.weight * usual[column][i]
-			values += weight * c.weight
-		}
-		floats.Scale(1/float64(g.Count), g.Means[column])
-		scores = append(scores, f.scoreColumn(column, cases, g.Means[column])...)
-	}
-	scores = slices.DeleteFunc(scores, func(s Score) bool { return !isFinite(s.Value + s.Baseline) })
-	if values == 0 {
-		return nil, fmt.Errorf("a fold holds no value, since the data are so few; use fewer folds, or choose K yourself")
-	}
-	overall.Value, overall.Baseline = overall.Value/values, overall.Baseline/values
-	return append(scores, overall), nil
-}
-
-func (f *fold) scoreColumn(column int, cases []testCase, means []float64) []Score {
-	if column < len(f.layers) {
-		l, sum := &f.training.Layers[column], 0.0
-		for e, value := range l.Values {
-			if l.Listed.From[e] != l.Listed.To[e] {
-				sum += value
-			}
-		}
-		scores := []Score{scoreNumbers(l.Name, l.Distribution.Metric(), cases, means, sum/l.ObservedPairs(len(f.training.Nodes)))}
-		if l.Distribution.Metric() == model.MAE { // it says little where nearly all counts are 0
-			scores = append(scores, scoreNumbers(l.Name, model.AUC, cases, means, 0))
-		}
-		return scores
-	}
-	a := &f.training.Attributes[column-len(f.layers)]
-	seen := slices.DeleteFunc(slices.Clone(a.Values), math.IsNaN)
-	if a.Distribution == model.Categorical {
-		return []Score{scoreCategories(a, cases, means, seen)}
-	}
-	return []Score{scoreNumbers(a.Name, a.Distribution.Metric(), cases, means, floats.Sum(seen)/float64(len(seen)))}
+	return state.Sums, nil
 }

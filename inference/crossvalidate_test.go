@@ -62,17 +62,10 @@ func TestHeldOutValuesReachNothingInTheFit(t *testing.T) {
 
 func TestCrossValidationFindsThePlantedKAndBeatsTheBaselines(t *testing.T) {
 	data := synthetic.Heterogeneous(75, 3, 2).Data
-	var scores []inference.Score
-	for k := 1; k <= 4; k++ {
-		for fold := range 5 {
-			rows, err := inference.ScoreFold(t.Context(), data, k, fewRestarts(1), fold, 5, inference.Control{})
-			if err != nil {
-				t.Fatal(err)
-			}
-			scores = append(scores, rows...)
-		}
+	s, _, err := inference.CrossValidate(t.Context(), data, []int{4, 1, 2, 3}, 5, fewRestarts(1), 2)
+	if err != nil {
+		t.Fatal(err)
 	}
-	s := inference.Select(scores, 5)
 	if s.Recommended != 3 {
 		t.Fatalf("K = %d is recommended: %+v", s.Recommended, s)
 	}

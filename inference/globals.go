@@ -6,20 +6,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"piham/inference/internal/laplace"
 	"piham/internal/marginal"
 	"piham/model"
 )
-
-// A contrast is a weighted sum of consecutive parameters.
-type contrast struct {
-	start     int
-	weights   []float64
-	parameter int // the one that it describes
-}
-
-func (c contrast) of(theta []float64) float64 {
-	return floats.Dot(c.weights, theta[c.start:][:len(c.weights)])
-}
 
 // A global is one entry of W or H.
 type global struct {
@@ -40,7 +30,9 @@ func listGlobals(m *model.Model) (all []global) {
 		for shift := range k {
 			for from := range k {
 				to := (from + shift) % k
-				all = append(all, global{layer: layer, attribute: -1, cell: from*k + to, parameter: layout.Affinity(layer, from, to)})
+				all = append(all, global{
+					layer: layer, attribute: -1, cell: from*k + to, parameter: layout.Affinity(layer, from, to),
+				})
 			}
 		}
 	}
@@ -51,8 +43,9 @@ func listGlobals(m *model.Model) (all []global) {
 			for c := range k {
 				category := (c + shift) % width
 				all = append(all, global{
-					layer: -1, attribute: attribute, cell: c*width + category, parameter: layout.Effect(attribute, c, category),
-					row: layout.Effect(attribute, c, 0), categories: categories, category: category,
+					layer: -1, attribute: attribute, cell: c*width + category,
+					parameter: layout.Effect(attribute, c, category),
+					row:       layout.Effect(attribute, c, 0), categories: categories, category: category,
 				})
 			}
 		}
@@ -100,10 +93,10 @@ func slopeOfLogit(dst, raw []float64, c int) {
 }
 
 // slope returns the gradient of a category's score.
-func (g global) slope(theta []float64) contrast {
+func (g global) slope(theta []float64) laplace.Contrast {
 	weights := make([]float64, g.categories)
 	slopeOfLogit(weights, theta[g.row:][:g.categories], g.category)
-	return contrast{g.row, weights, g.parameter}
+	return laplace.Contrast{Start: g.row, Weights: weights, Parameter: g.parameter}
 }
 
 // value maps a score to the data's units. It rises with the score.
@@ -131,26 +124,28 @@ func (r *Result) setGlobals(m *model.Model) {
 	}
 	for _, g := range listGlobals(m) {
 		none := math.NaN()
-		*g.in(r) = Estimate{Value: g.value(m, g.score(r.Optimum)), Low: none, High: none, Mu: r.Optimum[g.parameter], SD: none}
+		value := g.value(m, g.score(r.Optimum))
+		*g.in(r) = Estimate{Value: value, Low: none, High: none, Mu: r.Optimum[g.parameter], SD: none}
 	}
 }
 
 // globalContrasts lists what setGlobalIntervals needs the variance of: each
 // global parameter once, and then each category's score. A category's parameter
 // is taken less its row's mean, of which the data say nothing.
-func globalContrasts(m *model.Model, theta []float64) (all []contrast) {
+func globalContrasts(m *model.Model, theta []float64) (all []laplace.Contrast) {
 	layout, globals := m.Layout(), listGlobals(m)
 	listed := make([]bool, layout.Size-layout.Globals)
 	add := func(g global) {
 		if listed[g.parameter-layout.Globals] {
 			return
 		}
-		c := contrast{start: g.parameter, weights: []float64{1}, parameter: g.parameter}
+		c := laplace.Contrast{Start: g.parameter, Weights: []float64{1}, Parameter: g.parameter}
 		if g.categories >= 2 {
-			c.start, c.weights = g.row, slices.Repeat([]float64{-1 / float64(g.categories)}, g.categories)
-			c.weights[g.category]++
+			c.Start, c.Weights = g.row, slices.Repeat([]float64{-1 / float64(g.categories)}, g.categories)
+			c.Weights[g.category]++
 		}
-		listed[g.parameter-layout.Globals], all = true, append(all, c)
+		listed[g.parameter-layout.Globals] = true
+		all = append(all, c)
 	}
 	for _, g := range globals {
 		add(g)
@@ -167,13 +162,13 @@ func globalContrasts(m *model.Model, theta []float64) (all []contrast) {
 }
 
 // setGlobalIntervals takes the variances of globalContrasts.
-func (r *Result) setGlobalIntervals(m *model.Model, contrasts []contrast, variances []float64) {
+func (r *Result) setGlobalIntervals(m *model.Model, contrasts []laplace.Contrast, variances []float64) {
 	raw := m.Layout().Size - m.Layout().Globals
 	for i, c := range contrasts[:raw] {
-		r.Variance[c.parameter] = variances[i]
-		if len(c.weights) > 1 {
-			_, sd := m.Prior(c.parameter)
-			r.Variance[c.parameter] += sd * sd / float64(len(c.weights))
+		r.Variance[c.Parameter] = variances[i]
+		if len(c.Weights) > 1 {
+			_, sd := m.Prior(c.Parameter)
+			r.Variance[c.Parameter] += sd * sd / float64(len(c.Weights))
 		}
 	}
 	scores := variances[raw:]

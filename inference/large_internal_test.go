@@ -2,14 +2,16 @@ package inference
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strconv"
-	"strings"
 	"testing"
 
+	"piham/inference/internal/locality"
 	"piham/model"
 )
 
@@ -33,7 +35,7 @@ func TestALargeRestartIgnoresThreadsAndResumes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if p.model.Layout().Globals <= cachedParameters {
+	if p.model.Layout().Globals <= locality.CachedParameters {
 		t.Fatal("the network is too small to be renumbered")
 	}
 	p.tolerance = 0.02
@@ -72,24 +74,28 @@ func unconnected(nodes int, d model.Distribution) *model.Dataset {
 }
 
 func TestFeasibleSaysWhatToChange(t *testing.T) {
-	const gigabyte = 1e9
+	const gigabyte, large = 1e9, 100_000
+	allPairs := func(d model.Distribution) error { return &AllPairsError{Layer: "calls", Distribution: d, Nodes: large} }
 	for _, c := range []struct {
 		data     *model.Dataset
 		settings Settings
 		memory   int64
-		want     string
+		want     error
 	}{
-		{unconnected(100_000, model.Bernoulli), DefaultSettings(), 2 * gigabyte, ""},
-		{unconnected(1000, model.NegativeBinomial), DefaultSettings(), gigabyte, ""},
-		{unconnected(100_000, model.NegativeBinomial), DefaultSettings(), math.MaxInt64, "--layer calls=poisson"},
-		{unconnected(100_000, model.Bernoulli), PaperSettings(), math.MaxInt64, "--preset paper"},
-		{unconnected(100_000, model.Bernoulli), DefaultSettings(), gigabyte / 2, "try --map-only, or"},
-		{unconnected(100_000, model.Bernoulli), DefaultSettings(), gigabyte / 5, " -k "},
-		{unconnected(100_000, model.Bernoulli), DefaultSettings(), 1000, "larger machine"},
+		{unconnected(large, model.Bernoulli), DefaultSettings(), 2 * gigabyte, nil},
+		{unconnected(1000, model.NegativeBinomial), DefaultSettings(), gigabyte, nil},
+		{unconnected(large, model.NegativeBinomial), DefaultSettings(), math.MaxInt64, allPairs(model.NegativeBinomial)},
+		{unconnected(large, model.Bernoulli), PaperSettings(), math.MaxInt64, allPairs(model.Bernoulli)},
+		{unconnected(large, model.Bernoulli), DefaultSettings(), gigabyte / 2, &MemoryError{MapOnly: true}},
+		{unconnected(large, model.Bernoulli), DefaultSettings(), gigabyte / 5, &MemoryError{MapOnly: true, OneRestart: true, K: 7}},
+		{unconnected(large, model.Bernoulli), DefaultSettings(), 1000, &MemoryError{}},
 	} {
 		err := Feasible(c.data, 10, c.settings, c.memory)
-		if (err == nil) != (c.want == "") || err != nil && !strings.Contains(err.Error(), c.want) {
-			t.Errorf("got %v, want %q", err, c.want)
+		if memory, ok := errors.AsType[*MemoryError](err); ok && memory.Need > c.memory && memory.Have == c.memory {
+			memory.Need, memory.Have = 0, 0
+		}
+		if !reflect.DeepEqual(err, c.want) {
+			t.Errorf("got %#v, want %#v", err, c.want)
 		}
 	}
 }

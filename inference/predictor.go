@@ -8,14 +8,16 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"piham/inference/internal/heldout"
+	"piham/inference/internal/tiecontext"
 	"piham/model"
 )
 
 // A Predictor answers questions about what was not observed. It is safe for concurrent use.
 type Predictor struct {
 	data    *model.Dataset
-	points  []*model.Point // the best restart's first
-	context *tieContext    // nil if the settings leave it out
+	points  []*model.Point         // the best restart's first
+	context *tiecontext.Regression // nil if the settings leave it out
 	threads int
 }
 
@@ -32,32 +34,24 @@ func (p *Problem) Predictor(ctx context.Context, restarts []Restart, threads int
 }
 
 func (p *Problem) plainPredictor(restarts []Restart, threads int) (*Predictor, error) {
-	restarts = slices.DeleteFunc(slices.Clone(restarts), func(r Restart) bool { return len(r.Theta) != p.model.Layout().Size })
-	if len(restarts) == 0 {
-		return nil, errAllDiverged
-	}
-	slices.SortFunc(restarts, func(a, b Restart) int { return cmp.Or(cmp.Compare(b.LogPosterior, a.LogPosterior), a.Index-b.Index) })
-	if !p.settings.Average {
-		restarts = restarts[:1]
-	}
-	best := restarts[0].LogPosterior
-	restarts = slices.DeleteFunc(restarts, func(r Restart) bool { return p.stranded(r.LogPosterior, best) })
+	bestFirst := slices.SortedFunc(slices.Values(restarts), func(a, b Restart) int {
+		return cmp.Or(cmp.Compare(b.LogPosterior, a.LogPosterior), a.Index-b.Index)
+	})
 	predictor := &Predictor{data: p.model.Data(), threads: max(threads, 1)}
-	for _, restart := range restarts {
-		predictor.points = append(predictor.points, p.model.At(restart.Theta))
+	var chosen average
+	for _, restart := range bestFirst {
+		if chosen.admit(p, restart) != leftOut {
+			predictor.points = append(predictor.points, p.model.At(restart.Theta))
+		}
+	}
+	if len(predictor.points) == 0 {
+		return nil, errAllDiverged
 	}
 	return predictor, nil
 }
 
-// stranded reports whether a restart ended so far below the best that it missed
-// the structure, and would only spoil an average. The log-posterior varies among
-// draws by √(parameters / 2); restarts that merely differ end within a few of those.
-func (p *Problem) stranded(logPosterior, best float64) bool {
-	return best-logPosterior > 10*math.Sqrt(float64(p.model.Layout().Size)/2)
-}
-
-// average returns the mean over the restarts of something that they forecast for a pair.
-func (p *Predictor) average(layer, from, to int, of func(model.Forecast) float64) (mean float64) {
+// mean returns the mean over the restarts of something that they forecast for a pair.
+func (p *Predictor) mean(layer, from, to int, of func(model.Forecast) float64) (mean float64) {
 	for _, point := range p.points {
 		mean += of(point.Tie(layer, from, to))
 	}
@@ -67,24 +61,24 @@ func (p *Predictor) average(layer, from, to int, of func(model.Forecast) float64
 // chance returns the model's probability that a pair in a binary or count layer is above 0.
 func (p *Predictor) chance(layer, from, to int) float64 {
 	if p.data.Layers[layer].Distribution == model.Bernoulli {
-		return p.average(layer, from, to, model.Forecast.Mean)
+		return p.mean(layer, from, to, model.Forecast.Mean)
 	}
-	return p.average(layer, from, to, func(f model.Forecast) float64 { return -math.Expm1(f.LogDensity(0)) })
+	return p.mean(layer, from, to, func(f model.Forecast) float64 { return -math.Expm1(f.LogDensity(0)) })
 }
 
 // adjustment is the factor by which its context changes the chance that a pair is above 0.
 func (p *Predictor) adjustment(layer, from, to int, chance float64) float64 {
-	return p.context.chance(layer, from, to, chance) / max(chance, leastChance)
+	return p.context.Chance(layer, from, to, chance) / max(chance, tiecontext.LeastChance)
 }
 
 // Expected returns the expected value of a pair; in a binary layer, its probability.
 func (p *Predictor) Expected(layer, from, to int) float64 {
-	mean := p.average(layer, from, to, model.Forecast.Mean)
+	mean := p.mean(layer, from, to, model.Forecast.Mean)
 	switch {
-	case !p.context.covers(layer, from, to):
+	case !p.context.Covers(layer, from, to):
 		return mean
 	case p.data.Layers[layer].Distribution == model.Bernoulli:
-		return p.context.chance(layer, from, to, mean)
+		return p.context.Chance(layer, from, to, mean)
 	}
 	return mean * p.adjustment(layer, from, to, p.chance(layer, from, to))
 }
@@ -93,10 +87,10 @@ func (p *Predictor) Expected(layer, from, to int) float64 {
 func (p *Predictor) surprise(layer, from, to int, value float64) float64 {
 	density := math.Inf(-1)
 	for _, point := range p.points {
-		density = logAdd(density, bounded(point.Tie(layer, from, to).LogDensity(value)))
+		density = heldout.LogAdd(density, heldout.Bounded(point.Tie(layer, from, to).LogDensity(value)))
 	}
 	density -= math.Log(float64(len(p.points)))
-	if p.context.covers(layer, from, to) {
+	if p.context.Covers(layer, from, to) {
 		density += math.Log(p.adjustment(layer, from, to, p.chance(layer, from, to)))
 	}
 	return -density

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"testing"
 
+	"piham/inference/internal/heldout"
+	"piham/inference/internal/start"
 	"piham/model"
 )
 
@@ -21,7 +23,10 @@ func twoCliques(n int, returned float64) *model.Dataset {
 		data.Nodes = append(data.Nodes, fmt.Sprint(i))
 		town.Values, age.Values = append(town.Values, float64(i%2)), append(age.Values, 30+20*float64(i%2)+rng.NormFloat64())
 		for j := range i {
-			chance := 0.01 + 0.2*flag(i%2 == j%2)
+			chance := 0.01
+			if i%2 == j%2 {
+				chance += 0.2
+			}
 			ties[i*n+j], ties[j*n+i] = rng.Float64() < chance, rng.Float64() < chance
 			if rng.Float64() < returned {
 				ties[j*n+i] = ties[i*n+j]
@@ -60,9 +65,9 @@ func predictorOf(t *testing.T, data *model.Dataset, withContext bool, threads in
 
 func TestContextGainsFromReturnedTiesAndLosesNothingWithout(t *testing.T) {
 	for returned, least := range map[float64]float64{0.8: 0.08, 0: -0.02} {
-		f := newFold(twoCliques(120, returned), 0, 5, 99, 10_000)
+		f := heldout.NewFold(twoCliques(120, returned), 0, 5, 99, 10_000)
 		// The predictor makes folds of its own, so the held-out pairs become unobserved ones.
-		training, l := *f.training, &f.training.Layers[0]
+		training, l := *f.Training, &f.Training.Layers[0]
 		training.Layers = []model.Layer{{Distribution: l.Distribution, Directed: true, Listed: l.Listed, Values: l.Values}}
 		for pair, unknown := 0, &training.Layers[0].Unobserved; pair < 120*120; pair++ {
 			if l.HeldOut(pair/120, pair%120) {
@@ -70,12 +75,12 @@ func TestContextGainsFromReturnedTiesAndLosesNothingWithout(t *testing.T) {
 			}
 		}
 		score := func(withContext bool) (auc, expected, found float64) {
-			p, means := predictorOf(t, &training, withContext, 2), make([]float64, len(f.layers[0]))
-			for i, c := range f.layers[0] {
-				means[i] = p.Expected(0, int(c.from), int(c.to))
-				expected, found = expected+means[i], found+c.value
+			p, means := predictorOf(t, &training, withContext, 2), make([]float64, len(f.Layers[0]))
+			for i, c := range f.Layers[0] {
+				means[i] = p.Expected(0, int(c.From), int(c.To))
+				expected, found = expected+means[i], found+c.Value
 			}
-			return areaUnderCurve(f.layers[0], means), expected, found
+			return heldout.AreaUnderCurve(f.Layers[0], means), expected, found
 		}
 		plain, _, _ := score(false)
 		adjusted, expected, found := score(true)
@@ -122,7 +127,7 @@ func TestAStrandedRestartStaysOutOfTheAverage(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	theta := priorMean(p.model) // 256 parameters, so the limit is 113
+	theta := start.PriorMean(p.model) // 256 parameters, so the limit is 113
 	predictor, err := p.plainPredictor([]Restart{
 		{Outcome{LogPosterior: -1130}, theta}, {Outcome{LogPosterior: -1000}, theta}, {Outcome{LogPosterior: -1100}, theta},
 	}, 1)
@@ -140,26 +145,14 @@ func TestBlanksAreFilledFromTheNodesCommunity(t *testing.T) {
 
 func TestSampledZerosStandForAll(t *testing.T) {
 	data := twoCliques(120, 0)
-	weight := func(cases []testCase) (total float64) {
+	weight := func(cases []heldout.Case) (total float64) {
 		for _, c := range cases {
-			total += c.weight
+			total += c.Weight
 		}
 		return total
 	}
-	all, some := newFold(data, 1, 5, 1, 10_000).layers[0], newFold(data, 1, 5, 1, 400).layers[0]
+	all, some := heldout.NewFold(data, 1, 5, 1, 10_000).Layers[0], heldout.NewFold(data, 1, 5, 1, 400).Layers[0]
 	if len(some) > len(all)/2 || math.Abs(weight(some)-float64(len(all))) > 1e-6 {
 		t.Errorf("%d sampled cases weigh %v; there are %d", len(some), weight(some), len(all))
-	}
-}
-
-func TestMetricsByHand(t *testing.T) {
-	cases := []testCase{{value: 0, weight: 2}, {value: 0, weight: 2}, {value: 1, weight: 1}, {value: 3, weight: 1}}
-	means := []float64{0, 1, 1, 2}
-	for metric, want := range map[model.Metric][2]float64{
-		model.AUC: {3.5 / 4, 0.5}, model.MAE: {3.0 / 6, 6.0 / 6}, model.RMSE: {math.Sqrt(3.0 / 6), math.Sqrt(8.0 / 6)},
-	} {
-		if s := scoreNumbers("", metric, cases, means, 1); math.Abs(s.Value-want[0])+math.Abs(s.Baseline-want[1]) > 1e-12 {
-			t.Errorf("%s is %v beside %v, want %v", metric, s.Value, s.Baseline, want)
-		}
 	}
 }

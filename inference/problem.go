@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 
+	"piham/inference/internal/optimize"
+	"piham/inference/internal/start"
 	"piham/internal/base/parallel"
 	"piham/model"
 )
@@ -11,16 +13,15 @@ import (
 // A Problem is one data set at one K. It is safe for concurrent use, and
 // shares the spectral embeddings between its restarts.
 type Problem struct {
-	model    *model.Model
-	settings Settings
-	// tolerance ends a climb: see climb.settled.
-	tolerance  float64
-	embeddings [graphKinds]sharedEmbedding
+	model     *model.Model
+	settings  Settings
+	tolerance float64 // ends a climb: see optimize.Tolerance
+	spectral  *start.Spectral
 }
 
 // NewProblem checks the data, K and the settings. It is quick.
 func NewProblem(data *model.Dataset, k int, settings Settings) (*Problem, error) {
-	if err := settings.validate(); err != nil {
+	if err := settings.Validate(); err != nil {
 		return nil, err
 	}
 	m, err := model.New(data, k, settings.Model)
@@ -31,7 +32,11 @@ func NewProblem(data *model.Dataset, k int, settings Settings) (*Problem, error)
 }
 
 func newProblem(m *model.Model, settings Settings) *Problem {
-	return &Problem{model: m, settings: settings, tolerance: toleranceFor(m.Layout().Size)}
+	return &Problem{
+		model: m, settings: settings,
+		tolerance: optimize.Tolerance(m.Layout().Size),
+		spectral:  start.NewSpectral(m, settings.Seed),
+	}
 }
 
 // Model returns the problem's model.
@@ -70,4 +75,5 @@ func (p *Problem) restarts(ctx context.Context, threads int) ([]Restart, error) 
 	return restarts, err
 }
 
-var errAllDiverged = errors.New("every restart ran into numbers that are not finite; look for extreme values in the data, or choose other distributions")
+var errAllDiverged = errors.New("every restart ran into numbers that are not finite; " +
+	"look for extreme values in the data, or choose other distributions")

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"piham/inference/internal/tiecontext"
 	"piham/internal/base/parallel"
 	"piham/model"
 )
@@ -20,6 +21,8 @@ type Tie struct {
 	Observed        float64 // NaN if the pair was not observed
 	Surprise        float64 // minus the log-density of Observed; set by Surprising
 }
+
+func byExpected(t Tie) float64 { return t.Expected }
 
 // A ranking keeps the ties with the highest key, in memory for twice their number.
 type ranking struct {
@@ -33,7 +36,8 @@ func (r *ranking) offer(t Tie) {
 	if r.key(t) < r.least {
 		return
 	}
-	if r.ties = append(r.ties, t); len(r.ties)/2 > r.size {
+	r.ties = append(r.ties, t)
+	if len(r.ties)/2 > r.size {
 		r.trim()
 	}
 }
@@ -48,7 +52,9 @@ func (r *ranking) trim() {
 }
 
 // rank lets visit offer ties for each of count items, on all threads, and returns the best n.
-func (p *Predictor) rank(ctx context.Context, n, count int, key func(Tie) float64, visit func(item int, offer func(Tie))) ([]Tie, error) {
+func (p *Predictor) rank(
+	ctx context.Context, n, count int, key func(Tie) float64, visit func(item int, offer func(Tie)),
+) ([]Tie, error) {
 	rankings := make([]ranking, p.threads)
 	err := parallel.Pool(ctx, p.threads, p.threads, func(ctx context.Context, worker int) error {
 		r := &rankings[worker]
@@ -89,12 +95,15 @@ func (p *Predictor) Surprising(ctx context.Context, layer, n int) ([]Tie, error)
 		return nil, err
 	}
 	const pieces = 1024
-	ties, err := p.rank(ctx, n, pieces, func(t Tie) float64 { return t.Surprise }, func(piece int, offer func(Tie)) {
+	bySurprise := func(t Tie) float64 { return t.Surprise }
+	ties, err := p.rank(ctx, n, pieces, bySurprise, func(piece int, offer func(Tie)) {
 		for _, layer := range layers {
 			l := &p.data.Layers[layer]
 			for e := piece * len(l.Values) / pieces; e < (piece+1)*len(l.Values)/pieces; e++ {
-				if from, to, value := int(l.Listed.From[e]), int(l.Listed.To[e]), l.Values[e]; from != to && value != 0 {
-					offer(Tie{Layer: layer, From: from, To: to, Observed: value, Surprise: p.surprise(layer, from, to, value)})
+				from, to, value := int(l.Listed.From[e]), int(l.Listed.To[e]), l.Values[e]
+				if from != to && value != 0 {
+					surprise := p.surprise(layer, from, to, value)
+					offer(Tie{Layer: layer, From: from, To: to, Observed: value, Surprise: surprise})
 				}
 			}
 		}
@@ -113,7 +122,7 @@ const allPairsScored, candidatesScored = 8_000_000, 3_000_000
 // millions of pairs it scores every one. Above that it scores, for each node,
 // its contacts, their contacts, and the favourites of its main community.
 func (p *Predictor) Missing(ctx context.Context, layer, n int) ([]Tie, error) {
-	layers, err := p.chosenLayers(layer, countsTies)
+	layers, err := p.chosenLayers(layer, tiecontext.CountsTies)
 	if err != nil || len(layers) == 0 {
 		return nil, err
 	}
@@ -127,7 +136,7 @@ func (p *Predictor) Missing(ctx context.Context, layer, n int) ([]Tie, error) {
 // missing scores about that many targets for each source and layer.
 func (p *Predictor) missing(ctx context.Context, layers []int, n, targets int) ([]Tie, error) {
 	candidates := p.candidates(layers, targets)
-	return p.rank(ctx, n, len(p.data.Nodes), func(t Tie) float64 { return t.Expected }, func(from int, offer func(Tie)) {
+	return p.rank(ctx, n, len(p.data.Nodes), byExpected, func(from int, offer func(Tie)) {
 		for _, layer := range layers {
 			l := &p.data.Layers[layer]
 			for _, to := range candidates(layer, from) {
@@ -157,11 +166,11 @@ func (p *Predictor) candidates(layers []int, targets int) func(layer, from int) 
 		}
 		return func(int, int) []int { return all }
 	}
-	var around *surroundings
+	var around *tiecontext.Surroundings
 	if p.context != nil {
-		around = p.context.surroundings
+		around = p.context.Surroundings
 	} else {
-		around = newSurroundings(p.data)
+		around = tiecontext.NewSurroundings(p.data)
 	}
 	best, favourites := p.points[0], map[int][][]int{}
 	main := func(node int) int { return floats.MaxIdx(best.Membership(model.Out, node)) }
@@ -170,18 +179,18 @@ func (p *Predictor) candidates(layers []int, targets int) func(layer, from int) 
 	}
 	return func(layer, from int) []int {
 		list := slices.Clone(favourites[layer][main(from)])
-		own := around.of(from)
+		own := around.Of(from)
 		// A node with more contacts is likelier to miss a tie, and gets more candidates.
-		room := len(list) + len(own) + targets*len(own)*nodes/max(2*len(around.contacts), 1)
+		room := len(list) + len(own) + targets*len(own)*nodes/max(2*around.Contacts(), 1)
 		for _, c := range own {
-			list = append(list, int(c.other))
+			list = append(list, int(c.Other))
 		}
 		for _, c := range own {
-			for _, next := range around.of(int(c.other)) {
+			for _, next := range around.Of(int(c.Other)) {
 				if len(list) >= room {
 					break
 				}
-				list = append(list, int(next.other))
+				list = append(list, int(next.Other))
 			}
 		}
 		slices.Sort(list)
@@ -200,7 +209,7 @@ func (p *Predictor) favourites(layer, count int, main func(node int) int) [][]in
 	}
 	favourites := make([][]int, len(purest))
 	for k, from := range purest {
-		r := ranking{size: count, key: func(t Tie) float64 { return t.Expected }, least: math.Inf(-1)}
+		r := ranking{size: count, key: byExpected, least: math.Inf(-1)}
 		for to := range p.data.Nodes {
 			r.offer(Tie{To: to, Expected: best.Tie(layer, from, to).Mean()})
 		}

@@ -5,7 +5,10 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
-	"runtime"
+
+	"piham/inference/internal/optimize"
+	"piham/inference/internal/pairing"
+	"piham/inference/internal/start"
 )
 
 // A Stop says why a restart ended.
@@ -37,93 +40,75 @@ type Restart struct {
 
 const maxRetries = 3
 
-var errNotFinite = errors.New("the log-posterior is not finite")
-
 // Restart runs restart number index, from 0. If ctx ends first it returns
 // ctx's error together with where it had got to, if anywhere (Stop is Interrupted).
 func (p *Problem) Restart(ctx context.Context, index int, control Control) (Restart, error) {
-	c := &climb{problem: p, control: control}
-	c.Index = index
-	if control.Resume != nil && c.restore(control.Resume) != nil {
-		c.climbState = climbState{Outcome: Outcome{Index: index}} // from the start, to the same digits
+	climb := &optimize.Climb{Model: p.model, Threads: control.threads(), Tolerance: p.tolerance, Offer: control.Offer}
+	climb.Report = func(step int, logPosterior, done float64) {
+		control.report(Progress{Step: step, LogPosterior: logPosterior, Done: done})
 	}
-	return c.retry(ctx, c.attempt)
-}
-
-// retry repeats an attempt, from new starts, for as long as it is not finite.
-func (c *climb) retry(ctx context.Context, attempt func(context.Context) error) (Restart, error) {
+	climb.Index = index
+	if control.Resume != nil && climb.Restore(control.Resume) != nil {
+		climb.State = freshState(index, 0) // from the start, to the same digits
+	}
+	// An attempt that is not finite is repeated from a new start.
 	for {
-		err := attempt(ctx)
+		err := p.attempt(ctx, climb)
 		switch {
 		case err == nil:
-			return c.result(), nil
-		case !errors.Is(err, errNotFinite):
-			if c.Stop = Interrupted; c.Evaluations == 0 {
-				c.Theta = nil
+			return p.finish(climb), nil
+		case !errors.Is(err, optimize.ErrNotFinite):
+			if climb.Evaluations == 0 {
+				climb.Theta = nil
 			}
-			return c.result(), err
-		case c.Retries == maxRetries:
-			return Restart{Outcome: Outcome{Index: c.Index, Retries: c.Retries, Stop: Diverged}}, nil
+			restart := p.finish(climb)
+			restart.Stop = Interrupted
+			return restart, err
+		case climb.Retries == maxRetries:
+			return Restart{Outcome: Outcome{Index: index, Retries: climb.Retries, Stop: Diverged}}, nil
 		}
-		c.climbState = climbState{Outcome: Outcome{Index: c.Index, Retries: c.Retries + 1}}
+		climb.State = freshState(index, climb.Retries+1)
 	}
 }
 
-// result gives the nodes their own numbers back.
-func (c *climb) result() Restart {
-	if c.Theta == nil {
-		return Restart{Outcome: c.Outcome}
-	}
-	c.History = nil
-	collect(len(c.Theta))
-	matchSides(c.problem.model, c.Theta)
-	return Restart{c.Outcome, c.Place.inverse().apply(c.problem.model.Layout(), c.Theta)}
+func freshState(index, retries int) optimize.State {
+	return optimize.State{Outcome: optimize.Outcome{Index: index, Retries: retries}}
 }
 
-// collect frees, on a large problem, what one stage has left, so that the next
-// uses that memory again. Left alone, the heap would double first.
-func collect(size int) {
-	if size > 10*cachedParameters {
-		runtime.GC()
-	}
-}
-
-// start sets the first point, unless the climb is being resumed.
-func (c *climb) start(ctx context.Context) error {
-	if c.Theta != nil {
-		return nil
-	}
-	p, l := c.problem, c.problem.model.Layout()
-	rng := rand.New(rand.NewPCG(p.settings.Seed, uint64(c.Index)|uint64(c.Retries)<<32))
+// attempt climbs from a new start or, if the climb is being resumed, from where it stands.
+func (p *Problem) attempt(ctx context.Context, climb *optimize.Climb) error {
+	rng := rand.New(rand.NewPCG(p.settings.Seed, uint64(climb.Index)|uint64(climb.Retries)<<32))
 	if p.settings.Optimizer == Adam {
-		c.Theta = p.wideStart(rng)
-		return nil
+		if climb.Theta == nil {
+			climb.Theta = start.Wide(p.model, rng)
+		}
+		return climb.Adam(ctx)
 	}
-	collect(l.Size)
-	theta, err := p.spectralStart(ctx, rng, c.Index+c.Retries, c.control.threads())
-	if err != nil {
-		return err
+	if climb.Theta == nil {
+		optimize.Collect(p.model.Layout().Size)
+		theta, err := p.spectral.Start(ctx, rng, climb.Index+climb.Retries, climb.Threads)
+		if err != nil {
+			return err
+		}
+		optimize.Collect(len(theta))
+		climb.Start(theta)
 	}
-	collect(l.Size)
-	c.Place = byCommunity(l, theta)
-	c.Theta = c.Place.apply(l, theta)
-	return nil
+	return climb.LBFGS(ctx)
 }
 
-func (c *climb) attempt(ctx context.Context) error {
-	if err := c.start(ctx); err != nil {
-		return err
+// finish turns a climb that has ended into a restart.
+func (p *Problem) finish(climb *optimize.Climb) Restart {
+	outcome := Outcome{
+		Index: climb.Index, Retries: climb.Retries, LogPosterior: climb.LogPosterior,
+		Steps: climb.Steps, Evaluations: climb.Evaluations, Stop: Stop(climb.Stop),
 	}
-	c.evaluator = c.Place.model(c.problem.model).Evaluator(c.control.threads())
-	defer func() {
-		c.evaluator.Close()
-		c.evaluator = nil
-	}()
-	collect(len(c.Theta))
-	if c.problem.settings.Optimizer == Adam {
-		return c.adam(ctx)
+	if climb.Theta == nil {
+		return Restart{Outcome: outcome}
 	}
-	return c.lbfgs(ctx)
+	climb.History = nil
+	optimize.Collect(len(climb.Theta))
+	pairing.MatchSides(p.model, climb.Theta)
+	return Restart{Outcome: outcome, Theta: climb.Point()}
 }
 
 func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }

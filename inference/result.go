@@ -1,5 +1,11 @@
 package inference
 
+import (
+	"math"
+
+	"piham/model"
+)
+
 // A Source says where intervals came from.
 type Source string
 
@@ -56,11 +62,44 @@ type Memberships struct {
 	Strongest                                   []int32
 	Overlap, OverlapPaper                       []float64
 	BarycenterVariance, BarycenterVariancePaper []float64
-	Agreement                                   []float64 // share of good restarts that agree on Strongest; nil if there is only one
+	// Agreement is the share of the good restarts that agree on Strongest; nil if there is only one.
+	Agreement []float64
 }
 
-// An Estimate is one entry of W or H.
+// An Estimate is one membership, or one entry of W or H.
 type Estimate struct {
 	Value, Low, High float64 // in the data's units, with the central 90% interval
 	Mu, SD           float64 // the Laplace Gaussian of the raw parameter
+}
+
+// Nodes returns the number of nodes.
+func (r *Result) Nodes() int { return len(r.Sides[0].Strongest) }
+
+// Side returns one side's memberships; where U = V, both sides are the same.
+func (r *Result) Side(side model.Side) *Memberships { return &r.Sides[min(int(side), len(r.Sides)-1)] }
+
+// Shares returns a node's K memberships on one side, which sum to 1. Do not change them.
+func (r *Result) Shares(side model.Side, node int) []float64 {
+	return r.Side(side).Value[node*r.K:][:r.K:r.K]
+}
+
+// Membership returns a node's share in a community, with its interval and its Laplace Gaussian.
+func (r *Result) Membership(side model.Side, node, community int) Estimate {
+	m := r.Side(side)
+	in := func(column []float64) float64 {
+		if column == nil {
+			return math.NaN()
+		}
+		return column[node*r.K+community]
+	}
+	return Estimate{Value: in(m.Value), Low: in(m.Low), High: in(m.High), Mu: in(m.Mu), SD: in(m.SD)}
+}
+
+// Affinity returns the entry of a layer's W for ties from one community to another.
+func (r *Result) Affinity(layer, from, to int) Estimate { return r.Affinities[layer][from*r.K+to] }
+
+// Effect returns a community's entry of an attribute's H. An attribute without categories has only category 0.
+func (r *Result) Effect(attribute, community, category int) Estimate {
+	table := r.Effects[attribute]
+	return table[community*(len(table)/r.K)+category]
 }

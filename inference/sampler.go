@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"piham/inference/internal/laplace"
 	"piham/inference/internal/nuts"
 	"piham/internal/base/parallel"
 	"piham/internal/marginal"
@@ -50,7 +51,7 @@ type Sampler struct {
 	pivot    func() [][]float64 // the memberships at the optimum
 
 	mutex     sync.Mutex
-	whitening *whitening
+	whitening *laplace.Whitening
 }
 
 // Sampler prepares chains that start from a result's optimum. It is quick: the
@@ -85,11 +86,11 @@ func (p *Problem) Sample(ctx context.Context, result *Result, settings Sampling,
 	return sampled, chains, err
 }
 
-func (s *Sampler) whiten(ctx context.Context) (*whitening, error) {
+func (s *Sampler) whiten(ctx context.Context) (*laplace.Whitening, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.whitening == nil {
-		w, err := newWhitening(ctx, s.problem.model, s.result.Optimum)
+		w, err := laplace.NewWhitening(ctx, s.problem.model, s.result.Optimum)
 		if err != nil {
 			return nil, err
 		}

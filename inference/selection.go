@@ -71,7 +71,9 @@ func summariseK(scores []Score) (c Candidate, density []Score) {
 	c.K = scores[0].K
 	var columns [][]Score
 	for _, s := range scores {
-		at := slices.IndexFunc(columns, func(rows []Score) bool { return rows[0].Column == s.Column && rows[0].Metric == s.Metric })
+		at := slices.IndexFunc(columns, func(rows []Score) bool {
+			return rows[0].Column == s.Column && rows[0].Metric == s.Metric
+		})
 		if at < 0 {
 			at, columns = len(columns), append(columns, nil)
 		}

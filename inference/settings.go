@@ -2,6 +2,7 @@ package inference
 
 import (
 	"fmt"
+	"strconv"
 
 	"piham/model"
 )
@@ -32,7 +33,9 @@ type Settings struct {
 
 // DefaultSettings returns the settings that suit real networks.
 func DefaultSettings() Settings {
-	return Settings{Model: model.DefaultOptions(), Restarts: 10, Seed: 1, Optimizer: LBFGS, Average: true, Context: true}
+	return Settings{
+		Model: model.DefaultOptions(), Restarts: 10, Seed: 1, Optimizer: LBFGS, Average: true, Context: true,
+	}
 }
 
 // PaperSettings returns the paper's model and its way to predict.
@@ -40,12 +43,30 @@ func PaperSettings() Settings {
 	return Settings{Model: model.PaperOptions(), Restarts: 10, Seed: 1, Optimizer: LBFGS}
 }
 
-func (s Settings) validate() error {
-	if s.Restarts < 1 {
-		return fmt.Errorf("%d restarts are too few; use at least 1", s.Restarts)
+// mostRestarts keeps a slip of the finger from filling the disk.
+const mostRestarts = 100_000
+
+// A SettingError says that a setting has a value that it cannot take.
+type SettingError struct {
+	Setting string // as run.json spells it: "restarts", "optimizer"
+	Value   string
+	Takes   string // what would do: "1 to 100000"
+}
+
+func (e *SettingError) Error() string {
+	return fmt.Sprintf("%s takes %s, not %s", e.Setting, e.Takes, e.Value)
+}
+
+// Validate returns an error for the first setting that no fit can run with: a
+// [*SettingError], or that of [model.Options.Validate].
+func (s Settings) Validate() error {
+	if s.Restarts < 1 || s.Restarts > mostRestarts {
+		takes := fmt.Sprint("1 to ", mostRestarts)
+		return &SettingError{Setting: "restarts", Value: strconv.Itoa(s.Restarts), Takes: takes}
 	}
 	if s.Optimizer != LBFGS && s.Optimizer != Adam {
-		return fmt.Errorf("unknown optimizer %q; choose %s or %s", s.Optimizer, LBFGS, Adam)
+		takes := fmt.Sprintf("%s or %s", LBFGS, Adam)
+		return &SettingError{Setting: "optimizer", Value: strconv.Quote(string(s.Optimizer)), Takes: takes}
 	}
-	return nil
+	return s.Model.Validate()
 }

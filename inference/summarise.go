@@ -54,7 +54,8 @@ func rankRestarts(restarts []Restart, size int) ([]Restart, error) {
 			continue
 		}
 		if len(restart.Theta) != size {
-			return nil, fmt.Errorf("restart %d has %d parameters, not %d: it belongs to another fit", restart.Index+1, len(restart.Theta), size)
+			return nil, fmt.Errorf("restart %d has %d parameters, not %d: it belongs to another fit",
+				restart.Index+1, len(restart.Theta), size)
 		}
 		ranked = append(ranked, restart)
 	}
@@ -62,7 +63,8 @@ func rankRestarts(restarts []Restart, size int) ([]Restart, error) {
 	case len(restarts) == 0:
 		return nil, errors.New("no restart has finished")
 	case len(ranked) == 0:
-		return nil, errors.New("no restart reached a finite log-posterior; look for extreme values in the data, or choose other distributions")
+		return nil, errors.New("no restart reached a finite log-posterior; " +
+			"look for extreme values in the data, or choose other distributions")
 	}
 	slices.SortStableFunc(ranked, func(a, b Restart) int { return cmp.Compare(b.LogPosterior, a.LogPosterior) })
 	return ranked, nil

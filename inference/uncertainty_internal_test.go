@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 
+	"piham/inference/internal/laplace"
 	"piham/inference/internal/nuts"
 )
 
@@ -23,15 +24,14 @@ func (s *Sampler) ChainOf(index int, points ...[]float64) *Chain {
 func (p *Problem) ProbedWidths(ctx context.Context, optimum []float64, products int) ([]float64, error) {
 	evaluator := p.model.Evaluator(1)
 	defer evaluator.Close()
-	full, ok := newRoot(evaluator.Precision(optimum), len(optimum), nil)
+	full, ok := laplace.NewRoot(evaluator.Precision(optimum), len(optimum), nil)
 	if !ok {
 		return nil, errors.New("the Hessian is not positive definite")
 	}
 	contrasts := globalContrasts(p.model, optimum)
-	widths := make([]float64, len(contrasts))
-	_, err := probeVariances(ctx, p.model, optimum, contrasts, widths, products, 1)
+	widths, _, err := laplace.Probe(ctx, p.model, optimum, contrasts, products, 1)
 	for i, c := range contrasts {
-		widths[i] = math.Sqrt(widths[i] / full.variance(c))
+		widths[i] = math.Sqrt(widths[i] / full.Variance(c))
 	}
 	return widths, err
 }

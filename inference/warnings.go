@@ -36,7 +36,8 @@ func restartWarnings(r *Result) (all []string) {
 		}
 	}
 	if diverged > 0 {
-		all = append(all, fmt.Sprintf("%d of %d restarts found no finite log-posterior. Look for extreme values in the data.", diverged, len(r.Restarts)))
+		all = append(all, fmt.Sprintf("%d of %d restarts found no finite log-posterior. "+
+			"Look for extreme values in the data.", diverged, len(r.Restarts)))
 	}
 	return all
 }
@@ -58,7 +59,8 @@ func communityWarnings(r *Result) (all []string) {
 		}
 		if len(twins) > 1 {
 			spoken[c] = true
-			all = append(all, nameCommunities(twins, "", "are duplicates")+": every node belongs to them about equally. Try a smaller K.")
+			all = append(all, nameCommunities(twins, "", "are duplicates")+
+				": every node belongs to them about equally. Try a smaller K.")
 		}
 	}
 	used := make([]bool, k)
@@ -78,10 +80,12 @@ func communityWarnings(r *Result) (all []string) {
 		}
 	}
 	if empty != nil {
-		all = append(all, nameCommunities(empty, "is", "are")+" empty: no node has its strongest membership there. Try a smaller K.")
+		all = append(all, nameCommunities(empty, "is", "are")+
+			" empty: no node has its strongest membership there. Try a smaller K.")
 	}
 	if unstable != nil {
-		all = append(all, nameCommunities(unstable, "is", "are")+" unstable: other good restarts group those nodes differently. Try more restarts or a smaller K.")
+		all = append(all, nameCommunities(unstable, "is", "are")+
+			" unstable: other good restarts group those nodes differently. Try more restarts or a smaller K.")
 	}
 	return all
 }
@@ -144,7 +148,8 @@ func priorWarnings(data *model.Dataset, sides int) (all []string) {
 			subject, whose = "1 node has", "its"
 		}
 		if count[known] > 0 {
-			all = append(all, fmt.Sprintf("%s %s and no attributes, so %s %s rest on little but the prior.", subject, lack.ties, whose, lack.memberships))
+			all = append(all, fmt.Sprintf("%s %s and no attributes, so %s %s rest on little but the prior.",
+				subject, lack.ties, whose, lack.memberships))
 		}
 	}
 	return all

@@ -26,7 +26,7 @@ type Model struct {
 // New returns the model of the data with k communities. The priors and the
 // standardisation come from the observed values alone.
 func New(data *Dataset, k int, options Options) (*Model, error) {
-	if err := errors.Join(data.Validate(), options.validate()); err != nil {
+	if err := errors.Join(data.Validate(), options.Validate()); err != nil {
 		return nil, err
 	}
 	if n := len(data.Nodes); k < 1 || k > n {

@@ -43,7 +43,8 @@ func PaperOptions() Options {
 	return Options{MembershipSD: 1, AffinitySD: 1, SelfPairs: true}
 }
 
-func (o Options) validate() error {
+// Validate reports priors that no model can have.
+func (o Options) Validate() error {
 	const least, most = 1e-3, 1e3
 	within := func(sd float64) bool { return sd >= least && sd <= most }
 	if !within(o.MembershipSD) || !within(o.AffinitySD) || o.ActivitySD != 0 && !within(o.ActivitySD) {

@@ -116,7 +116,7 @@ func TestMistakesGetTheirStatusAndAWayOut(t *testing.T) {
 		{statusUsage, "fit edges.csv -k 2 --threads -1", "--threads"},
 		{statusUsage, "fit edges.csv -k 2 --preset papers", "paper"},
 		{statusUsage, "fit edges.csv -k 2 --optimizer sgd", "lbfgs"},
-		{statusUsage, "fit edges.csv -k 2 --affinity-sd NaN", "above 0"},
+		{statusUsage, "fit edges.csv -k 2 --affinity-sd NaN", "from 0.001 to 1000"},
 		{statusUsage, "fit edges.csv -k 2 --slurm=--wrap=x", "--wrap"},
 		{statusUsage, "fit run -k 3 --seed 2", "--seed"},
 		{statusUsage, "select edges.csv --folds 1", "--folds"},

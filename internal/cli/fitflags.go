@@ -2,8 +2,6 @@ package cli
 
 import (
 	"errors"
-	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -35,21 +33,15 @@ func addSettingFlags(cmd *cobra.Command) func() (inference.Settings, error) {
 				err = errors.Join(err, flag.Value.Set(given.Value.String()))
 			}
 		})
-		isSD := func(sd float64) bool { return sd > 0 && !math.IsInf(sd, 0) }
-		switch m := settings.Model; {
-		case settings.Restarts < 1 || settings.Restarts > mostRestarts:
-			return settings, usagef("--restarts takes 1 to %d, not %d", mostRestarts, settings.Restarts)
-		case !slices.Contains(optimizers, string(settings.Optimizer)):
-			return settings, usagef("unknown optimizer %q; choose %s", settings.Optimizer, strings.Join(optimizers, " or "))
-		case !isSD(m.MembershipSD) || !isSD(m.AffinitySD) || m.ActivitySD != 0 && !isSD(m.ActivitySD):
-			return settings, usagef("a prior's standard deviation must be a number above 0")
+		if err != nil {
+			return settings, err
 		}
-		return settings, err
+		if err := settings.Validate(); err != nil {
+			return settings, settingUsage(err)
+		}
+		return settings, nil
 	}
 }
-
-// mostRestarts keeps a slip of the finger from filling the disk.
-const mostRestarts = 100_000
 
 // addCountFlag adds a flag that takes a whole number from least on.
 func addCountFlag(cmd *cobra.Command, target *int, name, short string, least int, usage string) {

@@ -96,6 +96,9 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	noteBeginning(root, &began)
 
 	command, err := root.ExecuteContextC(ctx)
+	if way := fitWayOut(err); way != "" {
+		err = fmt.Errorf("%w; %s", err, way)
+	}
 	switch {
 	case err == nil || errors.Is(err, syscall.EPIPE): // the reader, such as head, has had enough
 		return statusDone

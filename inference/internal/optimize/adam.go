@@ -1,30 +1,26 @@
-package inference
+package optimize
 
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 )
 
 // The paper's procedure.
 const (
-	adamSteps     = 2000
-	adamRate      = 0.5 // a tenth of it from half way, and a hundredth from three quarters
-	adamStartSD   = 3
+	// AdamSteps is the most steps that Adam takes.
+	AdamSteps = 2000
+
+	adamRate      = 0.5  // a tenth of it from half way, and a hundredth from three quarters
 	adamTolerance = 1e-8 // on the change over adamWindow steps, after adamWarmUp
 	adamWindow    = 50
 	adamWarmUp    = 200
 )
 
-func (p *Problem) wideStart(rng *rand.Rand) []float64 {
-	theta := make([]float64, p.model.Layout().Size)
-	for i := range theta {
-		theta[i] = adamStartSD * rng.NormFloat64()
-	}
-	return theta
-}
+// Adam climbs as the paper does (Kingma and Ba, 2015): each parameter steps along
+// the running mean of its gradient, over the root of that gradient's running mean square.
+func (c *Climb) Adam(ctx context.Context) error { return c.run(ctx, c.adam) }
 
-func (c *climb) adam(ctx context.Context) error {
+func (c *Climb) adam(ctx context.Context) error {
 	const beta1, beta2, epsilon = 0.9, 0.999, 1e-8
 	size := len(c.Theta)
 	if c.Memory == nil {
@@ -32,9 +28,10 @@ func (c *climb) adam(ctx context.Context) error {
 	}
 	mean, square, gradient := c.Memory[0], c.Memory[1], make([]float64, size)
 	c.LogPosterior = c.evaluator.LogPosterior(c.Theta, gradient)
-	for c.Stop = StepLimit; c.Steps < adamSteps; c.control.offer(c.save) {
+	c.Stop = StepLimit
+	for c.Steps < AdamSteps {
 		if !isFinite(c.LogPosterior) {
-			return errNotFinite
+			return ErrNotFinite
 		}
 		if c.Steps > adamWarmUp && math.Abs(c.gain(adamWindow)) < adamTolerance {
 			c.Stop = Converged
@@ -43,13 +40,7 @@ func (c *climb) adam(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		rate := adamRate
-		if c.Steps >= adamSteps*3/4 {
-			rate /= 100
-		} else if c.Steps >= adamSteps/2 {
-			rate /= 10
-		}
-		t := float64(c.Steps + 1)
+		rate, t := learningRate(c.Steps), float64(c.Steps+1)
 		bias1, bias2 := 1-math.Pow(beta1, t), 1-math.Pow(beta2, t)
 		for i, g := range gradient {
 			mean[i] = beta1*mean[i] + (1-beta1)*g
@@ -58,9 +49,21 @@ func (c *climb) adam(ctx context.Context) error {
 		}
 		value := c.evaluate(c.Theta, gradient)
 		if !isFinite(value) {
-			return errNotFinite
+			return ErrNotFinite
 		}
-		c.stepped(value, t/adamSteps)
+		c.stepped(value, t/AdamSteps)
+		c.offer()
 	}
 	return nil
+}
+
+func learningRate(step int) float64 {
+	rate := adamRate
+	switch {
+	case step >= AdamSteps*3/4:
+		return rate / 100
+	case step >= AdamSteps/2:
+		return rate / 10
+	}
+	return rate
 }

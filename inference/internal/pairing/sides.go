@@ -1,4 +1,4 @@
-package inference
+package pairing
 
 import (
 	"slices"
@@ -8,19 +8,20 @@ import (
 	"piham/model"
 )
 
-// sidesAreFree reports whether only W joins the outgoing communities to the
+// SidesAreFree reports whether only W joins the outgoing communities to the
 // incoming ones. Attributes and undirected layers join them too.
-func sidesAreFree(data *model.Dataset) bool {
-	return len(data.Attributes) == 0 && !slices.ContainsFunc(data.Layers, func(l model.Layer) bool { return !l.Directed })
+func SidesAreFree(data *model.Dataset) bool {
+	undirected := func(l model.Layer) bool { return !l.Directed }
+	return len(data.Attributes) == 0 && !slices.ContainsFunc(data.Layers, undirected)
 }
 
-// matchSides gives each incoming community the number of the outgoing one with
+// MatchSides gives each incoming community the number of the outgoing one with
 // which it shares most members. Where the sides are free, every numbering of V
 // and of W's columns is equally probable, and any other would show ties within
 // a group as ties between two.
-func matchSides(m *model.Model, theta []float64) {
+func MatchSides(m *model.Model, theta []float64) {
 	l := m.Layout()
-	if !sidesAreFree(m.Data()) {
+	if !SidesAreFree(m.Data()) {
 		return
 	}
 	shared, point := make([]float64, l.K*l.K), m.At(theta)

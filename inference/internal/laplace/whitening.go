@@ -1,4 +1,4 @@
-package inference
+package laplace
 
 import (
 	"context"
@@ -9,27 +9,27 @@ import (
 	"piham/model"
 )
 
-// A whitening maps a standard Gaussian z to theta = centre + M'z, where M'M is
+// A Whitening maps a standard Gaussian z to theta = centre + M'z, where M'M is
 // near the Laplace covariance. M is lower triangular. Each node has a block of
 // its own on the diagonal; the rows of the global parameters are either those of
 // the full root, or hold their diagonal entry alone.
-type whitening struct {
+type Whitening struct {
 	centre   []float64
 	nodeSize int
 	blocks   []float32   // the nodes' lower triangles, row after row
 	rows     [][]float64 // the global parameters', each ending at the diagonal
 }
 
-// newWhitening keeps the whole rows of W and H, which tie them to every node,
+// NewWhitening keeps the whole rows of W and H, which tie them to every node,
 // where those cost less than a gradient. The nodes' rows would cost far more
 // than the steps that they save.
-func newWhitening(ctx context.Context, m *model.Model, theta []float64) (*whitening, error) {
+func NewWhitening(ctx context.Context, m *model.Model, theta []float64) (*Whitening, error) {
 	layout, evaluator := m.Layout(), m.Evaluator(1)
 	defer evaluator.Close()
-	w := &whitening{centre: theta, nodeSize: layout.NodeSize}
+	w := &Whitening{centre: theta, nodeSize: layout.NodeSize}
 	triangle := w.nodeSize * (w.nodeSize + 1) / 2
 	w.blocks = make([]float32, layout.Nodes*triangle)
-	nodeRoots(ctx, m, evaluator, theta, func(node int, own root) {
+	EachNode(ctx, m, evaluator, theta, func(node int, own Root) {
 		block := w.blocks[node*triangle:][:0]
 		for r := range own.size {
 			for _, x := range own.row(r) {
@@ -37,8 +37,8 @@ func newWhitening(ctx context.Context, m *model.Model, theta []float64) (*whiten
 			}
 		}
 	})
-	if float64(layout.Size)*float64(layout.Size-layout.Globals) < gradientWork(m)/2 {
-		if full, ok := fullRoot(m, evaluator, theta, nil); ok {
+	if float64(layout.Size)*float64(layout.Size-layout.Globals) < GradientWork(m)/2 {
+		if full, ok := Full(m, evaluator, theta, nil); ok {
 			for r := layout.Globals; r < layout.Size; r++ {
 				w.rows = append(w.rows, slices.Clone(full.row(r)))
 			}
@@ -53,8 +53,8 @@ func newWhitening(ctx context.Context, m *model.Model, theta []float64) (*whiten
 	return w, ctx.Err()
 }
 
-// place writes the parameters that z stands for.
-func (w *whitening) place(theta, z []float64) {
+// Place writes the parameters that z stands for.
+func (w *Whitening) Place(theta, z []float64) {
 	copy(theta, w.centre)
 	first, entries := len(z)-len(w.rows), w.blocks
 	for node := 0; node < first; node += w.nodeSize {
@@ -72,8 +72,8 @@ func (w *whitening) place(theta, z []float64) {
 	}
 }
 
-// pull turns a gradient in theta into one in z.
-func (w *whitening) pull(dst, gradient []float64) {
+// Pull turns a gradient in theta into one in z.
+func (w *Whitening) Pull(dst, gradient []float64) {
 	first, entries := len(dst)-len(w.rows), w.blocks
 	for node := 0; node < first; node += w.nodeSize {
 		for r := range w.nodeSize {

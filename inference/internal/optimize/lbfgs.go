@@ -1,9 +1,11 @@
-package inference
+package optimize
 
 import (
 	"context"
 	"math"
 
+	"piham/inference/internal/locality"
+	"piham/inference/internal/pieces"
 	"piham/internal/base/kernel"
 	"piham/model"
 )
@@ -15,19 +17,19 @@ const (
 	settleSteps  = 10
 )
 
-// toleranceFor returns the gain per parameter below which a climb has settled.
+// Tolerance returns the gain per parameter below which a climb has settled.
 // A gain of g per parameter moves the answer by about √(2g) posterior standard
 // deviations: 0.001 on a small network, where the whole Hessian must be
 // positive definite, and at most 0.03 on a large one.
-func toleranceFor(size int) float64 {
+func Tolerance(size int) float64 {
 	scale := float64(size) / 3000
 	return min(5e-7*max(scale*scale, 1), 5e-4)
 }
 
-// memoryFor returns how many steps L-BFGS remembers. On a large problem,
+// Remembered returns how many steps L-BFGS remembers. On a large problem,
 // reading them costs more than the log-posterior does.
-func memoryFor(size int) int {
-	if size > cachedParameters {
+func Remembered(size int) int {
+	if size > locality.CachedParameters {
 		return 4
 	}
 	return 8
@@ -35,8 +37,8 @@ func memoryFor(size int) int {
 
 // A lbfgs is the workspace of preconditioned L-BFGS.
 type lbfgs struct {
-	*climb
-	*pieces
+	*Climb
+	runner                  *pieces.Runner
 	preconditioner          model.Preconditioner
 	gradient                []float64
 	nextTheta, nextGradient []float64
@@ -44,23 +46,34 @@ type lbfgs struct {
 	strayed                 bool       // the last evaluation was not at Theta
 }
 
-func (c *climb) lbfgs(ctx context.Context) error {
+// LBFGS climbs by limited-memory BFGS (Nocedal and Wright, Numerical
+// Optimization, section 7.2) with a backtracking line search. The model's
+// preconditioner stands in for the first guess at the inverse Hessian, since
+// the parameters' curvatures differ by orders of magnitude.
+func (c *Climb) LBFGS(ctx context.Context) error { return c.run(ctx, c.lbfgs) }
+
+func (c *Climb) lbfgs(ctx context.Context) error {
 	size := len(c.Theta)
 	o := &lbfgs{
-		climb: c, pieces: newPieces(c.problem.model.Layout(), 2*memoryFor(size)+1, c.control.threads()),
+		Climb:    c,
+		runner:   pieces.NewRunner(c.Model.Layout(), 2*Remembered(size)+1, c.Threads),
 		gradient: kernel.Floats(size), nextTheta: kernel.Floats(size), nextGradient: kernel.Floats(size),
 	}
-	defer o.close()
-	if c.LogPosterior = c.evaluator.LogPosterior(c.Theta, o.gradient); !isFinite(c.LogPosterior + kernel.Dot(o.gradient, o.gradient)) {
-		return errNotFinite
+	defer o.runner.Close()
+	c.LogPosterior = c.evaluator.LogPosterior(c.Theta, o.gradient)
+	if !isFinite(c.LogPosterior + kernel.Dot(o.gradient, o.gradient)) {
+		return ErrNotFinite
 	}
 	c.Evaluations = max(c.Evaluations, 1)
-	for c.Stop = StepLimit; c.Steps < maxSteps; {
+	c.Stop = StepLimit
+	for c.Steps < maxSteps {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		o.refresh()
-		if !o.step() && c.Steps >= frozenSteps || o.settled() {
+		climbed := o.step()
+		stuck := !climbed && c.Steps >= frozenSteps
+		if stuck || o.settled() {
 			c.Stop = Converged
 			break
 		}
@@ -71,20 +84,22 @@ func (c *climb) lbfgs(ctx context.Context) error {
 // refresh renews the preconditioner when it is due. Only then does the state
 // determine the rest of the climb, so only then is it offered.
 func (o *lbfgs) refresh() {
-	if since := o.Steps - frozenSteps; o.Steps > 0 && (since < 0 || since%refreshEvery != 0 && since != refreshEvery/2) {
+	since := o.Steps - frozenSteps
+	due := o.Steps == 0 || since == refreshEvery/2 || since >= 0 && since%refreshEvery == 0
+	if !due {
 		return
 	}
 	if o.Steps <= frozenSteps {
 		o.forget()
 	}
-	o.control.offer(o.save)
+	o.offer()
 	if o.strayed {
 		o.evaluator.LogPosterior(o.Theta, o.gradient)
 	}
 	o.evaluator.PreconditionAtLast(&o.preconditioner)
 }
 
-func (o *lbfgs) limit() float64 { return o.problem.tolerance * float64(len(o.Theta)) }
+func (o *lbfgs) limit() float64 { return o.Tolerance * float64(len(o.Theta)) }
 
 func (o *lbfgs) settled() bool {
 	return o.Steps >= frozenSteps+settleSteps && o.gain(settleSteps) < o.limit()
@@ -97,7 +112,8 @@ func (o *lbfgs) step() bool {
 		o.forget()
 		value, climbed = o.search()
 	}
-	if o.strayed = !climbed; climbed {
+	o.strayed = !climbed
+	if climbed {
 		o.remember()
 	}
 	o.stepped(value, o.progress())
@@ -107,8 +123,8 @@ func (o *lbfgs) step() bool {
 // progress guesses how much of the climb is done: from the steps alone at
 // first, and then from the gain, which falls about geometrically.
 func (o *lbfgs) progress() float64 {
-	const usualHalf = 70 // steps
-	done := float64(o.Steps+1) / float64(o.Steps+1+usualHalf)
+	const stepsToHalfWay = 70
+	done := float64(o.Steps+1) / float64(o.Steps+1+stepsToHalfWay)
 	if o.Steps > frozenSteps+settleSteps {
 		first := max(o.Trace[frozenSteps+settleSteps]-o.Trace[frozenSteps], 2*o.limit())
 		fallen := max(math.Log(first/max(o.gain(settleSteps), o.limit()))/math.Log(first/o.limit()), 0)
@@ -120,7 +136,7 @@ func (o *lbfgs) progress() float64 {
 // solve applies the preconditioner to a piece.
 func (o *lbfgs) solve(dst, r []float64, first int) {
 	o.preconditioner.Solve(dst, r, first)
-	if l := o.problem.model.Layout(); o.Steps < frozenSteps {
+	if l := o.Model.Layout(); o.Steps < frozenSteps {
 		for at := 0; at < min(len(dst), l.Globals-first); at += l.SideSize {
 			clear(dst[at : at+l.K])
 		}
@@ -141,12 +157,14 @@ func (o *lbfgs) search() (value float64, climbed bool) {
 			if gain >= enough*promised {
 				return value, true
 			}
-			shrink = max(shrink, promised/(2*(promised-gain))) // to the top of the parabola through what is known
+			// To the top of the parabola through what is known.
+			shrink = max(shrink, promised/(2*(promised-gain)))
 		}
 		promised *= shrink
-		o.pass(0, func(p piece) {
-			kernel.AxpyTo(p.a, -1, p.of(o.Theta), p.of(o.nextTheta))
-			kernel.AxpyTo(p.of(o.nextTheta), shrink, p.a, p.of(o.Theta))
+		o.runner.Pass(0, func(p pieces.Piece) {
+			step := p.Scratch[0]
+			kernel.AxpyTo(step, -1, p.Of(o.Theta), p.Of(o.nextTheta))
+			kernel.AxpyTo(p.Of(o.nextTheta), shrink, step, p.Of(o.Theta))
 		})
 	}
 	return o.LogPosterior, false

@@ -1,4 +1,4 @@
-package inference
+package pairing
 
 import (
 	"math"
@@ -18,36 +18,37 @@ func TestOnlyAttributesTellPairingsApart(t *testing.T) {
 	}
 	bare := &model.Dataset{Nodes: data.Nodes, Layers: data.Layers}
 	for _, data := range []*model.Dataset{data, bare} {
-		problem, err := NewProblem(data, 3, DefaultSettings())
+		m, err := model.New(data, 3, model.DefaultOptions())
 		if err != nil {
 			t.Fatal(err)
 		}
-		m, rng := problem.model, rand.New(rand.NewPCG(1, 2))
+		rng := rand.New(rand.NewPCG(1, 2))
 		theta, gradient := make([]float64, m.Layout().Size), make([]float64, m.Layout().Size)
 		for i := range theta {
 			theta[i] = rng.NormFloat64()
 		}
 		evaluator, moved := m.Evaluator(1), slices.Clone(theta)
 		defer evaluator.Close()
-		cycle := pairing{1, 2, 0}
-		cycle.apply(m, moved)
+		cycle := Pairing{1, 2, 0}
+		cycle.Apply(m, moved)
 		differs := math.Abs(evaluator.LogPosterior(moved, gradient)-evaluator.LogPosterior(theta, gradient)) > 1e-6
-		if want := data != bare; differs != want || (firstPairing(m) != nil) != want {
-			t.Errorf("with %d attributes: the density differs: %v; first pairing %v", len(data.Attributes), differs, firstPairing(m))
+		if want := data != bare; differs != want || (First(m) != nil) != want {
+			t.Errorf("with %d attributes: the density differs: %v; first pairing %v", len(data.Attributes), differs, First(m))
 		}
-		if cycle.undo(m, moved); !slices.Equal(moved, theta) {
-			t.Error("undo is not the inverse of apply")
+		cycle.Undo(m, moved)
+		if !slices.Equal(moved, theta) {
+			t.Error("Undo is not the inverse of Apply")
 		}
 	}
 }
 
 func TestJumpsVisitPairingsByTheirDensity(t *testing.T) {
 	const jumps = 60000
-	p, rng := pairing{0, 1, 2}, rand.New(rand.NewPCG(3, 4))
+	p, rng := Pairing{0, 1, 2}, rand.New(rand.NewPCG(3, 4))
 	logDensity := func() float64 { return math.Log(float64(p[0] + 1)) }
 	var visits [3]float64
 	for range jumps {
-		p.jump(rng, logDensity(), logDensity)
+		p.Jump(rng, logDensity(), logDensity)
 		visits[p[0]]++
 	}
 	for first, count := range visits {

@@ -1,4 +1,4 @@
-package inference
+package laplace
 
 import (
 	"context"
@@ -7,22 +7,24 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"piham/inference/internal/locality"
+	"piham/inference/internal/pieces"
 	"piham/internal/base/kernel"
 	"piham/model"
 )
 
 // The budget for the variances of W and H where the Hessian cannot be inverted.
 const (
-	probeWork      = 1.5e9 // in the units of gradientWork
-	fewestProducts = 48
-	fewestSteps    = 8 // of one solve; more solves help more than longer ones
+	probeWork      = 1.5e9 // in the units of GradientWork
+	FewestProducts = 48    // with the Hessian, however large the model
+	fewestSteps    = 8     // of one solve; more solves help more than longer ones
 	mostSteps      = 40
 	solveTolerance = 0.02 // on the share of the variance that the last few steps added
 )
 
-// gradientWork counts, roughly, the multiplications in one gradient. Unlike a
+// GradientWork counts, roughly, the multiplications in one gradient. Unlike a
 // time, it is the same on every machine.
-func gradientWork(m *model.Model) float64 {
+func GradientWork(m *model.Model) float64 {
 	layout := m.Layout()
 	nodes, k := float64(layout.Nodes), float64(layout.K)
 	work := 40 * float64(layout.Size)
@@ -36,22 +38,25 @@ func gradientWork(m *model.Model) float64 {
 	return work
 }
 
-// probeVariances estimates the Laplace variance of each contrast f, which is
+// Probe estimates the Laplace variance of each contrast f, which is
 // f'H⁻¹f, without forming H. It solves for one contrast at a time if the budget
 // allows, and otherwise for several neighbours at once. It reports whether H
 // curved upwards in every direction that it met.
-func probeVariances(ctx context.Context, m *model.Model, theta []float64, contrasts []contrast, variances []float64, products, threads int) (bool, error) {
-	place := byCommunity(m.Layout(), theta)
-	p := newProber(place.model(m), place.apply(m.Layout(), theta), threads)
+func Probe(
+	ctx context.Context, m *model.Model, theta []float64, contrasts []Contrast, products, threads int,
+) (variances []float64, curved bool, err error) {
+	variances = make([]float64, len(contrasts))
+	place := locality.ByCommunity(m.Layout(), theta)
+	p := newProber(place.Model(m), place.Apply(m.Layout(), theta), threads)
 	defer p.close()
 	// A category's score is nearly its parameter, so the two must not share a solve.
 	raw, curved := m.Layout().Size-m.Layout().Globals, true
 	for _, part := range [][2]int{{0, raw}, {raw, len(contrasts)}} {
 		count := part[1] - part[0]
-		share := max(products*count/len(contrasts), fewestProducts)
+		share := max(products*count/len(contrasts), FewestProducts)
 		groups := probeGroups(part[0], count, m.Layout().K, share/fewestSteps)
 		for _, places := range groups {
-			group, found := make([]contrast, len(places)), make([]float64, len(places))
+			group, found := make([]Contrast, len(places)), make([]float64, len(places))
 			for i, at := range places {
 				group[i] = contrasts[at]
 			}
@@ -60,11 +65,11 @@ func probeVariances(ctx context.Context, m *model.Model, theta []float64, contra
 				variances[at] = found[i]
 			}
 			if err := ctx.Err(); err != nil {
-				return false, err
+				return nil, false, err
 			}
 		}
 	}
-	return curved, nil
+	return variances, curved, nil
 }
 
 // probeGroups deals count places, from first on, to about that many solves. It
@@ -81,13 +86,13 @@ func probeGroups(first, count, k, solves int) [][]int {
 	return groups
 }
 
-// probeBudget returns how many products with the Hessian probeVariances may take.
-func probeBudget(m *model.Model) int { return int(max(probeWork/gradientWork(m), fewestProducts)) }
+// ProbeBudget returns how many products with the Hessian Probe may take.
+func ProbeBudget(m *model.Model) int { return int(max(probeWork/GradientWork(m), FewestProducts)) }
 
 // A prober solves with the negative Hessian at one point.
 type prober struct {
 	evaluator      *model.Evaluator
-	pieces         *pieces
+	runner         *pieces.Runner
 	preconditioner model.Preconditioner
 	globals        int
 	guesses        []float64 // the preconditioner's variances of the global parameters
@@ -96,7 +101,10 @@ type prober struct {
 }
 
 func newProber(m *model.Model, theta []float64, threads int) *prober {
-	p := &prober{evaluator: m.Evaluator(threads), pieces: newPieces(m.Layout(), 1, threads), globals: m.Layout().Globals, theta: theta}
+	p := &prober{
+		evaluator: m.Evaluator(threads), runner: pieces.NewRunner(m.Layout(), 1, threads),
+		globals: m.Layout().Globals, theta: theta,
+	}
 	for _, vector := range []*[]float64{&p.slope, &p.residual, &p.direction, &p.product, &p.work} {
 		*vector = kernel.Floats(len(theta))
 	}
@@ -108,7 +116,7 @@ func newProber(m *model.Model, theta []float64, threads int) *prober {
 
 func (p *prober) close() {
 	p.evaluator.Close()
-	p.pieces.close()
+	p.runner.Close()
 }
 
 // guessGlobalVariances returns about what the global parameters' variances would be if all else were known.
@@ -120,25 +128,27 @@ func guessGlobalVariances(layout *model.Layout, preconditioner *model.Preconditi
 
 // solve runs preconditioned conjugate gradients on H x = Σ ±f / (a guess at its
 // sd), and reads each contrast's variance off x.
-func (p *prober) solve(ctx context.Context, contrasts []contrast, variances []float64, steps int) (curved bool) {
+func (p *prober) solve(ctx context.Context, contrasts []Contrast, variances []float64, steps int) (curved bool) {
 	weights, guesses := make([]float64, len(contrasts)), make([]float64, len(contrasts))
 	clear(p.residual)
 	clear(p.direction)
 	for i, c := range contrasts {
-		for j, weight := range c.weights {
-			guesses[i] += weight * weight * p.guesses[c.start+j-p.globals]
+		for j, weight := range c.Weights {
+			guesses[i] += weight * weight * p.guesses[c.Start+j-p.globals]
 		}
 		weights[i] = float64(1-2*(i%2)) / math.Sqrt(guesses[i])
-		floats.AddScaled(p.residual[c.start:][:len(c.weights)], weights[i], c.weights)
+		floats.AddScaled(p.residual[c.Start:][:len(c.Weights)], weights[i], c.Weights)
 	}
 	curved = true
 	size, length, total, recent := math.Inf(1), 0.0, 0.0, 0.0
 	for step := 0; step < steps && recent >= solveTolerance*total && ctx.Err() == nil; step++ {
-		if size = p.turn(length, size); size == 0 {
+		size = p.turn(length, size)
+		if size == 0 {
 			break
 		}
 		curvature := p.multiply(size)
-		if curved = curvature > 0; !curved {
+		curved = curvature > 0
+		if !curved {
 			break
 		}
 		length = size / curvature
@@ -159,16 +169,16 @@ func (p *prober) solve(ctx context.Context, contrasts []contrast, variances []fl
 // turn takes a step of that length off the residual and sets the next direction.
 // It takes and returns the residual's size, in the preconditioner's norm.
 func (p *prober) turn(length, size float64) float64 {
-	next := p.pieces.pass(1, func(part piece) {
-		residual, solved := part.of(p.residual), part.of(p.work)
+	next := p.runner.Pass(1, func(part pieces.Piece) {
+		residual, solved := part.Of(p.residual), part.Of(p.work)
 		if length != 0 {
-			kernel.Axpy(residual, -length, part.of(p.product))
+			kernel.Axpy(residual, -length, part.Of(p.product))
 		}
-		p.preconditioner.Solve(solved, residual, part.first)
-		part.sums[0] = kernel.Dot(residual, solved)
+		p.preconditioner.Solve(solved, residual, part.First)
+		part.Sums[0] = kernel.Dot(residual, solved)
 	})[0]
-	p.pieces.pass(0, func(part piece) {
-		kernel.AxpyTo(part.of(p.direction), next/size, part.of(p.direction), part.of(p.work))
+	p.runner.Pass(0, func(part pieces.Piece) {
+		kernel.AxpyTo(part.Of(p.direction), next/size, part.Of(p.direction), part.Of(p.work))
 	})
 	return next
 }
@@ -176,12 +186,14 @@ func (p *prober) turn(length, size float64) float64 {
 // multiply sets product to H × direction, by a difference of gradients, and returns the curvature along direction.
 func (p *prober) multiply(size float64) float64 {
 	step := 1e-4 / math.Sqrt(size) // moves theta by about that share of a standard deviation
-	p.pieces.pass(0, func(part piece) { kernel.AxpyTo(part.of(p.work), step, part.of(p.direction), part.of(p.theta)) })
+	p.runner.Pass(0, func(part pieces.Piece) {
+		kernel.AxpyTo(part.Of(p.work), step, part.Of(p.direction), part.Of(p.theta))
+	})
 	p.evaluator.LogPosterior(p.work, p.product)
-	return p.pieces.pass(1, func(part piece) {
-		product := part.of(p.product)
-		kernel.AxpyTo(product, -1, product, part.of(p.slope))
+	return p.runner.Pass(1, func(part pieces.Piece) {
+		product := part.Of(p.product)
+		kernel.AxpyTo(product, -1, product, part.Of(p.slope))
 		kernel.Scale(product, 1/step, product)
-		part.sums[0] = kernel.Dot(part.of(p.direction), product)
+		part.Sums[0] = kernel.Dot(part.Of(p.direction), product)
 	})[0]
 }

@@ -1,4 +1,4 @@
-package inference
+package locality
 
 import (
 	"gonum.org/v1/gonum/floats"
@@ -7,19 +7,19 @@ import (
 	"piham/model"
 )
 
-// cachedParameters is about the most parameters whose rows stay in a core's own cache.
-const cachedParameters = 100_000
+// CachedParameters is about the most parameters whose rows stay in a core's own cache.
+const CachedParameters = 100_000
 
-// A numbering gives each node a new number. A nil one keeps the old.
-type numbering []int32
+// A Numbering gives each node a new number. A nil one keeps the old.
+type Numbering []int32
 
-// byCommunity numbers the nodes community by community, so that most ties join
+// ByCommunity numbers the nodes community by community, so that most ties join
 // rows that lie near each other in memory. A small network keeps its numbers.
-func byCommunity(l *model.Layout, theta []float64) numbering {
-	if l.Globals <= cachedParameters || l.K == 1 {
+func ByCommunity(l *model.Layout, theta []float64) Numbering {
+	if l.Globals <= CachedParameters || l.K == 1 {
 		return nil
 	}
-	place, next := make(numbering, l.Nodes), make([]int32, l.K+1)
+	place, next := make(Numbering, l.Nodes), make([]int32, l.K+1)
 	for node := range place {
 		community := floats.MaxIdx(theta[l.Membership(model.Out, node):][:l.K])
 		place[node] = int32(community)
@@ -35,15 +35,16 @@ func byCommunity(l *model.Layout, theta []float64) numbering {
 	return place
 }
 
-func (n numbering) model(m *model.Model) *model.Model {
+// Model returns the model under the new numbers.
+func (n Numbering) Model(m *model.Model) *model.Model {
 	if n == nil {
 		return m
 	}
 	return m.Renumbered(n)
 }
 
-// apply returns theta under the new numbers.
-func (n numbering) apply(l *model.Layout, theta []float64) []float64 {
+// Apply returns theta under the new numbers.
+func (n Numbering) Apply(l *model.Layout, theta []float64) []float64 {
 	if n == nil {
 		return theta
 	}
@@ -55,20 +56,20 @@ func (n numbering) apply(l *model.Layout, theta []float64) []float64 {
 	return moved
 }
 
-// inverse returns the numbering that undoes this one.
-func (n numbering) inverse() numbering {
+// Inverse returns the numbering that undoes this one.
+func (n Numbering) Inverse() Numbering {
 	if n == nil {
 		return nil
 	}
-	back := make(numbering, len(n))
+	back := make(Numbering, len(n))
 	for node, place := range n {
 		back[place] = int32(node)
 	}
 	return back
 }
 
-// valid reports whether the numbering is nil, or a permutation of that many nodes.
-func (n numbering) valid(nodes int) bool {
+// Valid reports whether the numbering is nil, or a permutation of that many nodes.
+func (n Numbering) Valid(nodes int) bool {
 	taken := make([]bool, len(n))
 	for _, place := range n {
 		if place < 0 || int(place) >= len(n) || taken[place] {

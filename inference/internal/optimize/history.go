@@ -1,9 +1,10 @@
-package inference
+package optimize
 
 import (
 	"math"
 	"slices"
 
+	"piham/inference/internal/pieces"
 	"piham/internal/base/kernel"
 )
 
@@ -25,7 +26,9 @@ func (p *pastStep) allocate(size int) {
 }
 
 func (o *lbfgs) forget() {
-	o.unused, o.History, o.Stretch = append(o.unused, o.History...), o.History[:0], 0.5
+	o.unused = append(o.unused, o.History...)
+	o.History = o.History[:0]
+	o.Stretch = 0.5
 }
 
 // aim sets nextTheta a whole quasi-Newton step away, and returns the slope along that step.
@@ -35,15 +38,15 @@ func (o *lbfgs) aim() float64 {
 	for i, step := range slices.Backward(history) {
 		weights[i] = (step.Slope - kernel.Dot(step.Products[1:], weights[i+1:])) / step.Products[0]
 	}
-	sums := o.pass(n, func(p piece) {
-		direction := p.of(o.nextTheta)
-		copy(p.a, p.of(o.gradient))
+	sums := o.runner.Pass(n, func(p pieces.Piece) {
+		direction, residual := p.Of(o.nextTheta), p.Scratch[0]
+		copy(residual, p.Of(o.gradient))
 		for i, step := range history {
-			kernel.Axpy32(p.a, -weights[i], p.of32(step.y))
+			kernel.Axpy32(residual, -weights[i], p.Of32(step.y))
 		}
-		o.solve(direction, p.a, p.first)
+		o.solve(direction, residual, p.First)
 		for i, step := range history {
-			p.sums[i] = kernel.Dot32(p.of32(step.y), direction)
+			p.Sums[i] = kernel.Dot32(p.Of32(step.y), direction)
 		}
 	})
 	for i, step := range history {
@@ -53,24 +56,24 @@ func (o *lbfgs) aim() float64 {
 		}
 		weights[i] -= along / step.Products[0]
 	}
-	return o.pass(1, func(p piece) {
-		next := p.of(o.nextTheta)
+	return o.runner.Pass(1, func(p pieces.Piece) {
+		next := p.Of(o.nextTheta)
 		kernel.Scale(next, o.Stretch, next)
 		for i, step := range history {
-			kernel.Axpy32(next, weights[i], p.of32(step.s))
+			kernel.Axpy32(next, weights[i], p.Of32(step.s))
 		}
-		p.sums[0] = o.restrain(next, p)
-		kernel.Axpy(next, 1, p.of(o.Theta))
+		p.Sums[0] = o.restrain(next, p)
+		kernel.Axpy(next, 1, p.Of(o.Theta))
 	})[0]
 }
 
 // restrain limits each entry of a piece of a step, and returns the slope along
 // what is left. A few nodes that overshoot would otherwise shorten the step of
 // all. The global parameters may double, since they can be in the data's units.
-func (o *lbfgs) restrain(step []float64, p piece) float64 {
+func (o *lbfgs) restrain(step []float64, p pieces.Piece) float64 {
 	const longest = 2
-	theta, gradient := p.of(o.Theta), p.of(o.gradient)
-	nodes := min(len(step), max(o.problem.model.Layout().Globals-p.first, 0))
+	theta, gradient := p.Of(o.Theta), p.Of(o.gradient)
+	nodes := min(len(step), max(o.Model.Layout().Globals-p.First, 0))
 	for i := nodes; i < len(step); i++ {
 		limit := longest + math.Abs(theta[i])
 		step[i] = min(max(step[i], -limit), limit)
@@ -84,25 +87,30 @@ func (o *lbfgs) remember() {
 	newest := o.makeRoom()
 	o.History = append(o.History, newest)
 	history, n := o.History, len(o.History)
-	sums := o.pass(2*n+1, func(p piece) {
-		kernel.AxpyTo(p.a, -1, p.of(o.Theta), p.of(o.nextTheta))
-		kernel.Round32(p.of32(newest.s), p.a)
-		y, gradient := p.b, p.of(o.nextGradient)
-		kernel.AxpyTo(y, -1, gradient, p.of(o.gradient))
-		kernel.Round32(p.of32(newest.y), y)
+	sums := o.runner.Pass(2*n+1, func(p pieces.Piece) {
+		s, y, gradient := p.Scratch[0], p.Scratch[1], p.Of(o.nextGradient)
+		kernel.AxpyTo(s, -1, p.Of(o.Theta), p.Of(o.nextTheta))
+		kernel.Round32(p.Of32(newest.s), s)
+		kernel.AxpyTo(y, -1, gradient, p.Of(o.gradient))
+		kernel.Round32(p.Of32(newest.y), y)
 		for i, step := range history {
-			p.sums[i], p.sums[n+i] = kernel.Dot32(p.of32(step.s), y), kernel.Dot32(p.of32(step.s), gradient)
+			p.Sums[i] = kernel.Dot32(p.Of32(step.s), y)
+			p.Sums[n+i] = kernel.Dot32(p.Of32(step.s), gradient)
 		}
-		o.solve(p.a, y, p.first)
-		p.sums[2*n] = kernel.Dot(p.a, y)
+		solved := p.Scratch[0]
+		o.solve(solved, y, p.First)
+		p.Sums[2*n] = kernel.Dot(solved, y)
 	})
-	o.Theta, o.nextTheta, o.gradient, o.nextGradient = o.nextTheta, o.Theta, o.nextGradient, o.gradient
+	o.Theta, o.nextTheta = o.nextTheta, o.Theta
+	o.gradient, o.nextGradient = o.nextGradient, o.gradient
 	for i := range history {
 		history[i].Slope = sums[n+i]
 	}
 	curvature := sums[n-1]
 	if !(curvature > 0) {
-		o.History, o.unused, o.Stretch = history[:n-1], append(o.unused, newest), 2*o.Stretch
+		o.History = history[:n-1]
+		o.unused = append(o.unused, newest)
+		o.Stretch *= 2
 		return
 	}
 	for i := range history {
@@ -114,7 +122,7 @@ func (o *lbfgs) remember() {
 // makeRoom returns the vectors for a new step: those of the oldest, if the history is full.
 func (o *lbfgs) makeRoom() (step pastStep) {
 	switch last := len(o.unused) - 1; {
-	case len(o.History) == memoryFor(len(o.Theta)):
+	case len(o.History) == Remembered(len(o.Theta)):
 		step = o.History[0]
 		o.History = slices.Delete(o.History, 0, 1)
 	case last >= 0:

@@ -1,0 +1,2 @@
+// Package start makes the parameter vectors that climbs start from.
+package start

@@ -1,0 +1,45 @@
+package tiecontext
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"piham/inference/internal/logistic"
+	"piham/model"
+)
+
+// tiedIn returns three nodes and that many directed layers, with a tie from node 0 to node 1 in some.
+func tiedIn(layers int, tied ...int) *model.Dataset {
+	data := &model.Dataset{Nodes: []string{"a", "b", "c"}, Layers: make([]model.Layer, layers)}
+	for i := range data.Layers {
+		data.Layers[i] = model.Layer{Distribution: model.Bernoulli, Directed: true}
+	}
+	for _, i := range tied {
+		data.Layers[i].Listed, data.Layers[i].Values = model.Pairs{From: []int32{0}, To: []int32{1}}, []float64{1}
+	}
+	return data
+}
+
+func TestEveryLayerHasFeaturesOfItsOwn(t *testing.T) {
+	for name, c := range map[string]struct {
+		tied     []int
+		layer    int
+		from, to int
+		want     []int32 // two per layer: sent, received
+	}{
+		"its own tie is hidden":             {tied: []int{0}, layer: 0, from: 0, to: 1},
+		"a tie 32 layers on is not its own": {tied: []int{32}, layer: 0, from: 0, to: 1, want: []int32{64}},
+		"ties 32 layers apart are two":      {tied: []int{1, 33}, layer: 0, from: 0, to: 1, want: []int32{2, 66}},
+		"a tie that is received":            {tied: []int{39}, layer: 7, from: 1, to: 0, want: []int32{79}},
+	} {
+		s := NewSurroundings(tiedIn(40, c.tied...))
+		x := s.Describe(logistic.Features{}, c.layer, c.from, c.to, 0.1)
+		for i := range x.Ones {
+			x.Ones[i] -= commonFeatures
+		}
+		if !slices.Equal(x.Ones, c.want) || x.Values[otherTies] != math.Log1p(float64(len(c.want))) {
+			t.Errorf("%s: marks %v and log(1 + other ties) %v, want marks %v", name, x.Ones, x.Values[otherTies], c.want)
+		}
+	}
+}

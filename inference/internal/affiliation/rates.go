@@ -1,0 +1,109 @@
+package affiliation
+
+import "math"
+
+// rates describe the ties of the nodes of one mode.
+type rates struct {
+	communities []communityRates
+	// dispersion is the variance of the nodes' activity, whose mean is 1: how much
+	// more their degrees differ than their memberships and luck explain.
+	dispersion float64
+}
+
+// communityRates are mean numbers of ties, at usual activity.
+type communityRates struct {
+	member    float64 // from a member into the community
+	outsider  float64 // from any other node into it
+	elsewhere float64 // from a member to the rest of the network
+	priorOdds float64 // the log-odds that a node is a member
+}
+
+// estimateRates takes the rates from the nodes first to end of a cover.
+func estimateRates(g *graph, cover Cover, first, end, k int) rates {
+	type sums struct{ members, fromMembers, fromAll, degrees float64 }
+	byCommunity, into := make([]sums, k), newTally(k)
+	for node := first; node < end; node++ {
+		tiesInto(into, g, cover, node)
+		for _, c := range into.touched {
+			byCommunity[c].fromAll += into.value[c]
+		}
+		for _, m := range cover[node] {
+			s := &byCommunity[m.Community]
+			s.members++
+			s.fromMembers += into.value[m.Community]
+			s.degrees += g.degree[node]
+		}
+	}
+
+	// Half a count on each side keeps every ratio finite.
+	r := rates{communities: make([]communityRates, k)}
+	for c, s := range byCommunity {
+		members, others := s.members+0.5, float64(end-first)-s.members+0.5
+		r.communities[c] = communityRates{
+			member:    (s.fromMembers + 0.5) / members,
+			outsider:  (s.fromAll - s.fromMembers + 0.5) / others,
+			elsewhere: (s.degrees - s.fromMembers) / members,
+			priorOdds: math.Log(members / others),
+		}
+	}
+	r.dispersion = r.excessVariance(g.degree[first:end], cover[first:end])
+	return r
+}
+
+// tiesInto counts a node's ties into each community. A partner that is in
+// several splits its tie evenly among them.
+func tiesInto(into *tally, g *graph, cover Cover, node int) {
+	into.reset()
+	for _, t := range g.ties[node] {
+		own := cover[t.partner]
+		for _, m := range own {
+			into.add(m.Community, float64(t.weight)/float64(len(own)))
+		}
+	}
+}
+
+// excessVariance estimates the dispersion by the method of moments, from
+// Var(degree) = mean + dispersion × mean², where a node's mean follows from its memberships.
+func (r rates) excessVariance(degrees []float64, cover Cover) float64 {
+	const least = 1e-6 // as good as Poisson
+	asOutsider := 0.0
+	for _, c := range r.communities {
+		asOutsider += c.outsider
+	}
+	means := make([]float64, len(degrees))
+	var allMeans, allDegrees float64
+	for node, own := range cover {
+		means[node] = asOutsider
+		for _, m := range own {
+			means[node] += r.communities[m.Community].member - r.communities[m.Community].outsider
+		}
+		allMeans += means[node]
+		allDegrees += degrees[node]
+	}
+	if allDegrees == 0 {
+		return least
+	}
+	var excess, squares float64
+	for node, degree := range degrees {
+		mean := means[node] * allDegrees / allMeans // ties to outsiders are in no community's rates
+		excess += (degree-mean)*(degree-mean) - mean
+		squares += mean * mean
+	}
+	return max(excess/squares, least)
+}
+
+// logOdds weighs whether a node is a member, given its ties into the community
+// and its degree. Its ties into the community and elsewhere are Poisson, and
+// both scale with its activity. That is Gamma with shape α = 1 / dispersion, and
+// integrating it out gives the log of the ratio of two negative multinomials:
+//
+//	into · log(member / outsider) − (α + degree) · log((α + member + elsewhere) / (α + outsider + elsewhere))
+//
+// Where nodes are equally active, this asks for enough ties into the community.
+// Where they differ much, it asks for a large enough part of the node's ties.
+func (r rates) logOdds(community int, into, degree float64) float64 {
+	c, shape := r.communities[community], 1/r.dispersion
+	forTies := into * math.Log(c.member/c.outsider)
+	forActivity := (shape + degree) * math.Log1p((c.member-c.outsider)/(shape+c.outsider+c.elsewhere))
+	return c.priorOdds + forTies - forActivity
+}

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 
+	"piham/internal/report/describe"
 	"piham/model"
 )
 
@@ -17,6 +19,24 @@ type Grouping struct {
 	Names []string  // by group
 	Main  []int32   // by node: its one group, or None
 	All   [][]int32 // by node: every group that it belongs to
+}
+
+// OfFit groups the nodes by a fit's communities. One without a name goes by its number.
+func OfFit(title string, partition *describe.Partition, cover *describe.Cover, names []string) *Grouping {
+	g := &Grouping{Title: title, Main: partition.Community, All: make([][]int32, len(cover.Of))}
+	for c := range partition.Sizes {
+		name := strconv.Itoa(c + 1)
+		if c < len(names) && names[c] != "" {
+			name = names[c]
+		}
+		g.Names = append(g.Names, name)
+	}
+	for node, own := range cover.Of {
+		for _, m := range own {
+			g.All[node] = append(g.All[node], int32(m.Community))
+		}
+	}
+	return g
 }
 
 // OfAttribute groups the nodes by a categorical attribute.

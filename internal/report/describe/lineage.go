@@ -61,10 +61,12 @@ func (l *Lineage) Colours(earlier []int) []int {
 func (l *Lineage) Splits() []Split {
 	splits := make([]Split, len(l.Shared[0]))
 	for c, shared := range l.Shared {
-		if most := slices.Max(shared); most > 0 {
-			from := slices.Index(shared, most)
-			splits[from].From, splits[from].Into = from, append(splits[from].Into, c)
+		most := slices.Max(shared)
+		if most == 0 {
+			continue
 		}
+		from := slices.Index(shared, most)
+		splits[from] = Split{From: from, Into: append(splits[from].Into, c)}
 	}
 	splits = slices.DeleteFunc(splits, func(s Split) bool { return len(s.Into) < 2 })
 	for _, s := range splits {

@@ -36,28 +36,34 @@ type Neighbour struct {
 
 // NewNetwork indexes the ties. It leaves out measures (see [IsMeasure]) where there are other layers.
 func NewNetwork(data *model.Dataset) *Network {
-	nodes := len(data.Nodes)
-	n := &Network{degrees: make([]int32, nodes)}
+	n := &Network{degrees: make([]int32, len(data.Nodes))}
 	for _, layer := range tieLayers(data) {
-		l := indexedLayer{tieRule: newTieRule(data, layer), index: layer, start: make([]int32, nodes+2)}
-		l.each(func(from, to int32) {
+		n.layers = append(n.layers, indexLayer(data, layer))
+		EachTie(data, layer, func(from, to int32) {
 			n.degrees[from]++
-			l.start[to+2]++
+			n.degrees[to]++
 		})
-		for node := range nodes {
-			n.degrees[node] += l.start[node+2]
-			l.start[node+2] += l.start[node+1]
-		}
-		l.incoming = make([]int32, l.start[nodes+1])
-		for pair, to := range l.layer.Listed.To {
-			if l.holds(pair) {
-				l.incoming[l.start[to+1]] = int32(pair)
-				l.start[to+1]++
-			}
-		}
-		n.layers = append(n.layers, l)
 	}
 	return n
+}
+
+// indexLayer sorts a layer's ties by target, by counting. They are already listed by source.
+func indexLayer(data *model.Dataset, layer int) indexedLayer {
+	nodes := len(data.Nodes)
+	l := indexedLayer{tieRule: newTieRule(data, layer), index: layer, start: make([]int32, nodes+1)}
+	l.each(func(_, to int32) { l.start[to+1]++ })
+	for node := range nodes {
+		l.start[node+1] += l.start[node]
+	}
+	l.incoming = make([]int32, l.start[nodes])
+	next := slices.Clone(l.start)
+	for pair, to := range l.layer.Listed.To {
+		if l.holds(pair) {
+			l.incoming[next[to]] = int32(pair)
+			next[to]++
+		}
+	}
+	return l
 }
 
 // Degree counts a node's ties, in both directions and all layers.
@@ -65,15 +71,15 @@ func (n *Network) Degree(node int) int { return int(n.degrees[node]) }
 
 func (n *Network) links(node int, visit func(Link)) {
 	for _, l := range n.layers {
-		listed, undirected := l.layer.Listed, !l.layer.Directed
+		listed, values, undirected := l.layer.Listed, l.layer.Values, !l.layer.Directed
 		first, _ := slices.BinarySearch(listed.From, int32(node))
 		for pair := first; pair < listed.Len() && int(listed.From[pair]) == node; pair++ {
 			if l.holds(pair) {
-				visit(Link{Layer: l.index, Other: int(listed.To[pair]), Value: l.layer.Values[pair], Out: true, In: undirected})
+				visit(Link{Layer: l.index, Other: int(listed.To[pair]), Value: values[pair], Out: true, In: undirected})
 			}
 		}
 		for _, pair := range l.incoming[l.start[node]:l.start[node+1]] {
-			visit(Link{Layer: l.index, Other: int(listed.From[pair]), Value: l.layer.Values[pair], Out: undirected, In: true})
+			visit(Link{Layer: l.index, Other: int(listed.From[pair]), Value: values[pair], Out: undirected, In: true})
 		}
 	}
 }

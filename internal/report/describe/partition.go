@@ -1,13 +1,28 @@
 package describe
 
-import "piham/inference"
+import (
+	"piham/inference"
+	"piham/model"
+)
 
-// A Partition puts each node in its main community: the one in which the mean
-// of its outgoing and incoming memberships is largest.
+// A Partition puts each node in its main community.
 type Partition struct {
 	Community []int32   // by node
 	Share     []float32 // by node: its membership of that community
 	Sizes     []int     // by community
+
+	Homes []inference.Home // by node: the same, with how sure it is and the node's activity
+}
+
+// MainCommunities finds every node's main community, by [inference.Homes].
+func MainCommunities(data *model.Dataset, result *inference.Result) *Partition {
+	p := &Partition{Homes: inference.Homes(data, result), Sizes: make([]int, result.K)}
+	for _, home := range p.Homes {
+		p.Community = append(p.Community, int32(home.Community))
+		p.Share = append(p.Share, float32(home.Share))
+		p.Sizes[home.Community]++
+	}
+	return p
 }
 
 // NewPartition finds every node's main community.
@@ -38,10 +53,11 @@ func Blend(dst []float64, result *inference.Result, node int) {
 }
 
 // Order lists the nodes by community, and within one from its core to its fringe.
+// It sorts by counting, with the shares rounded to a few hundred grades.
 func (p *Partition) Order() []int32 {
 	const grades = 256
 	bucket := func(node int) int {
-		return int(p.Community[node])*grades + min(max(int((1-p.Share[node])*grades), 0), grades-1)
+		return int(p.Community[node])*grades + bin(float64(1-p.Share[node]), 1, grades)
 	}
 	next := make([]int32, len(p.Sizes)*grades+1)
 	for node := range p.Community {

@@ -8,6 +8,9 @@ import (
 	"piham/model"
 )
 
+// AllLayers asks for the ties of every layer together.
+const AllLayers = -1
+
 // A tieRule says which of a layer's listed pairs count as ties. They are those
 // with a value other than 0, unless the layer is a measure.
 type tieRule struct {
@@ -20,7 +23,10 @@ type tieRule struct {
 func IsMeasure(data *model.Dataset, layer int) bool {
 	l := &data.Layers[layer]
 	pairs := float64(len(data.Nodes)) * float64(len(data.Nodes)-1)
-	if !l.Directed {
+	switch {
+	case data.Modes != nil:
+		pairs = float64(data.Modes.First) * float64(len(data.Nodes)-data.Modes.First)
+	case !l.Directed:
 		pairs /= 2
 	}
 	return l.Distribution.Metric() == model.RMSE && float64(l.Listed.Len()) > pairs/2
@@ -66,11 +72,14 @@ func tieLayers(data *model.Dataset) []int {
 
 // EachTie visits every tie of one layer, or of [AllLayers], once.
 func EachTie(data *model.Dataset, layer int, visit func(from, to int32)) {
-	layers := []int{layer}
+	for _, layer := range chosenLayers(data, layer) {
+		newTieRule(data, layer).each(visit)
+	}
+}
+
+func chosenLayers(data *model.Dataset, layer int) []int {
 	if layer == AllLayers {
-		layers = tieLayers(data)
+		return tieLayers(data)
 	}
-	for _, l := range layers {
-		newTieRule(data, l).each(visit)
-	}
+	return []int{layer}
 }

@@ -2,12 +2,12 @@ package describe
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
-	"piham/inference"
 	"piham/model"
 )
 
@@ -31,7 +31,7 @@ func findTraits(data *model.Dataset, p *Partition) [][]Trait {
 	for a := range data.Attributes {
 		tally := NewTally(&data.Attributes[a], p)
 		for c := range traits {
-			if trait, ok := tally.trait(c); ok {
+			if trait, ok := clearestTrait(tally, c); ok {
 				trait.Attribute = a
 				traits[c] = append(traits[c], trait)
 			}
@@ -43,53 +43,8 @@ func findTraits(data *model.Dataset, p *Partition) [][]Trait {
 	return traits
 }
 
-// A Tally holds an attribute's observed means, or its categories' shares. They
-// are NaN where nothing was observed.
-type Tally struct {
-	Members []float64 // laid out as the result's Effects: at community*len(Overall) + category
-	Overall []float64 // by category, or one mean
-
-	categorical bool
-	counts      []float64 // by community: the members with a value
-	sd          float64
-}
-
-// NewTally sums an attribute over each community's members.
-func NewTally(attribute *model.Attribute, p *Partition) *Tally {
-	k, width := len(p.Sizes), max(len(attribute.Categories), 1)
-	t := &Tally{
-		Members: make([]float64, k*width), Overall: make([]float64, width),
-		categorical: attribute.Distribution == model.Categorical, counts: make([]float64, k),
-	}
-	for node, value := range attribute.Values {
-		if math.IsNaN(value) {
-			continue
-		}
-		c, category := int(p.Community[node]), 0
-		if t.categorical {
-			category, value = int(value), 1
-		}
-		t.counts[c]++
-		t.Members[c*width+category] += value
-		t.Overall[category] += value
-	}
-	observed := floats.Sum(t.counts)
-	for at := range t.Members {
-		t.Members[at] /= t.counts[at/width]
-	}
-	for category := range t.Overall {
-		t.Overall[category] /= observed
-	}
-	for _, value := range attribute.Values {
-		if !math.IsNaN(value) {
-			t.sd += (value - t.Overall[0]) * (value - t.Overall[0])
-		}
-	}
-	t.sd = math.Sqrt(t.sd / observed)
-	return t
-}
-
-func (t *Tally) trait(community int) (best Trait, found bool) {
+// clearestTrait returns the category, or the mean, by which a community differs most, if any differs enough.
+func clearestTrait(t *Tally, community int) (best Trait, found bool) {
 	members, all := t.counts[community], floats.Sum(t.counts)
 	if members < 2 || members == all {
 		return best, false
@@ -101,7 +56,8 @@ func (t *Tally) trait(community int) (best Trait, found bool) {
 		trait := Trait{Category: -1, Value: value, Overall: overall, strength: math.Abs(value-overall) / t.sd}
 		if t.categorical {
 			// Cohen's h, which does not inflate rare categories.
-			trait.Category, trait.strength = category, 2*(math.Asin(math.Sqrt(value))-math.Asin(math.Sqrt(overall)))
+			trait.Category = category
+			trait.strength = 2 * (math.Asin(math.Sqrt(value)) - math.Asin(math.Sqrt(overall)))
 		}
 		if trait.strength > max(best.strength, leastStrength, leastStandardErrors*standardError) {
 			best, found = trait, true
@@ -110,22 +66,18 @@ func (t *Tally) trait(community int) (best Trait, found bool) {
 	return best, found
 }
 
-// Expected returns what a node's communities predict for an attribute: one
-// mean, or the probability of each category.
-func Expected(data *model.Dataset, result *inference.Result, attribute, node int) []float64 {
-	logarithmic := data.Attributes[attribute].Distribution == model.LogNormal
-	effects := result.Effects[attribute]
-	blend, expected := make([]float64, result.K), make([]float64, len(effects)/result.K)
-	Blend(blend, result, node)
-	for at, effect := range effects {
-		value := effect.Value
-		if logarithmic {
-			value = math.Log(value)
-		}
-		expected[at%len(expected)] += blend[at/len(expected)] * value
+// Words puts a trait into a phrase, such as "office Boston (92% against 60%)"
+// or "age 54.2 (against 41.9)". The second figure is that of all nodes.
+func (t Trait) Words(data *model.Dataset) string {
+	attribute := &data.Attributes[t.Attribute]
+	shares := fmt.Sprintf("(%s against %s)", percent(t.Value), percent(t.Overall))
+	switch {
+	case t.Category >= 0:
+		return fmt.Sprintf("%s %s %s", attribute.Name, attribute.Categories[t.Category], shares)
+	case attribute.Distribution == model.Bernoulli:
+		return attribute.Name + " " + shares
 	}
-	if logarithmic {
-		expected[0] = math.Exp(expected[0])
-	}
-	return expected
+	// Two digits of the difference, so that years and fractions both read well.
+	decimals := max(0, 1-int(math.Floor(math.Log10(math.Abs(t.Value-t.Overall)))))
+	return fmt.Sprintf("%s %.*f (against %.*f)", attribute.Name, decimals, t.Value, decimals, t.Overall)
 }

@@ -1,0 +1,85 @@
+package describe
+
+import (
+	"slices"
+
+	"piham/model"
+)
+
+// An Adjacency is the adjacency matrix with the nodes in their partition's
+// order, shrunk to a square grid. With two modes, the rows are the first mode
+// and the columns the second.
+type Adjacency struct {
+	Size      int       // cells a side; never more than the nodes of a side
+	Density   []float64 // ties per pair of nodes, at source*Size + target
+	Community []int     // by row: that of the node in its middle
+	Across    []int     // the same by column, which differs only with two modes
+}
+
+// NewAdjacency bins the ties of one layer, or of [AllLayers], to at most size × size cells.
+func NewAdjacency(data *model.Dataset, p *Partition, layer, size int) *Adjacency {
+	sources := p.Order()
+	targets := sources
+	if data.Modes != nil {
+		inFirst := func(node int32) bool { return data.Modes.Of(int(node)) == 0 }
+		targets = slices.DeleteFunc(slices.Clone(sources), inFirst)
+		sources = slices.DeleteFunc(sources, func(node int32) bool { return !inFirst(node) })
+	}
+	size = min(size, len(sources), len(targets))
+	rows, columns := newAxis(sources, p, size), newAxis(targets, p, size)
+	a := &Adjacency{Size: size, Density: make([]float64, size*size), Community: rows.community, Across: columns.community}
+
+	for _, layer := range chosenLayers(data, layer) {
+		mirrored := !data.Layers[layer].Directed && data.Modes == nil
+		EachTie(data, layer, func(from, to int32) {
+			row, column := int(rows.cell[from]), int(columns.cell[to])
+			a.Density[row*size+column]++
+			if mirrored {
+				a.Density[column*size+row]++
+			}
+		})
+	}
+	for row, height := range rows.nodes {
+		for column, width := range columns.nodes {
+			pairs := height * width
+			if row == column && data.Modes == nil {
+				pairs -= height // a node and itself are no pair
+			}
+			a.Density[row*size+column] /= float64(max(pairs, 1))
+		}
+	}
+	return a
+}
+
+// Banded returns the densities with each band of that many rows averaged into one.
+func (a *Adjacency) Banded(rows int) []float64 {
+	bands := (a.Size + rows - 1) / rows
+	banded := make([]float64, bands*a.Size)
+	for at, density := range a.Density {
+		band := at / a.Size / rows
+		height := min(rows, a.Size-band*rows)
+		banded[band*a.Size+at%a.Size] += density / float64(height)
+	}
+	return banded
+}
+
+// An axis deals nodes, in their order, evenly to the cells along one side of a grid.
+type axis struct {
+	cell      []int32 // by node
+	nodes     []int   // by cell
+	community []int   // by cell: that of the node in its middle
+}
+
+func newAxis(order []int32, p *Partition, size int) axis {
+	a := axis{cell: make([]int32, len(p.Community)), nodes: make([]int, size)}
+	for rank, node := range order {
+		a.cell[node] = int32(rank * size / len(order))
+		a.nodes[a.cell[node]]++
+	}
+	first := 0
+	for _, nodes := range a.nodes {
+		a.community = append(a.community, int(p.Community[order[first+nodes/2]]))
+		first += nodes
+	}
+	return a
+}

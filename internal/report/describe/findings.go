@@ -1,0 +1,184 @@
+package describe
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"piham/inference"
+	"piham/model"
+)
+
+// SureAbove is the probability of its main community from which a node counts as surely placed.
+const SureAbove = 0.9
+
+// Findings says in a few plain sentences what a fit found, the main thing first.
+// The communities' names may be missing or empty. The sentences hold text from
+// the data, which the caller must make safe for where it is shown.
+func Findings(data *model.Dataset, s *Summary, names []string) []string {
+	if len(s.Communities) == 1 {
+		return []string{fmt.Sprintf("The %s form a single community: no groups are told apart.", allNodes(data))}
+	}
+	findings := []string{sizeFinding(data, s), tieFinding(s.Ties), memberFinding(s.Cover), doubtFinding(s.Partition)}
+	findings = append(findings, profileFindings(data, s, names)...)
+	findings = append(findings, ColumnFindings(s.Columns)...)
+	for _, trend := range s.Trends {
+		findings = append(findings, TrendFinding(&trend, names))
+	}
+	return slices.DeleteFunc(findings, func(sentence string) bool { return sentence == "" })
+}
+
+func allNodes(data *model.Dataset) string {
+	modes := data.Modes
+	if modes == nil {
+		return counted(len(data.Nodes), "node", "nodes")
+	}
+	return fmt.Sprintf("%s nodes (%s: %s; %s: %s)", grouped(len(data.Nodes)),
+		modes.Names[0], grouped(modes.First), modes.Names[1], grouped(len(data.Nodes)-modes.First))
+}
+
+func nameOf(community int, names []string) string {
+	if community < len(names) && names[community] != "" {
+		return fmt.Sprintf("%d (%s)", community+1, names[community])
+	}
+	return fmt.Sprint(community + 1)
+}
+
+func sizeFinding(data *model.Dataset, s *Summary) string {
+	sizes := slices.DeleteFunc(slices.Clone(s.Partition.Sizes), func(size int) bool { return size == 0 })
+	smallest, largest := slices.Min(sizes), slices.Max(sizes)
+	span := grouped(smallest) + " to " + grouped(largest) + " nodes"
+	if smallest == largest {
+		span = counted(largest, "node", "nodes")
+	}
+	sentence := fmt.Sprintf("The %s form %s of %s.", allNodes(data), counted(len(sizes), "community", "communities"), span)
+	if unused := len(s.Communities) - len(sizes); unused > 0 {
+		sentence += fmt.Sprintf(" Of the %d fitted, %s no node's main one.", len(s.Communities), counted(unused, "is", "are"))
+	}
+	return sentence
+}
+
+func tieFinding(m Mixing) string {
+	// A modularity nearer to 0 than this is no pattern worth a sentence.
+	const slight = 0.1
+	if m.Ties == 0 {
+		return ""
+	}
+	figures := fmt.Sprintf("%s of the ties lie within a community, against %s by chance", percent(m.Inside), percent(m.Chance))
+	switch {
+	case m.Inside > m.Chance+slight:
+		return figures + "."
+	case m.Inside < m.Chance-slight:
+		return "Only " + figures + ": these are groups of nodes that tie to the same others."
+	}
+	return figures + ", so ties among their own nodes are not what makes these communities."
+}
+
+func memberFinding(cover *Cover) string {
+	single := len(cover.Of) - cover.Bridges - cover.Outsiders
+	if single == len(cover.Of) {
+		return "Every node belongs to exactly one community."
+	}
+	parts := []string{counted(single, "node belongs", "nodes belong") + " to one community"}
+	if cover.Bridges > 0 {
+		parts = append(parts, grouped(cover.Bridges)+" to several")
+	}
+	if cover.Outsiders > 0 {
+		parts = append(parts, grouped(cover.Outsiders)+" to none")
+	}
+	return listed(parts, len(parts)) + "."
+}
+
+func doubtFinding(p *Partition) string {
+	sure := 0
+	for _, home := range p.Homes {
+		if math.IsNaN(home.Probability) {
+			return ""
+		}
+		if home.Probability >= SureAbove {
+			sure++
+		}
+	}
+	share := float64(sure) / float64(len(p.Homes))
+	return fmt.Sprintf("For %s of the nodes, the main community is at least %s certain.", percent(share), percent(SureAbove))
+}
+
+// profileFindings describes the first few communities that anything sets apart.
+func profileFindings(data *model.Dataset, s *Summary, names []string) []string {
+	const mostCommunities, traitsEach, featuresEach = 4, 2, 3
+	var findings []string
+	for c, profile := range s.Communities {
+		var marks []string
+		for _, trait := range profile.Traits[:min(len(profile.Traits), traitsEach)] {
+			marks = append(marks, trait.Words(data))
+		}
+		for _, feature := range profile.Features[:min(len(profile.Features), featuresEach)] {
+			marks = append(marks, "“"+feature.Name+"”")
+		}
+		if len(marks) > 0 && len(findings) < mostCommunities {
+			findings = append(findings, fmt.Sprintf("Community %s, with %s, stands out by %s.",
+				nameOf(c, names), counted(profile.Size, "node", "nodes"), listed(marks, len(marks))))
+		}
+	}
+	return findings
+}
+
+// ColumnFindings names a column that drowns the others, and those that add nothing.
+func ColumnFindings(columns []inference.Influence) []string {
+	const drowning, idleBits, mostNames = 0.8, 0.02, 4
+	if len(columns) < 2 {
+		return nil
+	}
+	var findings, idle []string
+	for _, column := range columns {
+		switch {
+		case column.Share >= drowning:
+			findings = append(findings, fmt.Sprintf("The communities rest mostly on %s, with %s of the evidence.",
+				columnTitle(column), percent(column.Share)))
+		case column.Bits < idleBits:
+			idle = append(idle, column.Column)
+		}
+	}
+	if len(idle) > 0 {
+		findings = append(findings, "Next to nothing about the communities is told by "+listed(idle, mostNames)+".")
+	}
+	return findings
+}
+
+func columnTitle(column inference.Influence) string {
+	if column.Kind == inference.FeaturesColumn {
+		return "the features"
+	}
+	return fmt.Sprintf("the %s %s", column.Kind, column.Column)
+}
+
+// TrendFinding names the communities that clearly rose most and fell most. It is empty for a single slice.
+func TrendFinding(t *Trend, names []string) string {
+	if len(t.Layers) < 2 {
+		return ""
+	}
+	var moves []string
+	for _, way := range []struct {
+		verb string
+		sign float64
+	}{{"rises", 1}, {"falls", -1}} {
+		words, largest := "", 0.0
+		for c := range t.Share {
+			change := t.Change(c)
+			size := way.sign * (change.Later - change.Earlier)
+			if change.Clear && size > largest {
+				largest = size
+				words = fmt.Sprintf("community %s %s from %s to %s",
+					nameOf(c, names), way.verb, percent(change.Earlier), percent(change.Later))
+			}
+		}
+		if words != "" {
+			moves = append(moves, words)
+		}
+	}
+	lead := "Between the earlier and the later slices of " + t.Of + ", "
+	if len(moves) == 0 {
+		return lead + "no community's share of the ties changes clearly."
+	}
+	return lead + listed(moves, len(moves)) + " of the ties."
+}

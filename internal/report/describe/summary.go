@@ -1,0 +1,53 @@
+package describe
+
+import (
+	"piham/inference"
+	"piham/model"
+)
+
+// A Summary says what a fit found.
+type Summary struct {
+	Partition   *Partition
+	Cover       *Cover
+	Communities []Profile
+	Mixed       int // nodes with less than MixedBelow in their main community
+
+	Layers  []Mixing              // by layer
+	Ties    Mixing                // of the layers together, without measures where there are others
+	Columns []inference.Influence // of the layers, then the attributes, then the features
+	Trends  []Trend               // one for each kind of tie that is cut into slices of time
+}
+
+// NewSummary profiles every community and column. The options are those of the fit.
+func NewSummary(data *model.Dataset, result *inference.Result, options model.Options) *Summary {
+	s := newSummary(data, MainCommunities(data, result), NewCover(data, result))
+	s.Columns = inference.Influences(data, result, options)
+	return s
+}
+
+// Summarise is NewSummary for a partition alone.
+func Summarise(data *model.Dataset, p *Partition) *Summary {
+	return newSummary(data, p, &Cover{Of: make([][]inference.Member, len(p.Community))})
+}
+
+func newSummary(data *model.Dataset, p *Partition, cover *Cover) *Summary {
+	s := &Summary{Partition: p, Cover: cover, Communities: newProfiles(data, p, cover)}
+	flows := make([]flow, len(data.Layers))
+	for layer := range flows {
+		flows[layer] = newFlow(data, layer, p)
+		s.Layers = append(s.Layers, flows[layer].mixing())
+	}
+	var counted []flow
+	for _, layer := range tieLayers(data) {
+		counted = append(counted, flows[layer])
+	}
+	s.Ties = mixingOfAll(counted)
+	s.Trends = newTrends(data, flows)
+	for c := range s.Communities {
+		profile := &s.Communities[c]
+		profile.Reach = reachOf(c, len(p.Sizes), counted)
+		profile.Inside = profile.Reach[c]
+		s.Mixed += profile.Mixed
+	}
+	return s
+}

@@ -11,10 +11,8 @@ import (
 	"piham/internal/base/safetext"
 )
 
-const (
-	digits         = 8   // significant ones, in a number
-	groupsPerBlock = 512 // what a thread formats at a time
-)
+// groupsPerBlock is what a thread formats at a time.
+const groupsPerBlock = 512
 
 // WriteCSV writes the table on that many threads, holding a few blocks of rows at a time.
 func (t Table) WriteCSV(ctx context.Context, w io.Writer, threads int) error {
@@ -80,7 +78,7 @@ func (c *csvRows) Int(n int) { c.text = append(strconv.AppendInt(c.text, int64(n
 
 func (c *csvRows) Number(x float64) {
 	if !math.IsNaN(x) {
-		c.text = strconv.AppendFloat(c.text, x, 'g', digits, 64)
+		c.text = appendNumber(c.text, x)
 	}
 	c.text = append(c.text, ',')
 }

@@ -9,7 +9,12 @@ import (
 
 // OfResult returns the tables of a fit: memberships, node_summary, affinity and attributes.
 func OfResult(data *model.Dataset, result *inference.Result) []Table {
-	return []Table{memberships(data, result), nodeSummary(data, result), affinity(data, result), attributes(data, result)}
+	return []Table{
+		WithMode(data, memberships(data, result)),
+		WithMode(data, nodeSummary(data, result)),
+		affinity(data, result),
+		attributes(data, result),
+	}
 }
 
 // SideNames returns what the tables call the sides of a result.
@@ -77,10 +82,7 @@ func nodeSummary(data *model.Dataset, result *inference.Result) Table {
 }
 
 func endWithEstimate(rows Rows, e inference.Estimate) {
-	for _, x := range [...]float64{e.Value, e.Low, e.High, e.Mu, e.SD} {
-		rows.Number(x)
-	}
-	rows.End()
+	endWithNumbers(rows, e.Value, e.Low, e.High, e.Mu, e.SD)
 }
 
 func affinity(data *model.Dataset, result *inference.Result) Table {
@@ -114,7 +116,7 @@ func attributes(data *model.Dataset, result *inference.Result) Table {
 					rows.Text(data.Attributes[attribute].Name)
 					rows.Text(name)
 					rows.Int(community + 1)
-					endWithEstimate(rows, result.Effects[attribute][community*len(categories)+category])
+					endWithEstimate(rows, result.Effect(attribute, community, category))
 				}
 			}
 		},
@@ -133,9 +135,7 @@ func OfScores(scores []inference.Score) Table {
 			rows.Int(score.Fold + 1)
 			rows.Text(score.Column)
 			rows.Text(string(score.Metric))
-			rows.Number(score.Value)
-			rows.Number(score.Baseline)
-			rows.End()
+			endWithNumbers(rows, score.Value, score.Baseline)
 		},
 	}
 }

@@ -19,3 +19,10 @@ type Rows interface {
 	// End ends the row.
 	End()
 }
+
+func endWithNumbers(rows Rows, numbers ...float64) {
+	for _, x := range numbers {
+		rows.Number(x)
+	}
+	rows.End()
+}

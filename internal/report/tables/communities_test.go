@@ -1,0 +1,46 @@
+package tables
+
+import (
+	"strings"
+	"testing"
+
+	"piham/inference"
+	"piham/model"
+)
+
+func TestTheTablesOfCommunities(t *testing.T) {
+	data := &model.Dataset{
+		Nodes:    []string{"a", "b", "c", "d", "e", "f", "g"},
+		Features: &model.Features{Names: []string{"=x", "y"}, Counts: []float64{1, 1, 1, 1}},
+	}
+	data.Features.Entries = model.Pairs{From: []int32{0, 1, 2, 3}, To: []int32{0, 0, 1, 1}}
+	shares := []float64{1, 0, 1, 0, 0, 1, 0, 1, 0.75, 0.25, 0.5, 0.5, 0.25, 0.75}
+	result := &inference.Result{K: 2, Sides: []inference.Memberships{{Value: shares}}}
+	want := []string{
+		"node,community,share,probability,activity\n" +
+			"a,1,1,,1\nb,1,1,,1\nc,2,1,,1\nd,2,1,,1\ne,1,0.75,,1\nf,1,0.5,,1\ng,2,0.75,,1\n",
+		// Nothing is known of the last three nodes.
+		"node,community,strength\na,1,1\nb,1,1\nc,2,1\nd,2,1\n",
+		// The evidence is 4 log 2.
+		"community,feature,nodes,share,share_elsewhere,evidence\n1,'=x,2,1,0,2.7725887\n2,y,2,1,0,2.7725887\n",
+	}
+	for i, table := range OfCommunities(data, result) {
+		if got := written(t, table, 1); got != want[i] {
+			t.Errorf("%s:\n%s\nwant\n%s", table.Name, got, want[i])
+		}
+	}
+}
+
+func TestTwoModesAddALastColumnToTheTablesOfNodes(t *testing.T) {
+	tie := model.Layer{Listed: model.Pairs{From: []int32{0}, To: []int32{1}}, Values: []float64{1}}
+	data := &model.Dataset{Nodes: []string{"7", "7"}, Modes: &model.Modes{First: 1}, Layers: []model.Layer{tie}}
+	result := &inference.Result{K: 1, Sides: []inference.Memberships{{Value: []float64{1, 1}, Strongest: []int32{0, 0}}}}
+	for _, table := range append(OfResult(data, result)[:2], OfCommunities(data, result)[:2]...) {
+		lines := strings.Split(written(t, table, 1), "\n")
+		for at, end := range []string{",mode", ",1", ",2"} {
+			if !strings.HasSuffix(lines[at], end) || strings.Count(lines[at], ",") != len(table.Header)-1 {
+				t.Errorf("%s has the line %q", table.Name, lines[at])
+			}
+		}
+	}
+}

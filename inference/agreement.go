@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"piham/internal/align"
+	"piham/internal/base/align"
 	"piham/internal/base/parallel"
 	"piham/model"
 )

@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"piham/inference/internal/nuts"
-	"piham/internal/align"
+	"piham/internal/base/align"
 )
 
 // A recorder adds draws to a chain.
@@ -30,7 +30,7 @@ func (r *recorder) record(theta []float64, move nuts.Transition) {
 	layout := m.Layout()
 	setMemberships(r.memberships, layout, theta, nil)
 	match := align.Find(r.pivot(), r.memberships, layout.K)
-	match.Apply(m, r.aligned, theta)
+	layout.PermuteSides(r.aligned, theta, match.Sides, match.Both)
 
 	values, scores := r.values, r.scores
 	for side, shares := range r.memberships {

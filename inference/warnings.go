@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"piham/internal/align"
+	"piham/internal/base/align"
 	"piham/model"
 )
 

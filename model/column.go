@@ -1,6 +1,9 @@
 package model
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // An estimated σ or dispersion is scaleFloor + exp(s). Without the floor the
 // posterior of tiny data has no maximum.
@@ -17,14 +20,14 @@ type column struct {
 	shift, unit    float64   // the model sees (value - shift) / unit
 	priorMean      []float64 // of W or H; one per category
 	priorSD        float64
-	weight         float64 // of a layer's log-likelihood
+	weight         float64 // of its log-likelihood
 	active         bool    // its rates take the nodes' activity
 	estimatesScale bool
 }
 
 // layerKind returns what a layer's column is whatever its values.
 func layerKind(l *Layer, o Options) column {
-	c := column{family: families[l.Distribution], priorSD: o.AffinitySD, weight: 1}
+	c := column{family: families[l.Distribution], priorSD: o.AffinitySD, unit: 1}
 	if l.Distribution == Bernoulli && o.BinaryRate {
 		c.family = binaryRate
 	}
@@ -35,38 +38,22 @@ func layerKind(l *Layer, o Options) column {
 
 func layerColumn(l *Layer, nodes int, o Options) column {
 	c := layerKind(l, o)
+	c.weight = l.Weight.Or(1)
 	if l.Derived && o.TemperDerived {
-		c.weight = min(derivedValues/float64(nodes), 1)
+		c.weight = l.Weight.Or(min(derivedValues/float64(nodes), 1))
 	}
 	values := l.Values
-	if !o.SelfPairs {
-		values = l.valuesOfOthers()
+	if !o.SelfPairs && l.Listed.count(false) < float64(l.Listed.Len()) {
+		_, values = l.Listed.filter(l.Values, func(from, to int) bool { return from != to })
 	}
-	c.centre(values, l.observedPairs(nodes, o.SelfPairs)-float64(len(values)), o)
+	zeros := l.observedPairs(nodes, o.SelfPairs) - float64(len(values))
+	c.centre(values, zeros, o)
 	return c
-}
-
-// valuesOfOthers returns the values of all but self-pairs, without a copy if there are none.
-func (l *Layer) valuesOfOthers() []float64 {
-	var values []float64
-	next := 0
-	for e, from := range l.Listed.From {
-		if from == l.Listed.To[e] {
-			if values == nil {
-				values = make([]float64, 0, len(l.Values))
-			}
-			values, next = append(values, l.Values[next:e]...), e+1
-		}
-	}
-	if values == nil {
-		return l.Values
-	}
-	return append(values, l.Values[next:]...)
 }
 
 // attributeKind returns what an attribute's column is whatever its values.
 func attributeKind(a *Attribute, o Options) column {
-	c := column{family: families[a.Distribution], priorSD: o.AffinitySD, unit: 1}
+	c := column{family: families[a.Distribution], priorSD: o.AffinitySD, unit: 1, weight: a.Weight.Or(1)}
 	// An attribute's σ stays 1: with one value per node, an estimate shrinks
 	// until the communities serve that attribute alone.
 	c.estimatesScale = c.scaled && c.link != identityLink
@@ -75,27 +62,14 @@ func attributeKind(a *Attribute, o Options) column {
 
 func attributeColumn(a *Attribute, o Options) column {
 	c := attributeKind(a, o)
-	var values []float64
-	for _, value := range a.Values {
-		if !math.IsNaN(value) {
-			values = append(values, value)
-		}
-	}
-	if c.link != softmaxLink {
-		c.centre(values, 0, o)
-		if c.link == identityLink && o.Standardise {
-			c.priorSD = min(c.priorSD, 1)
-		}
+	values := slices.DeleteFunc(slices.Clone(a.Values), math.IsNaN)
+	if c.link == softmaxLink {
+		c.centreCategories(values, len(a.Categories), o)
 		return c
 	}
-	c.priorMean = make([]float64, len(a.Categories))
-	if o.CentrePriors {
-		for _, category := range values {
-			c.priorMean[int(category)]++
-		}
-		for i, count := range c.priorMean {
-			c.priorMean[i] = c.link.inverse((count + 0.5) / (float64(len(values)) + 0.5*float64(len(a.Categories))))
-		}
+	c.centre(values, 0, o)
+	if c.link == identityLink && o.Standardise {
+		c.priorSD = min(c.priorSD, 1)
 	}
 	return c
 }
@@ -103,17 +77,19 @@ func attributeColumn(a *Attribute, o Options) column {
 // centre sets the standardisation and the prior mean from the observed values:
 // those given, and that many zeros.
 func (c *column) centre(values []float64, zeros float64, o Options) {
-	c.shift, c.unit, c.priorMean = 0, 1, []float64{0}
-	count, sum := float64(len(values))+zeros, 0.0
+	count := float64(len(values)) + zeros
+	sum := 0.0
 	for _, value := range values {
 		sum += c.standard(value)
 	}
 	mean := sum / max(count, 1)
+	c.priorMean = []float64{0}
 	switch {
 	case c.link == identityLink && o.Standardise:
 		squares := zeros * mean * mean
 		for _, value := range values {
-			squares += (c.standard(value) - mean) * (c.standard(value) - mean)
+			deviation := c.standard(value) - mean
+			squares += deviation * deviation
 		}
 		c.shift = mean
 		if sd := math.Sqrt(squares / max(count, 1)); sd > 1e-12*math.Abs(mean) {
@@ -129,6 +105,22 @@ func (c *column) centre(values []float64, zeros float64, o Options) {
 			mean = -math.Log1p(-mean)
 		}
 		c.priorMean[0] = c.link.inverse(mean)
+	}
+}
+
+// centreCategories sets each category's prior mean to its log frequency, with half a count added.
+func (c *column) centreCategories(values []float64, categories int, o Options) {
+	c.priorMean = make([]float64, categories)
+	if !o.CentrePriors {
+		return
+	}
+	counts := make([]float64, categories)
+	for _, category := range values {
+		counts[int(category)]++
+	}
+	total := float64(len(values)) + 0.5*float64(categories)
+	for category, count := range counts {
+		c.priorMean[category] = c.link.inverse((count + 0.5) / total)
 	}
 }
 
@@ -156,8 +148,8 @@ func (c *column) logJacobian(value float64) float64 {
 	return -math.Log(c.unit)
 }
 
-func (c *column) inDataUnits(raw float64) float64 {
-	g := c.link.at(raw)
+// inDataUnits maps an entry of g(W) or g(H) to the data's units.
+func (c *column) inDataUnits(g float64) float64 {
 	if c.family == binaryRate {
 		return chanceOfTie(g)
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"testing"
 )
 
 // drawValue returns a value that the distribution admits, other than 0.
@@ -20,7 +21,8 @@ func drawValue(rng *rand.Rand, d Distribution) float64 {
 }
 
 func randomLayer(rng *rand.Rand, n int, d Distribution, directed, missing bool, density float64) Layer {
-	l := Layer{Name: string(d), Distribution: d, Directed: directed, UnlistedMissing: missing || !d.Admits(0), Derived: n < 100 && rng.IntN(4) == 0}
+	l := Layer{Name: string(d), Distribution: d, Directed: directed, UnlistedMissing: missing || !d.Admits(0)}
+	l.Derived = n < 100 && rng.IntN(4) == 0
 	for from := range int32(n) {
 		for to := range int32(n) {
 			switch r := rng.Float64(); {
@@ -68,26 +70,57 @@ func withNodes(n int) *Dataset {
 	return d
 }
 
-// randomCase draws a small model with any mix of columns and options, and a point.
-func randomCase(seed uint64) (*Model, []float64) {
-	rng := rand.New(rand.NewPCG(seed, 0))
-	flip := func() bool { return rng.IntN(2) == 0 }
+// splitModes makes the first nodes one mode and the rest another, and drops the pairs within each.
+func splitModes(d *Dataset, first int) *Dataset {
+	d.Modes = &Modes{First: first}
+	across := func(from, to int) bool { return from < first && to >= first }
+	for i := range d.Layers {
+		l := &d.Layers[i]
+		l.Directed = false
+		l.Listed, l.Values = l.Listed.filter(l.Values, across)
+		l.Unobserved, _ = l.Unobserved.filter(nil, across)
+	}
+	return d
+}
+
+// randomWeight leaves most weights to the model, and makes some 0.
+func randomWeight(rng *rand.Rand) Weight {
+	return Weight{Given: rng.IntN(3) == 0, Value: max(0, 3*rng.Float64()-0.5)}
+}
+
+// randomData draws a small data set with any mix of columns, modes and folds.
+func randomData(rng *rand.Rand) *Dataset {
 	n, anyDirected := 5+rng.IntN(5), rng.IntN(3) > 0
 	data := withNodes(n)
 	for len(data.Layers)+len(data.Attributes) == 0 {
 		for _, d := range Distributions() {
-			if d.ForLayers() && flip() {
-				data.Layers = append(data.Layers, randomLayer(rng, n, d, anyDirected && flip(), rng.IntN(4) == 0, 0.8*rng.Float64()))
+			if d.ForLayers() && rng.IntN(2) == 0 {
+				directed, missing := anyDirected && rng.IntN(2) == 0, rng.IntN(4) == 0
+				layer := randomLayer(rng, n, d, directed, missing, 0.8*rng.Float64())
+				layer.Weight = randomWeight(rng)
+				data.Layers = append(data.Layers, layer)
 			}
-			if flip() {
-				data.Attributes = append(data.Attributes, randomAttribute(rng, n, d))
+			if rng.IntN(2) == 0 {
+				attribute := randomAttribute(rng, n, d)
+				attribute.Weight = randomWeight(rng)
+				data.Attributes = append(data.Attributes, attribute)
 			}
 		}
 	}
-	if flip() {
-		data = data.Without(rng.IntN(3), 3, seed)
+	if rng.IntN(4) == 0 {
+		data = splitModes(data, 1+rng.IntN(n-1))
 	}
-	m, err := New(data, 1+rng.IntN(5), Options{
+	for range rng.IntN(3) {
+		data = data.Without(rng.IntN(3), 3, rng.Uint64())
+	}
+	return data
+}
+
+// randomCase draws a small model with any mix of columns and options, and a point.
+func randomCase(seed uint64) (*Model, []float64) {
+	rng := rand.New(rand.NewPCG(seed, 0))
+	flip := func() bool { return rng.IntN(2) == 0 }
+	m, err := New(randomData(rng), 1+rng.IntN(5), Options{
 		MembershipSD: 1 + rng.Float64(), AffinitySD: 1 + rng.Float64(), CentrePriors: flip(), Activity: flip(),
 		BinaryRate: flip(), Standardise: flip(), EstimateSigma: flip(), SelfPairs: flip(), TemperDerived: flip(),
 	})
@@ -95,6 +128,15 @@ func randomCase(seed uint64) (*Model, []float64) {
 		panic(err)
 	}
 	return m, randomTheta(rng, m)
+}
+
+func mustModel(t testing.TB, data *Dataset, k int, options Options) *Model {
+	t.Helper()
+	m, err := New(data, k, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
 }
 
 func randomTheta(rng *rand.Rand, m *Model) []float64 {

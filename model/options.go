@@ -1,7 +1,5 @@
 package model
 
-import "fmt"
-
 // Options are the choices in which the default model and the paper's differ.
 // Start from [DefaultOptions] or [PaperOptions].
 type Options struct {
@@ -43,13 +41,19 @@ func PaperOptions() Options {
 	return Options{MembershipSD: 1, AffinitySD: 1, SelfPairs: true}
 }
 
-// Validate reports priors that no model can have.
+// The range of a prior's standard deviation.
+const leastSD, mostSD = 1e-3, 1e3
+
+// Validate reports priors that no model can have, as a [*PriorError].
 func (o Options) Validate() error {
-	const least, most = 1e-3, 1e3
-	within := func(sd float64) bool { return sd >= least && sd <= most }
-	if !within(o.MembershipSD) || !within(o.AffinitySD) || o.ActivitySD != 0 && !within(o.ActivitySD) {
-		return fmt.Errorf("the priors' standard deviations are %v (membership), %v (affinity) and %v (activity); each must be from %v to %v",
-			o.MembershipSD, o.AffinitySD, o.ActivitySD, least, most)
+	within := func(sd float64) bool { return sd >= leastSD && sd <= mostSD }
+	switch {
+	case !within(o.MembershipSD):
+		return &PriorError{Of: "membership", SD: o.MembershipSD}
+	case !within(o.AffinitySD):
+		return &PriorError{Of: "affinity", SD: o.AffinitySD}
+	case o.ActivitySD != 0 && !within(o.ActivitySD):
+		return &PriorError{Of: "activity", SD: o.ActivitySD}
 	}
 	return nil
 }

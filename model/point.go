@@ -2,7 +2,6 @@ package model
 
 import (
 	"math"
-	"math/rand/v2"
 	"sync"
 
 	"piham/internal/base/kernel"
@@ -27,38 +26,48 @@ type layerPoint struct {
 
 // At returns the model at theta. It keeps no reference to theta.
 func (m *Model) At(theta []float64) *Point {
-	l := &m.layout
-	s := kernel.Stride(l.K)
-	p := &Point{model: m, stride: s}
-	for side := range Side(l.Sides) {
-		u := make([]float64, l.Nodes*s)
-		for node := range l.Nodes {
-			raw := theta[l.Membership(side, node):][:l.SideSize]
-			copy(u[node*s:], raw[:l.K])
-			if m.hasActivity() {
-				p.activity[side] = append(p.activity[side], math.Exp(raw[l.K]))
-			}
-		}
-		kernel.Softmax(u, l.K, s)
-		p.memberships[side] = u
+	p := &Point{model: m, stride: kernel.Stride(m.layout.K)}
+	for side := range Side(m.layout.Sides) {
+		p.setSide(side, theta)
 	}
-	p.memberships[In], p.activity[In] = p.memberships[l.Sides-1], p.activity[l.Sides-1]
+	last := m.layout.Sides - 1
+	p.memberships[In], p.activity[In] = p.memberships[last], p.activity[last]
 	for layer := range m.layers {
-		g := make([]float64, s*s)
-		m.affinities(g, s, layer, theta)
-		p.layers = append(p.layers, layerPoint{g: g, scale: m.layers[layer].scaleAt(theta), y: sync.OnceValue(func() []float64 {
-			y, gT := make([]float64, l.Nodes*s), make([]float64, s*s)
-			transpose(gT, g, s)
-			kernel.MulRows(y, p.memberships[In], gT, s)
-			return y
-		})})
+		p.layers = append(p.layers, p.newLayer(layer, theta))
 	}
-	for attribute := range m.attributes {
-		effects := make([]float64, m.attributes[attribute].width*s)
-		m.effects(effects, s, attribute, theta)
-		p.effects, p.scales = append(p.effects, effects), append(p.scales, m.attributes[attribute].scaleAt(theta))
+	for attribute, c := range m.attributes {
+		effects := make([]float64, c.width*p.stride)
+		m.effects(effects, p.stride, attribute, theta)
+		p.effects = append(p.effects, effects)
+		p.scales = append(p.scales, c.scaleAt(theta))
 	}
 	return p
+}
+
+func (p *Point) setSide(side Side, theta []float64) {
+	l := &p.model.layout
+	p.memberships[side] = make([]float64, l.Nodes*p.stride)
+	kernel.SoftmaxOf(p.memberships[side], theta[l.Membership(side, 0):], l.K, l.NodeSize)
+	if !p.model.hasActivity() {
+		return
+	}
+	p.activity[side] = make([]float64, l.Nodes)
+	for node := range l.Nodes {
+		p.activity[side][node] = math.Exp(theta[l.Membership(side, node)+l.K])
+	}
+}
+
+func (p *Point) newLayer(layer int, theta []float64) layerPoint {
+	g := make([]float64, p.stride*p.stride)
+	p.model.affinities(g, p.stride, layer, theta)
+	y := sync.OnceValue(func() []float64 {
+		gT := make([]float64, len(g))
+		transpose(gT, g, p.stride)
+		y := make([]float64, len(p.memberships[In]))
+		kernel.MulRows(y, p.memberships[In], gT, p.stride)
+		return y
+	})
+	return layerPoint{g: g, scale: p.model.layers[layer].scaleAt(theta), y: y}
 }
 
 // Membership returns a node's K memberships, which sum to 1. Do not change them.
@@ -67,7 +76,28 @@ func (p *Point) Membership(side Side, node int) []float64 {
 	return p.memberships[side][node*p.stride:][:k:k]
 }
 
-// factor returns the activity by which a node scales its rates in a layer: 1 where there is none.
+// Activity returns the factor by which a node scales its rates in the binary
+// and count layers: 1 for a usual node, and in a model without activity.
+func (p *Point) Activity(side Side, node int) float64 {
+	if p.activity[side] == nil {
+		return 1
+	}
+	return p.activity[side][node]
+}
+
+// Affinity returns, in the data's units, what is expected in a layer of two
+// nodes of usual activity that lie wholly in the two communities.
+func (p *Point) Affinity(layer, from, to int) float64 {
+	return p.model.layers[layer].inDataUnits(p.layers[layer].g[from*p.stride+to])
+}
+
+// Effect returns, in the data's units, what is expected of an attribute wholly
+// within a community: a category's probability, or at category 0 a number.
+func (p *Point) Effect(attribute, community, category int) float64 {
+	return p.model.attributes[attribute].inDataUnits(p.effects[attribute][category*p.stride+community])
+}
+
+// factor returns the activity that a layer takes from a node.
 func (p *Point) factor(layer int, side Side, node int) float64 {
 	if !p.model.layers[layer].active {
 		return 1
@@ -76,18 +106,24 @@ func (p *Point) factor(layer int, side Side, node int) float64 {
 }
 
 // Tie returns what the point predicts for a pair. An undirected layer takes
-// the mean of both orientations.
+// the mean of both orientations. With two modes, the pair is one node of each,
+// in either order.
 func (p *Point) Tie(layer, from, to int) Forecast {
-	c, y := &p.model.layers[layer], p.layers[layer].y()
-	oriented := func(from, to int) float64 {
-		mean := kernel.Dot(p.memberships[Out][from*p.stride:][:p.stride], y[to*p.stride:][:p.stride])
-		return mean * p.factor(layer, Out, from) * p.factor(layer, In, to)
+	m := p.model
+	if m.data.Modes.Of(from) == 1 {
+		from, to = to, from
 	}
-	mean := oriented(from, to)
-	if p.model.layout.Sides == 2 && !p.model.data.Layers[layer].Directed {
-		mean = (mean + oriented(to, from)) / 2
+	mean := p.orientedMean(layer, from, to)
+	if m.layout.Sides == 2 && !m.ties[layer].Directed {
+		mean = (mean + p.orientedMean(layer, to, from)) / 2
 	}
-	return Forecast{c, mean, p.layers[layer].scale}
+	return Forecast{&m.layers[layer], mean, p.layers[layer].scale}
+}
+
+func (p *Point) orientedMean(layer, from, to int) float64 {
+	u := p.memberships[Out][from*p.stride:][:p.stride]
+	y := p.layers[layer].y()[to*p.stride:]
+	return kernel.Dot(u, y) * p.factor(layer, Out, from) * p.factor(layer, In, to)
 }
 
 // Attribute returns what the point predicts for a node's attribute, unless that is categorical.
@@ -102,59 +138,8 @@ func (p *Point) Categories(dst []float64, attribute, node int) {
 	}
 }
 
+// mix averages one category's effects over both sides' memberships.
 func (p *Point) mix(attribute, node, category int) float64 {
 	effects := p.effects[attribute][category*p.stride:][:p.model.layout.K]
 	return (kernel.Dot(p.Membership(Out, node), effects) + kernel.Dot(p.Membership(In, node), effects)) / 2
-}
-
-// A Forecast is the distribution of one value, in the data's units.
-type Forecast struct {
-	column      *column
-	mean, scale float64 // on the model's scale
-}
-
-// Mean returns the expected value; for a binary value, its probability.
-func (f Forecast) Mean() float64 {
-	c := f.column
-	switch {
-	case c.family == binaryRate:
-		return chanceOfTie(f.mean)
-	case c.logarithmic:
-		return c.original(f.mean) * math.Exp(f.spread()/2)
-	}
-	return c.original(f.mean)
-}
-
-// spread is the variance in the data's units, or in those of their logarithms.
-func (f Forecast) spread() float64 {
-	return f.column.unit * f.column.unit * f.column.variance(f.mean, f.scale)
-}
-
-// Variance returns the variance.
-func (f Forecast) Variance() float64 {
-	switch mean := f.Mean(); {
-	case f.column.family == binaryRate:
-		return mean * (1 - mean)
-	case f.column.logarithmic:
-		return mean * mean * math.Expm1(f.spread())
-	}
-	return f.spread()
-}
-
-// LogDensity returns the log-density of a value.
-func (f Forecast) LogDensity(value float64) float64 {
-	c := f.column
-	density := c.logDensity(c.standard(value), constant(f.mean), constant(f.scale)).Real
-	if c.link != identityLink {
-		return density
-	}
-	return density + c.logJacobian(value)
-}
-
-// Draw draws a value.
-func (f Forecast) Draw(rng *rand.Rand) float64 {
-	if f.column.family == binaryRate {
-		return indicator(rng.Float64() < f.Mean())
-	}
-	return f.column.original(f.column.draw(rng, f.mean, f.scale))
 }

@@ -2,34 +2,36 @@ package model
 
 import (
 	"slices"
-	"sync"
 
 	"piham/internal/base/kernel"
 )
 
 // Renumbered returns the same model with each node i renumbered as place[i],
 // which must be a permutation. On a large network the log-posterior is quicker
-// to evaluate when tied nodes have near numbers.
+// to evaluate when tied nodes have near numbers. Its data hold only what the
+// log-posterior needs; two modes become the two ends of directed layers.
 func (m *Model) Renumbered(place []int32) *Model {
-	data := &Dataset{
-		Nodes:  moved(m.data.Nodes, place),
-		Layers: slices.Clone(m.data.Layers), Attributes: slices.Clone(m.data.Attributes),
+	data := &Dataset{Nodes: moved(m.data.Nodes, place), Attributes: slices.Clone(m.data.Attributes)}
+	for _, l := range m.ties {
+		data.Layers = append(data.Layers, renumberedLayer(*l, place))
 	}
-	for i := range data.Layers {
-		l := &data.Layers[i]
-		l.Listed, l.Values = l.Listed.renumbered(l.Values, place, l.Directed)
-		l.Unobserved, _ = l.Unobserved.renumbered(nil, place, l.Directed)
-		if b := l.heldOut; b != nil {
-			l.heldOut = &blocks{row: moved(b.row, place), column: moved(b.column, place), fold: b.fold, folds: b.folds}
+	for i, a := range data.Attributes {
+		data.Attributes[i].Values = moved(a.Values, place)
+	}
+	return m.on(data)
+}
+
+func renumberedLayer(l Layer, place []int32) Layer {
+	l.Listed, l.Values = l.Listed.renumbered(l.Values, place, l.Directed)
+	l.Unobserved, _ = l.Unobserved.renumbered(nil, place, l.Directed)
+	if l.heldOut != nil {
+		hidden := *l.heldOut
+		for side, labels := range hidden.labels {
+			hidden.labels[side] = moved(labels, place)
 		}
+		l.heldOut = &hidden
 	}
-	for i := range data.Attributes {
-		data.Attributes[i].Values = moved(data.Attributes[i].Values, place)
-	}
-	other := *m
-	other.data = data
-	other.plan = sync.OnceValue(other.makePlan)
-	return &other
+	return l
 }
 
 func moved[T any](byNode []T, place []int32) []T {
@@ -45,31 +47,17 @@ func (p Pairs) renumbered(values []float64, place []int32, directed bool) (Pairs
 	if p.Len() == 0 {
 		return p, values
 	}
-	ends := func(e int) (from, to int32) {
-		if from, to = place[p.From[e]], place[p.To[e]]; !directed && from > to {
-			return to, from
-		}
-		return from, to
-	}
-	next := make([]int, len(place)+1)
+	l := list{Pairs: Pairs{kernel.Make[int32](p.Len()), kernel.Make[int32](p.Len())}, y: slices.Clone(values)}
 	for e := range p.From {
-		from, _ := ends(e)
-		next[from+1]++
-	}
-	for node := range place {
-		next[node+1] += next[node]
-	}
-	q, newValues := Pairs{kernel.Make[int32](p.Len()), kernel.Make[int32](p.Len())}, kernel.Floats(len(values))
-	for e := range p.From {
-		from, to := ends(e)
-		q.From[next[from]], q.To[next[from]] = from, to
-		if len(values) > 0 {
-			newValues[next[from]] = values[e]
+		from, to := place[p.From[e]], place[p.To[e]]
+		if !directed && from > to {
+			from, to = to, from
 		}
-		next[from]++
+		l.From[e], l.To[e] = from, to
 	}
-	q.sortTargets(newValues, next[:len(place)])
-	return q, newValues
+	starts := l.sortBy(len(place), func(e int) int { return int(l.From[e]) })
+	l.sortTargets(l.y, starts[1:])
+	return l.Pairs, l.y
 }
 
 // sortTargets sorts the pairs of each source, given where those end.

@@ -13,121 +13,152 @@ import (
 // time proportional to the ties for Poisson and default binary layers.
 func (p *Point) Simulate(rng *rand.Rand) *Dataset {
 	drawn := *p.model.data
-	drawn.Layers, drawn.Attributes = slices.Clone(drawn.Layers), slices.Clone(drawn.Attributes)
+	drawn.Layers = slices.Clone(drawn.Layers)
 	for layer := range drawn.Layers {
 		l := &drawn.Layers[layer]
-		l.Listed, l.Values = Pairs{}, nil
-		if !p.drawEvents(l, layer, rng) {
-			p.drawPairs(l, layer, rng)
-		}
+		l.Listed, l.Values = p.drawLayer(layer, rng)
 	}
+	drawn.Attributes = slices.Clone(drawn.Attributes)
 	for attribute := range drawn.Attributes {
-		a := &drawn.Attributes[attribute]
-		a.Values = slices.Clone(a.Values)
-		shares := make([]float64, len(a.Categories))
-		for node, value := range a.Values {
-			switch {
-			case math.IsNaN(value):
-			case a.Distribution == Categorical:
-				p.Categories(shares, attribute, node)
-				a.Values[node] = float64(pick(rng, floats.CumSum(shares, shares)))
-			default:
-				a.Values[node] = p.Attribute(attribute, node).Draw(rng)
-			}
-		}
+		drawn.Attributes[attribute].Values = p.drawAttribute(attribute, rng)
 	}
 	return &drawn
 }
 
-// pick draws an index with the probabilities whose running sums are given.
-func pick(rng *rand.Rand, sums []float64) int {
-	return min(sort.SearchFloat64s(sums, rng.Float64()*sums[len(sums)-1]), len(sums)-1)
+func (p *Point) drawAttribute(attribute int, rng *rand.Rand) []float64 {
+	a := &p.model.data.Attributes[attribute]
+	values := slices.Clone(a.Values)
+	shares := make([]float64, len(a.Categories))
+	for node, value := range values {
+		switch {
+		case math.IsNaN(value):
+		case a.Distribution == Categorical:
+			p.Categories(shares, attribute, node)
+			values[node] = float64(pick(rng, floats.CumSum(shares, shares)))
+		default:
+			values[node] = p.Attribute(attribute, node).Draw(rng)
+		}
+	}
+	return values
 }
 
-func (p *Point) drawPairs(dst *Layer, layer int, rng *rand.Rand) {
-	p.model.data.Layers[layer].eachObserved(p.model.layout.Nodes, func(from, to int32, _ float64) {
+// pick draws an index with the probabilities whose running sums are given.
+func pick(rng *rand.Rand, sums []float64) int {
+	last := len(sums) - 1
+	return min(sort.SearchFloat64s(sums, rng.Float64()*sums[last]), last)
+}
+
+// drawLayer draws events where the layer has rates and that is less work, and otherwise pairs.
+func (p *Point) drawLayer(layer int, rng *rand.Rand) (Pairs, []float64) {
+	if p.model.backgroundOf(layer) == linear {
+		nodes := float64(p.model.layout.Nodes)
+		ends := p.eventEnds(layer)
+		rates := p.eventRates(layer, ends)
+		if floats.Sum(rates) < nodes*nodes {
+			return p.listEvents(layer, p.drawEvents(layer, rates, ends, rng))
+		}
+	}
+	return p.drawPairs(layer, rng)
+}
+
+func (p *Point) drawPairs(layer int, rng *rand.Rand) (listed Pairs, values []float64) {
+	l := p.model.ties[layer]
+	l.eachObserved(p.model.layout.Nodes, func(from, to int32, _ float64) {
 		if from == to && !p.model.options.SelfPairs {
 			return
 		}
-		if value := p.Tie(layer, int(from), int(to)).Draw(rng); value != 0 || dst.UnlistedMissing {
-			dst.Listed.add(from, to)
-			dst.Values = append(dst.Values, value)
+		value := p.Tie(layer, int(from), int(to)).Draw(rng)
+		if value != 0 || l.UnlistedMissing {
+			listed.add(from, to)
+			values = append(values, value)
 		}
 	})
+	return listed, values
 }
 
-// drawEvents draws a layer whose values are Poisson counts, or those counts
-// capped at 1: it draws how many events fall between each two communities, and
-// then their ends. It reports false for any other layer, and where there would
-// be more events than pairs.
-func (p *Point) drawEvents(dst *Layer, layer int, rng *rand.Rand) bool {
-	c, observed := &p.model.layers[layer], &p.model.data.Layers[layer]
-	if p.model.backgroundOf(observed, c) != linear {
-		return false
-	}
-	n, k := p.model.layout.Nodes, p.model.layout.K
-	var sums [2][]float64 // by community, the running sum of the nodes' weights
+// A layer of Poisson counts, or of those counts capped at 1, is a sum of
+// independent events. So it can be drawn without visiting its zeros: first how
+// many events fall between each two communities, and then their ends (as in
+// Karrer and Newman, Phys. Rev. E 83, 2011).
+
+// An event is an ordered pair of nodes, packed so that events sort as Pairs do.
+type event uint64
+
+func newEvent(from, to int) event { return event(from)<<32 | event(to) }
+
+func (e event) ends() (from, to int) { return int(e >> 32), int(uint32(e)) }
+
+// eventEnds returns, by side and community, the running sum of the nodes' weights as ends of an event.
+func (p *Point) eventEnds(layer int) (ends [2][][]float64) {
+	l, hidden := &p.model.layout, p.model.ties[layer].heldOut
 	for side := range Side(2) {
-		sums[side] = make([]float64, k*n)
-		for node := range n {
-			for community, u := range p.Membership(side, node) {
-				sums[side][community*n+node] = u * p.factor(layer, side, node)
+		ends[side] = slices.Collect(slices.Chunk(make([]float64, l.K*l.Nodes), l.Nodes))
+		for node := range l.Nodes {
+			activity := p.factor(layer, side, node) * indicator(hidden.takesPart(side, node))
+			for community, share := range p.Membership(side, node) {
+				ends[side][community][node] = share * activity
 			}
 		}
-		for row := range slices.Chunk(sums[side], n) {
-			floats.CumSum(row, row)
+		for _, weights := range ends[side] {
+			floats.CumSum(weights, weights)
 		}
 	}
-	rates := make([]float64, k*k)
-	for cell := range rates {
-		from, to := cell/k, cell%k
-		rates[cell] = p.layers[layer].g[from*p.stride+to] * sums[Out][from*n+n-1] * sums[In][to*n+n-1]
-		if !observed.Directed {
-			rates[cell] /= 2
+	return ends
+}
+
+// eventRates returns the expected number of events between each two communities, at from × K + to.
+func (p *Point) eventRates(layer int, ends [2][][]float64) (rates []float64) {
+	last := p.model.layout.Nodes - 1
+	for from, sources := range ends[Out] {
+		for to, targets := range ends[In] {
+			rate := p.layers[layer].g[from*p.stride+to] * sources[last] * targets[last]
+			if !p.model.ties[layer].Directed {
+				rate /= 2
+			}
+			rates = append(rates, rate)
 		}
 	}
-	if !(floats.Sum(rates) < float64(n)*float64(n)) {
-		return false
-	}
-	var events []uint64
+	return rates
+}
+
+func (p *Point) drawEvents(layer int, rates []float64, ends [2][][]float64, rng *rand.Rand) (events []event) {
+	k := p.model.layout.K
 	for cell, rate := range rates {
 		for range int(drawCount(rng, rate)) {
-			from, to := pick(rng, sums[Out][cell/k*n:][:n]), pick(rng, sums[In][cell%k*n:][:n])
-			if !observed.Directed && from > to {
+			from := pick(rng, ends[Out][cell/k])
+			to := pick(rng, ends[In][cell%k])
+			if !p.model.ties[layer].Directed && from > to {
 				from, to = to, from
 			}
 			if from != to {
-				events = append(events, uint64(from)<<32|uint64(to))
+				events = append(events, newEvent(from, to))
 			}
 		}
 	}
 	if p.model.options.SelfPairs {
-		for node := range n {
+		for node := range p.model.layout.Nodes {
 			for range int(p.Tie(layer, node, node).Draw(rng)) {
-				events = append(events, uint64(node)<<32|uint64(node))
+				events = append(events, newEvent(node, node))
 			}
 		}
 	}
-	dst.listEvents(events, c.family == binaryRate)
-	return true
+	return events
 }
 
 // listEvents lists the observed pairs that have events, with their number or with 1.
-func (l *Layer) listEvents(events []uint64, binary bool) {
+func (p *Point) listEvents(layer int, events []event) (listed Pairs, values []float64) {
+	binary := p.model.layers[layer].family == binaryRate
 	slices.Sort(events)
-	for at := 0; at < len(events); {
-		event, count := events[at], 0
-		for ; at < len(events) && events[at] == event; at++ {
-			count++
+	for i, e := range events {
+		from, to := e.ends()
+		switch {
+		case p.model.ties[layer].unknown(from, to):
+		case i == 0 || e != events[i-1]:
+			listed.add(int32(from), int32(to))
+			values = append(values, 1)
+		case !binary:
+			values[len(values)-1]++
 		}
-		from, to := int(event>>32), int(uint32(event))
-		if _, unknown := l.Unobserved.find(from, to); unknown || l.heldOut.hides(from, to) {
-			continue
-		}
-		if binary {
-			count = 1
-		}
-		l.Listed.add(int32(from), int32(to))
-		l.Values = append(l.Values, float64(count))
 	}
+	return listed, values
 }

@@ -26,7 +26,7 @@ func TestSimulatedValuesHaveTheForecastMeans(t *testing.T) {
 			layer, from, to := cell/n/n, cell/n%n, cell%n
 			f := point.Tie(layer, from, to)
 			want, slack := f.Mean(), 5*math.Sqrt(f.Variance()/draws)+0.01
-			if _, observed := m.data.Layers[layer].Value(from, to); !observed || from == to && !m.options.SelfPairs {
+			if _, observed := m.data.Value(layer, from, to); !observed || from == to && !m.options.SelfPairs {
 				want, slack = 0, 0
 			}
 			if math.Abs(sum/draws-want) > slack {

@@ -12,12 +12,40 @@ type Workload struct {
 	Bytes      float64 // of an Evaluator
 }
 
+// onDuals is what one entry takes on dual numbers. Like all the times in this
+// file, it is in nanoseconds and was fitted to benchmarks.
+const onDuals = 70
+
 // Measure returns the workload of the model that [New] would give, without
 // building it or reading the ties.
 func Measure(data *Dataset, k int, options Options) Workload {
-	m := &Model{data: data, options: options}
-	for i := range data.Layers {
-		m.layers = append(m.layers, layerKind(&data.Layers[i], options))
+	m := outline(data, k, options)
+	w := Workload{Parameters: m.layout.Size, NodeSize: m.layout.NodeSize}
+	nodes, stride := float64(m.layout.Nodes), float64(kernel.Stride(k))
+	inKernels := nodes * float64(m.layout.Sides) * (8 + 2*stride)
+	inGo := nodes * float64(len(m.attributes)) * onDuals / 2
+	for layer, c := range m.layers {
+		generic := indicator(c.shortcut == nil)
+		if m.AllPairs(layer) {
+			w.AllPairs = append(w.AllPairs, layer)
+			inKernels += nodes * nodes * (0.3 + 0.2*float64(k))
+			inGo += nodes * nodes * onDuals * generic
+		}
+		entries := m.entries(layer)
+		w.Entries += entries
+		inKernels += (entries+nodes)*(1+0.3*stride) + nodes*(2*stride+0.1*stride*stride)
+		inGo += entries * onDuals * generic
+	}
+	w.Bytes = 8 * nodes * stride * (m.matrices() + 2*indicator(len(w.AllPairs) > 0))
+	w.Seconds = (inKernels*kernel.Slowdown() + inGo) / 1e9
+	return w
+}
+
+// outline returns a model with its layout, but without priors or standardisation.
+func outline(data *Dataset, k int, options Options) *Model {
+	m := Model{options: options}.on(data)
+	for _, layer := range m.ties {
+		m.layers = append(m.layers, layerKind(layer, options))
 	}
 	for _, a := range data.Attributes {
 		c := attributeKind(&a, options)
@@ -25,39 +53,27 @@ func Measure(data *Dataset, k int, options Options) Workload {
 		m.attributes = append(m.attributes, c)
 	}
 	m.layOut(k)
+	return m
+}
 
-	// Times are in nanoseconds.
-	const onDuals = 70
-	nodes, stride := float64(m.layout.Nodes), float64(kernel.Stride(k))
-	rows, perEntry := nodes*float64(m.layout.Sides), 1+0.3*stride
-	w := Workload{Parameters: m.layout.Size, NodeSize: m.layout.NodeSize}
-	vector := rows * (8 + 2*stride)
-	scalar := nodes * float64(len(m.attributes)) * onDuals / 2
-	matrices := 2*indicator(len(m.layers) > 0) + 2*float64(m.layout.Sides)
+// entries returns about how many entries a layer's lists hold.
+func (m *Model) entries(layer int) float64 {
+	l := m.ties[layer]
+	pairs := float64(l.Listed.Len() + l.Unobserved.Len())
+	if !l.UnlistedMissing && m.backgroundOf(layer) == noBackground {
+		pairs = l.ObservedPairs(m.layout.Nodes)
+	}
+	if !l.Directed && m.layout.Sides == 2 {
+		return 2 * pairs
+	}
+	return pairs
+}
+
+// matrices counts an Evaluator's matrices with a row per node, but for those of the sum over every pair.
+func (m *Model) matrices() float64 {
+	bySide := 2.0 // the rows and their gradient
 	if m.hasActivity() {
-		matrices += float64(m.layout.Sides) * (1 + indicator(m.needsPlainGradient()))
+		bySide += 1 + indicator(m.needsPlainGradient())
 	}
-	for i := range m.layers {
-		l, c := &data.Layers[i], &m.layers[i]
-		entries := float64(l.Listed.Len() + l.Unobserved.Len())
-		switch m.backgroundOf(l, c) {
-		case everyPair:
-			w.AllPairs = append(w.AllPairs, i)
-			vector += nodes * nodes * (0.3 + 0.2*float64(k))
-			scalar += nodes * nodes * onDuals * indicator(c.shortcut == nil)
-		case noBackground:
-			if !l.UnlistedMissing {
-				entries = l.ObservedPairs(m.layout.Nodes)
-			}
-		}
-		if !l.Directed && m.layout.Sides == 2 {
-			entries *= 2
-		}
-		w.Entries += entries
-		vector += (entries+nodes)*perEntry + nodes*(2*stride+0.1*stride*stride)
-		scalar += entries * onDuals * indicator(c.shortcut == nil)
-	}
-	w.Bytes = 8 * nodes * stride * (matrices + 2*indicator(len(w.AllPairs) > 0))
-	w.Seconds = (vector*kernel.Slowdown() + scalar) / 1e9
-	return w
+	return bySide*float64(m.layout.Sides) + 2*indicator(len(m.layers) > 0)
 }

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"piham/inference"
-	"piham/internal/align"
+	"piham/internal/base/align"
 	"piham/internal/base/parallel"
 	"piham/model"
 )
@@ -141,7 +141,8 @@ func renumber(m *model.Model, truth []float64, fit *inference.Result) []float64 
 		}
 	}
 	renumbered := make([]float64, len(truth))
-	align.Find(found, planted, fit.K).Apply(m, renumbered, truth)
+	match := align.Find(found, planted, fit.K)
+	m.Layout().PermuteSides(renumbered, truth, match.Sides, match.Both)
 	return renumbered
 }
 

@@ -66,7 +66,7 @@ func TestParseDistribution(t *testing.T) {
 
 // The worked example takes part in every test of the derivatives, which go through all distributions.
 func TestTheManualShowsTheWorkedExample(t *testing.T) {
-	code, err := os.ReadFile("exponential_test.go")
+	code, err := os.ReadFile("dist_exponential_test.go")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -75,6 +75,6 @@ func TestTheManualShowsTheWorkedExample(t *testing.T) {
 		t.Fatal(err)
 	}
 	if !strings.Contains(string(manual), string(code)) {
-		t.Error("docs/distributions.md does not show exponential_test.go as it stands")
+		t.Error("docs/distributions.md does not show dist_exponential_test.go as it stands")
 	}
 }

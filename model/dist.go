@@ -7,8 +7,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
-
-	"gonum.org/v1/gonum/num/hyperdual"
 )
 
 // A Distribution names the likelihood of a layer or an attribute, as the
@@ -26,9 +24,6 @@ const (
 	Accuracy   Metric = "accuracy"
 	LogDensity Metric = "log_density"
 )
-
-// A number carries a value with its first and second derivatives.
-type number = hyperdual.Number
 
 // A family is all that the model needs to know of a distribution. Gradients
 // and Hessians follow from logDensity by dual numbers.

@@ -5,13 +5,12 @@ import (
 
 	"piham/internal/base/assign"
 	"piham/internal/base/kernel"
-	"piham/model"
 )
 
 // A Match says which community of another fit stands for each community of a pivot.
 type Match struct {
-	Sides [][]int
-	Both  []int
+	Sides [][]int // for each side by itself
+	Both  []int   // for the sides together
 }
 
 // Products sums a[c] × b[d] over the nodes of one side, at c*k + d.
@@ -19,8 +18,10 @@ func Products(a, b []float64, k int) []float64 {
 	// Batches of padded rows suit the kernel.
 	const batch = 256
 	stride := kernel.Stride(k)
-	left, right, padded := make([]float64, batch*stride), make([]float64, batch*stride), make([]float64, stride*stride)
-	for first, nodes := 0, len(a)/k; first < nodes; first += batch {
+	left, right := make([]float64, batch*stride), make([]float64, batch*stride)
+	padded := make([]float64, stride*stride)
+	nodes := len(a) / k
+	for first := 0; first < nodes; first += batch {
 		rows := min(batch, nodes-first)
 		for row := range rows {
 			copy(left[row*stride:][:k], a[(first+row)*k:])
@@ -35,7 +36,9 @@ func Products(a, b []float64, k int) []float64 {
 }
 
 // Find returns the match with the least squared difference in memberships, which
-// are given side by side, at node*k + community.
+// are given side by side, at node*k + community. The squares themselves do not
+// depend on the match, so that is the assignment with the greatest sum of
+// products: the pivotal reordering of Marin, Mengersen and Robert (2005).
 func Find(pivot, other [][]float64, k int) (match Match) {
 	both := make([]float64, k*k)
 	for side := range pivot {
@@ -45,25 +48,4 @@ func Find(pivot, other [][]float64, k int) (match Match) {
 	}
 	match.Both = assign.Best(both, k, k)
 	return match
-}
-
-// Apply writes the other fit's parameters to dst in the pivot's numbering.
-func (match Match) Apply(m *model.Model, dst, theta []float64) {
-	layout := m.Layout()
-	layout.Permute(dst, theta, match.Both)
-	for side, order := range match.Sides {
-		for node := range layout.Nodes {
-			at := layout.Membership(model.Side(side), node)
-			for c, old := range order {
-				dst[at+c] = theta[at+old]
-			}
-		}
-	}
-	for layer := range m.Data().Layers {
-		for from, oldFrom := range match.Sides[0] {
-			for to, oldTo := range match.Sides[len(match.Sides)-1] {
-				dst[layout.Affinity(layer, from, to)] = theta[layout.Affinity(layer, oldFrom, oldTo)]
-			}
-		}
-	}
 }

@@ -28,8 +28,8 @@ func bruteForce(m *Model, theta []float64) (total float64) {
 		c, data := &m.layers[layer], &m.data.Layers[layer]
 		for pair := range l.Nodes * l.Nodes {
 			i, j := pair/l.Nodes, pair%l.Nodes
-			value, observed := data.Value(i, j)
-			if !observed || i == j && !m.options.SelfPairs {
+			value, observed := m.data.Value(layer, i, j)
+			if !observed || i == j && !m.options.SelfPairs || m.data.Modes.Of(i) == 1 {
 				continue
 			}
 			mean := 0.0
@@ -41,7 +41,11 @@ func bruteForce(m *Model, theta []float64) (total float64) {
 			if c.active {
 				mean *= math.Exp(theta[l.Membership(Out, i)+l.K] + theta[l.Membership(In, j)+l.K])
 			}
-			total += m.Weight(layer) * Forecast{c, mean, c.scaleAt(theta)}.LogDensity(value) / (2 - indicator(data.Directed))
+			weight := data.Weight.Or(m.Weight(layer))
+			if !data.Directed && m.data.Modes == nil {
+				weight /= 2
+			}
+			total += weight * Forecast{c, mean, c.scaleAt(theta)}.LogDensity(value)
 		}
 	}
 	point, shares := m.At(theta), make([]float64, 3)
@@ -51,9 +55,9 @@ func bruteForce(m *Model, theta []float64) (total float64) {
 			case math.IsNaN(value):
 			case a.Distribution == Categorical:
 				point.Categories(shares, attribute, node)
-				total += math.Log(shares[int(value)])
+				total += a.Weight.Or(1) * math.Log(shares[int(value)])
 			default:
-				total += point.Attribute(attribute, node).LogDensity(value)
+				total += a.Weight.Or(1) * point.Attribute(attribute, node).LogDensity(value)
 			}
 		}
 	}
@@ -166,17 +170,6 @@ func TestLogPosteriorAllocatesNothing(t *testing.T) {
 		e, gradient := m.Evaluator(1), make([]float64, len(theta))
 		if allocations := testing.AllocsPerRun(3, func() { e.LogPosterior(theta, gradient) }); allocations != 0 {
 			t.Fatalf("seed %d: %v allocations", seed, allocations)
-		}
-	}
-}
-
-func TestPermutingCommunitiesChangesNoDensity(t *testing.T) {
-	for seed := range uint64(30) {
-		m, theta := randomCase(seed)
-		other := make([]float64, len(theta))
-		m.layout.Permute(other, theta, rand.New(rand.NewPCG(seed, 1)).Perm(m.layout.K))
-		if got, want := bruteForce(m, other), bruteForce(m, theta); !near(got, want, 1e-12) {
-			t.Fatalf("seed %d: %v after permuting, %v before", seed, got, want)
 		}
 	}
 }

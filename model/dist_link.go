@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/num/hyperdual"
 )
 
 // A link is the paper's g: it maps a real parameter to the range of a mean.
@@ -70,29 +69,4 @@ func softmax(dst, raw []float64) {
 	for k, x := range raw {
 		dst[k] = math.Exp(x - total)
 	}
-}
-
-// Arithmetic on dual numbers, short enough for a density to read as a formula.
-
-func constant(x float64) number        { return number{Real: x} }
-func add(a, b number) number           { return hyperdual.Add(a, b) }
-func sub(a, b number) number           { return hyperdual.Sub(a, b) }
-func mul(a, b number) number           { return hyperdual.Mul(a, b) }
-func div(a, b number) number           { return hyperdual.Mul(a, hyperdual.Inv(b)) }
-func times(f float64, a number) number { return hyperdual.Scale(f, a) }
-func log(a number) number              { return hyperdual.Log(a) }
-
-// lift applies to a the function that has this value, slope and bend at a.Real.
-func lift(a number, value, slope, bend float64) number {
-	return number{
-		Real:    value,
-		E1mag:   slope * a.E1mag,
-		E2mag:   slope * a.E2mag,
-		E1E2mag: slope*a.E1E2mag + bend*a.E1mag*a.E2mag,
-	}
-}
-
-func logFactorial(y float64) float64 {
-	value, _ := math.Lgamma(y + 1)
-	return value
 }

@@ -6,7 +6,8 @@ import (
 	"math"
 )
 
-// Validate reports the first way in which d breaks the rules of its types.
+// Validate reports the first way in which d breaks the rules of its types. A
+// fault in one column is a [*ColumnError].
 func (d *Dataset) Validate() error {
 	if err := d.validateNodes(); err != nil {
 		return err
@@ -17,22 +18,22 @@ func (d *Dataset) Validate() error {
 	nodes := len(d.Nodes)
 	for _, layer := range d.Layers {
 		if err := layer.validate(nodes, d.Modes); err != nil {
-			return fmt.Errorf("layer %q: %w", layer.Name, err)
+			return &ColumnError{Kind: "layer", Name: layer.Name, Err: err}
 		}
 	}
 	for _, attribute := range d.Attributes {
 		if err := attribute.validate(nodes); err != nil {
-			return fmt.Errorf("attribute %q: %w", attribute.Name, err)
+			return &ColumnError{Kind: "attribute", Name: attribute.Name, Err: err}
 		}
 	}
 	for _, attribute := range d.Ignored {
 		if err := attribute.validate(nodes); err != nil {
-			return fmt.Errorf("ignored column %q: %w", attribute.Name, err)
+			return &ColumnError{Kind: "ignored column", Name: attribute.Name, Err: err}
 		}
 	}
 	if d.Features != nil {
 		if err := d.Features.validate(nodes); err != nil {
-			return fmt.Errorf("features: %w", err)
+			return &ColumnError{Kind: "features", Err: err}
 		}
 	}
 	return nil

@@ -88,7 +88,7 @@ type Layer struct {
 	Weight Weight
 	Slice  *Slice // nil unless the layer is a slice of time
 
-	heldOut *blocks // the pairs that a Fold hides; nil in a whole data set
+	heldOut *mask // the pairs that folds hide; nil in a whole data set
 }
 
 // A Slice marks a layer as one span of time of a kind of tie. The slices of one
@@ -97,12 +97,6 @@ type Slice struct {
 	Of    string // the name of the kind of tie
 	Label string // the span, such as "2024-03"
 	Index int    // its place among the spans, from 0
-}
-
-// Pairs lists distinct pairs of nodes, sorted by From and then by To. In an
-// undirected layer each pair stands once, with From <= To.
-type Pairs struct {
-	From, To []int32
 }
 
 // An Attribute is one column of the node table.
@@ -119,47 +113,6 @@ type Coordinates struct {
 	XName, YName string
 	X, Y         []float64
 	Geographic   bool // X is longitude and Y latitude, in degrees
-}
-
-// Len returns the number of pairs.
-func (p Pairs) Len() int { return len(p.From) }
-
-// search returns the index of the first pair that is not before (from, to).
-func (p Pairs) search(from, to int) int {
-	low, high := 0, p.Len()
-	for low < high {
-		mid := int(uint(low+high) >> 1)
-		if f := int(p.From[mid]); f < from || f == from && int(p.To[mid]) < to {
-			low = mid + 1
-		} else {
-			high = mid
-		}
-	}
-	return low
-}
-
-func (p Pairs) find(from, to int) (int, bool) {
-	e := p.search(from, to)
-	return e, e < p.Len() && int(p.From[e]) == from && int(p.To[e]) == to
-}
-
-func (p *Pairs) add(from, to int32) {
-	p.From, p.To = append(p.From, from), append(p.To, to)
-}
-
-// Value returns the value of a pair, and whether it was observed.
-func (l *Layer) Value(from, to int) (value float64, observed bool) {
-	if !l.Directed && from > to {
-		from, to = to, from
-	}
-	if e, ok := l.Listed.find(from, to); ok {
-		return l.Values[e], true
-	}
-	if l.UnlistedMissing || l.heldOut.hides(from, to) {
-		return 0, false
-	}
-	_, unknown := l.Unobserved.find(from, to)
-	return 0, !unknown
 }
 
 // Ties counts the pairs of two different nodes with a value other than 0.

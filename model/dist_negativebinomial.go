@@ -29,11 +29,14 @@ var NegativeBinomial = register("negative-binomial", &family{
 		return add(add(density, ways), times(y, log(odds)))
 	},
 	draw: func(rng *rand.Rand, mean, dispersion float64) float64 {
-		return drawCount(rng, mean*distuv.Gamma{Alpha: 1 / dispersion, Beta: 1 / dispersion, Src: rng}.Rand())
+		// It is a Poisson count whose rate has a gamma-distributed factor of mean 1.
+		factor := distuv.Gamma{Alpha: 1 / dispersion, Beta: 1 / dispersion, Src: rng}.Rand()
+		return drawCount(rng, mean*factor)
 	},
 	variance: func(mean, dispersion float64) float64 { return mean + dispersion*mean*mean },
 })
 
+// logGamma is log Γ. Its derivatives are the digamma and trigamma functions.
 func logGamma(a number) number {
 	if !(a.Real > 0) || math.IsInf(a.Real, 0) {
 		return constant(math.NaN())

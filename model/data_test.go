@@ -1,6 +1,7 @@
 package model
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 	"strings"
@@ -82,35 +83,18 @@ func TestActivityPriorFindsThePlantedSpread(t *testing.T) {
 	}
 }
 
-func TestFoldsHideEveryValueOnce(t *testing.T) {
-	const n, folds = 23, 5
-	rng, data := rand.New(rand.NewPCG(1, 1)), withNodes(n)
-	data.Layers = []Layer{randomLayer(rng, n, Poisson, true, false, 0.3), randomLayer(rng, n, Bernoulli, false, false, 0.3), randomLayer(rng, n, Gaussian, true, true, 0.3)}
-	data.Attributes = []Attribute{randomAttribute(rng, n, Gaussian)}
-	shown, cells := make([]int, 3*n*n), 0
-	for fold := range folds {
-		rest := data.Without(fold, folds, 7)
-		cells += n - rest.Attributes[0].Missing()
-		counted := make([]float64, 3)
-		for cell := range shown {
-			l, from, to := &rest.Layers[cell/n/n], cell/n%n, cell%n
-			if _, observed := l.Value(from, to); observed {
-				shown[cell]++
-				counted[cell/n/n] += indicator(from < to || from > to && l.Directed)
-			}
-		}
-		for i, want := range counted {
-			if got := rest.Layers[i].ObservedPairs(n); got != want {
-				t.Errorf("fold %d, layer %d: ObservedPairs is %v, counted %v", fold, i, got, want)
-			}
-		}
+func TestErrorsAreTyped(t *testing.T) {
+	_, err := New(triangle(), 4, DefaultOptions())
+	if fault, ok := errors.AsType[*KError](err); !ok || *fault != (KError{K: 4, Nodes: 3}) {
+		t.Errorf("too many communities give %v", err)
 	}
-	for cell, times := range shown {
-		if _, observed := data.Layers[cell/n/n].Value(cell/n%n, cell%n); times != (folds-1)*int(indicator(observed)) {
-			t.Fatalf("cell %d is shown in %d folds", cell, times)
-		}
+	_, err = New(triangle(), 2, Options{MembershipSD: 1})
+	if fault, ok := errors.AsType[*PriorError](err); !ok || fault.Of != "affinity" {
+		t.Errorf("a prior without width gives %v", err)
 	}
-	if want := (folds - 1) * (n - data.Attributes[0].Missing()); cells != want {
-		t.Errorf("%d attribute cells are shown, want %d", cells, want)
+	data := triangle()
+	data.Layers[0].Values[0] = -1
+	if fault, ok := errors.AsType[*ColumnError](data.Validate()); !ok || fault.Name != "calls" {
+		t.Errorf("a negative count gives %v", data.Validate())
 	}
 }

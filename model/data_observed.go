@@ -1,0 +1,99 @@
+package model
+
+// Value returns the value of a pair in a layer, and whether it was observed.
+func (d *Dataset) Value(layer, from, to int) (value float64, observed bool) {
+	if !d.Modes.CanTie(from, to) {
+		return 0, false
+	}
+	return d.Layers[layer].Value(from, to)
+}
+
+// ObservedPairs counts a layer's pairs of two different nodes whose value is known, zeros included.
+func (d *Dataset) ObservedPairs(layer int) float64 {
+	return d.modelled(layer).ObservedPairs(len(d.Nodes))
+}
+
+// modelled returns a layer as the likelihood sees it. Between two modes that
+// is a directed layer from the first mode to the second, with all other pairs
+// masked; so nothing that sums a layer needs to know of modes.
+func (d *Dataset) modelled(layer int) *Layer {
+	if d.Modes == nil {
+		return &d.Layers[layer]
+	}
+	oriented := d.Layers[layer]
+	oriented.Directed = true
+	oriented.heldOut = oriented.heldOut.and(modesMask(len(d.Nodes), d.Modes))
+	return &oriented
+}
+
+// Value returns the value of a pair, and whether it was observed. A layer
+// alone does not know of two modes; [Dataset.Value] does.
+func (l *Layer) Value(from, to int) (value float64, observed bool) {
+	if !l.Directed && from > to {
+		from, to = to, from
+	}
+	if e, listed := l.Listed.find(from, to); listed {
+		return l.Values[e], true
+	}
+	return 0, !l.UnlistedMissing && !l.unknown(from, to)
+}
+
+// unknown reports whether a pair is masked or listed as unobserved.
+func (l *Layer) unknown(from, to int) bool {
+	if l.heldOut.hides(from, to) {
+		return true
+	}
+	_, unobserved := l.Unobserved.find(from, to)
+	return unobserved
+}
+
+// ObservedPairs counts the pairs of two different nodes whose value is known,
+// zeros included, in a data set of that many nodes. A layer alone does not know
+// of two modes; [Dataset.ObservedPairs] does.
+func (l *Layer) ObservedPairs(nodes int) float64 { return l.observedPairs(nodes, false) }
+
+func (l *Layer) observedPairs(nodes int, selfPairs bool) float64 {
+	if l.UnlistedMissing {
+		return l.Listed.count(selfPairs)
+	}
+	selves := 0.0
+	for node := range nodes {
+		selves += indicator(!l.heldOut.hides(node, node))
+	}
+	others := l.heldOut.shownPairs(nodes) - selves
+	if !l.Directed {
+		others /= 2
+	}
+	return others + selves*indicator(selfPairs) - l.Unobserved.count(selfPairs)
+}
+
+// eachObserved visits every observed pair in order, zeros included.
+func (l *Layer) eachObserved(nodes int, visit func(from, to int32, value float64)) {
+	if l.UnlistedMissing {
+		for e, value := range l.Values {
+			visit(l.Listed.From[e], l.Listed.To[e], value)
+		}
+		return
+	}
+	listed, unobserved := 0, 0 // the next of each
+	for from := range int32(nodes) {
+		if !l.heldOut.takesPart(Out, int(from)) {
+			continue
+		}
+		first := from
+		if l.Directed {
+			first = 0
+		}
+		for to := first; to < int32(nodes); to++ {
+			switch {
+			case l.Listed.holdsAt(listed, from, to):
+				visit(from, to, l.Values[listed])
+				listed++
+			case l.Unobserved.holdsAt(unobserved, from, to):
+				unobserved++
+			case !l.heldOut.hides(int(from), int(to)):
+				visit(from, to, 0)
+			}
+		}
+	}
+}

@@ -1,0 +1,192 @@
+package model
+
+import (
+	"math"
+
+	"piham/internal/base/kernel"
+)
+
+// Second derivatives follow from the chain rule. An entry with the mean m adds
+//
+//	f″ ∇m ∇m' + f′ ∇²m
+//
+// to the Hessian, and m = x'Gz is linear in each of x, G and z. What remains is
+// the bend of the softmax, of exp and of the links. That is in proportion to
+// the gradient, so it is added once per parameter and not once per entry.
+
+// A curvature holds what second derivatives at one point need.
+type curvature struct {
+	*Evaluator
+	g, gT [][]float64 // by layer
+	rooms []room      // by worker
+}
+
+// A room is one worker's space for small matrices and vectors.
+type room struct {
+	*scratch
+	moment  []float64 // C = Σ f″ z z' over a node's partners
+	product []float64 // G C
+	square  []float64 // G C G'
+	lifted  []float64 // J' times a square matrix: SideSize rows
+
+	partnerSlopes []float64 // Σ f′ z over a node's partners
+	partnerMixed  []float64 // the same with the derivative by the mean and the scale
+	toPartner     []float64 // G'x, whose product with a partner's row is their mean
+	byRow         []float64 // a derivative by a node's row
+	byNode        []float64 // a derivative by its parameters
+
+	bends [chunkSize]float64 // f″ of a batch
+}
+
+func (e *Evaluator) curvatureAt(theta []float64) *curvature {
+	e.LogPosterior(theta, make([]float64, len(theta)))
+	c := &curvature{Evaluator: e}
+	matrix := func() []float64 { return make([]float64, e.stride*e.stride) }
+	vector := func() []float64 { return make([]float64, e.stride) }
+	for layer := range e.model.layers {
+		g, gT := matrix(), matrix()
+		e.model.affinities(g, e.stride, layer, theta)
+		transpose(gT, g, e.stride)
+		c.g = append(c.g, g)
+		c.gT = append(c.gT, gT)
+	}
+	for worker := range e.team.Threads() {
+		c.rooms = append(c.rooms, room{
+			scratch: &e.scratch[worker],
+			moment:  matrix(), product: matrix(), square: matrix(), lifted: append(matrix(), vector()...),
+			partnerSlopes: vector(), partnerMixed: vector(), toPartner: vector(), byRow: vector(),
+			byNode: make([]float64, e.layout.NodeSize),
+		})
+	}
+	return c
+}
+
+// toward returns G as a side sees it: its own communities in the rows.
+func (c *curvature) toward(layer int, side Side) (g, gT []float64) {
+	if side == Out {
+		return c.g[layer], c.gT[layer]
+	}
+	return c.gT[layer], c.g[layer]
+}
+
+// addOuter adds weight × z z' to the room's moment for each of the chosen rows: at most a chunk's worth.
+func (c *curvature) addOuter(r *room, rows []float64, chosen []int32, weights []float64) {
+	n := len(chosen)
+	plain, weighted := r.rows[:n*c.stride], r.more[:n*c.stride]
+	clear(plain)
+	clear(weighted)
+	kernel.PairGather(plain, rows, ones[:n], counting[:n], chosen, c.stride)
+	kernel.PairGather(weighted, plain, weights, counting[:n], counting[:n], c.stride)
+	kernel.Gram(r.moment, weighted, plain, c.stride)
+}
+
+// addOwn adds J' G C G' J to a node's block, where C is the room's moment. It
+// leaves G C in the room's product.
+func (c *curvature) addOwn(block hessianSum, layer int, side Side, j jacobian, r *room) {
+	g, gT := c.toward(layer, side)
+	clear(r.product)
+	clear(r.square)
+	kernel.MulRows(r.product, g, r.moment, c.stride)
+	kernel.MulRows(r.square, r.product, gT, c.stride)
+	j.lift(r.lifted, r.square, c.stride)
+	for p := range j.size() {
+		j.add(block.from(j.offset+p, j.offset).cells, 0.5, r.lifted[p*c.stride:])
+	}
+}
+
+// beginCross prepares the room for addCross from one source: it lifts G, and sets toPartner.
+func (c *curvature) beginCross(layer int, from jacobian, r *room) {
+	from.lift(r.lifted, c.g[layer], c.stride)
+	copy(r.toPartner, r.lifted[c.layout.K*c.stride:])
+}
+
+// addCross adds one pair's term between its source's and its target's
+// parameters: J_i' (f″ G z x' G + f′ G) J_j.
+func (c *curvature) addCross(block hessianSum, from, to jacobian, d derivatives, r *room) {
+	for p := range from.size() {
+		lifted := r.lifted[p*c.stride:][:len(to.x)]
+		meanByP := 0.0
+		for l, z := range to.x {
+			meanByP += lifted[l] * z
+		}
+		for l, g := range lifted {
+			r.byRow[l] = d.bend*meanByP*r.toPartner[l] + d.slope*g
+		}
+		to.add(block.from(from.offset+p, to.offset).cells, 1, r.byRow)
+	}
+}
+
+// addNode adds what a node's block has beside its pairs: its prior, the bend
+// of the softmax and of exp(a), and its attributes.
+func (c *curvature) addNode(block hessianSum, node int, r *room) {
+	k := c.layout.K
+	for side := range Side(c.layout.Sides) {
+		at, offset := c.layout.Membership(side, node), c.layout.Membership(side, 0)
+		own := block.from(offset, offset)
+		likelihood := r.byNode // its gradient
+		for p := range c.layout.SideSize {
+			_, sd := c.model.Prior(at + p)
+			likelihood[p] = c.gradient[at+p] + c.theta[at+p]/(sd*sd)
+			own.addDiagonal(p, -1/(sd*sd))
+		}
+		own.addSoftmax(c.row(c.plain.rows[side], node), likelihood[:k])
+		if c.model.hasActivity() {
+			// The derivative by a of any gradient is that gradient again.
+			c.jacobian(true, side, node).add(own.from(k, 0).cells, 1, c.row(c.scaled.gradient[side], node))
+			own.addDiagonal(k, -likelihood[k])
+		}
+	}
+	for attribute := range c.model.attributes {
+		if cell, observed := c.cell(attribute, node, r.byNode); observed {
+			block.addOuter(cell.bend, r.byNode)
+		}
+	}
+}
+
+// A cell is one observed value of an attribute, with its weighted derivatives.
+type cell struct {
+	derivatives
+	category int
+}
+
+// cell differentiates a node's attribute, and writes the derivative of its mean by the node's parameters.
+func (c *curvature) cell(attribute, node int, byNode []float64) (_ cell, observed bool) {
+	column := &c.model.attributes[attribute]
+	value := c.model.data.Attributes[attribute].Values[node]
+	if math.IsNaN(value) {
+		return cell{}, false
+	}
+	category := column.category(value)
+	effects := c.row(c.effects[attribute], category)
+	share := 1 / float64(c.layout.Sides)
+	clear(byNode)
+	mean := 0.0
+	for side := range Side(c.layout.Sides) {
+		j := c.jacobian(false, side, node)
+		mean += share * kernel.Dot(j.u, effects)
+		j.add(byNode[j.offset:], share, effects)
+	}
+	d := column.differentiate(wholeTerm, column.standard(value), 0, mean, column.scaleAt(c.theta))
+	return cell{d.times(column.weight), category}, true
+}
+
+// eachEntry differentiates the selected layer's entries, from several
+// goroutines, at their weights. Entries are numbered through all the lists.
+func (c *curvature) eachEntry(visit func(entry int, from, to int32, d derivatives)) {
+	p := &c.layer
+	before := 0 // entries in earlier lists
+	for i := range p.lists {
+		l := &p.lists[i]
+		batches := (l.Len() + chunkSize - 1) / chunkSize
+		c.team.Run(batches, func(batch, worker int) {
+			first, end := batch*chunkSize, min((batch+1)*chunkSize, l.Len())
+			means := c.scratch[worker].mean
+			kernel.PairDots(means, p.view.rows[Out], p.y, l.From[first:end], l.To[first:end], c.stride)
+			for e := first; e < end; e++ {
+				d := p.column.differentiate(l.term, l.value(e), p.zero, means[e-first], p.scale)
+				visit(before+e, l.From[e], l.To[e], d.times(l.weight))
+			}
+		})
+		before += l.Len()
+	}
+}

@@ -1,0 +1,43 @@
+package model_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"piham/internal/study/synthetic"
+	"piham/model"
+)
+
+func benchmarkLogPosterior(b *testing.B, data *model.Dataset, k, threads int) {
+	m, err := model.New(data, k, model.DefaultOptions())
+	if err != nil {
+		b.Fatal(err)
+	}
+	rng := rand.New(rand.NewPCG(1, 1))
+	theta, gradient := make([]float64, m.Layout().Size), make([]float64, m.Layout().Size)
+	for p := range theta {
+		mean, _ := m.Prior(p)
+		theta[p] = mean + rng.NormFloat64()
+	}
+	evaluator := m.Evaluator(threads)
+	defer evaluator.Close()
+	evaluator.LogPosterior(theta, gradient) // touches the memory
+	for b.Loop() {
+		evaluator.LogPosterior(theta, gradient)
+	}
+}
+
+// BenchmarkLogPosterior shows how one evaluation's time grows with K, and falls with a second thread.
+func BenchmarkLogPosterior(b *testing.B) {
+	for _, size := range []struct{ nodes, k, threads int }{
+		{100, 4, 1}, {5000, 10, 1}, {5000, 40, 1}, {5000, 100, 1}, {5000, 100, 2}, {5000, 400, 1},
+		{100_000, 40, 1}, {100_000, 40, 2},
+	} {
+		b.Run(fmt.Sprintf("nodes=%d/K=%d/threads=%d", size.nodes, size.k, size.threads), func(b *testing.B) {
+			data := synthetic.Sparse(size.nodes, size.k, 20, 1).Data
+			data.Layers, data.Attributes = data.Layers[:1], nil
+			benchmarkLogPosterior(b, data, size.k, size.threads)
+		})
+	}
+}

@@ -25,7 +25,8 @@ type Check struct {
 	Statistics     []Statistic
 	Fits           bool   // in the distances and in every statistic
 	Partly         bool   // the values fit, but the pattern of the ties does not
-	Verdict        string // in plain words, with the way out
+	Verdict        string // in plain words: what differs, what that means for the communities, and what to try
+	Remedy         Remedy // what to try, for a caller that can say how
 }
 
 // A Statistic compares a feature of the data with the draws: degree spread, reciprocity, clustering, dispersion.
@@ -103,7 +104,7 @@ func (p *Problem) Check(
 	}
 	checks := make([]Check, len(columns))
 	for i, column := range columns {
-		checks[i] = column.judge(source)
+		checks[i] = column.judge(source, p.settings.Model)
 	}
 	return checks, nil
 }

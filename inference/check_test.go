@@ -33,6 +33,13 @@ func (s summarised) check(t *testing.T, chains []*inference.Chain, draws int) ma
 	return byName
 }
 
+func wantRemedy(t *testing.T, c inference.Check, kind inference.RemedyKind, distribution model.Distribution) {
+	t.Helper()
+	if want := (inference.Remedy{Kind: kind, Distribution: distribution}); c.Remedy != want {
+		t.Errorf("%s: the remedy is %+v, want %+v, after %q", c.Column, c.Remedy, want, c.Verdict)
+	}
+}
+
 func wantVerdict(t *testing.T, c inference.Check, fits, partly bool, words string) {
 	t.Helper()
 	if c.Fits != fits || c.Partly != partly || !strings.Contains(c.Verdict, words) {
@@ -110,7 +117,9 @@ func TestCheckFlagsHeavyTailsAndNamesABetterDistribution(t *testing.T) {
 	data.Attributes = append(data.Attributes, wealth)
 	checks := summariseFit(t, data, 2, withRestarts(inference.DefaultSettings(), 2)).check(t, nil, 100)
 	wantVerdict(t, checks[heavy.Name], false, false, "negative binomial")
-	wantVerdict(t, checks["wealth"], false, false, "log-normal")
+	wantVerdict(t, checks["wealth"], false, false, "communities may form around them")
+	wantRemedy(t, checks[heavy.Name], inference.ChangeDistribution, model.NegativeBinomial)
+	wantRemedy(t, checks["wealth"], inference.ChangeDistribution, model.LogNormal)
 
 	data.Attributes[len(data.Attributes)-1].Distribution = model.LogNormal
 	wantVerdict(t, summariseFit(t, data, 2, withRestarts(inference.DefaultSettings(), 2)).check(t, nil, 100)["wealth"], true, false, "Fits")
@@ -140,6 +149,15 @@ func TestCheckFlagsReciprocity(t *testing.T) {
 	if wantVerdict(t, c, false, true, "more reciprocity"); c.Statistics[1].Observed != 1 {
 		t.Errorf("the statistics are %+v", c.Statistics)
 	}
+	wantRemedy(t, c, inference.DropDirection, "")
+}
+
+func TestCheckOffersActivityForUnevenDegrees(t *testing.T) {
+	data := synthetic.Sparse(150, 2, 30, 1).Data
+	data.Layers, data.Attributes = data.Layers[:1], nil
+	settings := withRestarts(inference.DefaultSettings(), 1)
+	settings.Model.Activity = false
+	wantRemedy(t, summariseFit(t, data, 1, settings).check(t, nil, 40)["contact"], inference.AddActivity, "")
 }
 
 func TestCheckOfALargeNetworkSimulatesDenseLayersInPart(t *testing.T) {

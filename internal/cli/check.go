@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"io"
 	"math"
 	"strconv"
 	"strings"
@@ -12,6 +13,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/base/safetext"
+	"piham/internal/base/shellwords"
 	"piham/internal/report/tables"
 	"piham/internal/runs"
 )
@@ -30,7 +32,8 @@ A column that does not fit is a finding, so the exit status is still 0.`,
 	}
 	work := runs.Work{Kind: runs.Check}
 	addKFlag(cmd, &work.K)
-	addCountFlag(cmd, &work.Draws, "draws", "", 20, fmt.Sprintf("simulate `N` data sets (default: %d)", runs.DefaultDraws))
+	drawsHelp := fmt.Sprintf("simulate `N` data sets (default: %d)", runs.DefaultDraws)
+	addCountFlag(cmd, &work.Draws, "draws", "", 20, drawsHelp)
 	asCSV := cmd.Flags().Bool("csv", false, "print the figures as CSV")
 	addThreadsFlag(cmd, &work)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -45,7 +48,7 @@ A column that does not fit is a finding, so the exit status is still 0.`,
 		if !*asCSV {
 			return printChecks(cmd, run, k)
 		}
-		checks, err := run.Checks(k)
+		checks, err := run.At(k).Checks()
 		if err != nil {
 			return err
 		}
@@ -55,34 +58,66 @@ A column that does not fit is a finding, so the exit status is still 0.`,
 }
 
 func printChecks(cmd *cobra.Command, run *runs.Run, k int) error {
-	checks, err := run.Checks(k)
+	checks, err := run.At(k).Checks()
 	if err != nil {
 		return err
 	}
 	table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
 	for _, check := range checks {
-		kind := "attribute"
-		if check.Layer {
-			kind = "layer"
-		}
-		fmt.Fprintf(table, "%s (%s %s)\n", safetext.Terminal(check.Column), check.Distribution.Title(), kind)
-		fmt.Fprintf(table, "  %s\n", strings.ReplaceAll(wrap(safetext.Terminal(check.Verdict), helpWidth-2), "\n", "\n  "))
-		fmt.Fprintln(table, "  \tobserved\tsimulated\tcentral 90%")
-		fmt.Fprintf(table, "  %s to a simulation\t%.3g\t%.3g\t-\n", check.Distance, stat.Mean(check.ToData, nil), stat.Mean(check.ToDraw, nil))
-		for _, s := range check.Statistics {
-			mark := ""
-			if !s.Fits {
-				mark = "  <- differs"
-			}
-			fmt.Fprintf(table, "  %s\t%.3g\t%.3g\t%.3g to %.3g%s\n", s.Name, s.Observed, s.Mean, s.Low, s.High, mark)
-		}
-		fmt.Fprintln(table)
+		printCheck(table, check, k)
 	}
 	_ = table.Flush() // the check is saved, so a terminal that has gone away is no failure
 	return nil
 }
 
-// checkTable has a row for each column's distance, where fits is the whole column's verdict, and one for each statistic.
+func printCheck(table io.Writer, check inference.Check, k int) {
+	kind := "attribute"
+	if check.Layer {
+		kind = "layer"
+	}
+	fmt.Fprintf(table, "%s (%s %s)\n", safetext.Terminal(check.Column), check.Distribution.Title(), kind)
+	verdict := wrap(safetext.Terminal(check.Verdict), helpWidth-2)
+	fmt.Fprintf(table, "  %s\n", strings.ReplaceAll(verdict, "\n", "\n  "))
+	if flags := remedyFlags(check, k); flags != "" {
+		fmt.Fprintf(table, "  To try it, fit again with: %s\n", safetext.Terminal(flags))
+	}
+
+	fmt.Fprintln(table, "  \tobserved\tsimulated\tcentral 90%")
+	toData, toDraw := stat.Mean(check.ToData, nil), stat.Mean(check.ToDraw, nil)
+	fmt.Fprintf(table, "  %s to a simulation\t%.3g\t%.3g\t-\n", check.Distance, toData, toDraw)
+	for _, s := range check.Statistics {
+		mark := ""
+		if !s.Fits {
+			mark = "  <- differs"
+		}
+		fmt.Fprintf(table, "  %s\t%.3g\t%.3g\t%.3g to %.3g%s\n", s.Name, s.Observed, s.Mean, s.Low, s.High, mark)
+	}
+	fmt.Fprintln(table)
+}
+
+// remedyFlags returns the flags of a new fit that would apply a check's remedy, if it has one.
+func remedyFlags(check inference.Check, k int) string {
+	switch check.Remedy.Kind {
+	case inference.ChangeDistribution:
+		flag := "--attr"
+		if check.Layer {
+			flag = "--layer"
+		}
+		return shellwords.Join(flag, check.Column+"="+string(check.Remedy.Distribution))
+	case inference.LowerWeight:
+		return shellwords.Join("--column-weight", check.Column+"=0.5")
+	case inference.DropDirection:
+		return shellwords.Join("--undirected=" + check.Column)
+	case inference.AddActivity:
+		return "--activity --binary-rate"
+	case inference.RaiseK:
+		return fmt.Sprintf("-k %d", k+max(k/2, 1))
+	}
+	return ""
+}
+
+// checkTable has a row for each column's distance, where fits is the whole
+// column's verdict, and one for each statistic.
 func checkTable(checks []inference.Check) tables.Table {
 	return tables.Table{
 		Header: []string{"column", "statistic", "observed", "simulated", "low", "high", "fits", "verdict"},

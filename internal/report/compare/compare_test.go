@@ -3,6 +3,7 @@ package compare
 import (
 	"math"
 	"reflect"
+	"strings"
 	"testing"
 
 	"piham/model"
@@ -73,4 +74,38 @@ func TestVerdicts(t *testing.T) {
 	} {
 		equal(t, labels, New(column("0011", "1", "2"), column(labels, "a", "b")).Verdict(), want)
 	}
+}
+
+func TestNodesAreMatchedByID(t *testing.T) {
+	nodes := func(ids string, modes *model.Modes) *model.Dataset {
+		return &model.Dataset{Nodes: strings.Fields(ids), Modes: modes}
+	}
+	for _, c := range []struct {
+		name         string
+		ours, theirs *model.Dataset
+		want         []int
+	}{
+		{"reordered, with strays", nodes("a b c", nil), nodes("c x a", nil), []int{2, None, 0}},
+		{"ids that clash", nodes("1 2 1", &model.Modes{First: 2}), nodes("1 1 2", &model.Modes{First: 1}), []int{0, None, 1}},
+		{"two modes against one", nodes("1 2 1", &model.Modes{First: 2}), nodes("2 1", nil), []int{1, 0, None}},
+	} {
+		match, err := MatchNodes(c.ours, c.theirs)
+		if err != nil {
+			t.Fatalf("%s: %v", c.name, err)
+		}
+		equal(t, c.name, match.Theirs, c.want)
+	}
+	_, err := MatchNodes(nodes("a b c", nil), nodes("A B c", nil))
+	equal[error](t, "few in common", err, &MismatchError{Common: 1, Ours: []string{"a", "b"}, Theirs: []string{"A", "B"}})
+}
+
+func TestFittedLabelsAreKnownUnderOtherNames(t *testing.T) {
+	data := &model.Dataset{Attributes: []model.Attribute{
+		{Name: "age", Distribution: model.Gaussian, Values: []float64{0.5, 0.5, 0.5, 1.5, 1.5, 1.5}},
+		{Name: "floor", Distribution: model.Poisson, Values: []float64{7, 7, 7, 3, 3, math.NaN()}},
+	}}
+	equal(t, "the same groups", FittedAs(data, column("000111", "a", "b")), "floor")
+	equal(t, "other groups", FittedAs(data, column("010101", "a", "b")), "")
+	data.Attributes[1].Weight = model.Weight{Given: true}
+	equal(t, "at weight 0", FittedAs(data, column("000111", "a", "b")), "")
 }

@@ -39,15 +39,41 @@ func OfFit(title string, partition *describe.Partition, cover *describe.Cover, n
 	return g
 }
 
-// OfAttribute groups the nodes by a categorical attribute.
+// CanGroup reports whether an attribute's values can serve as labels: categories, or whole numbers.
+func CanGroup(attribute *model.Attribute) bool {
+	return !slices.ContainsFunc(attribute.Values, func(value float64) bool { return math.Abs(value-math.Round(value)) > 0 })
+}
+
+// OfAttribute groups the nodes by an attribute's categories, or else by its different values.
 func OfAttribute(attribute *model.Attribute) *Grouping {
-	labels := make([][]int32, len(attribute.Values))
-	for node, value := range attribute.Values {
-		if !math.IsNaN(value) {
-			labels[node] = []int32{int32(value)}
+	values := slices.DeleteFunc(slices.Clone(attribute.Values), math.IsNaN)
+	slices.Sort(values)
+	values = slices.Compact(values)
+	names := make([]string, len(values))
+	for label, value := range values {
+		names[label] = strconv.FormatFloat(value, 'f', -1, 64)
+		if attribute.Distribution == model.Categorical {
+			names[label] = attribute.Categories[int(value)]
 		}
 	}
-	return OfLabels(attribute.Name, attribute.Categories, labels)
+	labels := make([][]int32, len(attribute.Values))
+	for node, value := range attribute.Values {
+		if label, found := slices.BinarySearch(values, value); found {
+			labels[node] = []int32{int32(label)}
+		}
+	}
+	return OfLabels(attribute.Name, names, labels)
+}
+
+// OfGroups is [OfLabels] for labels that are given as the nodes of each.
+func OfGroups(title string, names []string, members [][]int32, nodes int) *Grouping {
+	labels := make([][]int32, nodes)
+	for label, group := range members {
+		for _, node := range group {
+			labels[node] = append(labels[node], int32(label))
+		}
+	}
+	return OfLabels(title, names, labels)
 }
 
 // OfLabels groups the nodes by their labels, which are indices into names and

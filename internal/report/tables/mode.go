@@ -9,12 +9,17 @@ import (
 // WithMode gives a table that has one group for each node a last column, mode,
 // which is 1 or 2. With one mode it returns the table as it is.
 func WithMode(data *model.Dataset, t Table) Table {
+	return WithModeOf(data, t, func(node int) int { return node })
+}
+
+// WithModeOf is [WithMode] for a table whose groups are each about some node.
+func WithModeOf(data *model.Dataset, t Table, nodeOf func(group int) int) Table {
 	if data.Modes == nil {
 		return t
 	}
 	fill := t.Fill
 	t.Header = append(slices.Clone(t.Header), "mode")
-	t.Fill = func(rows Rows, node int) { fill(modeRows{rows, data.Modes.Of(node) + 1}, node) }
+	t.Fill = func(rows Rows, group int) { fill(modeRows{rows, data.Modes.Of(nodeOf(group)) + 1}, group) }
 	return t
 }
 

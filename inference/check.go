@@ -182,8 +182,11 @@ func (p *Problem) checkedModel(rng *rand.Rand) (*model.Model, error) {
 	if len(data.Nodes) <= checkedNodes {
 		return p.model, nil
 	}
-	nodes := rng.Perm(len(data.Nodes))[:checkedNodes]
-	slices.Sort(nodes)
+	sources := someEnds(&data, model.Out, rng)
+	targets := sources
+	if data.Modes != nil {
+		targets = someEnds(&data, model.In, rng)
+	}
 	data.Layers = slices.Clone(data.Layers)
 	cut := false
 	for i, whole := range data.Layers {
@@ -193,8 +196,8 @@ func (p *Problem) checkedModel(rng *rand.Rand) (*model.Model, error) {
 		part := model.Layer{
 			Name: whole.Name, Distribution: whole.Distribution, Directed: whole.Directed, UnlistedMissing: true,
 		}
-		for _, from := range nodes {
-			for _, to := range nodes {
+		for _, from := range sources {
+			for _, to := range targets {
 				if value, observed := whole.Value(from, to); observed && (whole.Directed || from <= to) {
 					part.Listed.From = append(part.Listed.From, int32(from))
 					part.Listed.To = append(part.Listed.To, int32(to))
@@ -208,4 +211,15 @@ func (p *Problem) checkedModel(rng *rand.Rand) (*model.Model, error) {
 		return p.model, nil
 	}
 	return p.model.WithData(&data)
+}
+
+// someEnds draws up to checkedNodes of the nodes that can stand on one side of a pair, and sorts them.
+func someEnds(data *model.Dataset, side model.Side, rng *rand.Rand) []int {
+	first, end := data.Ends(side)
+	nodes := rng.Perm(end - first)[:min(checkedNodes, end-first)]
+	for i := range nodes {
+		nodes[i] += first
+	}
+	slices.Sort(nodes)
+	return nodes
 }

@@ -64,7 +64,8 @@ func checkedColumns(whole, data *model.Dataset, selfPairs bool, draws int, rng *
 	for i := range data.Layers {
 		layer := &data.Layers[i]
 		c := add(Check{Column: layer.Name, Layer: true, Distribution: layer.Distribution}, i)
-		c.partial, c.cells = layer.UnlistedMissing != whole.Layers[i].UnlistedMissing, c.observedPairs(layer)
+		c.partial = layer.UnlistedMissing != whole.Layers[i].UnlistedMissing
+		c.cells = c.observedPairs()
 		if layer.Distribution.Metric() == model.AUC {
 			c.sampleZeros(layer, rng)
 		}
@@ -81,10 +82,10 @@ func checkedColumns(whole, data *model.Dataset, selfPairs bool, draws int, rng *
 
 func (c *checkedColumn) counts(from, to int32) bool { return from != to || c.selfPairs }
 
-func (c *checkedColumn) observedPairs(layer *model.Layer) float64 {
-	pairs := layer.ObservedPairs(len(c.data.Nodes))
+func (c *checkedColumn) observedPairs() float64 {
+	pairs := c.data.ObservedPairs(c.index)
 	for node := range c.data.Nodes {
-		if _, observed := layer.Value(node, node); observed && c.selfPairs {
+		if _, observed := c.data.Value(c.index, node, node); observed && c.selfPairs {
 			pairs++
 		}
 	}
@@ -93,8 +94,10 @@ func (c *checkedColumn) observedPairs(layer *model.Layer) float64 {
 
 // sampleZeros takes every candidate pair if there are few, and random ones otherwise.
 func (c *checkedColumn) sampleZeros(layer *model.Layer, rng *rand.Rand) {
-	nodes := int64(len(c.data.Nodes))
-	candidates := nodes * nodes
+	_, sources := c.data.Ends(model.Out)
+	firstTarget, nodes := c.data.Ends(model.In)
+	targets := int64(nodes - firstTarget)
+	candidates := int64(sources) * targets
 	if layer.UnlistedMissing {
 		candidates = int64(layer.Listed.Len())
 	}
@@ -104,7 +107,7 @@ func (c *checkedColumn) sampleZeros(layer *model.Layer, rng *rand.Rand) {
 		if !few {
 			pick = rng.Int64N(candidates)
 		}
-		from, to := int32(pick/nodes), int32(pick%nodes)
+		from, to := int32(pick/targets), int32(firstTarget)+int32(pick%targets)
 		if layer.UnlistedMissing {
 			from, to = layer.Listed.From[pick], layer.Listed.To[pick]
 		}
@@ -176,7 +179,9 @@ func (c *checkedColumn) features(data *model.Dataset, wedges int, rng *rand.Rand
 		if layer.Directed {
 			all = append(all, feature{reciprocity, ties.Reciprocity})
 		}
-		all = append(all, feature{clustering, ties.Clustering})
+		if data.Modes == nil { // two modes have no triangles
+			all = append(all, feature{clustering, ties.Clustering})
+		}
 	}
 	switch metric {
 	case model.MAE:
@@ -223,14 +228,16 @@ func (c *checkedColumn) difference(a, b *model.Dataset) float64 {
 		}
 		gap := 0.0
 		if x.key() <= y.key() {
-			if i++; countsX {
+			if countsX {
 				gap += x.value
 			}
+			i++
 		}
 		if y.key() <= x.key() {
-			if j++; countsY {
+			if countsY {
 				gap -= y.value
 			}
+			j++
 		}
 		switch {
 		case metric == model.RMSE:
@@ -241,10 +248,11 @@ func (c *checkedColumn) difference(a, b *model.Dataset) float64 {
 			sum++
 		}
 	}
-	if sum /= max(c.cells, 1); metric == model.RMSE {
-		return math.Sqrt(sum)
+	mean := sum / max(c.cells, 1)
+	if metric == model.RMSE {
+		return math.Sqrt(mean)
 	}
-	return sum
+	return mean
 }
 
 // logLosses scores the data and another replica by a draw's probabilities. Only
@@ -265,7 +273,9 @@ func (c *checkedColumn) logLosses(point *model.Point, other *model.Dataset) (toD
 	for place := range places {
 		if x, ok := read(place); ok && x.value != 0 {
 			p := chance(x.from, x.to)
-			ones, toData, gain = ones+1, toData-math.Log(p), gain+math.Log(p/(1-p))
+			ones++
+			toData -= math.Log(p)
+			gain += math.Log(p / (1 - p))
 		} else if ok && !c.Layer {
 			toData -= math.Log1p(-chance(x.from, x.to))
 		}

@@ -72,7 +72,11 @@ func (p *Predictor) adjustment(layer, from, to int, chance float64) float64 {
 }
 
 // Expected returns the expected value of a pair; in a binary layer, its probability.
+// Two nodes of the same one of two modes are no pair, and give NaN.
 func (p *Predictor) Expected(layer, from, to int) float64 {
+	if !p.data.Modes.CanTie(from, to) {
+		return math.NaN()
+	}
 	mean := p.mean(layer, from, to, model.Forecast.Mean)
 	switch {
 	case !p.context.Covers(layer, from, to):
@@ -134,12 +138,17 @@ func (p *Predictor) Cell(attribute, node int) Cell {
 	return cell
 }
 
-// Blanks predicts every blank cell, by node and then by attribute.
+// Blanks predicts every blank cell, by node and then by attribute. With two
+// modes, it leaves out an attribute for the mode that it does not describe.
 func (p *Predictor) Blanks() []Cell {
+	applies := make([][2]bool, len(p.data.Attributes))
+	for attribute := range applies {
+		applies[attribute] = [2]bool{p.data.Describes(attribute, 0), p.data.Describes(attribute, 1)}
+	}
 	var cells []Cell
 	for node := range p.data.Nodes {
 		for attribute, a := range p.data.Attributes {
-			if math.IsNaN(a.Values[node]) {
+			if math.IsNaN(a.Values[node]) && applies[attribute][p.data.Modes.Of(node)] {
 				cells = append(cells, p.Cell(attribute, node))
 			}
 		}

@@ -120,15 +120,18 @@ const allPairsScored, candidatesScored = 8_000_000, 3_000_000
 // Missing returns the n likeliest ties among pairs that are 0 or unobserved, in
 // one layer or, with layer -1, in all binary and count layers. Up to some
 // millions of pairs it scores every one. Above that it scores, for each node,
-// its contacts, their contacts, and the favourites of its main community.
+// its contacts, the nodes nearest beyond them, and the favourites of its main community.
 func (p *Predictor) Missing(ctx context.Context, layer, n int) ([]Tie, error) {
 	layers, err := p.chosenLayers(layer, tiecontext.CountsTies)
 	if err != nil || len(layers) == 0 {
 		return nil, err
 	}
-	targets := len(p.data.Nodes)
-	if sources := targets * len(layers); targets > allPairsScored/sources {
-		targets = max(candidatesScored/sources, 12)
+	_, sources := p.data.Ends(model.Out)
+	firstTarget, nodes := p.data.Ends(model.In)
+	lists := sources * len(layers)
+	targets := nodes - firstTarget
+	if targets > allPairsScored/lists {
+		targets = max(candidatesScored/lists, 12)
 	}
 	return p.missing(ctx, layers, n, targets)
 }
@@ -136,7 +139,8 @@ func (p *Predictor) Missing(ctx context.Context, layer, n int) ([]Tie, error) {
 // missing scores about that many targets for each source and layer.
 func (p *Predictor) missing(ctx context.Context, layers []int, n, targets int) ([]Tie, error) {
 	candidates := p.candidates(layers, targets)
-	return p.rank(ctx, n, len(p.data.Nodes), byExpected, func(from int, offer func(Tie)) {
+	_, sources := p.data.Ends(model.Out)
+	return p.rank(ctx, n, sources, byExpected, func(from int, offer func(Tie)) {
 		for _, layer := range layers {
 			l := &p.data.Layers[layer]
 			for _, to := range candidates(layer, from) {
@@ -158,11 +162,11 @@ func (p *Predictor) missing(ctx context.Context, layers []int, n, targets int) (
 
 // candidates returns a function that lists the targets worth scoring for a source.
 func (p *Predictor) candidates(layers []int, targets int) func(layer, from int) []int {
-	nodes := len(p.data.Nodes)
-	if targets >= nodes {
-		all := make([]int, nodes)
+	firstTarget, nodes := p.data.Ends(model.In)
+	if targets >= nodes-firstTarget {
+		all := make([]int, nodes-firstTarget)
 		for i := range all {
-			all[i] = i
+			all[i] = firstTarget + i
 		}
 		return func(int, int) []int { return all }
 	}
@@ -177,32 +181,43 @@ func (p *Predictor) candidates(layers []int, targets int) func(layer, from int) 
 	for _, layer := range layers {
 		favourites[layer] = p.favourites(layer, targets/2, main)
 	}
+	steps := 2
+	if p.data.Modes != nil {
+		steps = 3 // two lead back to the node's own mode
+	}
 	return func(layer, from int) []int {
 		list := slices.Clone(favourites[layer][main(from)])
 		own := around.Of(from)
 		// A node with more contacts is likelier to miss a tie, and gets more candidates.
 		room := len(list) + len(own) + targets*len(own)*nodes/max(2*around.Contacts(), 1)
-		for _, c := range own {
-			list = append(list, int(c.Other))
-		}
-		for _, c := range own {
-			for _, next := range around.Of(int(c.Other)) {
-				if len(list) >= room {
-					break
-				}
-				list = append(list, int(next.Other))
-			}
-		}
+		list = appendReached(list, around, from, 1, room)
+		list = appendReached(list, around, from, steps, room)
 		slices.Sort(list)
 		return slices.Compact(list)
 	}
+}
+
+// appendReached appends the nodes at the end of walks of that many steps, until the list fills its room.
+func appendReached(list []int, around *tiecontext.Surroundings, node, steps, room int) []int {
+	if steps == 0 {
+		return append(list, node)
+	}
+	for _, contact := range around.Of(node) {
+		if len(list) >= room {
+			break
+		}
+		list = appendReached(list, around, int(contact.Other), steps-1, room)
+	}
+	return list
 }
 
 // favourites returns, for each community, the targets that its purest member is likeliest to choose.
 func (p *Predictor) favourites(layer, count int, main func(node int) int) [][]int {
 	best := p.points[0]
 	purest := make([]int, len(best.Membership(model.Out, 0)))
-	for node := range p.data.Nodes {
+	_, sources := p.data.Ends(model.Out)
+	firstTarget, nodes := p.data.Ends(model.In)
+	for node := range sources {
 		if k := main(node); best.Membership(model.Out, node)[k] > best.Membership(model.Out, purest[k])[k] {
 			purest[k] = node
 		}
@@ -210,7 +225,7 @@ func (p *Predictor) favourites(layer, count int, main func(node int) int) [][]in
 	favourites := make([][]int, len(purest))
 	for k, from := range purest {
 		r := ranking{size: count, key: byExpected, least: math.Inf(-1)}
-		for to := range p.data.Nodes {
+		for to := firstTarget; to < nodes; to++ {
 			r.offer(Tie{To: to, Expected: best.Tie(layer, from, to).Mean()})
 		}
 		r.trim()

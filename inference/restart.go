@@ -107,8 +107,9 @@ func (p *Problem) finish(climb *optimize.Climb) Restart {
 	}
 	climb.History = nil
 	optimize.Collect(len(climb.Theta))
-	pairing.MatchSides(p.model, climb.Theta)
-	return Restart{Outcome: outcome, Theta: climb.Point()}
+	theta := climb.Point()
+	pairing.Match(p.model, theta)
+	return Restart{Outcome: outcome, Theta: theta}
 }
 
 func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }

@@ -1,5 +1,10 @@
 package model
 
+import (
+	"math"
+	"slices"
+)
+
 // Value returns the value of a pair in a layer, and whether it was observed.
 func (d *Dataset) Value(layer, from, to int) (value float64, observed bool) {
 	if !d.Modes.CanTie(from, to) {
@@ -11,6 +16,26 @@ func (d *Dataset) Value(layer, from, to int) (value float64, observed bool) {
 // ObservedPairs counts a layer's pairs of two different nodes whose value is known, zeros included.
 func (d *Dataset) ObservedPairs(layer int) float64 {
 	return d.modelled(layer).ObservedPairs(len(d.Nodes))
+}
+
+// Ends returns the range of the nodes that can be a pair's source (Out) or its
+// target (In): all of them, or with two modes the first mode and the second.
+func (d *Dataset) Ends(side Side) (first, end int) {
+	switch {
+	case d.Modes == nil:
+		return 0, len(d.Nodes)
+	case side == Out:
+		return 0, d.Modes.First
+	}
+	return d.Modes.First, len(d.Nodes)
+}
+
+// Describes reports whether an attribute applies to the nodes of a mode, 0 or 1.
+// With two modes it does if any of them has a value; with one it always does.
+func (d *Dataset) Describes(attribute, mode int) bool {
+	first, end := d.Ends(Side(mode))
+	observed := func(value float64) bool { return !math.IsNaN(value) }
+	return d.Modes == nil || slices.ContainsFunc(d.Attributes[attribute].Values[first:end], observed)
 }
 
 // modelled returns a layer as the likelihood sees it. Between two modes that

@@ -26,7 +26,7 @@ func NewFold(data *model.Dataset, index, folds int, seed uint64, zeros int) *Fol
 	f := &Fold{Training: data.Without(index, folds, seed)}
 	rng := rand.New(rand.NewPCG(seed, math.MaxUint64-2-uint64(index)))
 	for i := range data.Layers {
-		f.Layers = append(f.Layers, heldOutPairs(&data.Layers[i], &f.Training.Layers[i], len(data.Nodes), zeros, rng))
+		f.Layers = append(f.Layers, heldOutPairs(data, f.Training, i, zeros, rng))
 	}
 	for i, a := range data.Attributes {
 		var cases []Case
@@ -43,14 +43,15 @@ func NewFold(data *model.Dataset, index, folds int, seed uint64, zeros int) *Fol
 // Columns returns the cases of the layers, and then those of the attributes.
 func (f *Fold) Columns() [][]Case { return slices.Concat(f.Layers, f.Attributes) }
 
-func heldOutPairs(whole, training *model.Layer, nodes, limit int, rng *rand.Rand) []Case {
+func heldOutPairs(data, rest *model.Dataset, layer, limit int, rng *rand.Rand) []Case {
+	whole, training := &data.Layers[layer], &rest.Layers[layer]
 	var cases []Case
 	for e, from := range whole.Listed.From {
 		if to := whole.Listed.To[e]; from != to && training.HeldOut(int(from), int(to)) {
 			cases = append(cases, Case{from, to, whole.Values[e], 1})
 		}
 	}
-	zeros := whole.ObservedPairs(nodes) - training.ObservedPairs(nodes) - float64(len(cases))
+	zeros := data.ObservedPairs(layer) - rest.ObservedPairs(layer) - float64(len(cases))
 	if zeros == 0 {
 		return cases
 	}
@@ -61,15 +62,17 @@ func heldOutPairs(whole, training *model.Layer, nodes, limit int, rng *rand.Rand
 			}
 		}
 	}
+	_, sources := data.Ends(model.Out)
+	firstTarget, nodes := data.Ends(model.In)
 	limit = max(limit, len(cases))
 	if zeros > float64(limit) {
 		for want := len(cases) + limit; len(cases) < want; {
-			offer(rng.IntN(nodes), rng.IntN(nodes), zeros/float64(limit))
+			offer(rng.IntN(sources), firstTarget+rng.IntN(nodes-firstTarget), zeros/float64(limit))
 		}
 		return cases
 	}
-	for from := range nodes {
-		for to := range nodes {
+	for from := range sources {
+		for to := firstTarget; to < nodes; to++ {
 			if whole.Directed || from < to {
 				offer(from, to, 1)
 			}

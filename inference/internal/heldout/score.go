@@ -66,7 +66,7 @@ func (f *Fold) scoreColumn(column int, cases []Case, means []float64) []Score {
 				sum += value
 			}
 		}
-		usual := sum / l.ObservedPairs(len(f.Training.Nodes))
+		usual := sum / f.Training.ObservedPairs(column)
 		scores := []Score{scoreNumbers(l.Name, l.Distribution.Metric(), cases, means, usual)}
 		if l.Distribution.Metric() == model.MAE { // it says little where nearly all counts are 0
 			scores = append(scores, scoreNumbers(l.Name, model.AUC, cases, means, 0))

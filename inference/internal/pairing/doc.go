@@ -1,3 +1,4 @@
 // Package pairing decides which incoming community goes with which outgoing
-// one. Directed ties alone cannot tell, since W joins any two.
+// one, and which of the second mode with which of the first. Ties alone cannot
+// tell, since W joins any two.
 package pairing

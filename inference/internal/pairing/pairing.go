@@ -18,7 +18,7 @@ type Pairing []int
 
 // First returns the optimum's.
 func First(m *model.Model) (p Pairing) {
-	if layout := m.Layout(); layout.Sides > 1 && layout.K > 1 && !SidesAreFree(m.Data()) {
+	if layout := m.Layout(); layout.Sides > 1 && layout.K > 1 && !sidesAreFree(m) {
 		for k := range layout.K {
 			p = append(p, k)
 		}

@@ -8,22 +8,30 @@ import (
 	"piham/model"
 )
 
-// SidesAreFree reports whether only W joins the outgoing communities to the
+// Match numbers the incoming communities after the outgoing ones, or the second
+// mode's after the first's, wherever the model leaves that open. Every numbering
+// is then equally probable, and any other would show ties within a group as ties
+// between two. The nodes of theta must be in the data's order.
+func Match(m *model.Model, theta []float64) {
+	switch {
+	case m.Data().Modes != nil:
+		matchModes(m, theta)
+	case sidesAreFree(m):
+		matchSides(m, theta)
+	}
+}
+
+// sidesAreFree reports whether only W joins the outgoing communities to the
 // incoming ones. Attributes and undirected layers join them too.
-func SidesAreFree(data *model.Dataset) bool {
+func sidesAreFree(m *model.Model) bool {
+	data := m.Data()
 	undirected := func(l model.Layer) bool { return !l.Directed }
 	return len(data.Attributes) == 0 && !slices.ContainsFunc(data.Layers, undirected)
 }
 
-// MatchSides gives each incoming community the number of the outgoing one with
-// which it shares most members. Where the sides are free, every numbering of V
-// and of W's columns is equally probable, and any other would show ties within
-// a group as ties between two.
-func MatchSides(m *model.Model, theta []float64) {
+// matchSides gives each incoming community the number of the outgoing one with which it shares most members.
+func matchSides(m *model.Model, theta []float64) {
 	l := m.Layout()
-	if !SidesAreFree(m.Data()) {
-		return
-	}
 	shared, point := make([]float64, l.K*l.K), m.At(theta)
 	for node := range l.Nodes {
 		for k, u := range point.Membership(model.Out, node) {
@@ -37,19 +45,26 @@ func MatchSides(m *model.Model, theta []float64) {
 // and in the columns of W. No directed layer can tell the difference.
 func renumberIncoming(m *model.Model, theta []float64, order []int) {
 	l := m.Layout()
-	old := make([]float64, l.K)
-	renumber := func(at int) {
-		copy(old, theta[at:])
-		for k, was := range order {
-			theta[at+k] = old[was]
-		}
-	}
 	for node := range l.Nodes {
-		renumber(l.Membership(model.In, node))
+		reorder(l.Logits(theta, model.In, node), order, 1)
 	}
+	renumberColumns(m, theta, order)
+}
+
+func renumberColumns(m *model.Model, theta []float64, order []int) {
+	l := m.Layout()
 	for layer := range m.Data().Layers {
 		for from := range l.K {
-			renumber(l.Affinity(layer, from, 0))
+			reorder(theta[l.Affinity(layer, from, 0):], order, 1)
 		}
+	}
+}
+
+// reorder moves item order[k] to place k, where an item is width numbers.
+func reorder(items []float64, order []int, width int) {
+	var room [64]float64 // on the stack, for the usual K
+	old := append(room[:0], items[:len(order)*width]...)
+	for k, was := range order {
+		copy(items[k*width:][:width], old[was*width:])
 	}
 }

@@ -28,6 +28,9 @@ const (
 
 // graphs turns the data into the weighted graphs that a view embeds.
 func graphs(data *model.Dataset, view view, team *parallel.Team) []spectral.Graph {
+	if data.Modes != nil && len(data.Layers) > 0 {
+		return []spectral.Graph{modesGraph(data, team)}
+	}
 	nodes := len(data.Nodes)
 	var graphs []spectral.Graph
 	var ties, measures []spectral.Entries

@@ -38,6 +38,9 @@ const LeastChance = 1e-15
 // Describe returns the features of a pair to which the model gives that chance.
 // The pair's own value is not among them. They use the memory of room, if it has enough.
 func (s *Surroundings) Describe(room logistic.Features, layer, from, to int, chance float64) logistic.Features {
+	if s.data.Modes.Of(from) == 1 {
+		from, to = to, from
+	}
 	l, mine, theirs := &s.data.Layers[layer], s.Of(from), s.Of(to)
 	x := append(room.Values[:0], make([]float64, s.sharedWidth())...)
 	chance = min(max(chance, LeastChance), 1-LeastChance)
@@ -60,7 +63,7 @@ func (s *Surroundings) Describe(room logistic.Features, layer, from, to int, cha
 	x[receiverTies] = math.Log1p(s.moreTies * max(float64(s.degrees[layer][model.In][to])-own, 0))
 	x[senderContacts] = math.Log1p(s.moreContacts * (float64(len(mine)) - linked))
 	x[receiverContacts] = math.Log1p(s.moreContacts * (float64(len(theirs)) - linked))
-	if !l.Directed { // either end may come first
+	if !l.Directed && s.data.Modes == nil { // either end may come first
 		for _, f := range [...]int{senderTies, senderContacts} {
 			x[f] = (x[f] + x[f+1]) / 2
 			x[f+1] = x[f]

@@ -103,10 +103,10 @@ func settleRequest(cmd *cobra.Command, request *export.Request, side string) err
 }
 
 func exportable(run *runs.Run, k int) (fit *export.Fit, err error) {
-	fit = &export.Fit{Data: run.Data(), Settings: run.Settings(), Names: run.Names(k), Selection: run.Selection()}
-	if fit.Result, err = run.Result(k); err != nil {
+	fit = &export.Fit{Data: run.Data(), Settings: run.Settings(), Names: run.At(k).Names(), Selection: run.Selection()}
+	if fit.Result, err = run.At(k).Result(); err != nil {
 		return nil, err
 	}
-	fit.Checks, err = run.Checks(k)
+	fit.Checks, err = run.At(k).Checks()
 	return fit, err
 }

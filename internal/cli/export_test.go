@@ -26,7 +26,7 @@ func TestExportCarriesNamesAndSparesTheRunsFiles(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := run.SetNames(2, []string{"Larks", "Owls"}); err != nil {
+	if err := run.At(2).SetNames([]string{"Larks", "Owls"}); err != nil {
 		t.Fatal(err)
 	}
 	run.Close()

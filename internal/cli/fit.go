@@ -50,11 +50,11 @@ Given a run in place of files, it adds another K to that run, in a subfolder.`,
 // printFit says what a fit found, where it is, and what to do next. The work
 // is saved by now, so a terminal that has gone away is no failure.
 func printFit(cmd *cobra.Command, run *runs.Run, k int) error {
-	result, err := run.Result(k)
+	result, err := run.At(k).Result()
 	if err != nil {
 		return err
 	}
-	out, dir := cmd.OutOrStdout(), run.TablesDir(k)
+	out, dir := cmd.OutOrStdout(), run.At(k).Dir()
 	fmt.Fprintf(out, "K = %d, log-posterior %.2f; %d of %d restarts found this optimum.\n", k, result.LogPosterior, result.Agreeing, len(result.Restarts))
 	fmt.Fprintf(out, "Nodes by main community: %s.\n", communitySizes(result))
 	printIntervals(out, result)

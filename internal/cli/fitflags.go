@@ -9,8 +9,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"piham/inference"
+	"piham/internal/cli/cmdline"
 	"piham/internal/runs"
-	"piham/internal/runs/slurm"
+	"piham/internal/runs/cluster/slurm"
 )
 
 // addSettingFlags gives a command --preset and a flag for every setting. The
@@ -18,7 +19,7 @@ import (
 func addSettingFlags(cmd *cobra.Command) func() (inference.Settings, error) {
 	var preset string
 	addWordFlag(cmd, &preset, "preset", "the settings to start from, which the other flags change (`default|paper`)", "default", "paper")
-	cmd.Flags().AddFlagSet(runs.SettingFlags(new(inference.DefaultSettings())))
+	cmd.Flags().AddFlagSet(cmdline.SettingFlags(new(inference.DefaultSettings())))
 	optimizers := []string{string(inference.LBFGS), string(inference.Adam)}
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("optimizer", cobra.FixedCompletions(optimizers, cobra.ShellCompDirectiveNoFileComp)))
 
@@ -28,7 +29,7 @@ func addSettingFlags(cmd *cobra.Command) func() (inference.Settings, error) {
 			settings = inference.PaperSettings()
 		}
 		var err error
-		runs.SettingFlags(&settings).VisitAll(func(flag *pflag.Flag) {
+		cmdline.SettingFlags(&settings).VisitAll(func(flag *pflag.Flag) {
 			if given := cmd.Flags().Lookup(flag.Name); given.Changed {
 				err = errors.Join(err, flag.Value.Set(given.Value.String()))
 			}

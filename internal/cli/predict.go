@@ -86,7 +86,7 @@ func (q question) answer(ctx context.Context, run *runs.Run, k int) (table table
 			return table, err
 		}
 	}
-	predictor, err := run.Predictor(ctx, k)
+	predictor, err := run.At(k).Predictor(ctx)
 	if err != nil {
 		return table, err
 	}

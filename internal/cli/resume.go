@@ -25,12 +25,12 @@ again any of the run's own results that is damaged or missing.`,
 				return err
 			}
 			defer run.Close()
-			jobs, err := run.Resume()
+			jobs, err := run.Jobs.Resume()
 			if err == nil && len(jobs) == 0 {
 				work := run.Work()
 				work.Slurm = work.Slurm && runs.SlurmAvailable()
 				jobs = make([]*runs.Job, 1)
-				jobs[0], err = run.Start(work)
+				jobs[0], err = run.Jobs.Start(work)
 			}
 			if err != nil {
 				return err

@@ -96,7 +96,7 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	noteBeginning(root, &began)
 
 	command, err := root.ExecuteContextC(ctx)
-	if way := fitWayOut(err); way != "" {
+	if way := wayOut(err); way != "" {
 		err = fmt.Errorf("%w; %s", err, way)
 	}
 	switch {

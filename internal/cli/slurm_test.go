@@ -29,7 +29,7 @@ func TestWithStandInsForSlurm(t *testing.T) {
 			i=0; while [ $i -le $last ]; do
 				if [ $i = "$TIMES_OUT" ]; then echo "CANCELLED DUE TO TIME LIMIT" >$i.log; state=TIMEOUT
 				else SLURM_ARRAY_TASK_ID=$i sh "$BIN/script" >$i.log 2>&1; state=COMPLETED; fi
-				echo "$i $state $PWD" >>"$BIN/states"; i=$((i + 1))
+				echo "$i|$state|None|$PWD" >>"$BIN/states"; i=$((i + 1))
 			done; echo "77;east"`,
 	} {
 		writeText(t, filepath.Join(bin, name), "#!/bin/sh\n"+script+"\n")

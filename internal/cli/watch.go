@@ -22,7 +22,7 @@ func doWork(cmd *cobra.Command, run *runs.Run, work runs.Work) error {
 	if err != nil {
 		return err
 	}
-	job, err := run.Start(work)
+	job, err := run.Jobs.Start(work)
 	if err != nil {
 		return err
 	}
@@ -116,7 +116,11 @@ func describeProgress(s runs.Snapshot) string {
 	}
 	switch {
 	case s.Where != "" && s.Count(runs.Running) == 0 && s.Count(runs.Waiting) > 0:
-		return line + ", waiting for " + safetext.Terminal(s.Where)
+		line += ", waiting for " + safetext.Terminal(s.Where)
+		if s.Reason != "" {
+			line += " (" + safetext.Terminal(s.Reason) + ")"
+		}
+		return line
 	case s.Left > 0:
 		return line + ", about " + runs.Roughly(s.Left) + " left"
 	default:

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"piham/internal/runs"
+	"piham/internal/runs/cluster"
 )
 
 // newWorkCommand returns the command that the elements of a Slurm array run.
@@ -21,7 +21,7 @@ func newWorkCommand() *cobra.Command {
 			if err != nil {
 				return usagef("%q is not the index of an element", args[2])
 			}
-			return runs.DoElement(cmd.Context(), args[0], args[1], element)
+			return cluster.DoElement(cmd.Context(), args[0], args[1], element)
 		},
 	}
 }

@@ -10,38 +10,49 @@ import (
 	"testing"
 
 	"piham/internal/base/atomicfile"
+	"piham/internal/runs/store"
 	"piham/internal/study/synthetic"
 )
 
 func TestNothingIsMixedIntoAnotherRun(t *testing.T) {
 	old := finished(t, smallSpec(2, fitTwo))
-	for want, change := range map[string]func(*Spec){
-		"--restarts=2":          func(s *Spec) { s.Settings.Restarts = 3 },
-		"--activity":            func(s *Spec) { s.Settings.Model.Activity = false },
-		"fit at K = 2":          func(s *Spec) { s.Work.K = 3 },
-		"other flags":           func(s *Spec) { s.Data.Layers = s.Data.Layers[1:] },
-		"edges.csv has changed": func(s *Spec) { s.Data.Layers[2].Values[9]++; s.Origin.Inputs[0].SHA256 = "5678" },
+	for name, c := range map[string]struct {
+		change  func(*Spec)
+		want    store.Conflict
+		changed string
+	}{
+		"restarts":    {func(s *Spec) { s.Settings.Restarts = 3 }, store.OtherSettings, ""},
+		"the model":   {func(s *Spec) { s.Settings.Model.Activity = false }, store.OtherSettings, ""},
+		"K":           {func(s *Spec) { s.Work.K = 3 }, store.OtherWork, ""},
+		"the reading": {func(s *Spec) { s.Data.Layers = s.Data.Layers[1:] }, store.OtherData, ""},
+		"the file": {func(s *Spec) {
+			s.Data.Layers[2].Values[9]++
+			s.Origin.Inputs[0].SHA256 = "5678"
+		}, store.OtherData, "edges.csv"},
 	} {
 		spec := smallSpec(2, fitTwo)
-		change(&spec)
-		_, err := Create(old.dir, spec)
-		wantError(t, err, want, "--overwrite")
+		c.change(&spec)
+		_, err := Create(old.Dir(), spec)
+		if got, ok := errors.AsType[*OccupiedError](err); !ok || got.Conflict != c.want || got.Changed != c.changed {
+			t.Errorf("a change of %s gave %v", name, err)
+		}
 	}
 
 	// Nor is a file that was copied from another run.
 	spec := smallSpec(2, fitTwo)
 	spec.Settings.Seed = 9
 	r := created(t, spec)
-	succeed(t, os.CopyFS(r.store.path("k2"), os.DirFS(old.store.path("k2"))))
+	succeed(t, os.CopyFS(r.folder.Files.Path("k2"), os.DirFS(old.folder.Files.Path("k2"))))
 	do(t, r, fitTwo)
-	sameTables(t, r.dir, finished(t, spec).dir)
+	sameTables(t, r.Dir(), finished(t, spec).Dir())
 }
 
 func TestOverwriteRemovesTheRunAndNothingElse(t *testing.T) {
 	dir, spec := t.TempDir(), smallSpec(1, Work{Kind: Select, Ks: []int{1}, Folds: 2})
 	succeed(t, os.WriteFile(filepath.Join(dir, "notes.txt"), nil, 0o666))
-	if _, err := Create(dir, spec); !errors.Is(err, ErrOccupied) || len(namesIn(dir)) != 1 {
-		t.Fatalf("a folder of other files gave %v, and now holds %v", err, namesIn(dir))
+	_, err := Create(dir, spec)
+	if !errors.As(err, new(*OccupiedError)) || len(store.NamesIn(dir)) != 1 {
+		t.Fatalf("a folder of other files gave %v, and now holds %v", err, store.NamesIn(dir))
 	}
 	spec.Overwrite = true
 	old := must(Create(dir, spec))(t)
@@ -49,26 +60,28 @@ func TestOverwriteRemovesTheRunAndNothingElse(t *testing.T) {
 	do(t, old, fitTwo)
 
 	spec.Settings.Seed++
-	if r := must(Create(dir, spec))(t); r.K() != 0 || !slices.Equal(namesIn(dir), []string{"notes.txt", stateDir}) {
-		t.Errorf("the folder holds %v", namesIn(dir))
+	if r := must(Create(dir, spec))(t); r.K() != 0 || !slices.Equal(store.NamesIn(dir), []string{"notes.txt", store.StateDir}) {
+		t.Errorf("the folder holds %v", store.NamesIn(dir))
 	}
-	_, err := old.Start(fitTwo)
+	_, err = old.Jobs.Start(fitTwo)
 	wantError(t, err, "replaced")
 }
 
 func TestARunInsideARunIsLeftAlone(t *testing.T) {
 	outer, spec := finished(t, smallSpec(1, fitTwo)), smallSpec(2, Work{Kind: Fit, K: 1})
-	inner := must(Create(filepath.Join(outer.dir, "k3"), spec))(t)
+	inner := must(Create(filepath.Join(outer.Dir(), "k3"), spec))(t)
 	do(t, inner, spec.Work)
-	wantError(t, must(outer.Start(Work{Kind: Fit, K: 3}))(t).Wait(), "a run of its own")
-	succeed(t, clearRun(outer.dir))
-	sameTables(t, inner.dir, finished(t, spec).dir)
+	wantError(t, must(outer.Jobs.Start(Work{Kind: Fit, K: 3}))(t).Wait(), "a run of its own")
+	replacement := smallSpec(1, fitTwo)
+	replacement.Overwrite = true
+	must(Create(outer.Dir(), replacement))(t)
+	sameTables(t, inner.Dir(), finished(t, spec).Dir())
 }
 
 func TestAJobClearsAwayOnlyTheRunsOwnDrafts(t *testing.T) {
 	r := finished(t, smallSpec(1, fitTwo))
-	for name, stays := range map[string]bool{"memberships.csv": false, stateDir + "/k2/result.bin": false, "export.csv": true} {
-		draft := must(atomicfile.Prepare(filepath.Join(r.dir, name), false, func(io.Writer) error { return nil }))(t)
+	for name, stays := range map[string]bool{"memberships.csv": false, store.StateDir + "/k2/result.bin": false, "export.csv": true} {
+		draft := must(atomicfile.Prepare(filepath.Join(r.Dir(), name), false, func(io.Writer) error { return nil }))(t)
 		do(t, r, fitTwo)
 		if err := draft.Commit(); (err == nil) != stays {
 			t.Errorf("the draft of %s gave %v", name, err)
@@ -86,7 +99,7 @@ func TestWorkThatCannotRunLeavesNoFolder(t *testing.T) {
 	spec.Data = synthetic.Sparse(5000, 2, 2, 1).Data
 	_, err = Create(dir, spec)
 	wantError(t, err, "memory")
-	if exists(dir) {
+	if store.Exists(dir) {
 		t.Error("a folder was made")
 	}
 }
@@ -94,34 +107,34 @@ func TestWorkThatCannotRunLeavesNoFolder(t *testing.T) {
 func TestTheSameCommandMendsAnyDamagedFile(t *testing.T) {
 	spec := smallSpec(2, Work{Kind: Select, Ks: []int{2}, Folds: 2})
 	whole := finished(t, spec)
-	succeed(t, fs.WalkDir(os.DirFS(whole.dir), ".", func(name string, entry fs.DirEntry, err error) error {
+	succeed(t, fs.WalkDir(os.DirFS(whole.Dir()), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
 			return err
 		}
 		dir := filepath.Join(t.TempDir(), "run")
-		succeed(t, os.CopyFS(dir, os.DirFS(whole.dir)))
+		succeed(t, os.CopyFS(dir, os.DirFS(whole.Dir())))
 		damage(t, filepath.Join(dir, name))
 		r, err := Open(dir)
 		if err == nil {
-			_, err = r.Predictor(t.Context(), 2)
+			_, err = r.At(2).Predictor(t.Context())
 		}
-		if base := filepath.Base(name); filepath.Ext(name) == ".bin" && filepath.Base(filepath.Dir(name)) != foldsDir {
+		if base := filepath.Base(name); filepath.Ext(name) == ".bin" && filepath.Base(filepath.Dir(name)) != "folds" {
 			wantError(t, err, base, "damaged")
 		}
 		do(t, must(Create(dir, spec))(t), spec.Work)
-		sameTables(t, dir, whole.dir)
-		must(reopened(t, dir).Predictor(t.Context(), 2))(t)
+		sameTables(t, dir, whole.Dir())
+		must(reopened(t, dir).At(2).Predictor(t.Context()))(t)
 		return nil
 	}))
 }
 
 func TestANewerFormatIsRefused(t *testing.T) {
 	r := finished(t, smallSpec(1, fitTwo))
-	succeed(t, os.WriteFile(filepath.Join(r.dir, summaryFile), []byte(`{"format_version": 2}`), 0o666))
-	_, err := Open(r.dir)
-	wantError(t, err, "format version 2", "newer")
-	_, err = Create(r.dir, smallSpec(1, fitTwo))
-	wantError(t, err, "format version 2")
+	succeed(t, os.WriteFile(filepath.Join(r.Dir(), store.SummaryFile), []byte(`{"format_version": 99}`), 0o666))
+	_, err := Open(r.Dir())
+	wantError(t, err, "format version 99", "newer")
+	_, err = Create(r.Dir(), smallSpec(1, fitTwo))
+	wantError(t, err, "format version 99")
 }
 
 func TestFreshFoldersAndTheListOfRuns(t *testing.T) {
@@ -129,8 +142,8 @@ func TestFreshFoldersAndTheListOfRuns(t *testing.T) {
 	t.Setenv("XDG_STATE_HOME", t.TempDir())
 	spec := smallSpec(1, fitTwo)
 	first := must(Create("", spec))(t)
-	if again := must(Create("", spec))(t); again.dir != first.dir || filepath.Dir(first.dir) != "piham-runs" {
-		t.Errorf("the unfinished run in %s was followed by %s", first.dir, again.dir)
+	if again := must(Create("", spec))(t); again.Dir() != first.Dir() || filepath.Dir(first.Dir()) != "piham-runs" {
+		t.Errorf("the unfinished run in %s was followed by %s", first.Dir(), again.Dir())
 	}
 	do(t, first, fitTwo)
 	first.Remember()
@@ -138,7 +151,7 @@ func TestFreshFoldersAndTheListOfRuns(t *testing.T) {
 	elsewhere, _, _ := halfway(t)
 	elsewhere.Remember()
 
-	want := map[string]State{first.dir: Finished, second.dir: Cancelled, elsewhere.dir: Running}
+	want := map[string]State{first.Dir(): Finished, second.Dir(): Cancelled, elsewhere.Dir(): Running}
 	entries := Recent()
 	for _, entry := range entries {
 		if entry.State != want[entry.Dir] || entry.Title != "edges.csv" {

@@ -12,6 +12,9 @@ import (
 
 	"piham/inference"
 	"piham/internal/report/tables"
+	"piham/internal/runs/jobs"
+	"piham/internal/runs/store"
+	"piham/internal/runs/tasks"
 	"piham/internal/study/synthetic"
 	"piham/model"
 )
@@ -39,9 +42,15 @@ func storedFields() []string {
 		}
 	}
 	for name, t := range map[string]reflect.Type{
-		"plan": reflect.TypeFor[plan](), "data": reflect.TypeFor[model.Dataset](), "fold": reflect.TypeFor[savedFold](),
-		"restart": reflect.TypeFor[savedRestart](), "result": reflect.TypeFor[savedResult](), "names": reflect.TypeFor[savedNames](),
-		"chain": reflect.TypeFor[inference.Chain](), "checks": reflect.TypeFor[savedChecks](), "work": reflect.TypeFor[notice](),
+		"plan":    reflect.TypeFor[store.Plan](),
+		"data":    reflect.TypeFor[model.Dataset](),
+		"fold":    reflect.TypeFor[tasks.SavedFold](),
+		"restart": reflect.TypeFor[tasks.SavedRestart](),
+		"result":  reflect.TypeFor[store.Result](),
+		"names":   reflect.TypeFor[store.Names](),
+		"chain":   reflect.TypeFor[inference.Chain](),
+		"checks":  reflect.TypeFor[store.Checks](),
+		"work":    reflect.TypeFor[jobs.Notice](),
 	} {
 		walk(name, t)
 	}
@@ -75,32 +84,32 @@ func makeFixture(t *testing.T, dir string) {
 	for _, work := range []Work{spec.Work, {Kind: Sample, K: 2, Sampling: shortRun}, {Kind: Check, K: 2, Draws: 20}} {
 		do(t, r, work)
 	}
-	succeed(t, r.SetNames(2, []string{"north", "south"}))
-	holdBack(t, r, task{Kind: restartTask, K: 3, Index: 1})
-	job := must(r.Start(Work{Kind: Fit, K: 3}))(t)
+	succeed(t, r.At(2).SetNames([]string{"north", "south"}))
+	holdBack(t, r, restartAt(3, 1))
+	job := must(r.Jobs.Start(Work{Kind: Fit, K: 3}))(t)
 	eventually(t, "a restart finishes", func() bool { return job.Snapshot().Count(Finished) == 1 })
 	r.Close()
-	r.store.remove(job.file(progressSuffix))
-	n := notice{Work: job.work} // without this host's name
-	succeed(t, save(r.store, job.file(workSuffix), &n))
+	r.folder.Files.Remove(store.Bulletin.Of(job.Work()))
+	notice := jobs.Notice{Work: job.Work()} // without this host's name
+	succeed(t, store.Save(r.folder.Files, store.Notice.Of(job.Work()), &notice))
 }
 
 func TestFoldersOfEveryFormatVersionOpen(t *testing.T) {
-	for version := 1; version <= formatVersion; version++ {
+	for version := 1; version <= store.FormatVersion; version++ {
 		fixture, dir := fmt.Sprintf("testdata/version%d", version), t.TempDir()
-		if *writeFixture && version == formatVersion && !exists(fixture) {
+		if *writeFixture && version == store.FormatVersion && !store.Exists(fixture) {
 			makeFixture(t, fixture)
 		}
 		succeed(t, os.CopyFS(dir, os.DirFS(fixture)))
 		r := reopened(t, dir)
-		succeed(t, r.data.Validate())
-		if r.K() != 2 || r.Selection().Recommended != 2 || r.Names(2)[1] != "south" || len(must(r.Checks(2))(t)) != 6 {
-			t.Errorf("%s opens at K = %d, with the names %q", fixture, r.K(), r.Names(2))
+		succeed(t, r.Data().Validate())
+		if r.K() != 2 || r.Selection().Recommended != 2 || r.At(2).Names()[1] != "south" || len(must(r.At(2).Checks())(t)) != 6 {
+			t.Errorf("%s opens at K = %d, with the names %q", fixture, r.K(), r.At(2).Names())
 		}
 
 		// The records still give the tables that were written with them. Columns may have been added.
-		result := must(r.Result(2))(t)
-		for _, table := range tables.OfResult(r.data, result) {
+		result := must(r.At(2).Result())(t)
+		for _, table := range tables.OfResult(r.Data(), result) {
 			var now strings.Builder
 			succeed(t, table.WriteCSV(t.Context(), &now, 1))
 			then := strings.Split(string(must(os.ReadFile(filepath.Join(dir, table.Name+".csv")))(t)), "\n")
@@ -110,15 +119,15 @@ func TestFoldersOfEveryFormatVersionOpen(t *testing.T) {
 		}
 
 		// Its parameters still mean what they meant.
-		evaluator := must(r.Problem(2))(t).Model().Evaluator(1)
+		evaluator := must(r.folder.Fit(2).Problem())(t).Model().Evaluator(1)
 		gap := evaluator.LogPosterior(result.Optimum, make([]float64, len(result.Optimum))) - result.LogPosterior
 		if evaluator.Close(); !(gap*gap < 1e-10) {
 			t.Errorf("%s: the log-posterior at the stored optimum is off by %g", fixture, gap)
 		}
 
 		// And work goes on in it.
-		must(r.Predictor(t.Context(), 2))(t)
-		jobs := must(r.Resume())(t)
+		must(r.At(2).Predictor(t.Context()))(t)
+		jobs := must(r.Jobs.Resume())(t)
 		if len(jobs) != 1 || jobs[0].Wait() != nil || !strings.Contains(strings.Join(jobs[0].Snapshot().Notes, ""), "1 of 2 restarts are saved") {
 			t.Fatalf("%s: the unfinished fit was not resumed", fixture)
 		}

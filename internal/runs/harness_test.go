@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"piham/inference"
+	"piham/internal/runs/store"
+	"piham/internal/runs/tasks"
 	"piham/internal/study/synthetic"
 )
 
@@ -21,7 +23,7 @@ var (
 func smallSpec(restarts int, work Work) Spec {
 	settings := inference.DefaultSettings()
 	settings.Restarts = restarts
-	origin := Origin{Title: "edges.csv", Args: []string{"edges.csv"}, Inputs: []Input{{"edges.csv", "1234"}}}
+	origin := Origin{Title: "edges.csv", Args: []string{"edges.csv"}, Inputs: []store.Input{{Path: "edges.csv", SHA256: "1234"}}}
 	return Spec{Data: synthetic.Heterogeneous(24, 2, 1).Data, Settings: settings, Origin: origin, Work: work}
 }
 
@@ -68,7 +70,7 @@ func reopened(t *testing.T, dir string) *Run {
 
 func do(t *testing.T, r *Run, work Work) Snapshot {
 	t.Helper()
-	job := must(r.Start(work))(t)
+	job := must(r.Jobs.Start(work))(t)
 	succeed(t, job.Wait())
 	return job.Snapshot()
 }
@@ -80,9 +82,20 @@ func finished(t *testing.T, spec Spec) *Run {
 	return r
 }
 
+func restartAt(k, index int) tasks.Task { return tasks.Task{Kind: tasks.Restart, K: k, Index: index} }
+
+// quietAttempt lets a test do a task itself.
+func quietAttempt() tasks.Attempt {
+	return tasks.Attempt{
+		Control:  inference.Control{Report: func(inference.Progress) {}},
+		Show:     func(change func(*Task)) { change(new(Task)) },
+		Stopping: func() bool { return false },
+	}
+}
+
 // holdBack keeps a task from starting until the function that it returns is called.
-func holdBack(t *testing.T, r *Run, held task) (release func()) {
-	return must(r.claims.claim(t.Context(), held.file()))(t)
+func holdBack(t *testing.T, r *Run, held tasks.Task) (release func()) {
+	return must(r.folder.Claims.Claim(t.Context(), held.File()))(t)
 }
 
 // halfway starts a fit of four restarts, and returns when it waits with two of them saved.
@@ -90,8 +103,8 @@ func halfway(t *testing.T) (r *Run, job *Job, release func()) {
 	t.Helper()
 	work := Work{Kind: Fit, K: 2, Threads: 1}
 	r = created(t, smallSpec(4, work))
-	release = holdBack(t, r, task{Kind: restartTask, K: 2, Index: 2})
-	job = must(r.Start(work))(t)
+	release = holdBack(t, r, restartAt(2, 2))
+	job = must(r.Jobs.Start(work))(t)
 	eventually(t, "two restarts finish", func() bool { return job.Snapshot().Count(Finished) == 2 })
 	return r, job, release
 }
@@ -107,7 +120,7 @@ func eventually(t *testing.T, what string, holds func() bool) {
 
 func sameTables(t *testing.T, one, other string) {
 	t.Helper()
-	for _, name := range fitFiles[1:] {
+	for _, name := range store.FitFiles[1:] {
 		if !bytes.Equal(must(os.ReadFile(filepath.Join(one, name)))(t), must(os.ReadFile(filepath.Join(other, name)))(t)) {
 			t.Errorf("%s differs between %s and %s", name, one, other)
 		}

@@ -9,7 +9,8 @@ import (
 	"time"
 
 	"piham/internal/base/atomicfile"
-	"piham/internal/runs/lock"
+	"piham/internal/runs/store"
+	"piham/internal/runs/store/lock"
 )
 
 // remembered is the length of the user's list of runs.
@@ -27,7 +28,8 @@ type Entry struct {
 // recentFile returns where the user's list is kept, or "" if there is no home for it.
 func recentFile() string {
 	state := os.Getenv("XDG_STATE_HOME")
-	if home, err := os.UserHomeDir(); !filepath.IsAbs(state) {
+	if !filepath.IsAbs(state) {
+		home, err := os.UserHomeDir()
 		if err != nil {
 			return ""
 		}
@@ -42,16 +44,18 @@ func rememberedDirs() []string {
 	return strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' })
 }
 
-// Remember adds the run to the user's list of recent runs. The list is a convenience, so a failure is passed over.
-func (r *Run) Remember() {
-	dir, err := filepath.Abs(r.dir)
+// remember puts a folder first in the list. The list is a convenience, so a failure is passed over.
+func remember(dir string) {
+	dir, err := filepath.Abs(dir)
 	file := recentFile()
-	if err != nil || file == "" || strings.Contains(dir, "\n") || os.MkdirAll(filepath.Dir(file), 0o700) != nil {
+	if err != nil || file == "" || strings.Contains(dir, "\n") {
 		return
 	}
-	dirs := append([]string{dir}, slices.DeleteFunc(rememberedDirs(), func(other string) bool { return other == dir })...)
+	others := slices.DeleteFunc(rememberedDirs(), func(other string) bool { return other == dir })
+	dirs := append([]string{dir}, others[:min(len(others), remembered-1)]...)
+	_ = os.MkdirAll(filepath.Dir(file), 0o700)
 	_ = atomicfile.Write(file, false, func(w io.Writer) error {
-		_, err := io.WriteString(w, strings.Join(dirs[:min(len(dirs), remembered)], "\n")+"\n")
+		_, err := io.WriteString(w, strings.Join(dirs, "\n")+"\n")
 		return err
 	})
 }
@@ -59,13 +63,13 @@ func (r *Run) Remember() {
 // Recent lists the remembered runs and those under piham-runs, newest first.
 func Recent() []Entry {
 	var dirs []string
-	for _, name := range namesIn(freshParent) {
+	for _, name := range store.NamesIn(freshParent) {
 		dirs = append(dirs, filepath.Join(freshParent, name))
 	}
 	var entries []Entry
 	var seen []os.FileInfo
 	for _, dir := range append(dirs, rememberedDirs()...) {
-		info, err := os.Stat(storeIn(dir, "").path(lockDir)) // every job touches it
+		info, err := os.Stat(store.LockDir(dir)) // every job touches it
 		if err != nil {
 			info, err = os.Stat(dir)
 		}
@@ -73,22 +77,30 @@ func Recent() []Entry {
 			continue
 		}
 		seen = append(seen, info)
-		if p, err := readPlan(dir); err == nil {
-			entries = append(entries, Entry{dir, p.Origin.Title, p.Work, readHeadline(dir).K, p.state(dir), info.ModTime()})
+		plan, err := store.ReadPlan(dir)
+		if err != nil {
+			continue
 		}
+		entries = append(entries, Entry{
+			Dir:     dir,
+			Title:   plan.Origin.Title,
+			Work:    plan.Work,
+			K:       store.ReadHeadline(dir).K,
+			State:   stateOf(dir, plan),
+			Changed: info.ModTime(),
+		})
 	}
 	slices.SortStableFunc(entries, func(a, b Entry) int { return b.Changed.Compare(a.Changed) })
 	return entries
 }
 
-// state returns the state of the run in dir, as an Entry gives it.
-func (p *plan) state(dir string) State {
-	s := storeIn(dir, p.ID)
-	wanted := slices.ContainsFunc(s.list(jobsDir), func(name string) bool { return strings.HasSuffix(name, workSuffix) })
-	if !wanted && p.published(dir) {
+// stateOf returns the state of the run in dir, as an Entry gives it.
+func stateOf(dir string, plan *store.Plan) State {
+	wanted := store.Notice.In(store.Unlabelled(dir))
+	if len(wanted) == 0 && plan.Published(dir) {
 		return Finished
 	}
-	if _, held := lock.Held(s.path(lockDir)); held {
+	if _, held := lock.Held(store.LockDir(dir)); held {
 		return Running
 	}
 	return Cancelled

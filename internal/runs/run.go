@@ -2,169 +2,115 @@ package runs
 
 import (
 	"cmp"
-	"context"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
-	"sync"
 
 	"piham/inference"
-	"piham/internal/runs/lock"
+	"piham/internal/runs/jobs"
+	"piham/internal/runs/scripts"
+	"piham/internal/runs/store"
+	"piham/internal/runs/tasks"
 	"piham/model"
 )
 
 // A Run is an open run folder. It is safe for concurrent use.
 type Run struct {
 	// Jobs does the work that fills the folder.
-	Jobs Jobs
+	Jobs *jobs.Manager
 
-	dir     string
-	store   store
-	plan    *plan
-	data    *model.Dataset
+	folder  *store.Folder
 	openedK int // the K whose subfolder Open was given, or 0
-	claims  claims
-	memory  func() *budget
-
-	// mu is never held while the disk is used.
-	mu        sync.Mutex
-	topK      int // the K whose tables stand at the top of the folder, or 0
-	fitted    []int
-	fits      map[int]*fit
-	folds     map[task][]inference.Score
-	selection *inference.Selection // nil when folds has changed
-	jobs      []*Job
-
-	// starting orders the beginnings and ends of jobs, and guards the rest.
-	starting sync.Mutex
-	lock     *lock.Lock // held while any job of this process is under way
-	holding  int        // counts those jobs
 }
 
-func newRun(dir string, p *plan, data *model.Dataset) *Run {
-	r := &Run{
-		dir: dir, store: storeIn(dir, p.ID), plan: p, data: data, memory: sync.OnceValue(newBudget),
-		fits: map[int]*fit{}, folds: map[task][]inference.Score{},
-	}
-	r.Jobs = Jobs{r}
-	r.scan()
-	return r
-}
-
-// locate returns the run folder that path is or, as the folder of one K, lies in.
-func locate(path string) (dir string, k int) {
-	if k := kOfDir(filepath.Base(path)); k > 0 && !exists(filepath.Join(path, stateDir)) && exists(filepath.Join(path, summaryFile)) {
-		return filepath.Dir(filepath.Clean(path)), k
-	}
-	return filepath.Clean(path), 0
+func newRun(folder *store.Folder, openedK int) *Run {
+	tasks.RecallShown(folder)
+	return &Run{Jobs: jobs.NewManager(folder, scripts.Plan), folder: folder, openedK: openedK}
 }
 
 // IsRun reports whether path is a run folder, or the folder of one K inside it.
 func IsRun(path string) bool {
-	dir, _ := locate(path)
-	return exists(filepath.Join(dir, stateDir))
+	dir, _ := store.Locate(path)
+	return store.IsRun(dir)
 }
 
 // Open opens a run, be it finished, unfinished or at work in another process. It writes nothing.
 func Open(path string) (*Run, error) {
-	dir, k := locate(path)
-	switch {
-	case !exists(path):
-		return nil, fmt.Errorf("there is no run folder %s", path)
-	case !IsRun(path):
-		return nil, fmt.Errorf("%s is not a run folder: it has no %s in it; make one with 'piham fit', or copy the whole folder", path, stateDir)
-	}
-	p, err := readPlan(dir)
-	if isAbsent(err) || isDamaged(err) {
-		return nil, fmt.Errorf("%w; repeat the command that made the run, which mends it", err)
-	} else if err != nil {
+	dir, k := store.Locate(path)
+	folder, err := store.Open(dir)
+	if err != nil {
 		return nil, err
 	}
-	data, err := load[model.Dataset](storeIn(dir, p.ID), dataFile)
-	if err != nil {
-		return nil, fmt.Errorf("%w; this command mends it and keeps the results: %s", err, p.command(dir))
-	}
-	r := newRun(dir, p, data)
-	r.openedK = k
-	return r, nil
+	return newRun(folder, k), nil
 }
 
-// scan catches up with what other processes have finished.
-func (r *Run) scan() {
-	var fitted []int
-	for _, name := range r.store.list(".") {
-		if k := kOfDir(name); k > 0 && r.store.has(atK(k, resultFile)) {
-			fitted = append(fitted, k)
-		}
-	}
-	slices.Sort(fitted)
-	topK := readHeadline(r.dir).K
-	r.mu.Lock()
-	r.topK = cmp.Or(topK, r.topK)
-	r.fitted = slices.Compact(slices.Sorted(slices.Values(append(fitted, r.fitted...))))
-	r.mu.Unlock()
-	r.scanFolds()
-}
+// Close interrupts this process's jobs and waits until they have saved their state.
+func (r *Run) Close() { r.Jobs.Close() }
 
 // Dir returns the folder.
-func (r *Run) Dir() string { return r.dir }
-
-// TablesDir returns the folder of one K's tables: Dir for the run's own K, a subfolder for the others.
-func (r *Run) TablesDir(k int) string {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if k == cmp.Or(r.topK, r.plan.Work.K) {
-		return r.dir
-	}
-	return filepath.Join(r.dir, dirOfK(k))
-}
+func (r *Run) Dir() string { return r.folder.Dir }
 
 // Data returns the data as they were read.
-func (r *Run) Data() *model.Dataset { return r.data }
+func (r *Run) Data() *model.Dataset { return r.folder.Data }
 
 // Settings returns the settings.
-func (r *Run) Settings() inference.Settings { return r.plan.Settings }
+func (r *Run) Settings() inference.Settings { return r.folder.Plan.Settings }
 
 // Origin returns where the data came from.
-func (r *Run) Origin() Origin { return r.plan.Origin }
+func (r *Run) Origin() Origin { return r.folder.Plan.Origin }
 
 // Work returns the work that the run was created for.
-func (r *Run) Work() Work { return r.plan.Work }
+func (r *Run) Work() Work { return r.folder.Plan.Work }
 
-// Command returns the command line that makes this run again.
-func (r *Run) Command() string { return r.plan.command(r.dir) }
+// At returns what the run holds at k.
+func (r *Run) At(k int) FitAt { return FitAt{r.folder, k} }
+
+// Fitted lists, rising, the values of K that have a result. It is cheap.
+func (r *Run) Fitted() []int { return r.folder.Fitted() }
 
 // K returns the K to show first, or 0 while nothing is fitted.
 func (r *Run) K() int {
-	recommended := r.Selection().Recommended
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	for _, k := range append([]int{r.openedK, r.topK, r.plan.Work.K, recommended}, r.fitted...) {
-		if slices.Contains(r.fitted, k) {
+	fitted := r.Fitted()
+	for _, k := range append([]int{r.openedK, r.folder.OwnK(), r.Selection().Recommended}, fitted...) {
+		if slices.Contains(fitted, k) {
 			return k
 		}
 	}
 	return 0
 }
 
-// Fitted lists, rising, the values of K that have a result. It is cheap.
-func (r *Run) Fitted() []int {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return slices.Clone(r.fitted)
-}
+// Selection compares the values of K scored so far, also during a job. It is cheap.
+func (r *Run) Selection() inference.Selection { return r.folder.Scores.Selection() }
 
-// claims keeps goroutines from doing the same piece of work at the same time.
-type claims struct{ slots sync.Map }
+// Folds returns the number of folds that the run is cross-validated on, or 0 if that is still open.
+func (r *Run) Folds() int { return cmp.Or(r.folder.Scores.Folds(), r.Work().Folds) }
 
-// claim waits until nobody else has claimed the name.
-func (c *claims) claim(ctx context.Context, name string) (release func(), err error) {
-	stored, _ := c.slots.LoadOrStore(name, make(chan struct{}, 1))
-	slot := stored.(chan struct{})
-	select {
-	case slot <- struct{}{}:
-		return func() { <-slot }, nil
-	case <-ctx.Done():
-		return nil, ctx.Err()
+// Estimate estimates any work on this run. If that cannot be done here, the error says why.
+func (r *Run) Estimate(work Work) (Estimate, error) { return scripts.Estimate(r.folder, work) }
+
+// Remember adds the run to the user's list of recent runs.
+func (r *Run) Remember() { remember(r.Dir()) }
+
+// Spare refuses a path to write to that is one of the run's inputs or one of its own tables.
+func (r *Run) Spare(path string) error {
+	target, err := os.Stat(path)
+	if err != nil {
+		return nil //nolint:nilerr // nothing is there to lose, and writing reports any other fault
 	}
+	precious := []string{filepath.Join(r.Dir(), store.ScoresFile)}
+	for _, input := range r.Origin().Inputs {
+		precious = append(precious, input.Path)
+	}
+	for _, k := range r.Fitted() {
+		for _, name := range store.FitFiles {
+			precious = append(precious, filepath.Join(r.At(k).Dir(), name))
+		}
+	}
+	for _, other := range precious {
+		if info, err := os.Stat(other); err == nil && os.SameFile(target, info) {
+			return fmt.Errorf("%s is one of the run's inputs or tables; choose another name", path)
+		}
+	}
+	return nil
 }

@@ -1,0 +1,45 @@
+package cmdline
+
+import (
+	"slices"
+	"strconv"
+
+	"piham/inference"
+	"piham/internal/base/shellwords"
+)
+
+// Line returns a call of the program that can be pasted into a shell.
+func Line(args ...string) string {
+	return shellwords.Join(append([]string{"piham"}, args...)...)
+}
+
+// A NewRun is what the commands that make a run from files have in common.
+type NewRun struct {
+	// Data are the files and the data flags.
+	Data     []string
+	Settings inference.Settings
+	Dir      string
+}
+
+// Fit returns the line that makes the run by a fit at k.
+func (r NewRun) Fit(k int) string { return r.line("fit", "-k", strconv.Itoa(k)) }
+
+// Select returns the line that makes the run by cross-validation.
+func (r NewRun) Select(ks []int, folds int) string {
+	return r.line("select", "-k", FormatKs(ks), "--folds", strconv.Itoa(folds))
+}
+
+func (r NewRun) line(command string, args ...string) string {
+	return Line(slices.Concat([]string{command}, r.Data, args, fewestArgs(r.Settings), []string{"--out", r.Dir})...)
+}
+
+// AtK returns the line that runs a command on the run in dir, at k.
+func AtK(command, dir string, k int, more ...string) string {
+	return Line(append([]string{command, dir, "-k", strconv.Itoa(k)}, more...)...)
+}
+
+// Sample returns the line that samples the fit at k of the run in dir.
+func Sample(dir string, k int, s inference.Sampling) string {
+	return AtK("sample", dir, k,
+		"--chains", strconv.Itoa(s.Chains), "--warmup", strconv.Itoa(s.Warmup), "--draws", strconv.Itoa(s.Draws))
+}

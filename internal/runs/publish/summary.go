@@ -1,0 +1,156 @@
+package publish
+
+import (
+	"encoding/json"
+	"io"
+	"math"
+
+	"piham/inference"
+	"piham/internal/base/version"
+	"piham/internal/cli/cmdline"
+	"piham/internal/runs/store"
+	"piham/model"
+)
+
+// A summary is run.json. Restarts and communities count from 1 in it.
+type summary struct {
+	store.Headline
+	LogPosterior float64                `json:"log_posterior"`
+	Intervals    inference.Source       `json:"intervals"`
+	Sampling     *inference.Diagnostics `json:"sampling,omitempty"`
+	StoppedEarly bool                   `json:"stopped_early"`
+	Warnings     []string               `json:"warnings"`
+	Selection    *selectionSummary      `json:"selection,omitempty"`
+
+	Version  string             `json:"version"`
+	Command  string             `json:"command"`
+	Settings inference.Settings `json:"settings"`
+	Inputs   []store.Input      `json:"inputs"`
+	Notes    []string           `json:"notes"`
+
+	Nodes      int             `json:"nodes"`
+	Layers     []columnSummary `json:"layers"`
+	Attributes []columnSummary `json:"attributes"`
+
+	Stability   []*float64          `json:"stability"`
+	BestRestart int                 `json:"best_restart"`
+	Agreeing    int                 `json:"agreeing_restarts"`
+	Restarts    []inference.Outcome `json:"restarts"`
+}
+
+type selectionSummary struct {
+	Ks          []int `json:"k"`
+	Folds       int   `json:"folds"`
+	Best        int   `json:"best"`
+	Recommended int   `json:"recommended"`
+	AtEdge      bool  `json:"at_edge"`
+}
+
+type columnSummary struct {
+	Name         string `json:"name"`
+	Distribution string `json:"distribution"`
+	Directed     *bool  `json:"directed,omitempty"`
+}
+
+// newSummary returns the run.json of a fit; top says that it is the run's own.
+func newSummary(f *store.Folder, saved *store.Result, top bool) *summary {
+	result, plan := saved.Result, f.Plan
+	return &summary{
+		Headline:     store.Headline{FormatVersion: plan.Format, K: result.K},
+		LogPosterior: result.LogPosterior,
+		Intervals:    result.Source,
+		Sampling:     result.Sampling,
+		StoppedEarly: saved.Stopped || len(result.Restarts) < plan.Settings.Restarts,
+		Warnings:     orEmpty(result.Warnings),
+		Selection:    summariseSelection(&f.Scores),
+
+		Version:  version.String(),
+		Command:  repeatCommand(f, saved, top),
+		Settings: plan.Settings,
+		Inputs:   orEmpty(plan.Origin.Inputs),
+		Notes:    orEmpty(plan.Origin.Notes),
+
+		Nodes:      len(f.Data.Nodes),
+		Layers:     summariseLayers(f.Data),
+		Attributes: summariseAttributes(f.Data),
+
+		Stability:   nullForNaN(result.Stability),
+		BestRestart: result.Restarts[result.Best].Index + 1,
+		Agreeing:    result.Agreeing,
+		Restarts:    countedFromOne(result.Restarts),
+	}
+}
+
+func (s *summary) write(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(s)
+}
+
+// summariseSelection returns nil if no K has all its folds.
+func summariseSelection(scores *store.Scores) *selectionSummary {
+	selection := scores.Selection()
+	if selection.Best == 0 {
+		return nil
+	}
+	s := &selectionSummary{
+		Folds:       scores.Folds(),
+		Best:        selection.Best,
+		Recommended: selection.Recommended,
+		AtEdge:      selection.AtEdge,
+	}
+	for _, candidate := range selection.Candidates {
+		s.Ks = append(s.Ks, candidate.K)
+	}
+	return s
+}
+
+func summariseLayers(data *model.Dataset) []columnSummary {
+	columns := []columnSummary{}
+	for _, layer := range data.Layers {
+		columns = append(columns, columnSummary{layer.Name, string(layer.Distribution), &layer.Directed})
+	}
+	return columns
+}
+
+func summariseAttributes(data *model.Dataset) []columnSummary {
+	columns := []columnSummary{}
+	for _, attribute := range data.Attributes {
+		columns = append(columns, columnSummary{Name: attribute.Name, Distribution: string(attribute.Distribution)})
+	}
+	return columns
+}
+
+func nullForNaN(values []float64) []*float64 {
+	nullable := make([]*float64, len(values))
+	for i, value := range values {
+		if !math.IsNaN(value) {
+			nullable[i] = &value
+		}
+	}
+	return nullable
+}
+
+func countedFromOne(restarts []inference.Outcome) []inference.Outcome {
+	counted := orEmpty(restarts)
+	for i := range counted {
+		counted[i].Index++
+	}
+	return counted
+}
+
+// orEmpty returns a copy that JSON writes as [] and not as null.
+func orEmpty[T any](list []T) []T { return append([]T{}, list...) }
+
+// repeatCommand returns the shell line that makes a result again.
+func repeatCommand(f *store.Folder, saved *store.Result, top bool) string {
+	line := f.Plan.Command(f.Dir)
+	if !top {
+		line += " && " + cmdline.AtK("fit", f.Dir, saved.Result.K)
+	}
+	if len(saved.Chains) > 0 {
+		line += " && " + cmdline.Sample(f.Dir, saved.Result.K, saved.Sampling)
+	}
+	return line
+}

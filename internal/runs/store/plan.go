@@ -1,0 +1,111 @@
+package store
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"os"
+	"path/filepath"
+
+	"piham/inference"
+	"piham/internal/cli/cmdline"
+	"piham/internal/runs/record"
+	"piham/model"
+)
+
+// A Plan says which run a folder holds. It never changes.
+type Plan struct {
+	Format int
+	// ID is a digest of the data and the settings. It labels every other record.
+	ID       string
+	DataSum  string
+	Settings inference.Settings
+	Origin   Origin
+	// Work is the fit or the selection whose tables stand at the top of the folder.
+	Work Work
+}
+
+// An Origin records where the data came from.
+type Origin struct {
+	// Title names the data in lists: "edges.csv + nodes.csv".
+	Title string
+	// Args are the files and data flags that read the same data again.
+	Args   []string
+	Inputs []Input
+	// Notes say what was guessed, merged and dropped.
+	Notes []string
+}
+
+// An Input is one file that was read.
+type Input struct {
+	Path   string `json:"path"`
+	SHA256 string `json:"sha256"`
+}
+
+// NewPlan returns the plan of a run, with its id.
+func NewPlan(data *model.Dataset, settings inference.Settings, origin Origin, work Work) (*Plan, error) {
+	dataSum, err := digest("", data)
+	if err != nil {
+		return nil, err
+	}
+	id, err := digest(dataSum, &settings)
+	if err != nil {
+		return nil, err
+	}
+	return &Plan{Format: FormatVersion, ID: id, DataSum: dataSum, Settings: settings, Origin: origin, Work: work}, nil
+}
+
+func digest[T any](label string, value *T) (string, error) {
+	sum := sha256.New()
+	err := record.Write(sum, label, value)
+	return hex.EncodeToString(sum.Sum(nil)[:16]), err
+}
+
+// ReadPlan returns the plan of the run in a folder.
+func ReadPlan(dir string) (*Plan, error) {
+	plan, err := Load[Plan](Unlabelled(dir), planFile)
+	format := ReadHeadline(dir).FormatVersion
+	if err == nil {
+		format = max(format, plan.Format)
+	}
+	if format > FormatVersion {
+		return nil, &NewerFormatError{Dir: dir, Format: format}
+	}
+	return plan, err
+}
+
+// files returns the state directory of this run in dir.
+func (p *Plan) files(dir string) Files { return Files{dir: filepath.Join(dir, StateDir), id: p.ID} }
+
+// Command returns the command line that makes the run in dir.
+func (p *Plan) Command(dir string) string {
+	run := cmdline.NewRun{Data: p.Origin.Args, Settings: p.Settings, Dir: dir}
+	if p.Work.Kind == SelectWork {
+		return run.Select(p.Work.Ks, p.Work.Folds)
+	}
+	return run.Fit(p.Work.K)
+}
+
+// Published reports whether the work that the run was created for has written its tables in dir.
+func (p *Plan) Published(dir string) bool {
+	if p.Work.ScoreOnly {
+		return Exists(filepath.Join(dir, ScoresFile))
+	}
+	return ReadHeadline(dir).K > 0
+}
+
+// A Headline is what the program itself reads from run.json.
+type Headline struct {
+	FormatVersion int `json:"format_version"`
+	K             int `json:"k"`
+}
+
+// ReadHeadline returns zeros if the folder has no run.json that can be read.
+func ReadHeadline(dir string) Headline {
+	var headline Headline
+	text, err := os.ReadFile(filepath.Join(dir, SummaryFile))
+	if err != nil || json.Unmarshal(text, &headline) != nil {
+		return Headline{}
+	}
+	return headline
+}

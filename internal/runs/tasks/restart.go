@@ -1,0 +1,123 @@
+package tasks
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+
+	"piham/inference"
+	"piham/internal/runs/progress"
+	"piham/internal/runs/store"
+)
+
+// Restart climbs to an optimum from one start.
+const Restart Kind = "restart"
+
+// A SavedRestart is a restart's record.
+type SavedRestart struct {
+	Restart inference.Restart
+	Trace   []progress.Point
+}
+
+// Restarts returns the climbs of the fit at k.
+func Restarts(f *store.Folder, k int) Stage {
+	cost := inference.EstimateCost(f.Data, k, f.Plan.Settings)
+	stage := Stage{Name: progress.Fitting, K: k, KeepsUnfinished: true}
+	stage.add(Task{Kind: Restart, K: k}, f.Plan.Settings.Restarts, Cost{cost.Restart, cost.TaskBytes, cost.SharedBytes})
+	return stage
+}
+
+type restart struct{}
+
+func (restart) file(t Task) string { return store.AtK(t.K, fmt.Sprintf("restart%d.bin", t.Index+1)) }
+
+func (restart) recall(f *store.Folder, t Task, shown *progress.Task) error {
+	// This is a SavedRestart without its parameters, which are checked but not kept.
+	type outline struct {
+		Restart struct{ Outcome inference.Outcome }
+		Trace   []progress.Point
+	}
+	saved, err := store.Load[outline](f.Files, t.File())
+	if err != nil {
+		return err
+	}
+	showOutcome(shown, saved.Restart.Outcome)
+	shown.Trace = saved.Trace
+	return nil
+}
+
+// do saves how far the climb came if it is ended because the user said stop.
+func (restart) do(ctx context.Context, f *store.Folder, t Task, attempt Attempt) error {
+	problem, err := f.Fit(t.K).Problem()
+	if err != nil {
+		return err
+	}
+	control := attempt.Control
+	control.Report = func(p inference.Progress) {
+		attempt.Show(func(shown *progress.Task) { showLoss(shown, p) })
+		attempt.Report(p)
+	}
+	climbed, err := problem.Restart(ctx, t.Index, control)
+	name := t.File()
+	if err != nil {
+		if !attempt.Stopping() || climbed.Theta == nil {
+			return err
+		}
+		name = t.stoppedFile()
+	}
+	saved := SavedRestart{Restart: climbed}
+	attempt.Show(func(shown *progress.Task) {
+		showOutcome(shown, climbed.Outcome)
+		saved.Trace = shown.Trace
+	})
+	return cmp.Or(store.Save(f.Files, name, &saved), err)
+}
+
+func showLoss(shown *progress.Task, p inference.Progress) {
+	if math.IsNaN(p.LogPosterior) || math.IsInf(p.LogPosterior, 0) {
+		return
+	}
+	shown.LogPosterior = p.LogPosterior
+	shown.Trace = progress.Extend(shown.Trace, progress.Point{Step: p.Step, Loss: -p.LogPosterior})
+}
+
+func showOutcome(shown *progress.Task, outcome inference.Outcome) {
+	shown.Step = outcome.Steps
+	shown.LogPosterior = outcome.LogPosterior
+	shown.Stop = string(outcome.Stop)
+}
+
+// loadRestart reads a finished restart, or one as far as it had come at a stop.
+func loadRestart(f *store.Folder, k, index int, stopped bool) (inference.Restart, error) {
+	t := Task{Kind: Restart, K: k, Index: index}
+	name := t.File()
+	if stopped {
+		name = t.stoppedFile()
+	}
+	saved, err := store.Load[SavedRestart](f.Files, name)
+	if err != nil {
+		return inference.Restart{}, f.Fit(k).Missing(err, store.FitWork)
+	}
+	return saved.Restart, nil
+}
+
+// RestartsBehind reads the restarts that a result was made from.
+func RestartsBehind(f *store.Folder, result *inference.Result) ([]inference.Restart, error) {
+	restarts := make([]inference.Restart, len(result.Restarts))
+	for i, outcome := range result.Restarts {
+		var err error
+		restarts[i], err = loadRestart(f, result.K, outcome.Index, outcome.Stop == inference.Interrupted)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return restarts, nil
+}
+
+// DropStopped removes what a stop has left of a stage's tasks, once they have all been finished.
+func DropStopped(f *store.Folder, stage Stage) {
+	for _, t := range stage.Tasks {
+		f.Files.Remove(t.stoppedFile())
+	}
+}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -55,7 +56,11 @@ Without a name it runs all of these:
 			})
 			options.Summary = cmd.OutOrStdout()
 			options.Report = func(line string) { fmt.Fprintln(cmd.ErrOrStderr(), line) }
-			if err := reproduce.Run(cmd.Context(), plan, experiments, options); err != nil {
+			err := reproduce.Run(cmd.Context(), plan, experiments, options)
+			if _, occupied := errors.AsType[*reproduce.OccupiedError](err); occupied {
+				return fmt.Errorf("%w; choose another --out", err)
+			}
+			if err != nil {
 				return err
 			}
 			options.Report("The tables and figures are in " + safetext.Terminal(options.Dir))

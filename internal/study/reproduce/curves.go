@@ -16,7 +16,8 @@ var figureFormats = []string{".pdf", ".png"}
 
 func (s *study) writeFigure(name string, page *figure.Page) error {
 	for _, extension := range figureFormats {
-		if err := s.write(name+extension, func(w io.Writer) error { return page.Write(w, extension) }); err != nil {
+		draw := func(w io.Writer) error { return page.Write(w, extension) }
+		if err := s.write(name+extension, draw); err != nil {
 			return err
 		}
 	}
@@ -34,7 +35,8 @@ func (p preset) dodge(xs []float64) []float64 {
 	return xs
 }
 
-const spreadNote = "Bars are one standard deviation over the folds and networks. The baseline is 0.5 for the AUC, and otherwise the training mean or the commonest category."
+const spreadNote = "Bars are one standard deviation over the folds and networks. " +
+	"The baseline is 0.5 for the AUC, and otherwise the training mean or the commonest category."
 
 func presetLegend() []figure.Key {
 	return []figure.Key{
@@ -47,34 +49,56 @@ func presetLegend() []figure.Key {
 
 // curveCharts has a chart for each column and metric of the rows, with both presets against x.
 func curveCharts(rows []*row, label string, x func(point) int) []*figure.Chart {
-	var charts []*figure.Chart
-	rows = slices.DeleteFunc(slices.Clone(rows), func(r *row) bool { return r.metric == model.LogDensity })
-	for len(rows) > 0 {
-		first := rows[0]
-		var own []*row
-		rows = slices.DeleteFunc(rows, func(r *row) bool {
-			same := r.column == first.column && r.metric == first.metric
-			if same {
-				own = append(own, r)
-			}
-			return same
+	var curves [][]*row
+	for _, r := range rows {
+		if r.metric == model.LogDensity {
+			continue
+		}
+		at := slices.IndexFunc(curves, func(curve []*row) bool {
+			return curve[0].column == r.column && curve[0].metric == r.metric
 		})
-		along := func(value func(*row) float64) (values []float64) {
-			for _, r := range own {
-				values = append(values, value(r))
-			}
-			return values
+		if at < 0 {
+			curves = append(curves, []*row{r})
+		} else {
+			curves[at] = append(curves[at], r)
 		}
-		xs := along(func(r *row) float64 { return float64(x(r.at)) })
-		chart := &figure.Chart{Title: first.column, Subtitle: export.MetricTitle(first.metric), X: figure.Axis{Label: label, Whole: true}}
-		chart.Line(xs, along(func(r *row) float64 { return reference(r.chance) }), figure.Faint, false)
-		chart.Line(xs, along(func(r *row) float64 { return reference(r.baseline) }), figure.Grey, true)
-		for _, p := range presets {
-			chart.Series(p.dodge(xs), along(func(r *row) float64 { return r.mean(p) }), along(func(r *row) float64 { return r.sd(p) }), figure.Colour(p.colour()), false)
-		}
-		charts = append(charts, chart)
+	}
+	charts := make([]*figure.Chart, len(curves))
+	for at, curve := range curves {
+		charts[at] = curveChart(curve, label, x)
 	}
 	return charts
+}
+
+// curveChart draws the rows of one column and metric.
+func curveChart(rows []*row, label string, x func(point) int) *figure.Chart {
+	chart := &figure.Chart{
+		Title:    rows[0].column,
+		Subtitle: export.MetricTitle(rows[0].metric),
+		X:        figure.Axis{Label: label, Whole: true},
+	}
+	var xs, chances, baselines []float64
+	for _, r := range rows {
+		xs = append(xs, float64(x(r.at)))
+		chances = append(chances, reference(r.chance))
+		baselines = append(baselines, reference(r.baseline))
+	}
+	chart.Line(xs, chances, figure.Faint, false)
+	chart.Line(xs, baselines, figure.Grey, true)
+	addPresets(chart, xs, rows)
+	return chart
+}
+
+// addPresets draws each preset's mean and standard deviation of the rows, at xs.
+func addPresets(chart *figure.Chart, xs []float64, rows []*row) {
+	for _, p := range presets {
+		var means, sds []float64
+		for _, r := range rows {
+			means = append(means, r.mean(p))
+			sds = append(sds, r.sd(p))
+		}
+		chart.Series(p.dodge(xs), means, sds, figure.Colour(p.colour()), false)
+	}
 }
 
 func curvePage(charts []*figure.Chart, columns int) *figure.Page {

@@ -19,7 +19,8 @@ func (s *study) heterogeneous(ctx context.Context) ([]measurement, error) {
 			for _, k := range s.Ks {
 				for _, p := range presets {
 					at := point{Nodes: nodes, K: k}
-					tasks = append(tasks, task{fmt.Sprintf("%s-n%d-k%d-%d-%s", table, nodes, k, sample+1, p), func(ctx context.Context) ([]measurement, error) {
+					name := fmt.Sprintf("%s-n%d-k%d-%d-%s", table, nodes, k, sample+1, p)
+					tasks = append(tasks, task{name, func(ctx context.Context) ([]measurement, error) {
 						planted := synthetic.Heterogeneous(nodes, k, s.networkSeed(at, sample))
 						return s.crossValidate(ctx, planted.Data, measurement{Table: table, Preset: p, At: at})
 					}})

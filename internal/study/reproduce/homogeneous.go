@@ -23,7 +23,8 @@ func (s *study) homogeneous(ctx context.Context) ([]measurement, error) {
 		for _, degree := range s.Degrees {
 			for _, p := range presets {
 				like := measurement{Table: table, Preset: p, At: point{Nodes: 500, K: 3, Degree: degree}}
-				tasks = append(tasks, task{fmt.Sprintf("%s-d%d-%d-%s", table, degree, sample+1, p), func(ctx context.Context) ([]measurement, error) {
+				name := fmt.Sprintf("%s-d%d-%d-%s", table, degree, sample+1, p)
+				tasks = append(tasks, task{name, func(ctx context.Context) ([]measurement, error) {
 					return s.measureHomogeneous(ctx, like, sample)
 				}})
 			}

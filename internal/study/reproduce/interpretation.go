@@ -26,16 +26,18 @@ type grade struct {
 
 var grades = []grade{{"mixed", 0.7, 0.4}, {"leaning", 0.95, 0.8}, {"hard", math.Inf(1), 1}}
 
+type side = inference.Memberships
+
 // summaries are the measures of how mixed a node is, as node_summary.csv names them.
 var summaries = []struct {
 	metric model.Metric
 	title  string
-	of     func(*inference.Memberships) []float64
+	of     func(*side) []float64
 }{
-	{"overlap", "Overlap", func(m *inference.Memberships) []float64 { return m.Overlap }},
-	{"barycenter_variance", "Barycenter variance", func(m *inference.Memberships) []float64 { return m.BarycenterVariance }},
-	{"overlap_paper", "Overlap, uncentred", func(m *inference.Memberships) []float64 { return m.OverlapPaper }},
-	{"barycenter_variance_paper", "Variance, uncentred", func(m *inference.Memberships) []float64 { return m.BarycenterVariancePaper }},
+	{"overlap", "Overlap", func(s *side) []float64 { return s.Overlap }},
+	{"barycenter_variance", "Barycenter variance", func(s *side) []float64 { return s.BarycenterVariance }},
+	{"overlap_paper", "Overlap, uncentred", func(s *side) []float64 { return s.OverlapPaper }},
+	{"barycenter_variance_paper", "Variance, uncentred", func(s *side) []float64 { return s.BarycenterVariancePaper }},
 }
 
 // interpret averages each summary over the nodes of each grade.
@@ -59,7 +61,8 @@ func interpret(planted *synthetic.Planted, result *inference.Result, like measur
 func interpretationPage(rows []*row) *figure.Page {
 	page := &figure.Page{
 		Legend: presetLegend()[:len(presets)],
-		Note:   "Nodes are graded by their largest planted membership: below 0.7, below 0.95, and above. Bars are one standard deviation over the networks.",
+		Note: "Nodes are graded by their largest planted membership: below 0.7, below 0.95, and above. " +
+			"Bars are one standard deviation over the networks.",
 	}
 	for _, summary := range summaries {
 		chart := &figure.Chart{Title: summary.title}
@@ -68,29 +71,29 @@ func interpretationPage(rows []*row) *figure.Page {
 		for _, grade := range grades {
 			chart.X.Names = append(chart.X.Names, grade.name)
 		}
-		for _, p := range presets {
-			var xs, means, sds []float64
-			for _, r := range rows {
-				if r.metric == summary.metric {
-					xs, means, sds = append(xs, float64(slices.Index(chart.X.Names, r.column))), append(means, r.mean(p)), append(sds, r.sd(p))
-				}
-			}
-			chart.Series(p.dodge(xs), means, sds, figure.Colour(p.colour()), false)
+		own := slices.DeleteFunc(slices.Clone(rows), func(r *row) bool { return r.metric != summary.metric })
+		var xs []float64
+		for _, r := range own {
+			xs = append(xs, float64(slices.Index(chart.X.Names, r.column)))
 		}
+		addPresets(chart, xs, own)
 		page.Panels = append(page.Panels, chart.Panel(figure.Span(len(summaries)), 130))
 	}
 	return page
 }
 
 // drawThreeNodes draws the posterior of one node of each grade, as the paper does.
-func (s *study) drawThreeNodes(ctx context.Context, planted *synthetic.Planted, result *inference.Result, p preset) error {
+func (s *study) drawThreeNodes(
+	ctx context.Context, planted *synthetic.Planted, result *inference.Result, p preset,
+) error {
+	fit := &export.Fit{Data: planted.Data, Result: result}
 	distances := make([]float64, len(planted.Data.Nodes))
 	for _, grade := range grades {
 		for node := range distances {
 			distances[node] = math.Abs(hardness(planted, node) - grade.typical)
 		}
 		request := export.Request{Figure: "node", Node: planted.Data.Nodes[floats.MinIdx(distances)]}
-		if err := s.export(ctx, "interpretation-"+string(p)+"-"+grade.name, &export.Fit{Data: planted.Data, Result: result}, request); err != nil {
+		if err := s.export(ctx, "interpretation-"+string(p)+"-"+grade.name, fit, request); err != nil {
 			return err
 		}
 	}

@@ -21,7 +21,8 @@ type Plan struct {
 func Quick(seed uint64) Plan {
 	return Plan{
 		Name: "quick", Seed: seed, Samples: 1, Folds: folds, Restarts: 2,
-		Nodes: []int{100, 300, 1000}, Ks: steps(3, 5, 1), Degrees: steps(10, 50, 10), VillageKs: steps(1, 10, 1), Draws: 100,
+		Nodes: []int{100, 300, 1000}, Ks: steps(3, 5, 1),
+		Degrees: steps(10, 50, 10), VillageKs: steps(1, 10, 1), Draws: 100,
 	}
 }
 
@@ -29,7 +30,8 @@ func Quick(seed uint64) Plan {
 func Full(seed uint64) Plan {
 	return Plan{
 		Name: "full", Seed: seed, Samples: 20, Folds: folds, Restarts: 10,
-		Nodes: steps(100, 1000, 100), Ks: steps(3, 5, 1), Degrees: steps(10, 50, 5), VillageKs: steps(1, 10, 1), Draws: 500,
+		Nodes: steps(100, 1000, 100), Ks: steps(3, 5, 1),
+		Degrees: steps(10, 50, 5), VillageKs: steps(1, 10, 1), Draws: 500,
 	}
 }
 

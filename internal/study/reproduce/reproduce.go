@@ -60,17 +60,22 @@ func Run(ctx context.Context, plan Plan, experiments []Experiment, options Optio
 			return err
 		}
 		for _, t := range experiment.tables {
-			if err := s.write(t.name+".csv", func(w io.Writer) error { return tabulate(gather(found, t.name, false)).WriteCSV(ctx, w, 1) }); err != nil {
+			if err := s.publish(ctx, t, found, options.Summary); err != nil {
 				return err
-			}
-			if t.headline != "" {
-				if err := printRows(options.Summary, t.headline, gather(found, t.name, true)); err != nil {
-					return err
-				}
 			}
 		}
 	}
 	return nil
+}
+
+// publish writes a table's file, and prints its pooled rows if it has a headline.
+func (s *study) publish(ctx context.Context, t table, found []measurement, summary io.Writer) error {
+	csv := tabulate(gather(found, t.name, false))
+	err := s.write(t.name+".csv", func(w io.Writer) error { return csv.WriteCSV(ctx, w, 1) })
+	if err != nil || t.headline == "" {
+		return err
+	}
+	return printRows(summary, t.headline, gather(found, t.name, true))
 }
 
 func printRows(w io.Writer, headline string, rows []*row) error {

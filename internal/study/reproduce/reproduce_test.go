@@ -15,7 +15,10 @@ import (
 	"testing"
 )
 
-var tiny = Plan{Name: "tiny", Seed: 1, Samples: 1, Folds: 1, Restarts: 2, Nodes: []int{40, 80}, Ks: []int{3}, Degrees: []int{30}, VillageKs: []int{2}, Draws: 10}
+var tiny = Plan{
+	Name: "tiny", Seed: 1, Samples: 1, Folds: 1, Restarts: 2,
+	Nodes: []int{40, 80}, Ks: []int{3}, Degrees: []int{30}, VillageKs: []int{2}, Draws: 10,
+}
 
 func only(name string) []Experiment {
 	return slices.DeleteFunc(Experiments(), func(e Experiment) bool { return e.Name != name })
@@ -61,9 +64,10 @@ func TestTheExperimentsFindWhatWasPlanted(t *testing.T) {
 			"binary ties beat chance":     mixed["binary auc"][p] > 0.65,
 			"real ties beat the mean":     mixed["real rmse"][p] < 0.8*mixed["real rmse"]["baseline"],
 			"count ties beat chance":      alike["assortative auc"][p] > 0.65,
-			"memberships are recovered":   alike["softmax cosine_similarity"][p] > 0.95 && alike["Dirichlet mean cosine_similarity"][p] > 0.95,
+			"shares are recovered":        alike["softmax cosine_similarity"][p] > 0.95,
+			"so are the Dirichlets":       alike["Dirichlet mean cosine_similarity"][p] > 0.95,
 			"hard nodes overlap less":     graded["hard overlap_paper"][p] < graded["mixed overlap_paper"][p],
-			"hard nodes spread more":      graded["hard barycenter_variance"][p] > graded["mixed barycenter_variance"][p],
+			"hard nodes spread":           graded["hard barycenter_variance"][p] > graded["mixed barycenter_variance"][p],
 			"the village's K is reported": read(t, dir, "village-fit")[" recommended_k"][p] == 2,
 		} {
 			if !holds {
@@ -95,7 +99,8 @@ func TestAnInterruptedRunGoesOnToTheSameTable(t *testing.T) {
 		t.Fatalf("got %v, want an interruption", err)
 	}
 	saved, _ := filepath.Glob(filepath.Join(broken, tasksDir, "*"))
-	if err := errors.Join(os.Truncate(saved[0], 9), Run(t.Context(), tiny, only("heterogeneous"), options)); err != nil {
+	damage := os.Truncate(saved[0], 9)
+	if err := errors.Join(damage, Run(t.Context(), tiny, only("heterogeneous"), options)); err != nil {
 		t.Fatal(err)
 	}
 	if len(lines) != 6 || !strings.Contains(lines[2], "1 of 4 were saved") {
@@ -105,10 +110,12 @@ func TestAnInterruptedRunGoesOnToTheSameTable(t *testing.T) {
 		t.Error("the resumed table differs")
 	}
 
-	if err := Run(t.Context(), Quick(1), nil, options); err == nil || !strings.Contains(err.Error(), "another setting") {
+	err := Run(t.Context(), Quick(1), nil, options)
+	if err == nil || !strings.Contains(err.Error(), "another setting") {
 		t.Errorf("another plan in the same folder: %v", err)
 	}
-	if err := Run(t.Context(), tiny, nil, quietly(filepath.Join(whole, tasksDir), 1)); err == nil || !strings.Contains(err.Error(), "other files") {
+	err = Run(t.Context(), tiny, nil, quietly(filepath.Join(whole, tasksDir), 1))
+	if err == nil || !strings.Contains(err.Error(), "other files") {
 		t.Errorf("a folder of other files: %v", err)
 	}
 }

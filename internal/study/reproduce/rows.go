@@ -56,16 +56,20 @@ func gather(all []measurement, table string, pooled bool) []*row {
 		}
 		r := index[k]
 		r.values[m.Preset] = append(r.values[m.Preset], m.Value)
-		// The presets share all baselines but that of the overall log density, since they weigh proximity differently.
+		// The presets share all baselines but that of the overall log density,
+		// since they weigh proximity differently.
 		if m.Preset == defaultPreset {
-			r.baseline, r.chance = append(r.baseline, m.Baseline), append(r.chance, m.Chance)
+			r.baseline = append(r.baseline, m.Baseline)
+			r.chance = append(r.chance, m.Chance)
 		}
 	}
 	return rows
 }
 
 func tabulate(rows []*row) tables.Table {
-	header := []string{"nodes", "k", "degree", "column", "metric", "paper", "paper_sd", "default", "default_sd", "baseline", "chance"}
+	header := []string{
+		"nodes", "k", "degree", "column", "metric", "paper", "paper_sd", "default", "default_sd", "baseline", "chance",
+	}
 	return tables.Table{Header: header, Groups: len(rows), Fill: func(out tables.Rows, i int) {
 		r := rows[i]
 		for _, size := range []int{r.at.Nodes, r.at.K, r.at.Degree} {

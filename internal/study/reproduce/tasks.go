@@ -1,18 +1,15 @@
 package reproduce
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"sync"
 
 	"piham/inference"
-	"piham/internal/base/atomicfile"
 	"piham/internal/base/parallel"
 	"piham/model"
 )
@@ -34,62 +31,16 @@ type task struct {
 	run  func(ctx context.Context) ([]measurement, error)
 }
 
-// A study is one plan at work in one folder.
-type study struct {
-	Plan
-	dir     string
-	threads int
-	report  func(line string)
-}
-
-const (
-	planFile = "plan.json"
-	tasksDir = "tasks"
-)
-
-// claim makes the folder, unless it holds anything but this plan's work.
-func (s *study) claim() error {
-	plan, err := json.MarshalIndent(s.Plan, "", "  ")
-	if err != nil {
-		return err
-	}
-	earlier, err := os.ReadFile(filepath.Join(s.dir, planFile))
-	entries, _ := os.ReadDir(s.dir) // a folder that cannot be read fails below
-	entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool { return atomicfile.IsDraft(e.Name()) })
-	switch {
-	case err == nil && !bytes.Equal(earlier, plan):
-		return fmt.Errorf("%s holds experiments with another setting or seed (see its %s); choose another --out", s.dir, planFile)
-	case err != nil && len(entries) > 0:
-		return fmt.Errorf("%s holds other files; choose another --out", s.dir)
-	}
-	if err := os.MkdirAll(s.dir, 0o777); err != nil {
-		return err
-	}
-	if err := s.save(planFile, plan); err != nil {
-		return err
-	}
-	return os.MkdirAll(filepath.Join(s.dir, tasksDir), 0o777)
-}
-
-func (s *study) write(name string, write func(io.Writer) error) error {
-	return atomicfile.Write(filepath.Join(s.dir, name), true, write)
-}
-
-func (s *study) save(name string, content []byte) error {
-	return s.write(name, func(w io.Writer) error {
-		_, err := w.Write(content)
-		return err
-	})
-}
+func (t task) file() string { return filepath.Join(tasksDir, t.name+".json") }
 
 // perform returns the measurements of the tasks, in their order. It runs those
 // whose files are missing or damaged.
 func (s *study) perform(ctx context.Context, tasks []task) ([]measurement, error) {
-	file := func(t task) string { return filepath.Join(tasksDir, t.name+".json") }
 	results := make([][]measurement, len(tasks))
 	var pending []int
 	for i, t := range tasks {
-		if saved, err := os.ReadFile(filepath.Join(s.dir, file(t))); err != nil || json.Unmarshal(saved, &results[i]) != nil {
+		saved, err := os.ReadFile(filepath.Join(s.dir, t.file()))
+		if err != nil || json.Unmarshal(saved, &results[i]) != nil {
 			pending = append(pending, i)
 		}
 	}
@@ -100,15 +51,9 @@ func (s *study) perform(ctx context.Context, tasks []task) ([]measurement, error
 	}
 	err := parallel.Pool(ctx, s.threads, len(pending), func(ctx context.Context, at int) (err error) {
 		i := pending[at]
-		if results[i], err = tasks[i].run(ctx); err != nil {
-			return fmt.Errorf("%s: %w", tasks[i].name, err)
-		}
-		saved, err := json.Marshal(results[i])
+		results[i], err = s.runAndSave(ctx, tasks[i])
 		if err != nil {
 			return fmt.Errorf("%s: %w", tasks[i].name, err)
-		}
-		if err := s.save(file(tasks[i]), saved); err != nil {
-			return err
 		}
 		reporting.Lock()
 		defer reporting.Unlock()
@@ -119,15 +64,29 @@ func (s *study) perform(ctx context.Context, tasks []task) ([]measurement, error
 	return slices.Concat(results...), err
 }
 
+func (s *study) runAndSave(ctx context.Context, t task) ([]measurement, error) {
+	found, err := t.run(ctx)
+	if err != nil {
+		return nil, err
+	}
+	saved, err := json.Marshal(found)
+	if err != nil {
+		return nil, err
+	}
+	return found, s.save(t.file(), saved)
+}
+
 // crossValidate scores the plan's folds. like gives the table, the preset and the point.
 func (s *study) crossValidate(ctx context.Context, data *model.Dataset, like measurement) ([]measurement, error) {
 	var found []measurement
+	settings := s.settings(like.Preset)
 	for fold := range s.Folds {
-		scores, err := inference.ScoreFold(ctx, data, like.At.K, s.settings(like.Preset), fold, folds, inference.Control{})
+		scores, err := inference.ScoreFold(ctx, data, like.At.K, settings, fold, folds, inference.Control{})
 		if err != nil {
 			return nil, err
 		}
-		for _, like.Score = range scores {
+		for _, score := range scores {
+			like.Score = score
 			found = append(found, like)
 		}
 	}

@@ -20,16 +20,17 @@ const villageFitTable = "village-fit"
 func (s *study) village(ctx context.Context) ([]measurement, error) {
 	const table = "village"
 	samples := sampledata.Samples()
-	data, _, err := loaders.Load(ctx, samples[slices.IndexFunc(samples, func(s sampledata.Sample) bool { return s.Name == table })].Options)
+	village := slices.IndexFunc(samples, func(s sampledata.Sample) bool { return s.Name == table })
+	data, _, err := loaders.Load(ctx, samples[village].Options)
 	if err != nil {
 		return nil, err
 	}
 	var tasks []task
 	for _, k := range s.VillageKs {
 		for _, p := range presets {
-			tasks = append(tasks, task{fmt.Sprintf("%s-k%d-%s", table, k, p), func(ctx context.Context) ([]measurement, error) {
-				return s.crossValidate(ctx, data, measurement{Table: table, Preset: p, At: point{Nodes: len(data.Nodes), K: k}})
-			}})
+			like := measurement{Table: table, Preset: p, At: point{Nodes: len(data.Nodes), K: k}}
+			run := func(ctx context.Context) ([]measurement, error) { return s.crossValidate(ctx, data, like) }
+			tasks = append(tasks, task{fmt.Sprintf("%s-k%d-%s", table, k, p), run})
 		}
 	}
 	found, err := s.perform(ctx, tasks)
@@ -46,7 +47,8 @@ func (s *study) village(ctx context.Context) ([]measurement, error) {
 			}
 		}
 		fit := &export.Fit{Data: data, Settings: s.settings(p), Selection: inference.Select(scores, s.Folds)}
-		tasks = append(tasks, task{villageFitTable + "-" + string(p), func(ctx context.Context) ([]measurement, error) { return s.fitVillage(ctx, fit, p) }})
+		run := func(ctx context.Context) ([]measurement, error) { return s.fitVillage(ctx, fit, p) }
+		tasks = append(tasks, task{villageFitTable + "-" + string(p), run})
 	}
 	fitted, err := s.perform(ctx, tasks)
 	if err != nil {
@@ -56,16 +58,19 @@ func (s *study) village(ctx context.Context) ([]measurement, error) {
 	return append(found, fitted...), s.writeFigure(table, curvePage(charts, 4))
 }
 
+// fitVillage completes the fit at its recommended K, draws it, and measures it against the truth and the data.
 func (s *study) fitVillage(ctx context.Context, fit *export.Fit, p preset) (found []measurement, err error) {
 	k := fit.Selection.Recommended
-	if fit.Result, _, err = inference.Fit(ctx, fit.Data, k, fit.Settings, 1); err != nil {
+	fit.Result, _, err = inference.Fit(ctx, fit.Data, k, fit.Settings, 1)
+	if err != nil {
 		return nil, err
 	}
 	problem, err := inference.NewProblem(fit.Data, k, fit.Settings)
 	if err != nil {
 		return nil, err
 	}
-	if fit.Checks, err = problem.Check(ctx, fit.Result, nil, s.Draws, inference.Control{}); err != nil {
+	fit.Checks, err = problem.Check(ctx, fit.Result, nil, s.Draws, inference.Control{})
+	if err != nil {
 		return nil, err
 	}
 	for _, name := range []string{"k", "check", "attributes", "affinity", "map"} {
@@ -77,7 +82,8 @@ func (s *study) fitVillage(ctx context.Context, fit *export.Fit, p preset) (foun
 	like := measurement{Table: villageFitTable, Preset: p, At: point{Nodes: len(fit.Data.Nodes)}}
 	found = append(found, like.with("", "recommended_k", float64(k)))
 	if planted := synthetic.Village(1); slices.Equal(planted.Data.Nodes, fit.Data.Nodes) {
-		found = append(found, like.with("softmax", cosine, planted.Similarity(fit.Result.Sides[model.Out].Value, fit.Result.Sides[model.In].Value)))
+		similarity := planted.Similarity(fit.Result.Side(model.Out).Value, fit.Result.Side(model.In).Value)
+		found = append(found, like.with("softmax", cosine, similarity))
 	}
 	for _, check := range fit.Checks {
 		above := 0.0

@@ -34,8 +34,8 @@ func Homogeneous(nodes, k int, degree float64, seed uint64) *Planted {
 	}
 	pool := p.newPool(rng, 0)
 	main := degree * float64(k) / float64(nodes)
-	pool.addLayer(model.Layer{Name: "assortative", Distribution: model.Poisson, Directed: true}, blocks(k, main, main/10))
-	pool.addLayer(model.Layer{Name: "disassortative", Distribution: model.Poisson, Directed: true}, blocks(k, main/10, main))
-	p.addAttribute(rng, model.Attribute{Name: "category", Distribution: model.Categorical, Categories: letters(k)}, matching(k, 0.5), 0)
+	pool.addLayer(directedLayer("assortative", model.Poisson), blocks(k, main, main/10))
+	pool.addLayer(directedLayer("disassortative", model.Poisson), blocks(k, main/10, main))
+	p.addCategorical(rng, "category", letters(k), matching(k, 0.5))
 	return p
 }

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"piham/model"
 )
@@ -50,55 +50,27 @@ func (p *Planted) Membership(side model.Side, node int) []float64 {
 	return p.Out[node*p.K:][:p.K]
 }
 
-// addAttribute draws an attribute whose expected value is (u + v)' effect / 2.
-// sigma is the spread of a Gaussian one.
-func (p *Planted) addAttribute(rng *rand.Rand, attribute model.Attribute, effect []float64, sigma float64) {
-	width := len(effect) / p.K
-	mean := make([]float64, width)
-	attribute.Values = make([]float64, len(p.Data.Nodes))
-	for i := range attribute.Values {
-		clear(mean)
-		u, v := p.Membership(model.Out, i), p.Membership(model.In, i)
-		for c := range p.K {
-			floats.AddScaled(mean, (u[c]+v[c])/2, effect[c*width:][:width])
-		}
-		if attribute.Distribution == model.Categorical {
-			attribute.Values[i] = float64(pick(rng, mean))
-		} else {
-			attribute.Values[i] = draw(rng, attribute.Distribution, mean[0], sigma)
-		}
+// settle gives communities of these sizes their members, in random order, and
+// returns each node's community. That share of the nodes also belong in part to
+// their community's neighbour, by different amounts on the two sides.
+func (p *Planted) settle(rng *rand.Rand, sizes []int, mixed float64, neighbours []int) []int {
+	var home []int
+	for c, size := range sizes {
+		home = append(home, slices.Repeat([]int{c}, size)...)
 	}
-	p.Data.Attributes = append(p.Data.Attributes, attribute)
-	p.Effects = append(p.Effects, effect)
-}
-
-// draw returns a Bernoulli, Poisson or Gaussian value. Real numbers are rounded
-// to three decimals, so that a short file holds them exactly.
-func draw(rng *rand.Rand, distribution model.Distribution, mean, sigma float64) float64 {
-	switch distribution {
-	case model.Bernoulli:
-		return distuv.Bernoulli{P: mean, Src: rng}.Rand()
-	case model.Poisson:
-		return distuv.Poisson{Lambda: mean, Src: rng}.Rand()
-	default:
-		return round(mean+sigma*rng.NormFloat64(), 3)
-	}
-}
-
-func round(x float64, decimals int) float64 {
-	scale := math.Pow10(decimals)
-	return math.Round(x*scale)/scale + 0 // adding 0 turns -0 into 0
-}
-
-// pick returns an index with probability in proportion to its weight.
-func pick(rng *rand.Rand, weights []float64) int {
-	rest := rng.Float64() * floats.Sum(weights)
-	for i, weight := range weights {
-		if rest -= weight; rest < 0 {
-			return i
+	rng.Shuffle(len(home), func(i, j int) { home[i], home[j] = home[j], home[i] })
+	for i, c := range home {
+		away := 0.0
+		if rng.Float64() < mixed {
+			away = 0.1 + 0.4*rng.Float64()
+		}
+		for _, side := range []model.Side{model.Out, model.In} {
+			share := round(away*(0.8+0.4*rng.Float64()), 2)
+			row := p.Membership(side, i)
+			row[c], row[neighbours[c]] = 1-share, share
 		}
 	}
-	return floats.MaxIdx(weights)
+	return home
 }
 
 func softmax(row []float64) {
@@ -107,25 +79,3 @@ func softmax(row []float64) {
 		row[c] = math.Exp(raw - total)
 	}
 }
-
-func letters(n int) []string {
-	names := make([]string, n)
-	for i := range names {
-		for rest := i; rest >= 0; rest = rest/26 - 1 {
-			names[i] = string(rune('a'+rest%26)) + names[i]
-		}
-	}
-	return names
-}
-
-// blank is the value of an empty cell.
-var blank = math.NaN()
-
-// The generators take different streams, so that one seed gives unrelated networks.
-const (
-	heterogeneousStream = iota + 1
-	homogeneousStream
-	sparseStream
-	villageStream
-	instituteStream
-)

@@ -30,11 +30,13 @@ func TestEveryGeneratorIsValidAndRepeatable(t *testing.T) {
 			if err := p.Data.Validate(); err != nil {
 				t.Errorf("%s %v: %v", g.Name, size, err)
 			}
-			near(t, g.Name+": sum of memberships", floats.Sum(p.Out)+floats.Sum(p.In), 2*float64(len(p.Data.Nodes)), 1e-9)
+			total := floats.Sum(p.Out) + floats.Sum(p.In)
+			near(t, g.Name+": sum of memberships", total, 2*float64(len(p.Data.Nodes)), 1e-9)
 		}
 		size := Size{60, 3, 8}
 		first := g.Draw(size, 1).Data.Layers
-		if !reflect.DeepEqual(first, g.Draw(size, 1).Data.Layers) || reflect.DeepEqual(first, g.Draw(size, 2).Data.Layers) {
+		again, other := g.Draw(size, 1).Data.Layers, g.Draw(size, 2).Data.Layers
+		if !reflect.DeepEqual(first, again) || reflect.DeepEqual(first, other) {
 			t.Errorf("%s does not follow its seed", g.Name)
 		}
 	}
@@ -122,7 +124,8 @@ func TestHeterogeneousIsLikeTheAuthorsData(t *testing.T) {
 }
 
 func TestSimilarityIgnoresTheNumbering(t *testing.T) {
-	p := &Planted{Data: &model.Dataset{Nodes: []string{"a", "b"}}, K: 2, Out: []float64{1, 0, 0, 1}, In: []float64{1, 0, 0, 1}}
+	apart := []float64{1, 0, 0, 1}
+	p := &Planted{Data: &model.Dataset{Nodes: []string{"a", "b"}}, K: 2, Out: apart, In: apart}
 	swapped := []float64{0, 1, 1, 0}
 	near(t, "swapped", p.Similarity(swapped, swapped), 1, 1e-12)
 	near(t, "one side even", p.Similarity(swapped, []float64{.5, .5, .5, .5}), (1+math.Sqrt(.5))/2, 1e-12)

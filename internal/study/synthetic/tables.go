@@ -15,35 +15,52 @@ func (p *Planted) Tables() []tables.Table {
 
 // edgeTable has a row for each tie, or for each pair if that is shorter.
 func (p *Planted) edgeTable() tables.Table {
-	ids, layers, listed := p.Data.Nodes, p.Data.Layers, 0
-	wide := []string{"source", "target"}
-	for _, layer := range layers {
-		listed, wide = listed+layer.Listed.Len(), append(wide, layer.Name)
+	listed := 0
+	for _, layer := range p.Data.Layers {
+		listed += layer.Listed.Len()
 	}
-	if listed/len(ids) >= len(ids) {
-		return tables.Table{Name: "edges", Header: wide, Groups: len(ids) * len(ids), Fill: func(rows tables.Rows, pair int) {
-			from, to := pair/len(ids), pair%len(ids)
-			rows.Text(ids[from])
-			rows.Text(ids[to])
-			for l := range layers {
-				value, _ := layers[l].Value(from, to)
-				rows.Number(value)
-			}
-			rows.End()
-		}}
+	if nodes := len(p.Data.Nodes); listed/nodes >= nodes {
+		return tableOfPairs(p.Data)
 	}
-	long := []string{"source", "target", "layer", "weight"}
-	return tables.Table{Name: "edges", Header: long, Groups: listed, Fill: func(rows tables.Rows, tie int) {
-		l := 0
-		for ; tie >= layers[l].Listed.Len(); l++ {
-			tie -= layers[l].Listed.Len()
+	return tableOfTies(p.Data, listed)
+}
+
+// tableOfPairs has a column for each layer.
+func tableOfPairs(data *model.Dataset) tables.Table {
+	header, nodes := []string{"source", "target"}, len(data.Nodes)
+	for _, layer := range data.Layers {
+		header = append(header, layer.Name)
+	}
+	fill := func(rows tables.Rows, pair int) {
+		from, to := pair/nodes, pair%nodes
+		rows.Text(data.Nodes[from])
+		rows.Text(data.Nodes[to])
+		for layer := range data.Layers {
+			value, _ := data.Value(layer, from, to)
+			rows.Number(value)
 		}
-		rows.Text(ids[layers[l].Listed.From[tie]])
-		rows.Text(ids[layers[l].Listed.To[tie]])
-		rows.Text(layers[l].Name)
-		rows.Number(layers[l].Values[tie])
 		rows.End()
-	}}
+	}
+	return tables.Table{Name: "edges", Header: header, Groups: nodes * nodes, Fill: fill}
+}
+
+// tableOfTies lists the layers one after the other.
+func tableOfTies(data *model.Dataset, listed int) tables.Table {
+	header := []string{"source", "target", "layer", "weight"}
+	fill := func(rows tables.Rows, tie int) {
+		layers := data.Layers
+		for tie >= layers[0].Listed.Len() {
+			tie -= layers[0].Listed.Len()
+			layers = layers[1:]
+		}
+		layer := &layers[0]
+		rows.Text(data.Nodes[layer.Listed.From[tie]])
+		rows.Text(data.Nodes[layer.Listed.To[tie]])
+		rows.Text(layer.Name)
+		rows.Number(layer.Values[tie])
+		rows.End()
+	}
+	return tables.Table{Name: "edges", Header: header, Groups: listed, Fill: fill}
 }
 
 func (p *Planted) nodeTable() tables.Table {
@@ -54,10 +71,11 @@ func (p *Planted) nodeTable() tables.Table {
 	if homes != nil {
 		header = append(header, homes.XName, homes.YName)
 	}
-	return tables.Table{Name: "nodes", Header: header, Groups: len(p.Data.Nodes), Fill: func(rows tables.Rows, node int) {
+	fill := func(rows tables.Rows, node int) {
 		rows.Text(p.Data.Nodes[node])
 		for _, attribute := range p.Data.Attributes {
-			if value := attribute.Values[node]; attribute.Categories != nil && !math.IsNaN(value) {
+			value := attribute.Values[node]
+			if attribute.Categories != nil && !math.IsNaN(value) {
 				rows.Text(attribute.Categories[int(value)])
 			} else {
 				rows.Number(value)
@@ -68,13 +86,14 @@ func (p *Planted) nodeTable() tables.Table {
 			rows.Number(homes.Y[node])
 		}
 		rows.End()
-	}}
+	}
+	return tables.Table{Name: "nodes", Header: header, Groups: len(p.Data.Nodes), Fill: fill}
 }
 
 // membershipTable leaves out memberships of 0, so that its length follows the nodes and not K.
 func (p *Planted) membershipTable() tables.Table {
 	header := []string{"node", "side", "community", "membership"}
-	return tables.Table{Name: "true_memberships", Header: header, Groups: len(p.Data.Nodes), Fill: func(rows tables.Rows, node int) {
+	fill := func(rows tables.Rows, node int) {
 		for side, name := range []string{model.Out: "out", model.In: "in"} {
 			for c, share := range p.Membership(model.Side(side), node) {
 				if share > 0 {
@@ -86,12 +105,13 @@ func (p *Planted) membershipTable() tables.Table {
 				}
 			}
 		}
-	}}
+	}
+	return tables.Table{Name: "true_memberships", Header: header, Groups: len(p.Data.Nodes), Fill: fill}
 }
 
 func (p *Planted) affinityTable() tables.Table {
 	header := []string{"layer", "from", "to", "value"}
-	return tables.Table{Name: "true_affinity", Header: header, Groups: len(p.Affinities), Fill: func(rows tables.Rows, layer int) {
+	fill := func(rows tables.Rows, layer int) {
 		for at, value := range p.Affinities[layer] {
 			rows.Text(p.Data.Layers[layer].Name)
 			rows.Int(at/p.K + 1)
@@ -99,12 +119,13 @@ func (p *Planted) affinityTable() tables.Table {
 			rows.Number(value)
 			rows.End()
 		}
-	}}
+	}
+	return tables.Table{Name: "true_affinity", Header: header, Groups: len(p.Affinities), Fill: fill}
 }
 
 func (p *Planted) effectTable() tables.Table {
 	header := []string{"attribute", "category", "community", "value"}
-	return tables.Table{Name: "true_attributes", Header: header, Groups: len(p.Effects), Fill: func(rows tables.Rows, a int) {
+	fill := func(rows tables.Rows, a int) {
 		attribute := p.Data.Attributes[a]
 		categories := attribute.Categories
 		if categories == nil {
@@ -117,5 +138,6 @@ func (p *Planted) effectTable() tables.Table {
 			rows.Number(value)
 			rows.End()
 		}
-	}}
+	}
+	return tables.Table{Name: "true_attributes", Header: header, Groups: len(p.Effects), Fill: fill}
 }

@@ -63,10 +63,10 @@ func (c *checkedColumn) diagnose(near bool, misses []Statistic, options model.Op
 
 	switch {
 	case c.Layer && c.data.Layers[c.index].Derived:
-		return diagnosis{meaning: "That is usual for a layer computed from positions, and no reason to doubt the communities."}
+		return diagnosis{meaning: "That is usual for a computed layer, and does not harm the communities."}
 	case more(dispersion) || more(skewness) || more(tailWeight) || counts && less(nonZero):
 		return diagnosis{
-			"A few extreme values count for too much, so communities may form around them and look surer than they are.",
+			"A few extreme values count for too much, so communities may form around them and look too sure.",
 			c.forExtremeValues(),
 		}
 	case slices.ContainsFunc(misses, ofValues):
@@ -81,7 +81,7 @@ func (c *checkedColumn) diagnose(near bool, misses []Statistic, options model.Op
 		}
 	case !near:
 		return diagnosis{
-			"The communities leave more of this column unexplained than the model assumes, so they look surer than they are.",
+			"The communities explain less of this column than the model assumes, so they look too sure.",
 			Remedy{Kind: LowerWeight},
 		}
 	case more(reciprocity):
@@ -90,9 +90,12 @@ func (c *checkedColumn) diagnose(near bool, misses []Statistic, options model.Op
 			Remedy{Kind: DropDirection},
 		}
 	case more(clustering) || more(degreeSpread):
-		return diagnosis{"The communities stand, but they hold smaller circles or hubs of their own.", Remedy{Kind: RaiseK}}
+		return diagnosis{
+			"The communities stand, but they hold smaller circles or hubs of their own.",
+			Remedy{Kind: RaiseK},
+		}
 	}
-	return diagnosis{meaning: "The ties are more even than chance would make them, which does not mislead the communities."}
+	return diagnosis{meaning: "The ties are more even than chance would make them, which does no harm."}
 }
 
 // forExtremeValues looks for a distribution with a longer tail that admits the column's values.

@@ -39,7 +39,8 @@ func (c *checkedColumn) judge(source Source, options model.Options) Check {
 	default:
 		d := c.diagnose(near, misses, options)
 		check.Remedy = d.remedy
-		check.Verdict = strings.TrimSpace(finding(near, check.Partly, misses) + " " + d.meaning + " " + d.remedy.advice())
+		sentences := []string{finding(near, check.Partly, misses), d.meaning, d.remedy.advice()}
+		check.Verdict = strings.TrimSpace(strings.Join(sentences, " "))
 	}
 	if c.partial {
 		check.Verdict += fmt.Sprintf(" (Checked among %d random nodes.)", checkedNodes)

@@ -23,7 +23,11 @@ func Pool(ctx context.Context, workers, n int, task func(ctx context.Context, in
 	)
 	for range min(max(workers, 1), n) {
 		running.Go(func() {
-			for index := int(next.Add(1) - 1); index < n; index = int(next.Add(1) - 1) {
+			for {
+				index := int(next.Add(1) - 1)
+				if index >= n {
+					return
+				}
 				if err := attempt(ctx, index, task); err != nil {
 					once.Do(func() { first = err })
 					cancel()

@@ -7,7 +7,10 @@ import (
 	"testing"
 )
 
-var awkward = []string{"plain", "", "two words", "it's", `"`, `\`, "$HOME", "`id`", "a;b&c|d", "*", "~", "#", "line\nbreak", "Zoë", "{a,b}", "-k", "!"}
+var awkward = []string{
+	"plain", "", "two words", "it's", `"`, `\`, "$HOME", "`id`", "a;b&c|d", "*", "~", "#",
+	"line\nbreak", "Zoë", "{a,b}", "-k", "!",
+}
 
 func TestAShellReadsTheWordsThatWereJoined(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {

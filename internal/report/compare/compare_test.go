@@ -86,7 +86,7 @@ func TestNodesAreMatchedByID(t *testing.T) {
 		want         []int
 	}{
 		{"reordered, with strays", nodes("a b c", nil), nodes("c x a", nil), []int{2, None, 0}},
-		{"ids that clash", nodes("1 2 1", &model.Modes{First: 2}), nodes("1 1 2", &model.Modes{First: 1}), []int{0, None, 1}},
+		{"clashing", nodes("1 2 1", &model.Modes{First: 2}), nodes("1 1 2", &model.Modes{First: 1}), []int{0, None, 1}},
 		{"two modes against one", nodes("1 2 1", &model.Modes{First: 2}), nodes("2 1", nil), []int{1, 0, None}},
 	} {
 		match, err := MatchNodes(c.ours, c.theirs)
@@ -96,7 +96,7 @@ func TestNodesAreMatchedByID(t *testing.T) {
 		equal(t, c.name, match.Theirs, c.want)
 	}
 	_, err := MatchNodes(nodes("a b c", nil), nodes("A B c", nil))
-	equal[error](t, "few in common", err, &MismatchError{Common: 1, Ours: []string{"a", "b"}, Theirs: []string{"A", "B"}})
+	equal[error](t, "few", err, &MismatchError{Common: 1, Ours: []string{"a", "b"}, Theirs: []string{"A", "B"}})
 }
 
 func TestFittedLabelsAreKnownUnderOtherNames(t *testing.T) {

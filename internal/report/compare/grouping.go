@@ -41,7 +41,8 @@ func OfFit(title string, partition *describe.Partition, cover *describe.Cover, n
 
 // CanGroup reports whether an attribute's values can serve as labels: categories, or whole numbers.
 func CanGroup(attribute *model.Attribute) bool {
-	return !slices.ContainsFunc(attribute.Values, func(value float64) bool { return math.Abs(value-math.Round(value)) > 0 })
+	fractional := func(value float64) bool { return !math.IsNaN(value) && value != math.Round(value) }
+	return !slices.ContainsFunc(attribute.Values, fractional)
 }
 
 // OfAttribute groups the nodes by an attribute's categories, or else by its different values.

@@ -27,7 +27,12 @@ func NewAdjacency(data *model.Dataset, p *Partition, layer, size int) *Adjacency
 	}
 	size = min(size, len(sources), len(targets))
 	rows, columns := newAxis(sources, p, size), newAxis(targets, p, size)
-	a := &Adjacency{Size: size, Density: make([]float64, size*size), Community: rows.community, Across: columns.community}
+	a := &Adjacency{
+		Size:      size,
+		Density:   make([]float64, size*size),
+		Community: rows.community,
+		Across:    columns.community,
+	}
 
 	for _, layer := range chosenLayers(data, layer) {
 		mirrored := !data.Layers[layer].Directed && data.Modes == nil

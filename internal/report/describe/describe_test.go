@@ -27,7 +27,10 @@ func twoTriangles() (*model.Dataset, *inference.Result) {
 			Listed: model.Pairs{From: []int32{1}, To: []int32{2}}, Values: []float64{4},
 		}},
 		Attributes: []model.Attribute{
-			{Name: "office", Distribution: model.Categorical, Categories: []string{"east", "west"}, Values: []float64{0, 0, 0, 1, 1, 1}},
+			{
+				Name: "office", Distribution: model.Categorical,
+				Categories: []string{"east", "west"}, Values: []float64{0, 0, 0, 1, 1, 1},
+			},
 			{Name: "noise", Distribution: model.Gaussian, Values: []float64{1, 2, 3, 3, math.NaN(), 1}},
 		},
 	}
@@ -54,9 +57,9 @@ func near(t *testing.T, what string, got, want, tolerance float64) {
 
 func TestSummaryMatchesAHandCount(t *testing.T) {
 	data, result := twoTriangles()
-	p := NewPartition(result)
+	p := MainCommunities(data, result)
 	equal(t, "order", p.Order(), []int32{1, 0, 2, 4, 3, 5})
-	s := Summarise(data, p)
+	s := NewSummary(data, result, model.DefaultOptions())
 	first := s.Communities[0]
 	equal(t, "mixed", s.Mixed, 1)
 	equal(t, "typical", first.Typical, []int{1, 0, 2})
@@ -95,7 +98,7 @@ func TestNeighbours(t *testing.T) {
 		{3, []Link{{0, 3, 1, true, false}}},
 	})
 	equal(t, "degree without the self-tie", network.Degree(0), 2)
-	sent, received := network.TiesByCommunity(2, NewPartition(result))
+	sent, received := network.TiesByCommunity(2, MainCommunities(data, result))
 	equal(t, "sent", sent, []int{2, 1})
 	equal(t, "received", received, []int{2, 0})
 }
@@ -112,7 +115,7 @@ func TestAMeasureMakesNoNeighboursBesideOtherLayers(t *testing.T) {
 
 func TestAdjacency(t *testing.T) {
 	data, result := twoTriangles()
-	p := NewPartition(result)
+	p := MainCommunities(data, result)
 	blocks := NewAdjacency(data, p, 0, 2)
 	equal(t, "densities", blocks.Density, []float64{.5, 1.0 / 9, 0, .5})
 	equal(t, "communities", blocks.Community, []int{0, 1})
@@ -123,15 +126,16 @@ func TestAdjacency(t *testing.T) {
 }
 
 func TestMapKeepsProportionsAndCountsTheUnplaced(t *testing.T) {
-	_, result := twoTriangles()
+	data, result := twoTriangles()
 	at := &model.Coordinates{X: []float64{0, 0, math.NaN(), 0, 10, 10}, Y: []float64{10, 10, 1, 10, 0, 0}}
-	m := NewMap(at, NewPartition(result), -1, 100, 5, 2)
+	m := NewMap(at, MainCommunities(data, result), -1, 100, 5, 2)
 	equal(t, "shape", []int{m.Columns, m.Rows, m.Unplaced}, []int{10, 5, 1})
 	equal(t, "top left", m.Places[0], Place{Nodes: 3, Community: 0})
 	equal(t, "bottom right", m.Places[49], Place{Nodes: 2, Community: 1})
 
 	at.X, at.Y = make([]float64, 6), make([]float64, 6)
-	equal(t, "one spot", NewMap(at, NewPartition(result), 1, 100, 5, 2).Places, []Place{{Nodes: 3, Community: 1, Others: 3}})
+	m = NewMap(at, MainCommunities(data, result), 1, 100, 5, 2)
+	equal(t, "one spot", m.Places, []Place{{Nodes: 3, Community: 1, Others: 3}})
 }
 
 func TestLineageFindsTheSplitAndKeepsColours(t *testing.T) {
@@ -145,7 +149,8 @@ func TestLineageFindsTheSplitAndKeepsColours(t *testing.T) {
 
 func TestCurvesHaveTheKnownMoments(t *testing.T) {
 	p := Posterior{Mu: []float64{-1, 0, 1}, SD: []float64{.5, .2, .3}, Alpha: []float64{.5, 2, 5.5}}
-	for view, mean := range map[View]float64{Gaussian: -1, Dirichlet: .5 / 8, LogNormal: math.Exp(-1 + .125), LogitNormal: .279} {
+	means := map[View]float64{Gaussian: -1, Dirichlet: .5 / 8, LogNormal: math.Exp(-1 + .125), LogitNormal: .279}
+	for view, mean := range means {
 		low, high := p.Span(view)
 		curves := p.Curves(view, low, high, 400)
 		near(t, view.String()+" mass", floats.Sum(curves.Communities[0])*(high-low)/400, 1, .01)
@@ -180,7 +185,8 @@ func TestTriangleHoldsTheDirichlet(t *testing.T) {
 func TestPosteriorIsCentredUnlessThePapersIsAsked(t *testing.T) {
 	one := []float64{1}
 	result := &inference.Result{K: 2, Sides: []inference.Memberships{{
-		Mu: []float64{3, 1}, SD: []float64{2, 2}, CentredSD: []float64{.5, .5}, Alpha: []float64{9, 1}, AlphaPaper: []float64{2, 1},
+		Mu: []float64{3, 1}, SD: []float64{2, 2}, CentredSD: []float64{.5, .5},
+		Alpha: []float64{9, 1}, AlphaPaper: []float64{2, 1},
 		Overlap: one, OverlapPaper: one, BarycenterVariance: one, BarycenterVariancePaper: one,
 	}}}
 	centred, _ := NodePosterior(result, 0, 0, false)

@@ -5,11 +5,14 @@ import (
 
 	"piham/inference"
 	"piham/internal/report/describe"
+	"piham/model"
 )
 
 func ExampleNewLineage() {
+	data := &model.Dataset{Nodes: []string{"a", "b", "c"}}
 	fit := func(k int, memberships ...float64) *describe.Partition {
-		return describe.NewPartition(&inference.Result{K: k, Sides: []inference.Memberships{{Value: memberships}}})
+		result := &inference.Result{K: k, Sides: []inference.Memberships{{Value: memberships}}}
+		return describe.MainCommunities(data, result)
 	}
 	one, two := fit(1, 1, 1, 1), fit(2, 0.9, 0.1, 0.7, 0.3, 0.2, 0.8)
 	lineage := describe.NewLineage(one, two)

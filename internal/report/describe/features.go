@@ -67,11 +67,12 @@ func FindFeatures(data *model.Dataset, p *Partition) [][]Feature {
 
 // contrast compares how many of a community's nodes have a feature with how many of the others do.
 func contrast(inside, size, outside, others int) Feature {
+	apart := bestBinomial(inside, size) + bestBinomial(outside, others)
 	return Feature{
 		Nodes:     inside,
 		Share:     float64(inside) / float64(size),
 		Elsewhere: float64(outside) / float64(others),
-		Evidence:  bestBinomial(inside, size) + bestBinomial(outside, others) - bestBinomial(inside+outside, size+others),
+		Evidence:  apart - bestBinomial(inside+outside, size+others),
 	}
 }
 

@@ -51,9 +51,11 @@ func sizeFinding(data *model.Dataset, s *Summary) string {
 	if smallest == largest {
 		span = counted(largest, "node", "nodes")
 	}
-	sentence := fmt.Sprintf("The %s form %s of %s.", allNodes(data), counted(len(sizes), "community", "communities"), span)
+	sentence := fmt.Sprintf("The %s form %s of %s.",
+		allNodes(data), counted(len(sizes), "community", "communities"), span)
 	if unused := len(s.Communities) - len(sizes); unused > 0 {
-		sentence += fmt.Sprintf(" Of the %d fitted, %s no node's main one.", len(s.Communities), counted(unused, "is", "are"))
+		sentence += fmt.Sprintf(" Of the %d fitted, %s no node's main one.",
+			len(s.Communities), counted(unused, "is", "are"))
 	}
 	return sentence
 }
@@ -64,7 +66,8 @@ func tieFinding(m Mixing) string {
 	if m.Ties == 0 {
 		return ""
 	}
-	figures := fmt.Sprintf("%s of the ties lie within a community, against %s by chance", percent(m.Inside), percent(m.Chance))
+	figures := fmt.Sprintf("%s of the ties lie within a community, against %s by chance",
+		percent(m.Inside), percent(m.Chance))
 	switch {
 	case m.Inside > m.Chance+slight:
 		return figures + "."
@@ -100,7 +103,8 @@ func doubtFinding(p *Partition) string {
 		}
 	}
 	share := float64(sure) / float64(len(p.Homes))
-	return fmt.Sprintf("For %s of the nodes, the main community is at least %s certain.", percent(share), percent(SureAbove))
+	return fmt.Sprintf("For %s of the nodes, the main community is at least %s certain.",
+		percent(share), percent(SureAbove))
 }
 
 // profileFindings describes the first few communities that anything sets apart.

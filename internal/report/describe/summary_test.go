@@ -60,7 +60,7 @@ func TestMembersBridgesAndOutsiders(t *testing.T) {
 	equal(t, "members", s.Cover.Sizes, []int{20, 21})
 	equal(t, "bridges and outsiders", []int{s.Cover.Bridges, s.Cover.Outsiders}, []int{1, 1})
 	second := s.Communities[1]
-	equal(t, "the second's size, members and bridges", []int{second.Size, second.Members, second.Bridges}, []int{20, 21, 1})
+	equal(t, "size, members, bridges", []int{second.Size, second.Members, second.Bridges}, []int{20, 21, 1})
 }
 
 func TestTypicalNodesAreMembersWithDifferentLabels(t *testing.T) {
@@ -91,7 +91,8 @@ func TestFindings(t *testing.T) {
 		}
 	}
 	one := NewSummary(data, pure(1, make([]int, 41)...), model.DefaultOptions())
-	equal(t, "at K = 1", Findings(data, one, nil), []string{"The 41 nodes form a single community: no groups are told apart."})
+	want := []string{"The 41 nodes form a single community: no groups are told apart."}
+	equal(t, "at K = 1", Findings(data, one, nil), want)
 }
 
 func TestATrendFollowsTheSlices(t *testing.T) {

@@ -17,7 +17,7 @@ type Tally struct {
 
 	categorical bool
 	counts      []float64 // by community: the members with a value
-	sd          float64 // of a numeric attribute, over all nodes
+	sd          float64   // of a numeric attribute, over all nodes
 }
 
 // NewTally sums an attribute over each community's members.

@@ -34,7 +34,8 @@ func TestTheTablesOfCommunities(t *testing.T) {
 func TestTwoModesAddALastColumnToTheTablesOfNodes(t *testing.T) {
 	tie := model.Layer{Listed: model.Pairs{From: []int32{0}, To: []int32{1}}, Values: []float64{1}}
 	data := &model.Dataset{Nodes: []string{"7", "7"}, Modes: &model.Modes{First: 1}, Layers: []model.Layer{tie}}
-	result := &inference.Result{K: 1, Sides: []inference.Memberships{{Value: []float64{1, 1}, Strongest: []int32{0, 0}}}}
+	side := inference.Memberships{Value: []float64{1, 1}, Strongest: []int32{0, 0}}
+	result := &inference.Result{K: 1, Sides: []inference.Memberships{side}}
 	for _, table := range append(OfResult(data, result)[:2], OfCommunities(data, result)[:2]...) {
 		lines := strings.Split(written(t, table, 1), "\n")
 		for at, end := range []string{",mode", ",1", ",2"} {

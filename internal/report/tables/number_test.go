@@ -67,7 +67,9 @@ func BenchmarkMembershipsTable(b *testing.B) {
 		data.Nodes = append(data.Nodes, "n"+strconv.Itoa(node))
 	}
 	x := shares(nodes*k + 6)
-	side := inference.Memberships{Value: x, Low: x[1:], High: x[2:], Alpha: x[3:], AlphaPaper: x[4:], Mu: x[5:], SD: x[6:]}
+	side := inference.Memberships{
+		Value: x, Low: x[1:], High: x[2:], Alpha: x[3:], AlphaPaper: x[4:], Mu: x[5:], SD: x[6:],
+	}
 	table := memberships(data, &inference.Result{K: k, Sides: []inference.Memberships{side, side}})
 	for b.Loop() {
 		if err := table.WriteCSV(b.Context(), io.Discard, 1); err != nil {

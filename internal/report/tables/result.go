@@ -74,7 +74,8 @@ func nodeSummary(data *model.Dataset, result *inference.Result) Table {
 				rows.Text(name)
 				rows.Int(strongest + 1)
 				rows.Number(m.Value[node*result.K+strongest])
-				numbers(rows, node, m.Overlap, m.BarycenterVariance, m.OverlapPaper, m.BarycenterVariancePaper, m.Agreement)
+				numbers(rows, node, m.Overlap, m.BarycenterVariance, m.OverlapPaper, m.BarycenterVariancePaper)
+				numbers(rows, node, m.Agreement)
 				rows.End()
 			}
 		},

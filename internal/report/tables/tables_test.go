@@ -32,7 +32,9 @@ func TestTheTablesOfAFit(t *testing.T) {
 	estimates := []inference.Estimate{{Value: 1}, {Value: 2}, {Value: 3}, {Value: 4, Low: 5, High: 6, Mu: 7, SD: 8}}
 	result := &inference.Result{
 		K: 2, Affinities: [][]inference.Estimate{estimates}, Effects: [][]inference.Estimate{estimates},
-		Sides: []inference.Memberships{{Value: []float64{1.0 / 3, 2.0 / 3, 1, 1e-9}, Mu: []float64{-1, 0, 2, 3}, Strongest: []int32{1, 0}}},
+		Sides: []inference.Memberships{{
+			Value: []float64{1.0 / 3, 2.0 / 3, 1, 1e-9}, Mu: []float64{-1, 0, 2, 3}, Strongest: []int32{1, 0},
+		}},
 	}
 	want := []string{
 		"'=1+1,both,1,0.33333333,,,,,-1,\n'=1+1,both,2,0.66666667,,,,,0,\n" +

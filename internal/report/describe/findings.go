@@ -31,10 +31,10 @@ func Findings(data *model.Dataset, s *Summary, names []string) []string {
 func allNodes(data *model.Dataset) string {
 	modes := data.Modes
 	if modes == nil {
-		return counted(len(data.Nodes), "node", "nodes")
+		return Counted(len(data.Nodes), "node", "nodes")
 	}
-	return fmt.Sprintf("%s nodes (%s: %s; %s: %s)", grouped(len(data.Nodes)),
-		modes.Names[0], grouped(modes.First), modes.Names[1], grouped(len(data.Nodes)-modes.First))
+	return fmt.Sprintf("%s nodes (%s: %s; %s: %s)", Grouped(len(data.Nodes)),
+		modes.Names[0], Grouped(modes.First), modes.Names[1], Grouped(len(data.Nodes)-modes.First))
 }
 
 func nameOf(community int, names []string) string {
@@ -47,15 +47,15 @@ func nameOf(community int, names []string) string {
 func sizeFinding(data *model.Dataset, s *Summary) string {
 	sizes := slices.DeleteFunc(slices.Clone(s.Partition.Sizes), func(size int) bool { return size == 0 })
 	smallest, largest := slices.Min(sizes), slices.Max(sizes)
-	span := grouped(smallest) + " to " + grouped(largest) + " nodes"
+	span := Grouped(smallest) + " to " + Grouped(largest) + " nodes"
 	if smallest == largest {
-		span = counted(largest, "node", "nodes")
+		span = Counted(largest, "node", "nodes")
 	}
 	sentence := fmt.Sprintf("The %s form %s of %s.",
-		allNodes(data), counted(len(sizes), "community", "communities"), span)
+		allNodes(data), Counted(len(sizes), "community", "communities"), span)
 	if unused := len(s.Communities) - len(sizes); unused > 0 {
 		sentence += fmt.Sprintf(" Of the %d fitted, %s no node's main one.",
-			len(s.Communities), counted(unused, "is", "are"))
+			len(s.Communities), Counted(unused, "is", "are"))
 	}
 	return sentence
 }
@@ -67,7 +67,7 @@ func tieFinding(m Mixing) string {
 		return ""
 	}
 	figures := fmt.Sprintf("%s of the ties lie within a community, against %s by chance",
-		percent(m.Inside), percent(m.Chance))
+		Percent(m.Inside), Percent(m.Chance))
 	switch {
 	case m.Inside > m.Chance+slight:
 		return figures + "."
@@ -82,12 +82,12 @@ func memberFinding(cover *Cover) string {
 	if single == len(cover.Of) {
 		return "Every node belongs to exactly one community."
 	}
-	parts := []string{counted(single, "node belongs", "nodes belong") + " to one community"}
+	parts := []string{Counted(single, "node belongs", "nodes belong") + " to one community"}
 	if cover.Bridges > 0 {
-		parts = append(parts, grouped(cover.Bridges)+" to several")
+		parts = append(parts, Grouped(cover.Bridges)+" to several")
 	}
 	if cover.Outsiders > 0 {
-		parts = append(parts, grouped(cover.Outsiders)+" to none")
+		parts = append(parts, Grouped(cover.Outsiders)+" to none")
 	}
 	return listed(parts, len(parts)) + "."
 }
@@ -104,7 +104,7 @@ func doubtFinding(p *Partition) string {
 	}
 	share := float64(sure) / float64(len(p.Homes))
 	return fmt.Sprintf("For %s of the nodes, the main community is at least %s certain.",
-		percent(share), percent(SureAbove))
+		Percent(share), Percent(SureAbove))
 }
 
 // profileFindings describes the first few communities that anything sets apart.
@@ -121,7 +121,7 @@ func profileFindings(data *model.Dataset, s *Summary, names []string) []string {
 		}
 		if len(marks) > 0 && len(findings) < mostCommunities {
 			findings = append(findings, fmt.Sprintf("Community %s, with %s, stands out by %s.",
-				nameOf(c, names), counted(profile.Size, "node", "nodes"), listed(marks, len(marks))))
+				nameOf(c, names), Counted(profile.Size, "node", "nodes"), listed(marks, len(marks))))
 		}
 	}
 	return findings
@@ -138,7 +138,7 @@ func ColumnFindings(columns []inference.Influence) []string {
 		switch {
 		case column.Share >= drowning:
 			findings = append(findings, fmt.Sprintf("The communities rest mostly on %s, with %s of the evidence.",
-				columnTitle(column), percent(column.Share)))
+				columnTitle(column), Percent(column.Share)))
 		case column.Bits < idleBits:
 			idle = append(idle, column.Column)
 		}
@@ -173,7 +173,7 @@ func TrendFinding(t *Trend, names []string) string {
 			if change.Clear && size > largest {
 				largest = size
 				words = fmt.Sprintf("community %s %s from %s to %s",
-					nameOf(c, names), way.verb, percent(change.Earlier), percent(change.Later))
+					nameOf(c, names), way.verb, Percent(change.Earlier), Percent(change.Later))
 			}
 		}
 		if words != "" {

@@ -37,7 +37,7 @@ type Neighbour struct {
 // NewNetwork indexes the ties. It leaves out measures (see [IsMeasure]) where there are other layers.
 func NewNetwork(data *model.Dataset) *Network {
 	n := &Network{degrees: make([]int32, len(data.Nodes))}
-	for _, layer := range tieLayers(data) {
+	for _, layer := range TieLayers(data) {
 		n.layers = append(n.layers, indexLayer(data, layer))
 		EachTie(data, layer, func(from, to int32) {
 			n.degrees[from]++

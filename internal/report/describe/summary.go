@@ -38,7 +38,7 @@ func newSummary(data *model.Dataset, p *Partition, cover *Cover) *Summary {
 		s.Layers = append(s.Layers, flows[layer].mixing())
 	}
 	var counted []flow
-	for _, layer := range tieLayers(data) {
+	for _, layer := range TieLayers(data) {
 		counted = append(counted, flows[layer])
 	}
 	s.Ties = mixingOfAll(counted)

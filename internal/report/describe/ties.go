@@ -54,9 +54,9 @@ func (r tieRule) each(visit func(from, to int32)) {
 	}
 }
 
-// tieLayers lists the layers that say who is tied to whom: all but the
+// TieLayers lists the layers that say who is tied to whom: all but the
 // measures, which tie everyone to half the network, unless there is nothing else.
-func tieLayers(data *model.Dataset) []int {
+func TieLayers(data *model.Dataset) []int {
 	var ties, all []int
 	for layer := range data.Layers {
 		all = append(all, layer)
@@ -79,7 +79,7 @@ func EachTie(data *model.Dataset, layer int, visit func(from, to int32)) {
 
 func chosenLayers(data *model.Dataset, layer int) []int {
 	if layer == AllLayers {
-		return tieLayers(data)
+		return TieLayers(data)
 	}
 	return []int{layer}
 }

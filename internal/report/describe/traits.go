@@ -70,7 +70,7 @@ func clearestTrait(t *Tally, community int) (best Trait, found bool) {
 // or "age 54.2 (against 41.9)". The second figure is that of all nodes.
 func (t Trait) Words(data *model.Dataset) string {
 	attribute := &data.Attributes[t.Attribute]
-	shares := fmt.Sprintf("(%s against %s)", percent(t.Value), percent(t.Overall))
+	shares := fmt.Sprintf("(%s against %s)", Percent(t.Value), Percent(t.Overall))
 	switch {
 	case t.Category >= 0:
 		return fmt.Sprintf("%s %s %s", attribute.Name, attribute.Categories[t.Category], shares)

@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// percent writes a share as "31%", and never rounds some to none or most to all.
-func percent(share float64) string {
+// Percent writes a share as "31%", and never rounds some to none or most to all.
+func Percent(share float64) string {
 	switch {
 	case share > 0 && share < 0.005:
 		return "<1%"
@@ -17,20 +17,20 @@ func percent(share float64) string {
 	return fmt.Sprintf("%.0f%%", 100*share)
 }
 
-// grouped writes a count as "12,345".
-func grouped(count int) string {
+// Grouped writes a count as "12,345".
+func Grouped(count int) string {
 	if count < 1000 {
 		return strconv.Itoa(count)
 	}
-	return fmt.Sprintf("%s,%03d", grouped(count/1000), count%1000)
+	return fmt.Sprintf("%s,%03d", Grouped(count/1000), count%1000)
 }
 
-// counted writes a count with the words that follow one, or any other number.
-func counted(count int, one, many string) string {
+// Counted writes a count with the words that follow one, or any other number.
+func Counted(count int, one, many string) string {
 	if count == 1 {
 		return "1 " + one
 	}
-	return grouped(count) + " " + many
+	return Grouped(count) + " " + many
 }
 
 // listed joins items as "a, b and c". Beyond most of them, it counts the rest.

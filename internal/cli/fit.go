@@ -56,7 +56,7 @@ func printFit(cmd *cobra.Command, run *runs.Run, k int) error {
 	}
 	out, dir := cmd.OutOrStdout(), run.At(k).Dir()
 	fmt.Fprintf(out, "K = %d, log-posterior %.2f; %d of %d restarts found this optimum.\n", k, result.LogPosterior, result.Agreeing, len(result.Restarts))
-	fmt.Fprintf(out, "Nodes by main community: %s.\n", communitySizes(result))
+	fmt.Fprintf(out, "Nodes by main community: %s.\n", communitySizes(run.Data(), result))
 	printIntervals(out, result)
 	for _, warning := range result.Warnings {
 		fmt.Fprintf(cmd.ErrOrStderr(), "Warning: %s\n", safetext.Terminal(warning))
@@ -68,9 +68,9 @@ func printFit(cmd *cobra.Command, run *runs.Run, k int) error {
 	return nil
 }
 
-func communitySizes(result *inference.Result) string {
+func communitySizes(data *model.Dataset, result *inference.Result) string {
 	words := make([]string, result.K)
-	for community, size := range describe.NewPartition(result).Sizes {
+	for community, size := range describe.MainCommunities(data, result).Sizes {
 		words[community] = strconv.Itoa(size)
 	}
 	return strings.Join(words, ", ")

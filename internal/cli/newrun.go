@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -81,7 +82,8 @@ func completeRun(_ *cobra.Command, args []string, _ string) ([]cobra.Completion,
 	return nil, cobra.ShellCompDirectiveFilterDirs
 }
 
-// openFit opens a run, and returns the K of the fit that is meant: k, or with 0 the run's own.
+// openFit opens a run, and returns the K of the fit that is meant: k, or with 0
+// the run's own. A fit from an earlier release gets the newer tables.
 func openFit(dir string, k int) (*runs.Run, int, error) {
 	run, err := runs.Open(dir)
 	if err != nil {
@@ -93,5 +95,6 @@ func openFit(dir string, k int) (*runs.Run, int, error) {
 	if k == 0 {
 		return nil, 0, fmt.Errorf("%s has no result yet; finish it with: %s", dir, runs.CommandLine("resume", run.Dir()))
 	}
+	run.At(k).Supplement(context.Background())
 	return run, k, nil
 }

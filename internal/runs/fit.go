@@ -5,6 +5,8 @@ import (
 
 	"piham/inference"
 	"piham/internal/base/machine"
+	"piham/internal/report/layout"
+	"piham/internal/runs/publish"
 	"piham/internal/runs/store"
 	"piham/internal/runs/tasks"
 )
@@ -45,6 +47,46 @@ func (f FitAt) Predictor(ctx context.Context) (*inference.Predictor, error) {
 		}
 		return problem.Predictor(ctx, restarts, machine.Threads())
 	})
+}
+
+// Layout returns where the nodes lie when the network is drawn. No fit waits for
+// it: it is computed when it is first asked for, and saved then.
+func (f FitAt) Layout(ctx context.Context) (*layout.Positions, error) {
+	release, err := f.folder.Claims.Claim(ctx, store.AtK(f.k, "layout"))
+	if err != nil {
+		return nil, err
+	}
+	defer release()
+	if saved := store.LoadLayout(f.folder, f.k); saved != nil {
+		return saved, nil
+	}
+	result, err := f.Result()
+	if err != nil {
+		return nil, err
+	}
+	positions, err := layout.Of(ctx, f.folder.Data, result, machine.Threads())
+	if err != nil {
+		return nil, err
+	}
+	if now, _ := f.Result(); now == result { // a job may have replaced it meanwhile
+		store.SaveLayout(f.folder, f.k, positions)
+	}
+	return positions, nil
+}
+
+// Command returns the shell line that makes this fit again.
+func (f FitAt) Command() (string, error) {
+	saved, err := f.folder.Fit(f.k).Latest()
+	if err != nil {
+		return "", err
+	}
+	return publish.Command(f.folder, saved, f.k == f.folder.OwnK()), nil
+}
+
+// Supplement gives a fit from an earlier release the newer tables. Whatever
+// reads the fit can do without them, so a failure, as in a read-only folder, is passed over.
+func (f FitAt) Supplement(ctx context.Context) {
+	_ = publish.Supplement(ctx, f.folder, f.k, machine.Threads())
 }
 
 // Checks returns the predictive check, or nil until one has finished.

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"piham/inference"
+	"piham/internal/report/layout"
 	"piham/internal/report/tables"
 	"piham/internal/runs/jobs"
 	"piham/internal/runs/store"
@@ -50,6 +51,7 @@ func storedFields() []string {
 		"names":   reflect.TypeFor[store.Names](),
 		"chain":   reflect.TypeFor[inference.Chain](),
 		"checks":  reflect.TypeFor[store.Checks](),
+		"layout":  reflect.TypeFor[layout.Positions](),
 		"work":    reflect.TypeFor[jobs.Notice](),
 	} {
 		walk(name, t)
@@ -133,5 +135,25 @@ func TestFoldersOfEveryFormatVersionOpen(t *testing.T) {
 		}
 		do(t, r, Work{Kind: Sample, K: 2, Sampling: shortRun})
 		do(t, r, Work{Kind: Check, K: 2, Draws: 20})
+	}
+}
+
+func TestAFitFromAnEarlierReleaseGetsTheNewerTables(t *testing.T) {
+	dir := t.TempDir()
+	succeed(t, os.CopyFS(dir, os.DirFS("testdata/version1")))
+	r := reopened(t, dir)
+	r.At(2).Supplement(t.Context())
+	if rows := strings.Count(readText(t, dir, "communities.csv"), "\n"); rows != 1+len(r.Data().Nodes) {
+		t.Errorf("communities.csv has %d lines", rows)
+	}
+	for _, name := range []string{"run.json", "memberships.csv"} {
+		if readText(t, dir, name) != readText(t, "testdata/version1", name) {
+			t.Errorf("%s has changed", name)
+		}
+	}
+	supplied := readText(t, dir, "members.csv")
+	do(t, r, fitTwo)
+	if readText(t, dir, "members.csv") != supplied {
+		t.Error("members.csv is not what a fit publishes")
 	}
 }

@@ -134,3 +134,8 @@ func damage(t *testing.T, path string) {
 	content[len(content)/2] ^= 0x80
 	succeed(t, os.WriteFile(path, content, 0o666))
 }
+
+func readText(t *testing.T, path ...string) string {
+	t.Helper()
+	return string(must(os.ReadFile(filepath.Join(path...)))(t))
+}

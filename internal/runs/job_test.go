@@ -274,3 +274,18 @@ func TestOnlyTheFitsUsedLastStayInMemory(t *testing.T) {
 		t.Error("a fit that is out of use was kept")
 	}
 }
+
+func TestTheLayoutIsSavedWhenFirstAskedForAndDroppedWithItsResult(t *testing.T) {
+	r := finished(t, smallSpec(1, fitTwo))
+	if store.LoadLayout(r.folder, 2) != nil {
+		t.Error("the fit made a layout")
+	}
+	positions := must(r.At(2).Layout(t.Context()))(t)
+	if !reflect.DeepEqual(store.LoadLayout(reopened(t, r.Dir()).folder, 2), positions) || len(positions.X) != 24 {
+		t.Error("the layout was not saved")
+	}
+	do(t, r, Work{Kind: Sample, K: 2, Sampling: shortRun})
+	if store.LoadLayout(r.folder, 2) != nil {
+		t.Error("the layout outlived its result")
+	}
+}

@@ -1,10 +1,12 @@
 package publish
 
 import (
+	"context"
 	"io"
 	"path/filepath"
 
 	"piham/internal/base/atomicfile"
+	"piham/internal/report/tables"
 )
 
 // drafts are files of one folder that get their names together. After the first error, nothing more is written.
@@ -25,6 +27,12 @@ func (d *drafts) add(name string, write func(io.Writer) error) {
 		return
 	}
 	d.written = append(d.written, draft)
+}
+
+func (d *drafts) addTables(ctx context.Context, all []tables.Table, threads int) {
+	for _, table := range all {
+		d.add(table.Name+".csv", func(w io.Writer) error { return table.WriteCSV(ctx, w, threads) })
+	}
 }
 
 // commit names the files in the order in which they were added.

@@ -65,7 +65,7 @@ func newSummary(f *store.Folder, saved *store.Result, top bool) *summary {
 		Selection:    summariseSelection(&f.Scores),
 
 		Version:  version.String(),
-		Command:  repeatCommand(f, saved, top),
+		Command:  Command(f, saved, top),
 		Settings: plan.Settings,
 		Inputs:   orEmpty(plan.Origin.Inputs),
 		Notes:    orEmpty(plan.Origin.Notes),
@@ -143,8 +143,8 @@ func countedFromOne(restarts []inference.Outcome) []inference.Outcome {
 // orEmpty returns a copy that JSON writes as [] and not as null.
 func orEmpty[T any](list []T) []T { return append([]T{}, list...) }
 
-// repeatCommand returns the shell line that makes a result again.
-func repeatCommand(f *store.Folder, saved *store.Result, top bool) string {
+// Command returns the shell line that makes a result again; top says that it is the run's own.
+func Command(f *store.Folder, saved *store.Result, top bool) string {
 	line := f.Plan.Command(f.Dir)
 	if !top {
 		line += " && " + cmdline.AtK("fit", f.Dir, saved.Result.K)

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"piham/internal/base/atomicfile"
@@ -57,9 +58,8 @@ func Fit(ctx context.Context, f *store.Folder, k int, options Options) error {
 
 	files := drafts{dir: dir, durable: options.Precious || store.Exists(filepath.Join(dir, store.SummaryFile))}
 	defer files.discard()
-	for _, table := range tables.OfResult(f.Data, saved.Result) {
-		files.add(table.Name+".csv", func(w io.Writer) error { return table.WriteCSV(ctx, w, options.Threads) })
-	}
+	files.addTables(ctx, tables.OfCommunities(f.Data, saved.Result), options.Threads)
+	files.addTables(ctx, tables.OfResult(f.Data, saved.Result), options.Threads)
 	files.add(store.SummaryFile, newSummary(f, saved, top).write)
 	if files.err != nil {
 		return files.err
@@ -77,6 +77,30 @@ func Fit(ctx context.Context, f *store.Folder, k int, options Options) error {
 		return store.RemoveTablesOfK(f.Dir, k)
 	}
 	return nil
+}
+
+// Supplement gives a fit at k that an earlier release has published the tables
+// that it lacks. It needs no lock, since it replaces nothing.
+func Supplement(ctx context.Context, f *store.Folder, k, threads int) error {
+	release, err := f.Claims.Claim(ctx, store.SummaryFile)
+	if err != nil {
+		return err
+	}
+	defer release()
+	dir := f.TablesDir(k)
+	has := func(name string) bool { return store.Exists(filepath.Join(dir, name)) }
+	if store.ReadHeadline(dir).K != k || has("communities.csv") && has("members.csv") {
+		return nil
+	}
+	saved, err := f.Fit(k).Latest()
+	if err != nil {
+		return err
+	}
+	present := func(table tables.Table) bool { return has(table.Name + ".csv") }
+	files := drafts{dir: dir, durable: true}
+	defer files.discard()
+	files.addTables(ctx, slices.DeleteFunc(tables.OfCommunities(f.Data, saved.Result), present), threads)
+	return files.commit()
 }
 
 // Scores writes cv.csv.

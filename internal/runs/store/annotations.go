@@ -1,6 +1,9 @@
 package store
 
-import "piham/inference"
+import (
+	"piham/inference"
+	"piham/internal/report/layout"
+)
 
 // The small records that stand beside a fit.
 type (
@@ -39,4 +42,16 @@ func LoadNames(f *Folder, k int) []string {
 // SaveNames saves the names of the k communities. It needs no lock, since no job writes them.
 func SaveNames(f *Folder, k int, names []string) error {
 	return Save(f.Files, AtK(k, namesFile), &Names{names})
+}
+
+// LoadLayout returns the saved positions of the nodes at k, or nil if there are none to be had.
+func LoadLayout(f *Folder, k int) *layout.Positions {
+	positions, _ := Load[layout.Positions](f.Files, AtK(k, layoutFile))
+	return positions
+}
+
+// SaveLayout saves the positions of the nodes at k. They can be made again, so
+// a failure, as in a folder that is read-only, is passed over.
+func SaveLayout(f *Folder, k int, positions *layout.Positions) {
+	_ = Save(f.Files, AtK(k, layoutFile), positions)
 }

@@ -97,6 +97,7 @@ func (f *Fit) SaveSampled(saved *Result) error {
 	if err := Save(f.folder.Files, f.file(sampledFile), saved); err != nil {
 		return err
 	}
+	f.folder.Files.Remove(f.file(layoutFile))
 	f.sampled.Set(saved)
 	f.Samplers.Clear()
 	return nil

@@ -18,7 +18,10 @@ const (
 )
 
 // FitFiles are what a fit shows to its readers, at the top of the folder or in the subfolder of its K.
-var FitFiles = []string{SummaryFile, "memberships.csv", "node_summary.csv", "affinity.csv", "attributes.csv"}
+var FitFiles = []string{
+	SummaryFile, "communities.csv", "members.csv", "features.csv",
+	"memberships.csv", "node_summary.csv", "affinity.csv", "attributes.csv",
+}
 
 // The names in the state directory. Each kind of task names its own files.
 const (
@@ -35,6 +38,7 @@ const (
 	DerivedDir  = "derived" // what is void once the result changes
 	sampledFile = DerivedDir + "/sampled.bin"
 	checksFile  = DerivedDir + "/checks.bin"
+	layoutFile  = DerivedDir + "/layout.bin"
 )
 
 // A JobFile is one of the files through which processes learn of a job and steer it.

@@ -3,13 +3,12 @@ package inference
 import (
 	"context"
 	"encoding/gob"
-	"errors"
 	"fmt"
 	"io"
-	"math"
 	"math/rand/v2"
 	"slices"
 
+	"piham/inference/internal/langevin"
 	"piham/inference/internal/nuts"
 	"piham/inference/internal/pairing"
 	"piham/internal/marginal"
@@ -26,6 +25,7 @@ const (
 // Each use of random numbers has streams of its own, apart from the restarts'.
 const (
 	chainStreams = 0xc4a1 << 48
+	briefStreams = 0xb21e << 48
 	skewStreams  = 0x53e3 << 48
 	checkStreams = 0xc4ec << 48
 )
@@ -45,6 +45,7 @@ type Chain struct {
 	Tally  marginal.Tally // of each quantity's logit or raw parameter
 	Traces []float32      // the same for evenly spaced quantities, draw after draw
 	Points []float32      // evenly spaced draws of all the parameters, as they were drawn
+	Leads  []uint16       // by node and community: the draws in which it was the node's main one
 }
 
 // quantities counts what a chain summarises.
@@ -71,25 +72,45 @@ func (s *Sampler) owns(c *Chain) bool {
 
 // chainState is all that a chain needs to go on. Each move seeds its own random numbers.
 type chainState struct {
-	nuts.State // whitened
+	nuts.State                // whitened; or else
+	Langevin   langevin.State // in the model's units
 	Pairing    pairing.Pairing
 	Chain      Chain
 }
 
-func (s *Sampler) startChain(index int, saved io.Reader) (*chainState, error) {
-	size := len(s.result.Optimum)
-	if saved == nil {
-		return &chainState{
-			State: nuts.NewState(size), Pairing: pairing.First(s.problem.model),
-			Chain: Chain{Index: index, Sums: make([]float64, s.quantities()), Tally: marginal.NewTally(s.quantities(), s.settings.Draws)},
-		}, nil
+func (c *chainState) moves() int { return c.Moves + c.Langevin.Moves }
+
+func (s *Sampler) newChainState(index int) *chainState {
+	layout := s.problem.model.Layout()
+	state := &chainState{Pairing: pairing.First(s.problem.model), Chain: Chain{
+		Index: index, Sums: make([]float64, s.quantities()), Tally: marginal.NewTally(s.quantities(), s.settings.Draws),
+	}}
+	if layout.K > 1 {
+		state.Chain.Leads = make([]uint16, layout.Nodes*layout.K)
 	}
-	state := &chainState{}
+	if s.problem.settings.Langevin {
+		state.Langevin = langevin.NewState(s.result.Optimum)
+	} else {
+		state.State = nuts.NewState(layout.Size)
+	}
+	return state
+}
+
+func (s *Sampler) restoreChainState(index int, saved io.Reader) (*chainState, error) {
+	state, layout := &chainState{}, s.problem.model.Layout()
 	if err := gob.NewDecoder(saved).Decode(state); err != nil {
 		return nil, fmt.Errorf("the saved state of chain %d is damaged: %w", index+1, err)
 	}
-	if state.Chain.Index != index || !state.Holds(size) || !s.owns(&state.Chain) ||
-		!slices.Equal(slices.Sorted(slices.Values(state.Pairing)), pairing.First(s.problem.model)) || state.Chain.Tally.Drawn != max(state.Moves-s.settings.Warmup, 0) {
+	holds := state.Holds
+	if s.problem.settings.Langevin {
+		holds = state.Langevin.Holds
+	}
+	chain := &state.Chain
+	fits := chain.Index == index && holds(layout.Size) && s.owns(chain) &&
+		chain.Tally.Drawn == max(state.moves()-s.settings.Warmup, 0) &&
+		(chain.Leads == nil || len(chain.Leads) == layout.Nodes*layout.K) &&
+		slices.Equal(slices.Sorted(slices.Values(state.Pairing)), pairing.First(s.problem.model))
+	if !fits {
 		return nil, fmt.Errorf("the saved state of chain %d belongs to another chain", index+1)
 	}
 	return state, nil
@@ -101,46 +122,41 @@ func (s *Sampler) Chain(ctx context.Context, index int, control Control) (*Chain
 	if err != nil {
 		return nil, err
 	}
-	w, err := s.whiten(ctx)
-	if err != nil {
-		return nil, err
-	}
-	m, size := s.problem.model, len(state.Position)
-	evaluator := m.Evaluator(control.threads())
-	defer evaluator.Close()
-	theta, slope := make([]float64, size), make([]float64, size)
-	at := func(z []float64) []float64 {
-		w.Place(theta, z)
-		state.Pairing.Apply(m, theta)
-		return theta
-	}
-	sampler := nuts.New(func(z, gradient []float64) float64 {
-		if ctx.Err() != nil {
-			return math.NaN()
+	walk := newWalk(ctx, s.problem.model, state.Pairing, control.threads())
+	defer walk.close()
+	if s.problem.settings.Langevin {
+		walk.useLangevin(&state.Langevin, s.settings.Warmup)
+	} else {
+		whitening, err := s.whiten(ctx)
+		if err != nil {
+			return nil, err
 		}
-		logPosterior := evaluator.LogPosterior(at(z), slope)
-		state.Pairing.Undo(m, slope)
-		w.Pull(gradient, slope)
-		return logPosterior
-	}, &state.State, s.settings.Warmup)
+		walk.useNUTS(&state.State, whitening, s.settings.Warmup)
+	}
 	recorder := s.newRecorder(&state.Chain)
 	save := func(to io.Writer) error { return gob.NewEncoder(to).Encode(state) }
 
-	for moves := s.settings.Warmup + s.settings.Draws; state.Moves < moves; {
-		rng := rand.New(rand.NewPCG(s.problem.settings.Seed^chainStreams^uint64(index)<<24, uint64(state.Moves)))
-		move := sampler.Move(rng)
-		if err := ctx.Err(); err != nil {
+	moves := s.settings.Warmup + s.settings.Draws
+	for state.moves() < moves {
+		rng := rand.New(rand.NewPCG(s.problem.settings.Seed^s.streams^uint64(index)<<24, uint64(state.moves())))
+		move, err := walk.move(rng)
+		if err != nil {
 			return nil, err
 		}
-		if math.IsNaN(move.LogDensity) || math.IsInf(move.LogDensity, 0) {
-			return nil, errors.New("the log-posterior is not finite at the optimum; fit again")
+		done := state.moves()
+		if done > s.settings.Warmup {
+			recorder.record(walk.point(), move)
 		}
-		if state.Moves > s.settings.Warmup {
-			recorder.record(at(state.Position), move)
-		}
-		state.Pairing.Jump(rng, move.LogDensity, func() float64 { return evaluator.LogPosterior(at(state.Position), slope) })
-		control.report(Progress{Step: state.Moves, LogPosterior: move.LogDensity, Done: float64(state.Moves) / float64(moves)})
+		walk.jump(rng, move.LogDensity)
+		control.report(Progress{Step: done, LogPosterior: move.LogDensity, Done: float64(done) / float64(moves)})
 		control.offer(save)
 	}
 	return &state.Chain, nil
+}
+
+func (s *Sampler) startChain(index int, saved io.Reader) (*chainState, error) {
+	if saved == nil {
+		return s.newChainState(index), nil
+	}
+	return s.restoreChainState(index, saved)
 }

@@ -45,7 +45,7 @@ type Statistic struct {
 const ringLength = 4
 
 // Check runs the posterior-predictive test on that many draws: from the chains,
-// or with none from the Laplace Gaussian. It returns the layers, then the attributes.
+// or with none from where the fit's own intervals come. It returns the layers, then the attributes.
 func (p *Problem) Check(
 	ctx context.Context, result *Result, chains []*Chain, draws int, control Control,
 ) ([]Check, error) {
@@ -55,7 +55,7 @@ func (p *Problem) Check(
 	if draws < 2 {
 		return nil, fmt.Errorf("%d draws are too few to compare with each other; use at least 2", draws)
 	}
-	source, parameters, err := p.posteriorDraws(ctx, result, chains, draws)
+	source, parameters, err := p.posteriorDraws(ctx, result, chains, draws, control.threads())
 	if err != nil {
 		return nil, err
 	}
@@ -120,18 +120,24 @@ type replica struct {
 type parameterDraws func(draw int, rng *rand.Rand) []float64
 
 func (p *Problem) posteriorDraws(
-	ctx context.Context, result *Result, chains []*Chain, draws int,
+	ctx context.Context, result *Result, chains []*Chain, draws, threads int,
 ) (Source, parameterDraws, error) {
 	size := len(result.Optimum)
 	if len(chains) == 0 {
-		return p.laplaceDraws(ctx, result.Optimum)
+		if !p.samplesBriefly() {
+			return p.laplaceDraws(ctx, result.Optimum)
+		}
+		var err error
+		if _, chains, err = p.runBriefChains(ctx, result, Control{Threads: threads}); err != nil {
+			return "", nil, err
+		}
 	}
 	for _, chain := range chains {
 		if chain == nil || len(chain.Points) == 0 || len(chain.Points)%size != 0 {
 			return "", nil, errors.New("a chain belongs to another fit; sample again")
 		}
 	}
-	chains = slices.SortedFunc(slices.Values(chains), func(a, b *Chain) int { return a.Index - b.Index })
+	chains = slices.SortedFunc(slices.Values(chains), byIndex)
 	return Sampled, func(draw int, _ *rand.Rand) []float64 {
 		// Draws that are compared come from different chains, or from far apart in the only one.
 		points, place := chains[draw%len(chains)].Points, draw

@@ -166,7 +166,7 @@ func TestCheckOfALargeNetworkSimulatesDenseLayersInPart(t *testing.T) {
 	}
 	data := synthetic.Sparse(1200, 2, 6, 1).Data
 	data.Layers[1].Distribution = model.Gaussian
-	s := summariseFit(t, data, 2, withRestarts(inference.DefaultSettings(), 1))
+	s := summariseFit(t, data, 2, withLangevin(false))
 	checks := s.check(t, nil, 5)
 	if c := checks["contact"]; strings.Contains(c.Verdict, "random nodes") || c.Source != inference.PerNodeLaplace {
 		t.Errorf("the sparse layer: %q from %s", c.Verdict, c.Source)

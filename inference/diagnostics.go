@@ -1,9 +1,7 @@
 package inference
 
 import (
-	"fmt"
-	"math"
-	"strings"
+	"slices"
 
 	"piham/internal/marginal"
 )
@@ -17,74 +15,86 @@ type Diagnostics struct {
 	ESS         float64 `json:"ess"`   // effective sample size: the smallest of up to 1,000 of them
 	Trusted     bool    `json:"trusted"`
 	Verdict     string  `json:"verdict"` // in plain words
+
+	TypicalESS float64 `json:"typical_ess,omitempty"` // the median of the same 1,000
+	// Brief marks a fit's own chains. They aim to get the typical interval right,
+	// not the worst of thousands, and so are seldom Trusted.
+	Brief bool `json:"brief,omitempty"`
 }
 
 // The limits of trust.
 const (
-	rHatLimit       = 1.1
+	rHatLimit       = 1.05
 	essLimit        = 40
 	divergenceLimit = 0.01 // as a share of the draws
 )
 
-func (s *Sampler) diagnose(chains []*Chain, tallies []*marginal.Tally) *Diagnostics {
-	d := &Diagnostics{Chains: len(chains), Draws: len(chains) * s.settings.Draws, RHat: 1, ESS: math.Inf(1)}
-	traces := make([][]float64, len(chains))
-	for i, chain := range chains {
+func (s *Sampler) diagnose(draws pool, disputed []int) *Diagnostics {
+	d := &Diagnostics{Chains: len(draws.chains), Draws: int(draws.draws), RHat: 1, Brief: s.streams == briefStreams}
+	for _, chain := range draws.chains {
 		d.Divergences += chain.Divergences
-		traces[i] = make([]float64, s.settings.Draws)
 	}
-	disputed := 0
-	for q := range s.quantities() {
-		rHat := marginal.SplitRHat(tallies, q)
-		if d.RHat = max(d.RHat, rHat); rHat > rHatLimit {
-			disputed++
+	found := findings{quantities: s.quantities(), disputed: disputed}
+	for q := range found.quantities {
+		rHat := marginal.SplitRHat(draws.tallies, q)
+		d.RHat = max(d.RHat, rHat)
+		if rHat > rHatLimit {
+			found.unsettled++
 		}
 	}
-	for q, traced := 0, s.traced(); q < traced; q++ {
-		for i, chain := range chains {
-			for draw := range traces[i] {
-				traces[i][draw] = float64(chain.Traces[draw*traced+q])
-			}
-		}
-		d.ESS = min(d.ESS, marginal.EffectiveSize(traces))
-	}
-	d.judge(disputed, s.quantities())
+	sizes := s.effectiveSizes(draws.chains)
+	d.ESS, d.TypicalESS = sizes[0], sizes[len(sizes)/2]
+	d.Trusted = found.unsettled == 0 && d.ESS >= essLimit && d.smooth()
+	d.Verdict = d.verdict(found)
 	return d
 }
 
-// judge puts the figures into words, given how many of the quantities have too large an R-hat.
-func (d *Diagnostics) judge(disputed, quantities int) {
-	who := fmt.Sprintf("The %d chains", d.Chains)
-	if d.Chains == 1 {
-		who = "The two halves of the chain"
-	}
-	agree, enough, smooth := disputed == 0, d.ESS >= essLimit, float64(d.Divergences) <= divergenceLimit*float64(d.Draws)
-	d.Trusted = agree && enough && smooth
+func (d *Diagnostics) smooth() bool {
+	return float64(d.Divergences) <= divergenceLimit*float64(d.Draws)
+}
 
-	words := []string{fmt.Sprintf("%s agree (R-hat at most %.2f).", who, d.RHat)}
-	if !agree {
-		words[0] = fmt.Sprintf("%s disagree on %d of %d estimates (R-hat up to %.2f).", who, disputed, quantities, d.RHat)
+// effectiveSizes returns those of the traced quantities, in rising order.
+func (s *Sampler) effectiveSizes(chains []*Chain) []float64 {
+	traces := make([][]float64, len(chains))
+	for i := range traces {
+		traces[i] = make([]float64, s.settings.Draws)
 	}
-	if enough {
-		words = append(words, fmt.Sprintf("The %d draws are worth at least %.0f independent ones.", d.Draws, d.ESS))
-	} else {
-		words = append(words, fmt.Sprintf("For the slowest estimate the %d draws are worth only %.0f independent ones.", d.Draws, d.ESS))
+	sizes := make([]float64, s.traced())
+	for q := range sizes {
+		for i, chain := range chains {
+			for draw := range traces[i] {
+				traces[i][draw] = float64(chain.Traces[draw*len(sizes)+q])
+			}
+		}
+		sizes[q] = marginal.EffectiveSize(traces)
 	}
-	switch {
-	case d.Divergences == 0:
-		words = append(words, "None diverged.")
-	case smooth:
-		words = append(words, fmt.Sprintf("%d diverged, too few to matter.", d.Divergences))
-	default:
-		words = append(words, fmt.Sprintf("%d diverged, so part of the posterior may have been missed.", d.Divergences))
+	slices.Sort(sizes)
+	return sizes
+}
+
+// disputedCommunities finds where chains sit in different optima. One node that
+// wavers between two communities is no other optimum, so a community counts if
+// several memberships, and a tenth of its size, are far apart between two chains.
+func disputedCommunities(draws pool, r *Result) (disputed []int) {
+	const farApart, several, ofItsSize = 0.3, 2, 0.1
+	if r.K == 1 {
+		return nil
 	}
-	const remedy = "; more draws or a smaller K should help."
-	switch {
-	case d.Trusted:
-	case smooth && disputed <= quantities/20:
-		words = append(words, "Most intervals are sound, but some are rough"+remedy)
-	default:
-		words = append(words, "Take the intervals as rough"+remedy)
+	apart := make([]float64, r.K)
+	for q := range len(r.Sides) * r.Nodes() * r.K {
+		lowest, highest := 1.0, 0.0
+		for _, chain := range draws.chains {
+			mean := chain.Sums[q] / float64(chain.Tally.Drawn)
+			lowest, highest = min(lowest, mean), max(highest, mean)
+		}
+		if highest-lowest > farApart {
+			apart[q%r.K]++
+		}
 	}
-	d.Verdict = strings.Join(words, " ")
+	for c, size := range communitySizes(r.memberships(), r.K) {
+		if apart[c] >= max(several, ofItsSize*size) {
+			disputed = append(disputed, c)
+		}
+	}
+	return disputed
 }

@@ -19,6 +19,8 @@ type Home struct {
 	// Activity is the factor by which the node has more ties than a usual one with
 	// its memberships; 1 in a model without activity.
 	Activity float64
+	// Outgoing is the weight of the outgoing side in the node's shares; the incoming side has the rest.
+	Outgoing float64
 }
 
 // Homes returns each node's main community. A node's shares are the mean of its
@@ -31,7 +33,7 @@ func Homes(data *model.Dataset, result *Result) []Home {
 		blend(shares, outgoing, result.Shares(model.Out, node), result.Shares(model.In, node))
 		main := floats.MaxIdx(shares)
 		homes[node] = Home{
-			Community: main, Share: shares[main], Activity: activity(node),
+			Community: main, Share: shares[main], Activity: activity(node), Outgoing: outgoing,
 			Probability: result.chanceOfLeading(node, outgoing, shares),
 		}
 	}
@@ -91,6 +93,8 @@ func (r *Result) chanceOfLeading(node int, outgoing float64, shares []float64) f
 	switch {
 	case r.K == 1:
 		return 1
+	case r.Leading != nil:
+		return r.Leading[node]
 	case r.Sides[0].Alpha == nil:
 		return math.NaN()
 	}

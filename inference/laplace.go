@@ -12,8 +12,9 @@ import (
 )
 
 // addLaplace gives a result the uncertainty of the Gaussian at its optimum.
-func (p *Problem) addLaplace(ctx context.Context, r *Result, team *parallel.Team) error {
-	layout := p.model.Layout()
+func (p *Problem) addLaplace(ctx context.Context, r *Result, threads int) error {
+	layout, team := p.model.Layout(), parallel.NewTeam(threads)
+	defer team.Close()
 	evaluator := p.model.Evaluator(team.Threads())
 	defer evaluator.Close()
 	r.Variance = kernel.Floats(layout.Size)
@@ -66,7 +67,7 @@ func (p *Problem) addLaplace(ctx context.Context, r *Result, team *parallel.Team
 	for side := range r.Sides {
 		r.Sides[side].addDirichlets(layout, model.Side(side), r.Variance, team)
 	}
-	if whole {
+	if whole && !p.samplesBriefly() {
 		rng := rand.New(rand.NewPCG(p.settings.Seed^skewStreams, 0))
 		r.widenTowards(laplace.SkewedMean(evaluator, full, r.Optimum, rng), p.model, full, team)
 	}

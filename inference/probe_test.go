@@ -4,7 +4,6 @@ import (
 	"slices"
 	"testing"
 
-	"piham/inference"
 	"piham/internal/study/synthetic"
 )
 
@@ -12,7 +11,7 @@ func TestProbedWidthsAreNearTheFullInverse(t *testing.T) {
 	if testing.Short() {
 		t.Skip("statistical, and slow under the race detector")
 	}
-	s := summariseFit(t, synthetic.Sparse(200, 5, 20, 1).Data, 5, withRestarts(inference.DefaultSettings(), 2))
+	s := summariseFit(t, synthetic.Sparse(200, 5, 20, 1).Data, 5, withRestarts(withLangevin(false), 2))
 	for products, slack := range map[int]float64{4000: 0.03, 48: 0.25} { // one solve each, and the smallest budget
 		widths, err := s.ProbedWidths(t.Context(), s.result.Optimum, products)
 		if err != nil {

@@ -1,66 +1,102 @@
 package inference
 
 import (
-	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
-	"piham/inference/internal/nuts"
 	"piham/internal/base/align"
+	"piham/internal/base/kernel"
 )
 
 // A recorder adds draws to a chain.
 type recorder struct {
 	*Sampler
-	chain                   *Chain
-	memberships             [][]float64
-	aligned, values, scores []float64
+	chain   *Chain
+	drawn   [][]float64 // a draw's memberships, by side
+	aligned []float64   // its parameters, with the communities matched to the optimum's
+	blended []float64   // one node's shares
+
+	// By quantity: in the data's units, and on the scale that is tallied.
+	values, scores []float64
 }
 
 func (s *Sampler) newRecorder(chain *Chain) *recorder {
 	layout := s.problem.model.Layout()
 	return &recorder{
-		Sampler: s, chain: chain, memberships: newMemberships(layout), aligned: make([]float64, layout.Size),
-		values: make([]float64, 0, s.quantities()), scores: make([]float64, 0, s.quantities()),
+		Sampler: s, chain: chain, drawn: newMemberships(layout),
+		aligned: make([]float64, layout.Size), blended: make([]float64, layout.K),
+		values: make([]float64, s.quantities()), scores: make([]float64, s.quantities()),
 	}
 }
 
-func (r *recorder) record(theta []float64, move nuts.Transition) {
+func (r *recorder) record(theta []float64, move transition) {
 	m, chain := r.problem.model, r.chain
 	layout := m.Layout()
-	setMemberships(r.memberships, layout, theta, nil)
-	match := align.Find(r.pivot(), r.memberships, layout.K)
+	setMemberships(r.drawn, layout, theta, nil)
+	match := align.Find(r.pivot(), r.drawn, layout.K)
+	if layout.K > 1 {
+		r.measureMemberships(match.Sides)
+		r.countLeads()
+	}
 	layout.PermuteSides(r.aligned, theta, match.Sides, match.Both)
+	first := len(r.values) - len(r.globals)
+	for i, g := range r.globals {
+		r.scores[first+i] = g.score(r.aligned)
+		r.values[first+i] = g.value(m, r.scores[first+i])
+	}
 
-	values, scores := r.values, r.scores
-	for side, shares := range r.memberships {
-		for at := 0; at < len(shares) && layout.K > 1; at += layout.K {
-			row := shares[at:][:layout.K]
-			for _, c := range match.Sides[side] {
-				const least = 1e-300
-				others := floats.Sum(row[:c]) + floats.Sum(row[c+1:])
-				values, scores = append(values, row[c]), append(scores, math.Log(max(row[c], least)/max(others, least)))
+	r.keep(theta)
+	floats.Add(chain.Sums, r.values)
+	chain.Tally.Add(r.scores)
+	chain.Steps += move.Steps
+	if move.Diverged {
+		chain.Divergences++
+	}
+}
+
+// measureMemberships writes the drawn shares and their logits, each side's communities in the given order.
+func (r *recorder) measureMemberships(orders [][]int) {
+	const least = 1e-300
+	at := 0
+	for side, order := range orders {
+		for shares := range slices.Chunk(r.drawn[side], len(order)) {
+			for _, c := range order {
+				others := 1 - shares[c]
+				if others < 0.5 { // the difference may have lost all its digits
+					others = floats.Sum(shares[:c]) + floats.Sum(shares[c+1:])
+				}
+				r.values[at], r.scores[at] = shares[c], max(shares[c], least)/max(others, least)
+				at++
 			}
 		}
 	}
-	for _, g := range r.globals {
-		score := g.score(r.aligned)
-		values, scores = append(values, g.value(m, score)), append(scores, score)
-	}
+	kernel.Log(r.scores[:at], r.scores[:at])
+}
 
-	draw, draws := chain.Tally.Drawn, r.settings.Draws
-	floats.Add(chain.Sums, values)
-	chain.Tally.Add(scores)
-	for i, traced := 0, r.traced(); i < traced; i++ {
-		chain.Traces = append(chain.Traces, float32(scores[(i+1)*len(scores)/traced-1]))
+// countLeads counts each node's main community in the draw.
+func (r *recorder) countLeads() {
+	if r.chain.Leads == nil {
+		return // an earlier release began the chain
 	}
+	k := len(r.blended)
+	out, in := r.values, r.values[(len(r.drawn)-1)*len(r.drawn[0]):]
+	for node, outgoing := range r.outgoing() {
+		blend(r.blended, outgoing, out[node*k:], in[node*k:])
+		r.chain.Leads[node*k+floats.MaxIdx(r.blended)]++
+	}
+}
+
+// keep stores the traced scores of the draw that is about to be tallied and, of evenly spaced draws, all parameters.
+func (r *recorder) keep(theta []float64) {
+	chain, traced := r.chain, r.traced()
+	for i := range traced {
+		chain.Traces = append(chain.Traces, float32(r.scores[(i+1)*len(r.scores)/traced-1]))
+	}
+	draw, draws := chain.Tally.Drawn, r.settings.Draws
 	if (draw+1)*r.kept()/draws > draw*r.kept()/draws {
 		for _, x := range theta {
 			chain.Points = append(chain.Points, float32(x))
 		}
-	}
-	chain.Steps += move.Steps
-	if move.Diverged {
-		chain.Divergences++
 	}
 }

@@ -42,8 +42,15 @@ type Result struct {
 	Stability []float64
 	// Warnings says in plain sentences what a reader should know before trusting the fit.
 	Warnings []string
+	// SourceNote says why a fit that would sample its intervals did not; otherwise it is empty.
+	SourceNote string
 	// Sampling describes the chains; nil unless Source is Sampled.
 	Sampling *Diagnostics
+	// Disputed lists the communities to which different chains give different nodes.
+	Disputed []int
+	// Leading is, by node, the share of the draws in which its main community is the
+	// one that [Homes] gives it; nil without such draws.
+	Leading []float64
 
 	// Optimum is the best restart's parameter vector, in this numbering of the
 	// communities, and Variance the diagonal of its Laplace covariance.
@@ -57,6 +64,7 @@ type Memberships struct {
 	Alpha, AlphaPaper []float64
 	Mu, SD            []float64 // the Laplace Gaussian of the raw parameter
 	CentredSD         []float64 // the same, once the row's mean is removed
+	Quantiles         []int16   // of the draws, packed: read them with [Result.Marginal]
 
 	// By node.
 	Strongest                                   []int32

@@ -68,7 +68,12 @@ func TestSamplingLeavesTheLaplaceResultAlone(t *testing.T) {
 }
 
 func TestAChainResumesToTheSameDigits(t *testing.T) {
-	s := summariseFit(t, synthetic.Heterogeneous(16, 2, 1).Data, 2, withRestarts(inference.DefaultSettings(), 1))
+	t.Run("Langevin", func(t *testing.T) { testResuming(t, withLangevin(true)) })
+	t.Run("NUTS", func(t *testing.T) { testResuming(t, withLangevin(false)) })
+}
+
+func testResuming(t *testing.T, fit inference.Settings) {
+	s := summariseFit(t, synthetic.Heterogeneous(16, 2, 1).Data, 2, fit)
 	settings := inference.Sampling{Chains: 1, Warmup: 15, Draws: 15}
 	var states []*bytes.Buffer
 	want, err := s.sampler(t, settings).Chain(t.Context(), 1, inference.Control{Offer: func(write func(io.Writer) error) {
@@ -119,6 +124,20 @@ func TestDrawsAreAlignedAndChainsThatDisagreeAreReported(t *testing.T) {
 		t.Errorf("chains far apart give %+v", r.Sampling)
 	}
 	wantWarning(t, r, "chains disagree", true)
+	wantWarning(t, r, "from chain to chain", false)
+
+	// In one chain, half of the first community's nodes have moved to the third.
+	moved, layout := slices.Clone(optimum), s.Model().Layout()
+	for node := 0; node < layout.Nodes; node += 2 {
+		if s.result.Sides[0].Strongest[node] == 0 {
+			slices.Reverse(layout.Logits(moved, model.Out, node))
+			slices.Reverse(layout.Logits(moved, model.In, node))
+		}
+	}
+	if r, err = sampler.Summarise([]*inference.Chain{sampler.ChainOf(0, optimum), sampler.ChainOf(1, moved)}); err != nil {
+		t.Fatal(err)
+	}
+	wantWarning(t, r, "Communities 1 and 3 differ from chain to chain", true)
 }
 
 func TestWhatAChainKeepsIsBounded(t *testing.T) {

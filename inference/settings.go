@@ -29,6 +29,10 @@ type Settings struct {
 	Average bool `json:"average"`
 	// Context adjusts the prediction for a pair by the ties observed around it.
 	Context bool `json:"context"`
+	// Langevin draws from the posterior by Langevin dynamics, which is quick enough
+	// to give every fit sampled intervals. Without it a fit's intervals are Laplace's,
+	// and chains use the No-U-Turn Sampler.
+	Langevin bool `json:"langevin"`
 }
 
 // DefaultSettings returns the settings that suit real networks.

@@ -38,12 +38,10 @@ func (p *Problem) Summarise(ctx context.Context, restarts []Restart, control Con
 		return nil, err
 	}
 	result.Warnings = warnings(p.model.Data(), result)
-	if !p.settings.MapOnly {
-		if err := p.addLaplace(ctx, result, team); err != nil {
-			return nil, err
-		}
+	if p.settings.MapOnly {
+		return result, ctx.Err()
 	}
-	return result, ctx.Err()
+	return p.withIntervals(ctx, result, control)
 }
 
 // rankRestarts returns the restarts that found something, best first; equals keep their order.

@@ -100,7 +100,7 @@ func wantIntervals(t *testing.T, r *inference.Result) {
 
 func TestLaplaceEqualsTheInverseOfANumericalHessian(t *testing.T) {
 	const k = 3
-	s := summariseFit(t, synthetic.Heterogeneous(12, k, 1).Data, k, withRestarts(inference.DefaultSettings(), 2))
+	s := summariseFit(t, synthetic.Heterogeneous(12, k, 1).Data, k, withRestarts(withLangevin(false), 2))
 	r, layout := s.result, s.Model().Layout()
 	evaluator := s.Model().Evaluator(1)
 	defer evaluator.Close()
@@ -146,7 +146,7 @@ func TestLaplaceEqualsTheInverseOfANumericalHessian(t *testing.T) {
 }
 
 func TestSummariseTakesTheBestRestartAndNumbersBySize(t *testing.T) {
-	s := summariseFit(t, synthetic.Institute(1).Data, 4, withRestarts(inference.DefaultSettings(), 1))
+	s := summariseFit(t, synthetic.Institute(1).Data, 4, withLangevin(false))
 	layout := s.Model().Layout()
 	if r := s.result; r.Good != 1 || !math.IsNaN(r.Stability[0]) || r.Sides[0].Agreement != nil {
 		t.Errorf("one restart has %d good ones and the stability %v", r.Good, r.Stability)
@@ -199,7 +199,7 @@ func TestSummariseRefusesWhatItCannotUse(t *testing.T) {
 }
 
 func TestOneAndTwoCommunitiesAndTheOptimumAlone(t *testing.T) {
-	data, settings := synthetic.Heterogeneous(20, 2, 1).Data, withRestarts(inference.DefaultSettings(), 2)
+	data, settings := synthetic.Heterogeneous(20, 2, 1).Data, withRestarts(withLangevin(false), 2)
 	one := summariseFit(t, data, 1, settings).result
 	wantIntervals(t, one)
 	if m := one.Sides[0]; m.Value[3] != 1 || m.Low[3] != 1 || m.Alpha != nil || m.Overlap != nil {
@@ -217,13 +217,13 @@ func TestOneAndTwoCommunitiesAndTheOptimumAlone(t *testing.T) {
 	}
 	settings.MapOnly = true
 	bare := summariseFit(t, data, 2, settings).result
-	if bare.Source != inference.NoIntervals || bare.Sides[0].Low != nil || !math.IsNaN(bare.Affinities[0][0].SD) || !slices.Equal(bare.Sides[1].Value, m.Value) {
+	if bare.Source != inference.NoIntervals || bare.Sides[0].Low != nil || !math.IsNaN(bare.Affinities[0][0].SD) || !slices.Equal(bare.Sides[1].Mu, m.Mu) {
 		t.Errorf("the optimum alone has the source %q and the estimate %+v", bare.Source, bare.Affinities[0][0])
 	}
 }
 
 func TestASaddleIsReportedAndHasFiniteIntervals(t *testing.T) {
-	s := summariseFit(t, synthetic.Institute(1).Data, 3, withRestarts(inference.DefaultSettings(), 1))
+	s := summariseFit(t, synthetic.Institute(1).Data, 3, withLangevin(false))
 	r := s.of(t, s.variant(0, 0, func(theta []float64) { clear(theta[:s.Model().Layout().Globals]) }))
 	wantIntervals(t, r)
 	wantWarning(t, r, "not positive definite", true)
@@ -237,7 +237,7 @@ func TestASaddleIsReportedAndHasFiniteIntervals(t *testing.T) {
 func TestWarningsNameEmptyAndUnstableCommunitiesAndUnknownNodes(t *testing.T) {
 	data := synthetic.Homogeneous(90, 3, 20, 1).Data
 	data.Nodes, data.Attributes = append(data.Nodes, "alone", "apart"), nil
-	s := summariseFit(t, data, 3, withRestarts(inference.DefaultSettings(), 1))
+	s := summariseFit(t, data, 3, withLangevin(false))
 	wantWarning(t, s.result, "2 nodes have no ties and no attributes", true)
 	layout := s.Model().Layout()
 	drain := func(theta []float64) {
@@ -250,12 +250,18 @@ func TestWarningsNameEmptyAndUnstableCommunitiesAndUnknownNodes(t *testing.T) {
 }
 
 func TestSummariesDoNotDependOnThreads(t *testing.T) {
-	for source, nodes := range map[inference.Source]int{inference.Laplace: 100, inference.PerNodeLaplace: 600} {
-		s := summariseFit(t, synthetic.Sparse(nodes, 2, 12, 1).Data, 2, withRestarts(inference.DefaultSettings(), 2))
+	for source, nodes := range map[inference.Source]int{
+		inference.Sampled: 40, inference.Laplace: 100, inference.PerNodeLaplace: 600,
+	} {
+		s := summariseFit(t, synthetic.Sparse(nodes, 2, 12, 1).Data, 2, withRestarts(withLangevin(source == inference.Sampled), 2))
 		wantIntervals(t, s.result)
 		r, err := s.Summarise(t.Context(), s.restarts, inference.Control{Threads: 3})
-		if err != nil || r.Source != source || fmt.Sprint(*r) != fmt.Sprint(*s.result) {
-			t.Errorf("%s: error %v, or three threads give another result than one", source, err)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r.Sampling, s.result.Sampling = nil, nil // a pointer prints as its address
+		if r.Source != source || fmt.Sprint(*r) != fmt.Sprint(*s.result) {
+			t.Errorf("%s: three threads give another result than one", source)
 		}
 	}
 }

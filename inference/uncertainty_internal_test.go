@@ -6,15 +6,14 @@ import (
 	"math"
 
 	"piham/inference/internal/laplace"
-	"piham/inference/internal/nuts"
 )
 
 // ChainOf returns a chain whose draws are the given points, in turn.
 func (s *Sampler) ChainOf(index int, points ...[]float64) *Chain {
-	state, _ := s.startChain(index, nil) // only a saved state can fail
+	state := s.newChainState(index)
 	recorder := s.newRecorder(&state.Chain)
 	for draw := range s.settings.Draws {
-		recorder.record(points[draw%len(points)], nuts.Transition{})
+		recorder.record(points[draw%len(points)], transition{})
 	}
 	return &state.Chain
 }

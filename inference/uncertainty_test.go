@@ -79,7 +79,7 @@ func TestUncertaintyIsFiniteOnOddData(t *testing.T) {
 	for seed := range uint64(100) {
 		t.Run(strconv.Itoa(int(seed)), func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(seed, 0))
-			data, settings := oddData(rng), inference.DefaultSettings()
+			data, settings := oddData(rng), withLangevin(seed%3 == 1)
 			if seed%3 == 0 {
 				settings = inference.PaperSettings()
 			}

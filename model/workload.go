@@ -9,6 +9,7 @@ type Workload struct {
 	Entries    float64 // pairs that the log-posterior visits one by one from lists
 	AllPairs   []int   // the layers whose cost follows all pairs of nodes
 	Seconds    float64 // of one log-posterior with its gradient
+	Nominal    float64 // the same on a fixed processor: for choices that must not depend on the machine
 	Bytes      float64 // of an Evaluator
 }
 
@@ -38,6 +39,7 @@ func Measure(data *Dataset, k int, options Options) Workload {
 	}
 	w.Bytes = 8 * nodes * stride * (m.matrices() + 2*indicator(len(w.AllPairs) > 0))
 	w.Seconds = (inKernels*kernel.Slowdown() + inGo) / 1e9
+	w.Nominal = (inKernels + inGo) / 1e9
 	return w
 }
 

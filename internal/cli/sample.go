@@ -12,9 +12,11 @@ import (
 func newSampleCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "sample RUN",
-		Short: "Replace a fit's approximate intervals with sampled ones",
-		Long: `Draw from the posterior with NUTS, starting at the optimum. The run's tables then
-hold the posterior's means and its central 90% intervals.`,
+		Short: "Sample the posterior until the chains agree",
+		Long: `Draw from the posterior with chains that start at the optimum, and replace the
+fit's means and central 90% intervals with theirs. Unless --draws is given, the
+chains make way for ones three times as long until their R-hat is at most 1.05,
+or until the next would take over two minutes of one processor.`,
 		Example: `  piham sample my-run
   piham sample my-run --chains 2 --draws 200`,
 		Args:              oneRun,
@@ -25,9 +27,10 @@ hold the posterior's means and its central 90% intervals.`,
 	addKFlag(cmd, &work.K)
 	addCountFlag(cmd, &s.Chains, "chains", "", 1, fmt.Sprintf("run `N` chains (default: %d)", s.Chains))
 	addCountFlag(cmd, &s.Warmup, "warmup", "", 0, fmt.Sprintf("tune each chain for `N` steps first (default: %d)", s.Warmup))
-	addCountFlag(cmd, &s.Draws, "draws", "", 1, fmt.Sprintf("keep `N` draws of each chain (default: %d)", s.Draws))
+	addCountFlag(cmd, &s.Draws, "draws", "", 1, "keep `N` draws of each chain (default: as many as it takes)")
 	addWhereFlags(cmd, &work)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		s.Extend = !cmd.Flags().Changed("draws")
 		if err := s.Validate(); err != nil {
 			return usageError{err}
 		}

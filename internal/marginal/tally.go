@@ -32,8 +32,8 @@ const BytesPerQuantity = 2*bins + 8 + 2 + 4*4
 // NewTally returns an empty tally for that many quantities and draws.
 func NewTally(quantities, draws int) Tally {
 	return Tally{
-		Counts: make([]uint16, quantities*bins), Origin: make([]float64, quantities), Exponent: make([]int16, quantities),
-		Moments: make([]float32, 4*quantities), Planned: draws,
+		Counts: make([]uint16, quantities*bins), Origin: make([]float64, quantities),
+		Exponent: make([]int16, quantities), Moments: make([]float32, 4*quantities), Planned: draws,
 	}
 }
 
@@ -65,13 +65,13 @@ func (t *Tally) Add(values []float64) {
 
 func (t *Tally) count(q int, x float64) {
 	counts := t.Counts[q*bins:][:bins]
-	if at := math.Floor(math.Ldexp(x, -int(t.Exponent[q]))) - t.Origin[q]; at >= 0 && at < bins {
-		counts[int(at)]++
+	at := math.Floor(x * powerOfTwo(-t.Exponent[q]))
+	if bin := at - t.Origin[q]; bin >= 0 && bin < bins {
+		counts[int(bin)]++
 		return
 	}
 	// Move the histogram, and double its bins as often as it takes to cover both its contents and x.
 	first, last := occupied(counts)
-	at := math.Floor(math.Ldexp(x, -int(t.Exponent[q])))
 	low, high, scale := min(at, t.Origin[q]+float64(first)), max(at, t.Origin[q]+float64(last)), 1.0
 	for math.Floor(high*scale)-math.Floor(low*scale) >= bins {
 		scale /= 2
@@ -87,61 +87,18 @@ func (t *Tally) count(q int, x float64) {
 	t.Origin[q] = origin
 }
 
+// powerOfTwo is math.Ldexp(1, exponent) for the exponents of ordinary numbers, and far quicker.
+func powerOfTwo(exponent int16) float64 {
+	const bias, mantissaBits = 1023, 52
+	return math.Float64frombits(uint64(bias+exponent) << mantissaBits)
+}
+
 func occupied(counts []uint16) (first, last int) {
 	first, last = max(slices.IndexFunc(counts, func(n uint16) bool { return n > 0 }), 0), len(counts)-1
 	for last > first && counts[last] == 0 {
 		last--
 	}
 	return first, last
-}
-
-// Interval returns the central interval of quantity q over all the chains.
-func Interval(chains []*Tally, q int) (low, high float64) {
-	return bound(chains, q, 1), -bound(chains, q, -1)
-}
-
-// bound returns the value that has the mass Tail below it; with sign -1, that of the mirror image.
-// It sweeps upwards over the bins of all the chains, within which the draws count as evenly spread.
-func bound(chains []*Tally, q int, sign float64) float64 {
-	type cursor struct {
-		counts      []uint16
-		bin, step   int     // the bin that the sweep is in, or meets next
-		start, wide float64 // of that bin
-	}
-	cursors := make([]cursor, 0, 16)
-	at, wanted := math.Inf(1), 0.0
-	for _, t := range chains {
-		wide := math.Ldexp(1, int(t.Exponent[q]))
-		c := cursor{counts: t.Counts[q*bins:][:bins], step: 1, start: t.Origin[q] * wide, wide: wide}
-		if sign < 0 {
-			c.bin, c.step, c.start = bins-1, -1, -(c.start + bins*wide)
-		}
-		cursors, at, wanted = append(cursors, c), min(at, c.start), wanted+Tail*float64(t.Drawn)
-	}
-	for {
-		next, density := math.Inf(1), 0.0
-		for i := range cursors {
-			c := &cursors[i]
-			for c.bin >= 0 && c.bin < bins && (c.start+c.wide <= at || c.counts[c.bin] == 0) {
-				c.bin, c.start = c.bin+c.step, c.start+c.wide
-			}
-			switch {
-			case c.bin < 0 || c.bin == bins:
-			case c.start > at:
-				next = min(next, c.start)
-			default:
-				next, density = min(next, c.start+c.wide), density+float64(c.counts[c.bin])/c.wide
-			}
-		}
-		if math.IsInf(next, 1) {
-			return at
-		}
-		mass := density * (next - at)
-		if mass >= wanted {
-			return at + wanted/density
-		}
-		at, wanted = next, wanted-mass
-	}
 }
 
 // SplitRHat compares the halves of all the chains in quantity q. It nears 1 as they agree.

@@ -1,6 +1,9 @@
 package model
 
-import "sort"
+import (
+	"slices"
+	"sort"
+)
 
 // Pairs lists distinct pairs of nodes, sorted by From and then by To. In an
 // undirected layer each pair stands once, with From <= To.
@@ -50,4 +53,23 @@ func (p Pairs) filter(values []float64, keep func(from, to int) bool) (kept Pair
 		}
 	}
 	return kept, keptValues
+}
+
+// A packedPair is an ordered pair in one number, which sorts as Pairs do.
+type packedPair uint64
+
+func pack(from, to int) packedPair { return packedPair(from)<<32 | packedPair(to) }
+
+func (p packedPair) ends() (from, to int) { return int(p >> 32), int(uint32(p)) }
+
+// distinctPairs lists each of the pairs once. It reorders them.
+func distinctPairs(packed []packedPair) Pairs {
+	slices.Sort(packed)
+	packed = slices.Compact(packed)
+	pairs := Pairs{make([]int32, len(packed)), make([]int32, len(packed))}
+	for e, pair := range packed {
+		from, to := pair.ends()
+		pairs.From[e], pairs.To[e] = int32(from), int32(to)
+	}
+	return pairs
 }

@@ -125,15 +125,20 @@ func (c *curvature) addNode(block hessianSum, node int, r *room) {
 		own := block.from(offset, offset)
 		likelihood := r.byNode // its gradient
 		for p := range c.layout.SideSize {
-			_, sd := c.model.Prior(at + p)
-			likelihood[p] = c.gradient[at+p] + c.theta[at+p]/(sd*sd)
-			own.addDiagonal(p, -1/(sd*sd))
+			mean, variance := c.model.priorGivenRest(c.theta, side, node, p)
+			likelihood[p] = c.gradient[at+p] + (c.theta[at+p]-mean)/variance
+			own.addDiagonal(p, -1/variance)
 		}
 		own.addSoftmax(c.row(c.plain.rows[side], node), likelihood[:k])
 		if c.model.hasActivity() {
 			// The derivative by a of any gradient is that gradient again.
 			c.jacobian(true, side, node).add(own.from(k, 0).cells, 1, c.row(c.scaled.gradient[side], node))
 			own.addDiagonal(k, -likelihood[k])
+		}
+	}
+	if c.model.sideCorrelation != 0 {
+		for p := range k {
+			block.from(p, c.layout.SideSize+p).cells[0] += c.model.attraction()
 		}
 	}
 	for attribute := range c.model.attributes {

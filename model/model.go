@@ -19,6 +19,7 @@ type Model struct {
 
 	layers, attributes []column
 	activitySD         [2]float64 // by side
+	sideCorrelation    float64
 
 	plan func() *plan // built on first use
 }
@@ -44,6 +45,9 @@ func New(data *Dataset, k int, options Options) (*Model, error) {
 	m.layOut(k)
 	if m.hasActivity() {
 		m.activitySD = m.activityPrior()
+	}
+	if options.JoinSides && m.layout.Sides == 2 {
+		m.sideCorrelation = m.estimateSideCorrelation()
 	}
 	return m, nil
 }

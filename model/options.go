@@ -5,6 +5,9 @@ package model
 type Options struct {
 	// MembershipSD is the prior standard deviation of U and V.
 	MembershipSD float64 `json:"membership_sd"`
+	// JoinSides makes a node's U and V correlated in the prior, as far as the
+	// data show that nodes who send alike also receive alike.
+	JoinSides bool `json:"join_sides"`
 	// AffinitySD is that of W and H; a standardised H has at most 1.
 	AffinitySD float64 `json:"affinity_sd"`
 	// CentrePriors puts the prior mean of W and H at the column's mean, not at 0.

@@ -49,22 +49,27 @@ func (e *Evaluator) PreconditionAtLast(p *Preconditioner) {
 		mean, sd := e.model.Prior(at)
 		p.invert(at, mean, 1/(sd*sd))
 	}
-	precisions := make([]float64, e.layout.NodeSize)
-	for i := range precisions {
-		_, sd := e.model.Prior(i)
-		precisions[i] = 1 / (sd * sd)
-	}
 	e.team.Run(e.model.chunks(), func(chunk, _ int) {
 		first, end := e.span(chunk)
 		for node := first; node < end; node++ {
-			for i, precision := range precisions {
-				p.invert(node*e.layout.NodeSize+i, 0, precision)
-			}
-			for side := range Side(e.layout.Sides) {
-				copy(e.layout.Logits(p.shares, side, node), e.row(e.plain.rows[side], node))
-			}
+			p.invertNode(node)
 		}
 	})
+}
+
+func (p *Preconditioner) invertNode(node int) {
+	e := p.evaluator
+	for side := range Side(e.layout.Sides) {
+		at := e.layout.Membership(side, node)
+		for i := range e.layout.SideSize {
+			mean, variance := e.model.priorGivenRest(e.theta, side, node, i)
+			p.invert(at+i, mean, 1/variance)
+		}
+		copy(p.shares[at:], e.row(e.plain.rows[side], node))
+	}
+	if e.model.sideCorrelation != 0 {
+		p.eliminateOutgoing(node)
+	}
 }
 
 // invert turns a parameter's information into the inverse of its curvature,
@@ -79,10 +84,15 @@ func (p *Preconditioner) invert(at int, mean, precision float64) {
 // Solve writes P⁻¹ r to dst, which may be r, for the parameters from first on, as many as dst holds.
 // The part must not divide a node. It is safe for concurrent use.
 func (p *Preconditioner) Solve(dst, r []float64, first int) {
-	l, sd := p.evaluator.layout, p.evaluator.model.options.MembershipSD
+	l := p.evaluator.layout
 	inverse := p.inverse[first:]
 	ofNodes := min(len(dst), max(l.Globals-first, 0))
-	kernel.SoftmaxSolve(dst[:ofNodes], r, p.shares[first:], inverse, l.K, l.SideSize, 1/(sd*sd))
+	if p.evaluator.model.sideCorrelation != 0 {
+		p.solveJoined(dst[:ofNodes], r, first)
+	} else {
+		precision := 1 / p.evaluator.model.membershipVariance()
+		kernel.SoftmaxSolve(dst[:ofNodes], r, p.shares[first:], inverse, l.K, l.SideSize, precision)
+	}
 	if p.evaluator.model.hasActivity() {
 		for at := l.K; at < ofNodes; at += l.SideSize {
 			dst[at] = inverse[at] * r[at]

@@ -1,13 +1,17 @@
 package model
 
-import "math"
+import (
+	"math"
+	"math/rand/v2"
+)
 
 // Prior returns the mean and the standard deviation of one parameter's prior.
+// The priors are independent, but for [Model.SideCorrelation].
 func (m *Model) Prior(parameter int) (mean, sd float64) {
 	l := &m.layout
 	if parameter < l.Globals {
 		if parameter%l.SideSize < l.K {
-			return 0, m.options.MembershipSD
+			return 0, m.options.MembershipSD / math.Sqrt(1+m.sideCorrelation)
 		}
 		return 0, m.activitySD[parameter%l.NodeSize/l.SideSize]
 	}
@@ -22,6 +26,42 @@ func (m *Model) Prior(parameter int) (mean, sd float64) {
 	return 0, 1 // the logarithm of a scale
 }
 
+// DrawPrior draws a vector of parameters from the prior.
+func (m *Model) DrawPrior(rng *rand.Rand) []float64 {
+	l := &m.layout
+	theta := make([]float64, l.Size)
+	for p := range theta {
+		mean, sd := m.Prior(p)
+		if offset := p%l.NodeSize - l.SideSize; p < l.Globals && offset >= 0 && offset < l.K {
+			mean, sd = m.sideCorrelation*theta[p-l.SideSize], math.Sqrt(m.membershipVariance()) // V given U
+		}
+		theta[p] = mean + sd*rng.NormFloat64()
+	}
+	return theta
+}
+
+// membershipVariance returns the prior variance of an entry of U given the same entry of V, or the reverse.
+//
+// Joined sides have the independent priors times exp(-κ |U - V|² / 2), with κ
+// such that their correlation is r. So a node whose sides agree is held just as
+// it would be without the join, and only a difference costs more.
+func (m *Model) membershipVariance() float64 {
+	sd, r := m.options.MembershipSD, m.sideCorrelation
+	return sd * sd * (1 - r)
+}
+
+// attraction returns that κ.
+func (m *Model) attraction() float64 { return m.sideCorrelation / m.membershipVariance() }
+
+// priorGivenRest returns the prior mean and variance of entry p of a node's
+// side, given the rest of theta.
+func (m *Model) priorGivenRest(theta []float64, side Side, node, p int) (mean, variance float64) {
+	if p == m.layout.K {
+		return 0, m.activitySD[side] * m.activitySD[side]
+	}
+	return m.sideCorrelation * theta[m.layout.Membership(side.other(), node)+p], m.membershipVariance()
+}
+
 // priorConstant is the log-prior at its mean.
 func (m *Model) priorConstant() float64 {
 	l := &m.layout
@@ -34,5 +74,5 @@ func (m *Model) priorConstant() float64 {
 		_, sd := m.Prior(p)
 		total -= math.Log(sd)
 	}
-	return total
+	return total - float64(l.Nodes*l.K)*math.Log1p(-m.sideCorrelation*m.sideCorrelation)/2
 }

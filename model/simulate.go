@@ -81,13 +81,6 @@ func (p *Point) drawPairs(layer int, rng *rand.Rand) (listed Pairs, values []flo
 // many events fall between each two communities, and then their ends (as in
 // Karrer and Newman, Phys. Rev. E 83, 2011).
 
-// An event is an ordered pair of nodes, packed so that events sort as Pairs do.
-type event uint64
-
-func newEvent(from, to int) event { return event(from)<<32 | event(to) }
-
-func (e event) ends() (from, to int) { return int(e >> 32), int(uint32(e)) }
-
 // eventEnds returns, by side and community, the running sum of the nodes' weights as ends of an event.
 func (p *Point) eventEnds(layer int) (ends [2][][]float64) {
 	l, hidden := &p.model.layout, p.model.ties[layer].heldOut
@@ -121,7 +114,7 @@ func (p *Point) eventRates(layer int, ends [2][][]float64) (rates []float64) {
 	return rates
 }
 
-func (p *Point) drawEvents(layer int, rates []float64, ends [2][][]float64, rng *rand.Rand) (events []event) {
+func (p *Point) drawEvents(layer int, rates []float64, ends [2][][]float64, rng *rand.Rand) (events []packedPair) {
 	k := p.model.layout.K
 	for cell, rate := range rates {
 		for range int(drawCount(rng, rate)) {
@@ -131,14 +124,14 @@ func (p *Point) drawEvents(layer int, rates []float64, ends [2][][]float64, rng 
 				from, to = to, from
 			}
 			if from != to {
-				events = append(events, newEvent(from, to))
+				events = append(events, pack(from, to))
 			}
 		}
 	}
 	if p.model.options.SelfPairs {
 		for node := range p.model.layout.Nodes {
 			for range int(p.Tie(layer, node, node).Draw(rng)) {
-				events = append(events, newEvent(node, node))
+				events = append(events, pack(node, node))
 			}
 		}
 	}
@@ -146,7 +139,7 @@ func (p *Point) drawEvents(layer int, rates []float64, ends [2][][]float64, rng 
 }
 
 // listEvents lists the observed pairs that have events, with their number or with 1.
-func (p *Point) listEvents(layer int, events []event) (listed Pairs, values []float64) {
+func (p *Point) listEvents(layer int, events []packedPair) (listed Pairs, values []float64) {
 	binary := p.model.layers[layer].family == binaryRate
 	slices.Sort(events)
 	for i, e := range events {

@@ -30,8 +30,7 @@ func (e *Evaluator) forward(chunk, _ int) {
 // nodes' log-prior, without its constant, in the chunk's part.
 func (e *Evaluator) backward(chunk, worker int) {
 	first, _ := e.span(chunk)
-	sd := e.model.options.MembershipSD
-	precision := 1 / (sd * sd)
+	precision := 1 / e.model.membershipVariance()
 	squares := 0.0 // of the parameters, each times its precision
 	for side := range Side(e.layout.Sides) {
 		byU := e.of(e.scaled.gradient[side], chunk)
@@ -44,7 +43,26 @@ func (e *Evaluator) backward(chunk, worker int) {
 		raw := kernel.SoftmaxGradient(e.gradient[at:], e.theta[at:], u, byU, e.layout.K, e.layout.NodeSize, precision)
 		squares += precision * raw
 	}
-	e.part(chunk, 1)[0] = -squares / 2
+	e.part(chunk, 1)[0] = -squares/2 + e.joinSides(chunk)
+}
+
+// joinSides returns the term by which a chunk's U and V attract each other in
+// the prior, κ Σ U·V, and adds its gradient.
+func (e *Evaluator) joinSides(chunk int) float64 {
+	if e.model.sideCorrelation == 0 {
+		return 0
+	}
+	l := e.layout
+	attraction := e.model.attraction()
+	products := 0.0
+	first, end := e.span(chunk)
+	for node := first; node < end; node++ {
+		u, v := l.Logits(e.theta, Out, node), l.Logits(e.theta, In, node)
+		products += kernel.Dot(u, v)
+		kernel.Axpy(l.Logits(e.gradient, Out, node), attraction, v)
+		kernel.Axpy(l.Logits(e.gradient, In, node), attraction, u)
+	}
+	return attraction * products
 }
 
 // backwardActivity writes the gradient by a side's activities, and adds their

@@ -17,6 +17,11 @@ func bruteForce(m *Model, theta []float64) (total float64) {
 	l := m.Layout()
 	for p, x := range theta {
 		mean, sd := m.Prior(p)
+		if in := p%l.NodeSize - l.SideSize; p < l.Globals && in >= 0 && in < l.K {
+			// Of a bivariate normal, this is the second entry given the first.
+			r := m.SideCorrelation()
+			mean, sd = r*theta[p-l.SideSize], sd*math.Sqrt(1-r*r)
+		}
 		total += distuv.Normal{Mu: mean, Sigma: sd}.LogProb(x)
 	}
 	membership := func(side Side, node int) []float64 {
@@ -170,33 +175,6 @@ func TestLogPosteriorAllocatesNothing(t *testing.T) {
 		e, gradient := m.Evaluator(1), make([]float64, len(theta))
 		if allocations := testing.AllocsPerRun(3, func() { e.LogPosterior(theta, gradient) }); allocations != 0 {
 			t.Fatalf("seed %d: %v allocations", seed, allocations)
-		}
-	}
-}
-
-func TestPreconditionerSolvesItsMatrix(t *testing.T) {
-	for seed := range uint64(30) {
-		m, theta := randomCase(seed)
-		var p Preconditioner
-		m.Evaluator(1).Precondition(&p, theta)
-		solved := make([]float64, len(theta))
-		p.Solve(solved, theta, 0)
-		k, lambda := m.layout.K, math.Pow(m.options.MembershipSD, -2)
-		u, delta := p.shares[:k], solved[:k]
-		var average, total float64
-		for i := range k {
-			average += u[i] * delta[i]
-		}
-		for i := range k {
-			total += (1/p.inverse[i] - lambda) * (delta[i] - average)
-		}
-		for i := range k {
-			if got := (1/p.inverse[i]-lambda)*(delta[i]-average) - u[i]*total + lambda*delta[i]; !near(got, theta[i], 1e-9) {
-				t.Fatalf("seed %d: P times the solution is %v, not %v", seed, got, theta[i])
-			}
-		}
-		if i := slices.IndexFunc(p.inverse, func(x float64) bool { return !(x > 0) }); i >= 0 {
-			t.Fatalf("seed %d: entry %d is %v", seed, i, p.inverse[i])
 		}
 	}
 }

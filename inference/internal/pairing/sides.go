@@ -22,11 +22,11 @@ func Match(m *model.Model, theta []float64) {
 }
 
 // sidesAreFree reports whether only W joins the outgoing communities to the
-// incoming ones. Attributes and undirected layers join them too.
+// incoming ones. Attributes, undirected layers and the prior can join them too.
 func sidesAreFree(m *model.Model) bool {
 	data := m.Data()
 	undirected := func(l model.Layer) bool { return !l.Directed }
-	return len(data.Attributes) == 0 && !slices.ContainsFunc(data.Layers, undirected)
+	return m.SideCorrelation() == 0 && len(data.Attributes) == 0 && !slices.ContainsFunc(data.Layers, undirected)
 }
 
 // matchSides gives each incoming community the number of the outgoing one with which it shares most members.

@@ -102,7 +102,7 @@ func average(all []shares) Coverages {
 func try(ctx context.Context, template *inference.Problem, options Options, index int) (trial, error) {
 	m := template.Model()
 	rng := rand.New(rand.NewPCG(^options.Seed, uint64(index)))
-	truth := drawFromPrior(m, rng)
+	truth := m.DrawPrior(rng)
 	data := m.At(truth).Simulate(rng)
 	problem, err := template.WithData(data)
 	if err != nil {

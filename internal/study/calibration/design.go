@@ -1,7 +1,6 @@
 package calibration
 
 import (
-	"math/rand/v2"
 	"strconv"
 
 	"piham/inference"
@@ -52,14 +51,4 @@ func (d Design) template() *model.Dataset {
 	count.Name, count.Distribution = "count", model.Poisson
 	data.Layers = []model.Layer{binary, count}
 	return data
-}
-
-// drawFromPrior draws every parameter of a model from its prior.
-func drawFromPrior(m *model.Model, rng *rand.Rand) []float64 {
-	theta := make([]float64, m.Layout().Size)
-	for i := range theta {
-		mean, sd := m.Prior(i)
-		theta[i] = mean + sd*rng.NormFloat64()
-	}
-	return theta
 }

@@ -2,7 +2,6 @@ package figure
 
 import (
 	"math"
-	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
@@ -39,6 +38,7 @@ func (a *Axis) Include(values ...float64) {
 // Fix sets the ends of the axis, whatever the marks.
 func (a *Axis) Fix(low, high float64) { a.low, a.high, a.fixed = low, high, true }
 
+// ends returns the axis's ends, which leave a little room around the marks, or around a lone value.
 func (a *Axis) ends() (low, high float64) {
 	room := 0.05 * (a.high - a.low)
 	switch {
@@ -50,38 +50,55 @@ func (a *Axis) ends() (low, high float64) {
 	return a.low - room, a.high + room
 }
 
+// apply sets up one of gonum's axes, which will be that long.
 func (a *Axis) apply(axis *plot.Axis, length vg.Length, horizontal bool) {
 	axis.Min, axis.Max = a.ends()
 	axis.Padding = 2
-	axis.Width, axis.Tick.Width, axis.Tick.Length = hairline, hairline, 2.5
 	axis.Color, axis.Tick.Color = Black, Black
 	axis.Label.TextStyle = textStyle(labelSize, axis.Label.TextStyle.XAlign, axis.Label.TextStyle.YAlign)
-	axis.Label.Text, axis.Label.Padding = shorten(axis.Label.TextStyle, a.Label, length), 2
+	axis.Label.Text = shorten(axis.Label.TextStyle, a.Label, length)
+	axis.Label.Padding = 2
 	axis.Tick.Label = textStyle(labelSize, axis.Tick.Label.XAlign, axis.Tick.Label.YAlign)
+	axis.Tick.Width = hairline
 
-	var ticks plot.ConstantTicks
 	switch {
 	case a.Hidden:
 		axis.Width, axis.Tick.Length = 0, 0
+		axis.Tick.Marker = plot.ConstantTicks(nil)
 	case a.Names != nil:
 		axis.Width, axis.Tick.Length = 0, 0
-		if horizontal && NameRoom(a.Names)*1.5*vg.Length(len(a.Names)) > length {
-			axis.Tick.Label = textStyle(min(smallSize, length/vg.Length(len(a.Names))), text.XRight, text.YCenter)
-			axis.Tick.Label.Rotation = math.Pi / 2
-		}
-		for i, name := range a.Names {
-			ticks = append(ticks, plot.Tick{Value: float64(i), Label: shorten(axis.Tick.Label, name, longestName)})
-		}
-	case horizontal:
+		a.applyNames(axis, length, horizontal)
+	default:
+		axis.Width, axis.Tick.Length = hairline, 2.5
+		a.applyNumbers(axis, length, horizontal)
+	}
+}
+
+// applyNames labels the positions, and stands the names upright where they would run together.
+func (a *Axis) applyNames(axis *plot.Axis, length vg.Length, horizontal bool) {
+	each := length / vg.Length(len(a.Names))
+	if horizontal && 1.5*NameRoom(a.Names) > each {
+		axis.Tick.Label = textStyle(min(smallSize, each), text.XRight, text.YCenter)
+		axis.Tick.Label.Rotation = math.Pi / 2
+	}
+	var ticks plot.ConstantTicks
+	for i, name := range a.Names {
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: shorten(axis.Tick.Label, name, longestName)})
+	}
+	axis.Tick.Marker = ticks
+}
+
+// applyNumbers sets as many ticks as have room for their labels.
+func (a *Axis) applyNumbers(axis *plot.Axis, length vg.Length, horizontal bool) {
+	each := vg.Length(18)
+	if horizontal {
 		widest := vg.Length(0)
 		for _, tick := range numberTicks(axis.Min, axis.Max, float64(length/20), a.Whole) {
 			widest = max(widest, axis.Tick.Label.Width(tick.Label))
 		}
-		ticks = numberTicks(axis.Min, axis.Max, float64(length/(1.2*widest+8)), a.Whole)
-	default:
-		ticks = numberTicks(axis.Min, axis.Max, float64(length/18), a.Whole)
+		each = 1.2*widest + 8
 	}
-	axis.Tick.Marker = ticks
+	axis.Tick.Marker = numberTicks(axis.Min, axis.Max, float64(length/each), a.Whole)
 }
 
 // longestName is the room for a name beside an axis.
@@ -94,35 +111,4 @@ func NameRoom(names []string) Length {
 		room = max(room, style.Width(shorten(style, name, longestName)))
 	}
 	return room
-}
-
-// numberTicks returns multiples of 1, 2 or 5 times a power of ten: about that
-// many, and at least two where there are two.
-func numberTicks(low, high, count float64, whole bool) plot.ConstantTicks {
-	exponent := int(math.Ceil(math.Log10(high - low)))
-	var ticks plot.ConstantTicks
-	for ; !whole || exponent >= 0; exponent-- {
-		for _, factor := range []float64{5, 2, 1} {
-			step := factor * math.Pow10(exponent)
-			if len(ticks) >= 2 && (high-low)/step > max(count, 2) {
-				return ticks
-			}
-			ticks = nil
-			for i := math.Ceil(low/step - 1e-9); i <= high/step+1e-9; i++ {
-				ticks = append(ticks, plot.Tick{Value: min(max(i*step, low), high), Label: tickLabel(i*step+0, exponent)})
-			}
-		}
-	}
-	return ticks
-}
-
-func tickLabel(value float64, exponent int) string {
-	if value != 0 && (exponent < -5 || exponent > 5) {
-		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 12, 64), 64) // drops the error of i × step
-		return strconv.FormatFloat(rounded, 'e', -1, 64)
-	}
-	if exponent < -5 {
-		return "0"
-	}
-	return strconv.FormatFloat(value, 'f', max(-exponent, 0), 64)
 }

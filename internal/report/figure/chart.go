@@ -3,7 +3,6 @@ package figure
 import (
 	"image"
 	"image/color"
-	"math"
 	"slices"
 
 	xdraw "golang.org/x/image/draw"
@@ -42,8 +41,6 @@ func (s surface) points(xs, ys []float64) []vg.Point {
 	return points
 }
 
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
-
 func (c *Chart) add(xs, ys []float64, mark func(surface)) {
 	c.X.Include(xs...)
 	c.Y.Include(ys...)
@@ -61,7 +58,7 @@ func (c *Chart) Line(xs, ys []float64, colour color.RGBA, dashed bool) {
 func (c *Chart) Dots(xs, ys []float64, colour color.RGBA, radius vg.Length) {
 	c.add(xs, ys, func(s surface) {
 		for _, point := range s.points(xs, ys) {
-			s.DrawGlyphNoClip(draw.GlyphStyle{Color: colour, Radius: radius, Shape: disc{}}, point)
+			fillDisc(s.Canvas, colour, point, radius)
 		}
 	})
 }
@@ -82,7 +79,8 @@ func (c *Chart) Polygon(xs, ys []float64, colour color.RGBA) {
 
 // Area fills from a curve down to 0.
 func (c *Chart) Area(xs, ys []float64, colour color.RGBA) {
-	c.Polygon(slices.Concat(xs, []float64{xs[len(xs)-1], xs[0]}), slices.Concat(ys, []float64{0, 0}), colour)
+	first, last := xs[0], xs[len(xs)-1]
+	c.Polygon(slices.Concat(xs, []float64{last, first}), slices.Concat(ys, []float64{0, 0}), colour)
 }
 
 // Tag fills a rectangle, and writes in it the first of the labels that fits.
@@ -91,9 +89,10 @@ func (c *Chart) Tag(left, bottom, right, top float64, colour color.RGBA, labels 
 		box := vg.Rectangle{Min: s.at(left, bottom), Max: s.at(right, top)}
 		fillBox(s.Canvas, colour, box.Min.X, box.Min.Y, box.Size().X, box.Size().Y)
 		style := textStyle(smallSize, text.XCenter, text.YCenter)
-		style.Color = inkOn(colour)
+		style.Color = InkOn(colour)
 		for _, label := range labels {
-			if label = shorten(style, label, 2*Width); style.Width(label)+1 <= box.Size().X && smallSize <= box.Size().Y {
+			label = shorten(style, label, 2*Width)
+			if style.Width(label)+1 <= box.Size().X && smallSize <= box.Size().Y {
 				s.FillText(style, box.Min.Add(box.Max).Scale(0.5), label)
 				return
 			}

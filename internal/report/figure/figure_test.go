@@ -37,14 +37,16 @@ func TestTicksAreRoundNumbers(t *testing.T) {
 }
 
 func TestAnyNumbersCanBeDrawn(t *testing.T) {
-	number := rapid.OneOf(rapid.Float64Range(-1e100, 1e100), rapid.SampledFrom([]float64{0, 1, 1 + 1e-15, 1e-320, math.NaN(), math.Inf(1)}))
+	awkward := []float64{0, 1, 1 + 1e-15, 1e-320, math.NaN(), math.Inf(1)}
+	number := rapid.OneOf(rapid.Float64Range(-1e100, 1e100), rapid.SampledFrom(awkward))
 	rapid.Check(t, func(t *rapid.T) {
 		xs, ys := rapid.SliceOfN(number, 2, 2).Draw(t, "x"), rapid.SliceOfN(number, 2, 2).Draw(t, "y")
 		chart := &Chart{Title: rapid.String().Draw(t, "title"), X: Axis{Whole: rapid.Bool().Draw(t, "whole")}}
 		chart.Series(xs, ys, ys, Black, false)
 		panels, _ := Heatmaps([]*Heatmap{{Rows: make([]Heading, 1), Columns: make([]Heading, 2), Values: xs}})
 		var svg bytes.Buffer
-		if err := (&Page{Panels: append(panels, chart.Panel(100, 100))}).Write(&svg, ".svg"); err != nil || strings.Contains(svg.String(), "NaN") {
+		page := &Page{Panels: append(panels, chart.Panel(100, 100))}
+		if err := page.Write(&svg, ".svg"); err != nil || strings.Contains(svg.String(), "NaN") {
 			t.Fatalf("%v\n%s", err, &svg)
 		}
 	})
@@ -65,9 +67,10 @@ func TestPDFLooksLikePNG(t *testing.T) {
 			t.Fatal(err)
 		}
 		size := decoded.Bounds().Size()
-		for at := range size.X * size.Y {
+		pixels := size.X * size.Y
+		for at := range pixels {
 			grey := color.GrayModel.Convert(decoded.At(at%size.X, at/size.X)).(color.Gray)
-			bands[at*len(bands)/(size.X*size.Y)] += float64(255-grey.Y) / 255 * float64(len(bands)) / float64(size.X*size.Y)
+			bands[at*len(bands)/pixels] += float64(255-grey.Y) / 255 * float64(len(bands)) / float64(pixels)
 		}
 		return bands
 	}

@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"fmt"
 	"image/color"
 	"math"
 	"slices"
@@ -28,26 +27,6 @@ type Heading struct {
 	Colour color.RGBA // of a strip beside it; none if zero
 }
 
-var (
-	paleBlue = color.RGBA{0x7f, 0xb4, 0xd9, 0xff}
-	darkBlue = color.RGBA{0x08, 0x3d, 0x77, 0xff}
-	paleRed  = color.RGBA{0xee, 0xa0, 0x82, 0xff}
-	darkRed  = color.RGBA{0x8f, 0x1a, 0x1c, 0xff}
-	paper    = color.RGBA{0xf7, 0xf8, 0xfa, 0xff}
-)
-
-// Shade returns the heatmaps' colour for a share of the limit, from -1 to 1.
-func Shade(share float64) color.RGBA {
-	pale, dark := paleBlue, darkBlue
-	if share < 0 {
-		pale, dark, share = paleRed, darkRed, -share
-	}
-	if share > 0.5 {
-		return Mix(pale, dark, 2*share-1)
-	}
-	return Mix(paper, pale, 2*share)
-}
-
 const (
 	strip     vg.Length = 2.5 // of a heading's colour
 	topRoom   vg.Length = 12
@@ -58,67 +37,99 @@ const (
 // Heatmaps returns panels whose cells line up, and how many of them stand side
 // by side: as many, up to three, as can keep the numbers in their cells.
 func Heatmaps(heatmaps []*Heatmap) (panels []Panel, across int) {
-	style, left, columns := textStyle(labelSize, text.XRight, text.YCenter), vg.Length(0), vg.Length(1)
+	const narrowest, widest = 8, 22 // cells
+	style := textStyle(labelSize, text.XRight, text.YCenter)
+	labelRoom, columns := vg.Length(0), vg.Length(1)
 	for _, h := range heatmaps {
 		columns = max(columns, vg.Length(len(h.Columns)))
 		for _, heading := range h.Rows {
-			left = max(left, style.Width(shorten(style, heading.Label, longestName))+strip+4)
+			labelRoom = max(labelRoom, style.Width(shorten(style, heading.Label, longestName))+strip+4)
 		}
 	}
-	cell := func() vg.Length { return max(min((Span(across)-left-scaleRoom)/columns, 22), 8) }
-	for across = 3; across > 1 && cell() < numbered; {
+	cellWidth := func(across int) vg.Length {
+		return max(min((Span(across)-labelRoom-scaleRoom)/columns, widest), narrowest)
+	}
+	across = 3
+	for across > 1 && cellWidth(across) < numbered {
 		across--
 	}
+	width := max(labelRoom+columns*cellWidth(across)+scaleRoom, Span(across))
 	for _, h := range heatmaps {
-		panels = append(panels, h.panel(left, cell(), max(left+columns*cell()+scaleRoom, Span(across))))
+		panels = append(panels, h.panel(labelRoom, cellWidth(across), width))
 	}
 	return panels, across
 }
 
-// panel returns the heatmap with its scale; left is the room for the rows' labels.
-func (h *Heatmap) panel(left, cellWidth, width vg.Length) Panel {
-	rowStyle := textStyle(labelSize, text.XRight, text.YCenter)
-	columns, rows := vg.Length(len(h.Columns)), vg.Length(len(h.Rows))
+// A grid places a heatmap's cells.
+type grid struct {
+	corner vg.Point // top left
+	cell   vg.Point // width and height
+}
+
+// at returns a cell's bottom left corner.
+func (g grid) at(row, column int) (x, y vg.Length) {
+	return g.corner.X + vg.Length(column)*g.cell.X, g.corner.Y - vg.Length(row+1)*g.cell.Y
+}
+
+// panel returns the heatmap with its scale.
+func (h *Heatmap) panel(labelRoom, cellWidth, width vg.Length) Panel {
 	cell := vg.Point{X: cellWidth, Y: cellWidth}
 	if !slices.Equal(h.Rows, h.Columns) {
 		cell.Y = min(cell.X, 12)
 	}
+	height := vg.Length(len(h.Rows)) * cell.Y
+
+	// Numbers that are too long for a cell are given in a unit, which the subtitle names.
 	low, high := h.ends()
-	limit := max(-low, high)
 	unit, subtitle := 1.0, h.Subtitle
-	if exponent := int(math.Floor(math.Log10(limit))); exponent < -1 || exponent > 2 {
+	exponent := int(math.Floor(math.Log10(max(-low, high))))
+	if exponent < -1 || exponent > 2 {
 		unit = math.Pow10(exponent - 1)
-		subtitle += fmt.Sprintf(", × %s", tickLabel(unit, exponent-1))
+		subtitle += ", × " + tickLabel(unit, exponent-1)
 	}
 
-	return Panel{width, headHeight + topRoom + rows*cell.Y + 3, func(c draw.Canvas) {
+	return Panel{width, headHeight + topRoom + height + 3, func(c draw.Canvas) {
 		c = drawHead(c, h.Title, subtitle)
-		corner := vg.Point{X: c.Min.X + left, Y: c.Max.Y - topRoom}
-		centred := textStyle(min(labelSize, cell.X*0.7), text.XCenter, text.YCenter)
-		for column, heading := range h.Columns {
-			x := corner.X + vg.Length(column)*cell.X
-			c.FillText(centred, vg.Point{X: x + cell.X/2, Y: corner.Y + strip + 5}, heading.Label)
-			if heading.Colour.A > 0 {
-				fillBox(c, heading.Colour, x, corner.Y+0.5, cell.X-hairline, strip)
-			}
-		}
-		centred.Font.Size = smallSize
-		for row, heading := range h.Rows {
-			y := corner.Y - vg.Length(row+1)*cell.Y
-			c.FillText(rowStyle, vg.Point{X: corner.X - strip - 3, Y: y + cell.Y/2}, shorten(rowStyle, heading.Label, longestName))
-			if heading.Colour.A > 0 {
-				fillBox(c, heading.Colour, corner.X-strip-1, y, strip, cell.Y-hairline)
-			}
-			for column, value := range h.Values[row*len(h.Columns):][:len(h.Columns)] {
-				x, shade := corner.X+vg.Length(column)*cell.X, Shade(value/limit)
-				fillBox(c, shade, x, y, cell.X-hairline, cell.Y-hairline)
-				if centred.Color = inkOn(shade); cell.X >= numbered && finite(value) {
-					c.FillText(centred, vg.Point{X: x + cell.X/2, Y: y + cell.Y/2}, cellLabel(value/unit, max(high, -10*low)/unit))
-				}
-			}
-		}
-		drawScale(c, vg.Point{X: corner.X + columns*cell.X + 4, Y: corner.Y}, min(rows*cell.Y, 80), low/unit, high/unit)
+		g := grid{corner: vg.Point{X: c.Min.X + labelRoom, Y: c.Max.Y - topRoom}, cell: cell}
+		h.drawHeadings(c, g)
+		h.drawCells(c, g, unit)
+		right, _ := g.at(0, len(h.Columns))
+		drawScale(c, vg.Point{X: right + 4, Y: g.corner.Y}, min(height, 80), low/unit, high/unit)
 	}}
+}
+
+func (h *Heatmap) drawHeadings(c draw.Canvas, g grid) {
+	style := textStyle(min(labelSize, 0.7*g.cell.X), text.XCenter, text.YCenter)
+	for column, heading := range h.Columns {
+		x, _ := g.at(0, column)
+		c.FillText(style, vg.Point{X: x + g.cell.X/2, Y: g.corner.Y + strip + 5}, heading.Label)
+		if heading.Colour.A > 0 {
+			fillBox(c, heading.Colour, x, g.corner.Y+hairline, g.cell.X-hairline, strip)
+		}
+	}
+	style = textStyle(labelSize, text.XRight, text.YCenter)
+	for row, heading := range h.Rows {
+		x, y := g.at(row, 0)
+		c.FillText(style, vg.Point{X: x - strip - 3, Y: y + g.cell.Y/2}, shorten(style, heading.Label, longestName))
+		if heading.Colour.A > 0 {
+			fillBox(c, heading.Colour, x-strip-1, y, strip, g.cell.Y-hairline)
+		}
+	}
+}
+
+func (h *Heatmap) drawCells(c draw.Canvas, g grid, unit float64) {
+	low, high := h.ends()
+	widest := max(high, -10*low) / unit // a minus sign takes a digit's room
+	style := textStyle(smallSize, text.XCenter, text.YCenter)
+	for at, value := range h.Values {
+		x, y := g.at(at/len(h.Columns), at%len(h.Columns))
+		shade := Shade(value / max(-low, high))
+		fillBox(c, shade, x, y, g.cell.X-hairline, g.cell.Y-hairline)
+		if g.cell.X >= numbered && finite(value) {
+			style.Color = InkOn(shade)
+			c.FillText(style, vg.Point{X: x + g.cell.X/2, Y: y + g.cell.Y/2}, cellLabel(value/unit, widest))
+		}
+	}
 }
 
 // ends returns the ends of the scale, which holds 0.

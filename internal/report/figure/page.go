@@ -53,63 +53,73 @@ type placed struct {
 	x, y vg.Length
 }
 
-type layout struct {
+// An arrangement is a page with everything in its place.
+type arrangement struct {
 	parts         []placed
 	width, height vg.Length
 }
 
-// flow adds panels in rows of at most that width, below what is there.
-func (l *layout) flow(panels []Panel, width, across, down vg.Length) {
+// flow adds panels in rows of at most that width, with those gaps, below what is there.
+func (a *arrangement) flow(panels []Panel, width, across, down vg.Length) {
 	const slack = 0.01 // for rounding
 	var x, y vg.Length
 	for i, panel := range panels {
 		if i == 0 || x+panel.width > width+slack {
-			x, y = 0, l.height
-			if len(l.parts) > 0 {
+			x, y = 0, a.height
+			if len(a.parts) > 0 {
 				y += down
 			}
 		}
-		l.parts = append(l.parts, placed{panel, x, y})
-		l.width, l.height = max(l.width, x+panel.width), max(l.height, y+panel.height)
+		a.parts = append(a.parts, placed{panel, x, y})
+		a.width = max(a.width, x+panel.width)
+		a.height = max(a.height, y+panel.height)
 		x += panel.width + across
 	}
 }
 
-func (p *Page) layout() *layout {
-	l := &layout{}
-	l.flow(p.Panels, Width, gap, 10)
-	width := max(l.width, Span(2))
+func (p *Page) arrange() *arrangement {
+	const aboveFoot = 4
+	a := &arrangement{}
+	a.flow(p.Panels, Width, gap, 10)
+	width := max(a.width, Span(2))
 
-	var keys, lines []Panel
-	for _, key := range p.Legend {
-		keys = append(keys, key.panel(width))
+	if len(p.Legend) > 0 {
+		var keys []Panel
+		for _, key := range p.Legend {
+			keys = append(keys, key.panel(width))
+		}
+		a.height += aboveFoot
+		a.flow(keys, width, 10, 2)
 	}
+	if lines := noteLines(p.Note, width); len(lines) > 0 {
+		a.height += aboveFoot
+		a.flow(lines, width, width, 2)
+	}
+	a.width += 2 * margin
+	a.height += 2 * margin
+	return a
+}
+
+func (a *arrangement) draw(c draw.Canvas) {
+	fillBox(c, White, 0, 0, a.width, a.height)
+	for _, part := range a.parts {
+		left, top := margin+part.x, a.height-margin-part.y
+		box := vg.Rectangle{Min: vg.Point{X: left, Y: top - part.height}, Max: vg.Point{X: left + part.width, Y: top}}
+		part.draw(draw.Canvas{Canvas: c, Rectangle: box})
+	}
+}
+
+// noteLines returns a panel for each line of the small print.
+func noteLines(note string, width vg.Length) []Panel {
 	style := textStyle(smallSize, text.XLeft, text.YTop)
 	style.Color = Grey
-	for _, line := range wrap(style, p.Note, width) {
+	var lines []Panel
+	for _, line := range wrap(style, note, width) {
 		lines = append(lines, Panel{style.Width(line), smallSize, func(c draw.Canvas) {
 			c.FillText(style, vg.Point{X: c.Min.X, Y: c.Max.Y}, line)
 		}})
 	}
-	for _, block := range []struct {
-		panels []Panel
-		across vg.Length
-	}{{keys, 10}, {lines, width}} {
-		if block.panels != nil {
-			l.height += 4
-			l.flow(block.panels, width, block.across, 2)
-		}
-	}
-	l.width, l.height = l.width+2*margin, l.height+2*margin
-	return l
-}
-
-func (l *layout) draw(c draw.Canvas) {
-	fillBox(c, White, 0, 0, l.width, l.height)
-	for _, part := range l.parts {
-		top := vg.Point{X: margin + part.x + part.width, Y: l.height - margin - part.y}
-		part.draw(draw.Canvas{Canvas: c, Rectangle: vg.Rectangle{Min: top.Sub(vg.Point{X: part.width, Y: part.height}), Max: top}})
-	}
+	return lines
 }
 
 func (k Key) panel(room vg.Length) Panel {
@@ -128,11 +138,4 @@ func (k Key) panel(room vg.Length) Panel {
 		}
 		c.FillText(style, vg.Point{X: c.Min.X + mark + 3, Y: middle}, label)
 	}}
-}
-
-func lineStyle(colour color.Color, dashed bool) draw.LineStyle {
-	if dashed {
-		return draw.LineStyle{Color: colour, Width: 0.8, Dashes: []vg.Length{2.5, 1.8}}
-	}
-	return draw.LineStyle{Color: colour, Width: 1}
 }

@@ -1,38 +1,35 @@
 package cli
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"piham/internal/base/machine"
 	"piham/internal/base/safetext"
 	"piham/internal/report/export"
+	"piham/internal/report/gallery"
 	"piham/internal/runs"
 	"piham/model"
 )
 
 func newExportCommand() *cobra.Command {
 	var (
-		request       export.Request
-		side          string
-		k             int
-		list, figures = "", []string(nil)
+		request export.Request
+		side    string
+		k       int
 	)
-	for _, format := range export.Formats() {
-		list += fmt.Sprintf("\n  %-12s %s", format.Extension, format.About)
-	}
-	list += "\n\nThe figures, the default first:\n"
-	for _, figure := range export.Figures() {
-		list, figures = list+fmt.Sprintf("\n  %-12s %s", figure.Name, figure.About), append(figures, figure.Name+"\t"+figure.About)
-	}
 	cmd := &cobra.Command{
 		Use:   "export RUN --to FILE",
-		Short: "Write a fit for other tools, or as a figure",
-		Long:  "Write one file, in place of any of that name. Its extension chooses the format:\n" + list,
-		Example: `  piham export my-run --to nodes-with-communities.csv
+		Short: "Write a fit for other tools, as a report or as a figure",
+		Long:  exportHelp(),
+		Example: `  piham export my-run --to report.html
+  piham export my-run --to nodes-with-communities.csv
   piham export my-run --to network.gexf
-  piham export my-run --to affinity.pdf --figure affinity
+  piham export my-run --to network.pdf --figure network
   piham export my-run --to p017.png --node p017`,
 		Args:              oneRun,
 		ValidArgsFunction: completeRun,
@@ -40,19 +37,7 @@ func newExportCommand() *cobra.Command {
 			if err := settleRequest(cmd, &request, side); err != nil {
 				return err
 			}
-			run, k, err := openFit(args[0], k)
-			if err != nil {
-				return err
-			}
-			defer run.Close()
-			fit, err := exportable(run, k)
-			if err != nil {
-				return err
-			}
-			if err := run.Spare(request.Path); err != nil {
-				return err
-			}
-			if err := export.Write(cmd.Context(), fit, request); err != nil {
+			if err := exportRun(cmd.Context(), args[0], k, request); err != nil {
 				return err
 			}
 			fmt.Fprintln(cmd.ErrOrStderr(), "Wrote", safetext.Terminal(request.Path))
@@ -65,8 +50,27 @@ func newExportCommand() *cobra.Command {
 	flags.StringVar(&request.Node, "node", "", "the `ID` of the node in the figure \"node\" (default: the most mixed)")
 	flags.StringVar(&side, "side", "out", "the `SIDE` that the figures \"node\" and \"map\" show: out or in")
 	addKFlag(cmd, &k)
-	_ = cmd.RegisterFlagCompletionFunc("figure", cobra.FixedCompletions(figures, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+
+	var choices []string
+	for _, figure := range gallery.Figures() {
+		choices = append(choices, figure.Name+"\t"+figure.About)
+	}
+	complete := cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)
+	_ = cmd.RegisterFlagCompletionFunc("figure", complete) // the flag exists
 	return cmd
+}
+
+func exportHelp() string {
+	var help strings.Builder
+	help.WriteString("Write one file, in place of any of that name. Its extension chooses the format:\n")
+	for _, format := range export.Formats() {
+		fmt.Fprintf(&help, "\n  %-12s %s", format.Extension, format.About)
+	}
+	help.WriteString("\n\nThe figures, the default first:\n")
+	for _, figure := range gallery.Figures() {
+		fmt.Fprintf(&help, "\n  %-12s %s", figure.Name, figure.About)
+	}
+	return help.String()
 }
 
 // settleRequest checks the flags before a run, which may be large, is opened.
@@ -86,7 +90,7 @@ func settleRequest(cmd *cobra.Command, request *export.Request, side string) err
 	if request.Node != "" && request.Figure == "" {
 		request.Figure = "node"
 	}
-	figure, err := export.FigureNamed(request.Figure)
+	figure, err := gallery.Named(request.Figure)
 	switch {
 	case err != nil:
 		return usageError{err}
@@ -102,11 +106,55 @@ func settleRequest(cmd *cobra.Command, request *export.Request, side string) err
 	return nil
 }
 
-func exportable(run *runs.Run, k int) (fit *export.Fit, err error) {
-	fit = &export.Fit{Data: run.Data(), Settings: run.Settings(), Names: run.At(k).Names(), Selection: run.Selection()}
-	if fit.Result, err = run.At(k).Result(); err != nil {
+func exportRun(ctx context.Context, dir string, k int, request export.Request) error {
+	run, k, err := openFit(dir, k)
+	if err != nil {
+		return err
+	}
+	defer run.Close()
+	fit, err := exportable(run, k)
+	if err != nil {
+		return err
+	}
+	if err := run.Spare(request.Path); err != nil {
+		return err
+	}
+	err = export.Write(ctx, fit, request)
+	if e, ok := errors.AsType[*gallery.UnavailableError](err); ok {
+		return fmt.Errorf("%w; %s", err, waysToFigures[e.Lacks])
+	}
+	return err
+}
+
+// waysToFigures say how to supply what a figure lacks.
+var waysToFigures = map[gallery.Need]string{
+	gallery.Layers:             "try --figure attributes",
+	gallery.Attributes:         "add them with --nodes",
+	gallery.Places:             "name coordinates with --proximity",
+	gallery.ChoiceOfK:          "fit without -k, or use `piham select`",
+	gallery.Checks:             "use `piham check`",
+	gallery.Uncertainty:        "fit again without --map-only",
+	gallery.SeveralCommunities: "fit a larger K",
+}
+
+func exportable(run *runs.Run, k int) (*export.Fit, error) {
+	at := run.At(k)
+	result, err := at.Result()
+	if err != nil {
 		return nil, err
 	}
-	fit.Checks, err = run.At(k).Checks()
-	return fit, err
+	checks, err := at.Checks()
+	if err != nil {
+		return nil, err
+	}
+	command, err := at.Command()
+	if err != nil {
+		return nil, err
+	}
+	return &export.Fit{
+		Data: run.Data(), Result: result, Settings: run.Settings(),
+		Names: at.Names(), Layout: at.Layout,
+		Selection: run.Selection(), Checks: checks,
+		Title: run.Origin().Title, Command: command, Notes: run.Origin().Notes,
+	}, nil
 }

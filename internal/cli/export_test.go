@@ -16,7 +16,8 @@ func TestExportCarriesNamesAndSparesTheRunsFiles(t *testing.T) {
 	expect := func(line string, status int, says string) {
 		t.Helper()
 		var out bytes.Buffer
-		if got := execute(t.Context(), strings.Fields(line), nil, &out, &out); got != status || !strings.Contains(out.String(), says) {
+		got := execute(t.Context(), strings.Fields(line), nil, &out, &out)
+		if got != status || !strings.Contains(out.String(), says) {
 			t.Errorf("%s: status %d, want %d and %q\n%s", line, got, status, says, &out)
 		}
 	}
@@ -31,11 +32,17 @@ func TestExportCarriesNamesAndSparesTheRunsFiles(t *testing.T) {
 	}
 	run.Close()
 
-	for file, flags := range map[string]string{"a.csv": "", "a.graphml": "", "a.gexf": "", "a.svg": "", "b.svg": "--node n07 --side in", "c.svg": "--figure W"} {
+	for file, flags := range map[string]string{
+		"a.csv": "", "a.graphml": "", "a.gexf": "", "a.html": "",
+		"a.svg": "", "b.svg": "--node n07 --side in", "c.svg": "--figure W", "d.svg": "--figure network",
+	} {
 		expect("export run --to "+file+" "+flags, 0, file)
 		if text, _ := os.ReadFile(file); !bytes.Contains(text, []byte("Owls")) {
 			t.Errorf("%s lacks the community's name", file)
 		}
+	}
+	if report, _ := os.ReadFile("a.html"); !bytes.Contains(report, []byte("piham fit ")) {
+		t.Error("the report lacks the command that repeats the run")
 	}
 	expect("export run --to a.csv", 0, "")
 	expect("export run", 2, "--to")

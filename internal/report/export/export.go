@@ -3,55 +3,25 @@ package export
 import (
 	"context"
 	"fmt"
-	"image/color"
 	"io"
 	"path/filepath"
-	"strconv"
 	"strings"
 
-	"piham/inference"
 	"piham/internal/base/atomicfile"
-	"piham/internal/report/figure"
+	"piham/internal/report/fitted"
+	"piham/internal/report/gallery"
+	"piham/internal/report/html"
 	"piham/model"
 )
 
-// A Fit is all that can be exported. Data and Result are needed; the rest may be missing.
-type Fit struct {
-	Data   *model.Dataset
-	Result *inference.Result
-	// Names holds the user's names for the communities; "" where there is none.
-	Names []string
-	// Colours holds each community's place in the palette; nil means its own number.
-	Colours []int
-	// Selection is the comparison of K, for the K curve.
-	Selection inference.Selection
-	// Checks is the posterior-predictive test.
-	Checks []inference.Check
-	// Settings are those of the fit. The npz format recomputes the covariance with them.
-	Settings inference.Settings
-}
+// A Fit is all that can be exported.
+type Fit = fitted.Fit
 
-// name returns what the user calls a community, or else its number.
-func (f *Fit) name(community int) string {
-	if name := f.givenName(community); name != "" {
-		return name
-	}
-	return "Community " + strconv.Itoa(community+1)
-}
+// A Figure is one of the pictures that a figure format can hold.
+type Figure = gallery.Figure
 
-func (f *Fit) givenName(community int) string {
-	if community < len(f.Names) {
-		return f.Names[community]
-	}
-	return ""
-}
-
-func (f *Fit) colour(community int) color.RGBA {
-	if community < len(f.Colours) {
-		return figure.Colour(f.Colours[community])
-	}
-	return figure.Colour(community)
-}
+// Figures lists the figures, the default first.
+func Figures() []Figure { return gallery.Figures() }
 
 // A Request says what to write, and where.
 type Request struct {
@@ -87,6 +57,7 @@ func Formats() []Format {
 		{".graphml", "GraphML", "the network with its communities, for igraph and networkx", false, writeGraphML},
 		{".gexf", "GEXF", "the network in community colours, for Gephi", false, writeGEXF},
 		{".npz", "NumPy", "the parameters under the PIHAM authors' keys", false, writeNPZ},
+		{".html", "Report", "one page with the findings, to read in a browser or pass on", false, writeReport},
 		{".pdf", "PDF", "a figure for a manuscript", true, writeFigure},
 		{".svg", "SVG", "a figure to edit", true, writeFigure},
 		{".png", "PNG", "a figure at 300 dpi, for slides", true, writeFigure},
@@ -102,7 +73,8 @@ func FormatOf(path string) (Format, error) {
 		}
 		known = append(known, format.Extension)
 	}
-	return Format{}, fmt.Errorf("cannot tell the format of %q; end its name in one of %s", path, strings.Join(known, " "))
+	const problem = "cannot tell the format of %q; end its name in one of %s"
+	return Format{}, fmt.Errorf(problem, path, strings.Join(known, " "))
 }
 
 // Write writes one file, replacing any at that path. The file appears whole or
@@ -112,9 +84,27 @@ func Write(ctx context.Context, fit *Fit, request Request) error {
 	if err != nil {
 		return err
 	}
+	request.Threads = max(request.Threads, 1)
 	return atomicfile.Write(request.Path, true, func(w io.Writer) error {
 		return format.write(ctx, cancellable{ctx, w}, fit, request)
 	})
+}
+
+func writeReport(ctx context.Context, w io.Writer, fit *Fit, request Request) error {
+	return html.Write(ctx, w, fit, request.Threads)
+}
+
+func writeFigure(ctx context.Context, w io.Writer, fit *Fit, request Request) error {
+	figure, err := gallery.Named(request.Figure)
+	if err != nil {
+		return err
+	}
+	page, err := figure.Draw(ctx, fit, gallery.Options{Node: request.Node, Side: request.Side, Threads: request.Threads})
+	if err != nil {
+		return err
+	}
+	page.Warn = request.Warn
+	return page.Write(w, strings.ToLower(filepath.Ext(request.Path)))
 }
 
 // cancellable is a writer that fails once its context has ended.

@@ -11,66 +11,94 @@ import (
 	"strconv"
 	"strings"
 
-	"piham/internal/report/describe"
+	"piham/model"
 )
 
-// writeGEXF writes version 1.2, the newest that every networkx reads. Edges
-// also carry the "kind" of 1.3, without which Gephi merges the layers of a pair.
-func writeGEXF(_ context.Context, w io.Writer, fit *Fit, _ Request) error {
-	data, partition := fit.Data, describe.NewPartition(fit.Result)
-	nodes, ids := nodeTable(fit, partition), escapedIDs(data)
-	// The format has places of its own for these two.
-	nodes.columns = slices.DeleteFunc(nodes.columns, func(c column) bool { return c.name == "node" || c.name == "label" })
+type gexf struct{ document }
+
+// writeGEXF writes version 1.2, the newest that every networkx reads.
+func writeGEXF(ctx context.Context, w io.Writer, fit *Fit, request Request) error {
+	const namespace = "http://www.gexf.net/1.2draft"
+	found, err := newFindings(ctx, fit, request.Threads)
+	if err != nil {
+		return err
+	}
+	nodes, ids := nodeTable(found), escapedIDs(fit)
+	hasOwnPlace := func(c column) bool { return c.name == "node" || c.name == "label" }
+	nodes.columns = slices.DeleteFunc(nodes.columns, hasOwnPlace)
 	var about []string
-	for _, fact := range facts(fit) {
-		about = append(about, fact[0]+": "+fact[1])
+	for _, fact := range found.facts() {
+		about = append(about, fact.name+": "+fact.value)
 	}
 
-	d := &document{Writer: bufio.NewWriter(w)}
-	declare := func(id, title, kind string) {
-		d.put(`      <attribute id="`, id, `" title="`, escape(title), `" type="`, kind, "\"/>\n")
-	}
-	value := func(id, text string) { d.put(`<attvalue for="`, id, `" value="`, text, `"/>`) }
-
-	d.put(xml.Header, `<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">`, "\n")
+	d := &gexf{document{Writer: bufio.NewWriter(w)}}
+	d.put(xml.Header, `<gexf xmlns="`, namespace, `" xmlns:viz="`, namespace, `/viz" version="1.2">`, "\n")
 	d.put("  <meta><creator>piham</creator><description>", escape(strings.Join(about, "; ")), "</description></meta>\n")
-	d.put(`  <graph mode="static" defaultedgetype="`, direction(data), "\">\n    <attributes class=\"node\">\n")
+	d.put(`  <graph mode="static" defaultedgetype="`, direction(fit.Data), "\">\n    <attributes class=\"node\">\n")
 	for i, c := range nodes.columns {
-		declare(strconv.Itoa(i), c.name, c.xmlType())
+		d.declare(strconv.Itoa(i), c.name, c.xmlType())
 	}
 	d.put("    </attributes>\n    <attributes class=\"edge\">\n")
-	declare("layer", "layer", "string")
-	declare("undirected", "undirected", "boolean")
+	for _, fact := range layerFacts(fit.Data) {
+		d.declare(fact.name, fact.name, fact.xmlType)
+	}
 	d.put("    </attributes>\n    <nodes>\n")
+	d.putNodes(found, nodes, ids)
+	d.put("    </nodes>\n    <edges>\n")
+	d.putEdges(fit.Data, ids)
+	d.put("    </edges>\n  </graph>\n</gexf>\n")
+	return d.Flush()
+}
 
+func (d *gexf) declare(key, title, xmlType string) {
+	d.put(`      <attribute id="`, key, `" title="`, escape(title), `" type="`, xmlType, "\"/>\n")
+}
+
+// value writes escaped text, unless it is blank.
+func (d *gexf) value(key, text string) {
+	if text != "" {
+		d.put(`<attvalue for="`, key, `" value="`, text, `"/>`)
+	}
+}
+
+func (d *gexf) putNodes(f *findings, nodes *table, ids []string) {
 	for node := 0; node < nodes.rows && d.err == nil; node++ {
-		label := ids[node]
-		if data.Labels != nil && data.Labels[node] != "" {
-			label = escape(data.Labels[node])
-		}
-		d.put(`      <node id="`, ids[node], `" label="`, label, `"><attvalues>`)
+		d.put(`      <node id="`, ids[node], `" label="`, escape(f.NodeName(node)), `"><attvalues>`)
 		for i, c := range nodes.columns {
-			if cell := c.cell(node); cell != "" {
-				value(strconv.Itoa(i), escape(cell))
-			}
+			d.value(strconv.Itoa(i), escape(c.cell(node)))
 		}
-		colour := fit.colour(int(partition.Community[node]))
+		colour := f.Colour(f.main(node))
 		d.put(fmt.Sprintf(`</attvalues><viz:color r="%d" g="%d" b="%d"/>`, colour.R, colour.G, colour.B))
-		if at := data.Coordinates; at != nil && !math.IsNaN(at.X[node]+at.Y[node]) {
-			d.put(`<viz:position x="`, measured.format(at.X[node]), `" y="`, measured.format(at.Y[node]), `" z="0"/>`)
+		if x, y := viewerPosition(f, node); !math.IsNaN(x + y) {
+			d.put(`<viz:position x="`, measured.format(x), `" y="`, measured.format(y), `" z="0"/>`)
 		}
 		d.put("</node>\n")
 	}
+}
 
-	d.put("    </nodes>\n    <edges>\n")
-	for e := range edges(data, ids) {
-		d.put(`      <edge id="`, e.id, `" source="`, e.source, `" target="`, e.target, `" kind="`, e.layer, `" weight="`, e.weight, `"><attvalues>`)
-		value("layer", e.layer)
-		value("undirected", e.undirected)
-		if d.put("</attvalues></edge>\n"); d.err != nil {
-			break
-		}
+// viewerPosition is where a viewer draws a node: at its coordinates if the data
+// have any, or else in the layout, spread out so that nodes of a viewer's usual size do not touch.
+func viewerPosition(f *findings, node int) (x, y float64) {
+	const spread = 20
+	scale := func(position float64) float64 { return math.Round(100*spread*position) / 100 }
+	if at := f.Data.Coordinates; at != nil {
+		return at.X[node], at.Y[node]
 	}
-	d.put("    </edges>\n  </graph>\n</gexf>\n")
-	return d.Flush()
+	return scale(f.positions.X[node]), scale(f.positions.Y[node])
+}
+
+// putEdges gives each edge the "kind" of version 1.3 too, without which Gephi merges the layers of a pair.
+func (d *gexf) putEdges(data *model.Dataset, ids []string) {
+	facts := layerFacts(data)
+	for e := range edges(data, ids) {
+		if d.err != nil {
+			return
+		}
+		d.put(`      <edge id="`, e.id, `" source="`, e.source, `" target="`, e.target)
+		d.put(`" kind="`, e.facts[0], `" weight="`, e.weight, `"><attvalues>`)
+		for i, fact := range facts {
+			d.value(fact.name, e.facts[i])
+		}
+		d.put("</attvalues></edge>\n")
+	}
 }

@@ -7,60 +7,81 @@ import (
 	"io"
 	"strconv"
 
-	"piham/internal/report/describe"
+	"piham/model"
 )
 
-func writeGraphML(_ context.Context, w io.Writer, fit *Fit, _ Request) error {
-	partition := describe.NewPartition(fit.Result)
-	nodes, ids, about := nodeTable(fit, partition), escapedIDs(fit.Data), facts(fit)
+type graphML struct{ document }
+
+func writeGraphML(ctx context.Context, w io.Writer, fit *Fit, request Request) error {
+	found, err := newFindings(ctx, fit, request.Threads)
+	if err != nil {
+		return err
+	}
+	nodes, ids := nodeTable(found), escapedIDs(fit)
 	for channel, name := range []string{"r", "g", "b"} { // how Gephi finds a colour in GraphML
 		nodes.addNumber(name, whole, func(node int) float64 {
-			c := fit.colour(int(partition.Community[node]))
+			c := fit.Colour(found.main(node))
 			return float64([]uint8{c.R, c.G, c.B}[channel])
 		})
 	}
 
-	d := &document{Writer: bufio.NewWriter(w)}
-	declare := func(id, owner, name, kind string) {
-		d.put(`  <key id="`, id, `" for="`, owner, `" attr.name="`, escape(name), `" attr.type="`, kind, "\"/>\n")
-	}
-	value := func(key, text string) { d.put(`<data key="`, key, `">`, text, "</data>") }
-
+	d := &graphML{document{Writer: bufio.NewWriter(w)}}
 	d.put(xml.Header, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`, "\n")
-	for _, fact := range about {
-		declare(fact[0], "graph", fact[0], "string")
+	for _, fact := range found.facts() {
+		d.declare(fact.name, "graph", fact.name, "string")
 	}
 	keys := make([]string, len(nodes.columns))
 	for i, c := range nodes.columns {
 		keys[i] = "n" + strconv.Itoa(i)
-		declare(keys[i], "node", c.name, c.xmlType())
+		d.declare(keys[i], "node", c.name, c.xmlType())
 	}
-	declare("layer", "edge", "layer", "string")
-	declare("weight", "edge", "weight", "double")
-	declare("undirected", "edge", "undirected", "boolean")
+	d.declare("weight", "edge", "weight", "double")
+	for _, fact := range layerFacts(fit.Data) {
+		d.declare(fact.name, "edge", fact.name, fact.xmlType)
+	}
 
 	d.put(`  <graph edgedefault="`, direction(fit.Data), "\">\n    ")
-	for _, fact := range about {
-		value(fact[0], escape(fact[1]))
+	for _, fact := range found.facts() {
+		d.value(fact.name, escape(fact.value))
 	}
+	d.putNodes(nodes, ids, keys)
+	d.putEdges(fit.Data, ids)
+	d.put("\n  </graph>\n</graphml>\n")
+	return d.Flush()
+}
+
+func (d *graphML) declare(key, owner, name, xmlType string) {
+	d.put(`  <key id="`, key, `" for="`, owner, `" attr.name="`, escape(name), `" attr.type="`, xmlType, "\"/>\n")
+}
+
+// value writes escaped text, unless it is blank.
+func (d *graphML) value(key, text string) {
+	if text != "" {
+		d.put(`<data key="`, key, `">`, text, "</data>")
+	}
+}
+
+func (d *graphML) putNodes(nodes *table, ids, keys []string) {
 	for node := 0; node < nodes.rows && d.err == nil; node++ {
 		d.put("\n    <node id=\"", ids[node], `">`)
 		for i, c := range nodes.columns {
-			if cell := c.cell(node); cell != "" {
-				value(keys[i], escape(cell))
-			}
+			d.value(keys[i], escape(c.cell(node)))
 		}
 		d.put("</node>")
 	}
-	for e := range edges(fit.Data, ids) {
-		d.put("\n    <edge source=\"", e.source, `" target="`, e.target, `">`)
-		value("layer", e.layer)
-		value("weight", e.weight)
-		value("undirected", e.undirected)
-		if d.put("</edge>"); d.err != nil {
-			break
+}
+
+func (d *graphML) putEdges(data *model.Dataset, ids []string) {
+	facts := layerFacts(data)
+	for e := range edges(data, ids) {
+		if d.err != nil {
+			return
 		}
+		d.put("\n    <edge source=\"", e.source, `" target="`, e.target, `">`)
+		d.value("weight", e.weight)
+		for i, fact := range facts {
+			d.value(fact.name, e.facts[i])
+		}
+		d.put("</edge>")
 	}
-	d.put("\n  </graph>\n</graphml>\n")
-	return d.Flush()
 }

@@ -2,42 +2,69 @@ package export
 
 import (
 	"fmt"
-	"image/color"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"piham/inference"
-	"piham/internal/report/describe"
+	"piham/internal/report/figure"
+	"piham/model"
 )
 
-// nodeTable has one row per node: its id, its main community, each side's
-// memberships with their uncertainty, and its own attributes.
-func nodeTable(fit *Fit, partition *describe.Partition) *table {
-	data, result := fit.Data, fit.Result
-	main := func(node int) int { return int(partition.Community[node]) }
-	t := &table{name: "nodes", rows: len(data.Nodes)}
-	t.addText("node", func(node int) string { return data.Nodes[node] })
-	if data.Labels != nil {
-		t.addText("label", func(node int) string { return data.Labels[node] })
+// nodeTable has one row per node. Scripts count on the order of its columns, so new ones go last.
+func nodeTable(f *findings) *table {
+	t := &table{name: "nodes", rows: len(f.Data.Nodes)}
+	t.addText("node", func(node int) string { return f.Data.Nodes[node] })
+	if f.Data.Labels != nil {
+		t.addText("label", func(node int) string { return f.Data.Labels[node] })
 	}
-	t.addOrdinal("community", main)
-	t.addText("community_name", func(node int) string { return fit.name(main(node)) })
-	t.addText("color", func(node int) string { return hex(fit.colour(main(node))) })
-	t.addNumber("membership", estimated, func(node int) float64 {
-		at := node*result.K + main(node)
-		return (result.Sides[0].Value[at] + result.Sides[len(result.Sides)-1].Value[at]) / 2
-	})
-	for side := range result.Sides {
-		prefix := []string{"out_", "in_"}[side]
-		if len(result.Sides) == 1 {
-			prefix = ""
-		}
-		t.addSide(prefix, &result.Sides[side], result.K)
+	t.addOrdinal("community", f.main)
+	t.addText("community_name", func(node int) string { return f.Name(f.main(node)) })
+	t.addText("color", func(node int) string { return figure.Hex(f.Colour(f.main(node))) })
+	t.addNumber("membership", estimated, func(node int) float64 { return f.partition.Homes[node].Share })
+	if len(f.Result.Sides) == 1 {
+		addSide(t, "", f.Result.Side(model.Out), f.Result.K)
+	} else {
+		addSide(t, "out_", f.Result.Side(model.Out), f.Result.K)
+		addSide(t, "in_", f.Result.Side(model.In), f.Result.K)
 	}
 
+	last := lastColumns(f)
+	names := takenNames(slices.Concat(t.columns, last))
+	addUsersColumns(t, f.Data, names)
+	t.columns = append(t.columns, last...)
+	return t
+}
+
+// addSide adds one side's columns. Those that were not computed are blank, so
+// that a script finds the same columns after any fit.
+func addSide(t *table, prefix string, m *inference.Memberships, k int) {
+	add := func(name string, values []float64, stride, offset int) {
+		t.addNumber(prefix+name, estimated, func(node int) float64 {
+			if values == nil {
+				return math.NaN()
+			}
+			return values[node*stride+offset]
+		})
+	}
+	addEach := func(name string, values []float64) {
+		for c := range k {
+			add(fmt.Sprintf("%s_%d", name, c+1), values, k, c)
+		}
+	}
+	addEach("membership", m.Value)
+	addEach("low", m.Low)
+	addEach("high", m.High)
+	add("overlap", m.Overlap, 1, 0)
+	add("barycenter_variance", m.BarycenterVariance, 1, 0)
+	add("agreement", m.Agreement, 1, 0)
+}
+
+// addUsersColumns adds the attributes and the coordinates as they were read.
+func addUsersColumns(t *table, data *model.Dataset, names columnNames) {
 	for _, attribute := range data.Attributes {
-		name := t.freeName(attribute.Name)
+		name := names.claim(attribute.Name)
 		if attribute.Categories == nil {
 			t.addNumber(name, measured, func(node int) float64 { return attribute.Values[node] })
 			continue
@@ -50,46 +77,60 @@ func nodeTable(fit *Fit, partition *describe.Partition) *table {
 		})
 	}
 	if at := data.Coordinates; at != nil {
-		t.addNumber(t.freeName(at.XName), measured, func(node int) float64 { return at.X[node] })
-		t.addNumber(t.freeName(at.YName), measured, func(node int) float64 { return at.Y[node] })
+		t.addNumber(names.claim(at.XName), measured, func(node int) float64 { return at.X[node] })
+		t.addNumber(names.claim(at.YName), measured, func(node int) float64 { return at.Y[node] })
 	}
-	return t
 }
 
-// addSide adds one side's columns. Those that were not computed are blank, so
-// that a script finds the same columns after any fit.
-func (t *table) addSide(prefix string, m *inference.Memberships, k int) {
-	add := func(name string, values []float64, stride, offset int) {
-		t.addNumber(prefix+name, estimated, func(node int) float64 {
-			if values == nil {
-				return math.NaN()
+// lastColumns are those that follow the user's own.
+func lastColumns(f *findings) []column {
+	// listing joins one word for each community that a node belongs to.
+	listing := func(word func(inference.Member) string) func(node int) string {
+		return func(node int) string {
+			var words []string
+			for _, member := range f.cover.Of[node] {
+				words = append(words, word(member))
 			}
-			return values[node*stride+offset]
-		})
-	}
-	for _, group := range []struct {
-		name   string
-		values []float64
-	}{{"membership", m.Value}, {"low", m.Low}, {"high", m.High}} {
-		for c := range k {
-			add(fmt.Sprintf("%s_%d", group.name, c+1), group.values, k, c)
+			return strings.Join(words, ";")
 		}
 	}
-	add("overlap", m.Overlap, 1, 0)
-	add("barycenter_variance", m.BarycenterVariance, 1, 0)
-	add("agreement", m.Agreement, 1, 0)
+	var t table
+	homes := f.partition.Homes
+	t.addNumber("community_probability", estimated, func(node int) float64 { return homes[node].Probability })
+	t.addNumber("node_activity", estimated, func(node int) float64 { return homes[node].Activity })
+	t.addText("member_of", listing(func(m inference.Member) string { return strconv.Itoa(m.Community + 1) }))
+	t.addText("member_strengths", listing(func(m inference.Member) string { return estimated.format(m.Strength) }))
+	if f.Data.Features != nil {
+		t.addText("community_features", func(node int) string { return f.features[f.main(node)] })
+	}
+	t.addNumber("layout_x", measured, func(node int) float64 { return f.positions.X[node] })
+	t.addNumber("layout_y", measured, func(node int) float64 { return f.positions.Y[node] })
+	if f.Data.Modes != nil {
+		t.addOrdinal("mode", f.Data.Modes.Of)
+	}
+	return t.columns
 }
 
-// reserved are the names to which readers of GraphML and GEXF give a meaning of their own.
-var reserved = []string{"", "id", "label", "r", "g", "b", "viz", "pid", "node_for_adding"}
+// columnNames is the set of names in use, in lower case.
+type columnNames map[string]bool
 
-// freeName returns a name for the user's column that no other column has, in any letter case.
-func (t *table) freeName(name string) string {
-	same := func(other string) bool { return strings.EqualFold(other, name) }
-	for slices.ContainsFunc(reserved, same) || slices.ContainsFunc(t.columns, func(c column) bool { return same(c.name) }) {
+// takenNames holds the columns' names, and those to which readers of GraphML and GEXF give a meaning of their own.
+func takenNames(columns []column) columnNames {
+	names := columnNames{}
+	for _, name := range []string{"", "id", "label", "r", "g", "b", "viz", "pid", "node_for_adding"} {
+		names[name] = true
+	}
+	for _, c := range columns {
+		names[c.name] = true
+	}
+	return names
+}
+
+// claim returns a name for the user's column that no other column has, in any letter case.
+func (names columnNames) claim(name string) string {
+	for names[strings.ToLower(name)] {
 		name = "attribute_" + name
 	}
+	names[strings.ToLower(name)] = true
 	return name
 }
-
-func hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }

@@ -27,6 +27,12 @@ func numberArray(key string, value func(at int) float64, shape ...int) array {
 	}}
 }
 
+func wholeArray(key string, value func(at int) int, length int) array {
+	return array{key, "<i8", []int{length}, func(dst []byte, at int) []byte {
+		return binary.LittleEndian.AppendUint64(dst, uint64(value(at)))
+	}}
+}
+
 func textArray(key string, texts []string) array {
 	width := 1
 	for _, text := range texts {
@@ -52,18 +58,23 @@ func size(shape []int) int {
 // write writes version 1.0 of the NPY format.
 func (a array) write(w io.Writer) error {
 	const magic, alignment = "\x93NUMPY\x01\x00", 64
-	items, shape := size(a.shape), ""
+	shape := ""
 	for _, length := range a.shape {
 		shape += strconv.Itoa(length) + ","
 	}
 	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': False, 'shape': (%s), }", a.dtype, shape)
 	header += strings.Repeat(" ", alignment-1-(len(magic)+2+len(header))%alignment) + "\n"
 	out := bufio.NewWriter(w)
-	_, err := out.Write(append(binary.LittleEndian.AppendUint16([]byte(magic), uint16(len(header))), header...))
-	for at := 0; at < items && err == nil; at++ {
-		_, err = out.Write(a.item(out.AvailableBuffer(), at))
+	opening := binary.LittleEndian.AppendUint16([]byte(magic), uint16(len(header)))
+	if _, err := out.Write(append(opening, header...)); err != nil {
+		return err
 	}
-	return out.Flush() // which repeats any error
+	for at := range size(a.shape) {
+		if _, err := out.Write(a.item(out.AvailableBuffer(), at)); err != nil {
+			return err
+		}
+	}
+	return out.Flush()
 }
 
 func writeArrays(w io.Writer, arrays []array) error {

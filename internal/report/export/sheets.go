@@ -2,62 +2,69 @@ package export
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"piham/inference"
-	"piham/internal/report/describe"
+	"piham/internal/report/figure"
 	"piham/internal/report/tables"
 )
 
 // sheets returns the tables of a workbook: the nodes, the communities, those of the run folder, and the facts.
-func sheets(fit *Fit) []tables.Table {
-	partition := describe.NewPartition(fit.Result)
-	list := []tables.Table{nodeTable(fit, partition).byRow(), communityTable(fit, partition).byRow()}
-	for _, t := range tables.OfResult(fit.Data, fit.Result) {
-		// The long tables of nodes mostly repeat the first sheet, so a large network does without them.
-		if t.Groups*fit.Result.K <= longestOptional || t.Groups != len(fit.Data.Nodes) {
+func sheets(f *findings) []tables.Table {
+	const mostRows = 100_000
+	list := []tables.Table{nodeTable(f).byRow(), communityTable(f).byRow()}
+	// The long tables of nodes mostly repeat the first sheet, so a large network does without them.
+	isLarge := len(f.Data.Nodes)*f.Result.K > mostRows
+	for _, t := range slices.Concat(tables.OfResult(f.Data, f.Result), tables.OfCommunities(f.Data, f.Result)) {
+		switch {
+		case t.Name == "communities": // the first sheet has all its columns
+		case t.Name == "features" && f.Data.Features == nil:
+		case t.Header[0] == "node" && isLarge:
+		default:
 			list = append(list, t)
 		}
 	}
-	if len(fit.Selection.Candidates) > 0 {
-		list = append(list, selectionTable(fit.Selection).byRow())
+	if len(f.Selection.Candidates) > 0 {
+		list = append(list, selectionTable(f.Selection).byRow())
 	}
-	if len(fit.Checks) > 0 {
-		list = append(list, checkTable(fit.Checks).byRow())
+	if len(f.Checks) > 0 {
+		list = append(list, checkTable(f.Checks).byRow())
 	}
-	return append(list, aboutTable(fit).byRow())
+	return append(list, aboutTable(f).byRow())
 }
 
-const longestOptional = 100_000
-
-func communityTable(fit *Fit, partition *describe.Partition) *table {
-	t := &table{name: "communities", rows: fit.Result.K}
+func communityTable(f *findings) *table {
+	t := &table{name: "communities", rows: f.Result.K}
 	t.addOrdinal("community", func(c int) int { return c })
-	t.addText("community_name", fit.name)
-	t.addText("color", func(c int) string { return hex(fit.colour(c)) })
-	t.addNumber("nodes", whole, func(c int) float64 { return float64(partition.Sizes[c]) })
+	t.addText("community_name", f.Name)
+	t.addText("color", func(c int) string { return figure.Hex(f.Colour(c)) })
+	t.addNumber("nodes", whole, func(c int) float64 { return float64(f.partition.Sizes[c]) })
 	t.addNumber("stability", estimated, func(c int) float64 {
-		if c < len(fit.Result.Stability) {
-			return fit.Result.Stability[c]
+		if c < len(f.Result.Stability) {
+			return f.Result.Stability[c]
 		}
 		return math.NaN()
 	})
+	t.addNumber("members", whole, func(c int) float64 { return float64(f.cover.Sizes[c]) })
+	if f.Data.Features != nil {
+		t.addText("features", func(c int) string { return f.features[c] })
+	}
 	return t
 }
 
 func selectionTable(selection inference.Selection) *table {
-	var (
-		of   []inference.Candidate
-		rows []inference.Summary
-	)
+	var candidates []inference.Candidate // by row
+	var rows []inference.Summary
 	for _, candidate := range selection.Candidates {
 		for _, summary := range append([]inference.Summary{candidate.LogDensity}, candidate.Columns...) {
-			of, rows = append(of, candidate), append(rows, summary)
+			candidates = append(candidates, candidate)
+			rows = append(rows, summary)
 		}
 	}
 	t := &table{name: "cross-validation", rows: len(rows)}
-	t.addNumber("k", whole, func(row int) float64 { return float64(of[row].K) })
-	t.addNumber("folds", whole, func(row int) float64 { return float64(of[row].Folds) })
+	t.addNumber("k", whole, func(row int) float64 { return float64(candidates[row].K) })
+	t.addNumber("folds", whole, func(row int) float64 { return float64(candidates[row].Folds) })
 	t.addText("column", func(row int) string { return rows[row].Column })
 	t.addText("metric", func(row int) string { return string(rows[row].Metric) })
 	t.addNumber("mean", estimated, func(row int) float64 { return rows[row].Mean })
@@ -75,27 +82,10 @@ func checkTable(checks []inference.Check) *table {
 	return t
 }
 
-// facts describes the fit as pairs of a name and a value, for the formats that have room for that.
-func facts(fit *Fit) [][2]string {
-	result := fit.Result
-	list := [][2]string{
-		{"k", strconv.Itoa(result.K)},
-		{"log_posterior", measured.format(result.LogPosterior)},
-		{"intervals", string(result.Source)},
-	}
-	for c := range result.K {
-		list = append(list, [2]string{"community_" + strconv.Itoa(c+1), fit.name(c)})
-	}
-	for i, warning := range result.Warnings {
-		list = append(list, [2]string{"warning_" + strconv.Itoa(i+1), warning})
-	}
-	return list
-}
-
-func aboutTable(fit *Fit) *table {
-	rows := facts(fit)
-	t := &table{name: "about", rows: len(rows)}
-	t.addText("fact", func(row int) string { return rows[row][0] })
-	t.addText("value", func(row int) string { return rows[row][1] })
+func aboutTable(f *findings) *table {
+	facts := f.facts()
+	t := &table{name: "about", rows: len(facts)}
+	t.addText("fact", func(row int) string { return facts[row].name })
+	t.addText("value", func(row int) string { return facts[row].value })
 	return t
 }

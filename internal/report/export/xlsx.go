@@ -17,9 +17,14 @@ import (
 // mostCells keeps a workbook, which is packed in memory, to about a gigabyte of it.
 const mostCells = 20_000_000
 
-func writeWorkbook(ctx context.Context, w io.Writer, fit *Fit, _ Request) (err error) {
-	list := sheets(fit)
-	if rows, columns := list[0].Groups, len(list[0].Header); rows >= excelize.TotalRows || columns > excelize.MaxColumns || rows*columns > mostCells {
+func writeWorkbook(ctx context.Context, w io.Writer, fit *Fit, request Request) (err error) {
+	found, err := newFindings(ctx, fit, request.Threads)
+	if err != nil {
+		return err
+	}
+	list := sheets(found)
+	rows, columns := list[0].Groups, len(list[0].Header)
+	if rows >= excelize.TotalRows || columns > excelize.MaxColumns || rows*columns > mostCells {
 		return fmt.Errorf("%d nodes by %d columns are too many for a worksheet; export to .csv", rows, columns)
 	}
 	book := excelize.NewFile()
@@ -51,7 +56,8 @@ func writeSheet(ctx context.Context, book *excelize.File, t tables.Table, header
 	s.err = stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"})
 	for i, name := range t.Header {
 		s.cells = append(s.cells, excelize.Cell{StyleID: headerStyle, Value: xmlText(name)})
-		s.err = errors.Join(s.err, stream.SetColWidth(i+1, i+1, float64(min(max(utf8.RuneCountInString(name)+2, 14), 60))))
+		width := min(max(utf8.RuneCountInString(name)+2, 14), 60)
+		s.err = errors.Join(s.err, stream.SetColWidth(i+1, i+1, float64(width)))
 	}
 	s.End()
 	for group := 0; group < t.Groups && s.err == nil && ctx.Err() == nil; group++ {
@@ -88,7 +94,8 @@ func (s *sheet) Number(value float64) {
 }
 
 func (s *sheet) End() {
-	if s.rows++; s.err == nil {
+	s.rows++
+	if s.err == nil {
 		s.err = s.stream.SetRow("A"+strconv.Itoa(s.rows), s.cells)
 	}
 	s.cells = s.cells[:0]

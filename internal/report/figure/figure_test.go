@@ -99,3 +99,29 @@ func TestPDFLooksLikePNG(t *testing.T) {
 		}
 	}
 }
+
+// A quarter of the pie is black, clockwise from the top, and the rest is blue.
+func TestAPieIsDividedByItsShares(t *testing.T) {
+	network := &Network{Nodes: []Node{{Radius: 1, Slices: []Slice{{0.25, Black}, {0.75, Blue}}}}}
+	var encoded bytes.Buffer
+	if err := (&Page{Panels: []Panel{network.Panel(60, 60, 100)}}).Write(&encoded, ".png"); err != nil {
+		t.Fatal(err)
+	}
+	picture, err := png.Decode(&encoded)
+	if err != nil {
+		t.Fatal(err)
+	}
+	size := picture.Bounds().Size()
+	pixels := map[color.Color]float64{}
+	for at := range size.X * size.Y {
+		pixels[color.RGBAModel.Convert(picture.At(at%size.X, at/size.X))]++
+	}
+	const radius = 20 * 300.0 / 72 // in pixels
+	if quarter := math.Pi * radius * radius / 4; math.Abs(pixels[Black]/quarter-1) > 0.05 ||
+		math.Abs(pixels[Blue]/quarter-3) > 0.1 {
+		t.Errorf("%v black and %v blue pixels, where a quarter has %.0f", pixels[Black], pixels[Blue], quarter)
+	}
+	if topRight := picture.At(size.X*6/10, size.Y*4/10); color.RGBAModel.Convert(topRight) != Black {
+		t.Errorf("the top right quarter is %v", topRight)
+	}
+}

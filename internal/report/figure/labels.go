@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"image/color"
 	"math"
 
 	"gonum.org/v1/plot/text"
@@ -8,61 +9,61 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// drawWords writes a network's badges, and then each label that finds room.
-func (n *Network) drawWords(c draw.Canvas, view projection) {
-	const longestLabel, padding = 90, 1
-	style := textStyle(smallSize, text.XCenter, text.YCenter)
-	sizeOf := func(words string) vg.Point {
-		return vg.Point{X: style.Width(words) + 2*padding, Y: smallSize + padding}
-	}
-	var taken []vg.Rectangle
-	write := func(words string, box vg.Rectangle) {
-		c.FillText(style, box.Min.Add(box.Max).Scale(0.5), words)
-		taken = append(taken, box)
-	}
+// A lettering places words among a network's nodes, so that none covers another.
+type lettering struct {
+	canvas draw.Canvas
+	style  text.Style
+	nodes  []vg.Rectangle // the box around each
+	taken  []vg.Rectangle // by words
+}
 
+// drawWords writes each of a network's badges and labels that finds room.
+func (n *Network) drawWords(c draw.Canvas, view projection) {
+	l := &lettering{canvas: c, style: textStyle(smallSize, text.XCenter, text.YCenter)}
+	for _, node := range n.Nodes {
+		centre, radius := view.place(node)
+		l.nodes = append(l.nodes, centredBox(centre, vg.Point{X: 2 * radius, Y: 2 * radius}))
+	}
 	for _, badge := range n.Badges {
-		box := centredBox(view.at(badge.X, badge.Y), sizeOf(badge.Text).Add(vg.Point{X: 2, Y: 1}))
-		fillBox(c, badge.Colour, box.Min.X-hairline, box.Min.Y-hairline, box.Size().X+2*hairline, box.Size().Y+2*hairline)
-		fillBox(c, White, box.Min.X, box.Min.Y, box.Size().X, box.Size().Y)
-		write(badge.Text, box)
+		l.write(badge.Text, view.at(badge.X, badge.Y), view.scale*vg.Length(badge.Radius), badge.Colour)
 	}
 	for _, label := range n.Labels {
-		words := shorten(style, label.Text, longestLabel)
-		box, found := n.roomBeside(label.Node, sizeOf(words), view, c.Rectangle, taken)
-		if found {
-			fillBox(c, White, box.Min.X, box.Min.Y, box.Size().X, box.Size().Y)
-			write(words, box)
-		}
+		centre, radius := view.place(n.Nodes[label.Node])
+		l.write(label.Text, centre, radius, White)
 	}
 }
 
-// roomBeside finds a box that touches a node, lies on the page and covers no
-// other words. Of the eight sides it takes the one that hides least of the other nodes.
-func (n *Network) roomBeside(
-	node int, size vg.Point, view projection, page vg.Rectangle, taken []vg.Rectangle,
-) (best vg.Rectangle, found bool) {
-	const diagonal = math.Sqrt2 / 2
-	centre, radius := view.place(n.Nodes[node])
+// write puts words on a patch of colour beside a disc, if there is room.
+func (l *lettering) write(words string, centre vg.Point, radius vg.Length, patch color.RGBA) {
+	const longest, padding = 90, 1.2
+	words = shorten(l.style, words, longest)
+	size := vg.Point{X: l.style.Width(words) + 2*padding, Y: smallSize + padding}
+	box, found := l.roomBeside(centre, radius+hairline, size)
+	if !found {
+		return
+	}
+	l.taken = append(l.taken, box)
+	fillBox(l.canvas, patch, box.Min.X, box.Min.Y, size.X, size.Y)
+	l.style.Color = InkOn(patch)
+	l.canvas.FillText(l.style, box.Min.Add(size.Scale(0.5)), words)
+}
+
+// roomBeside finds a box that touches a disc, lies on the page and covers no
+// other words. Of the eight sides it takes the one that hides least of the nodes.
+func (l *lettering) roomBeside(centre vg.Point, radius vg.Length, size vg.Point) (best vg.Rectangle, found bool) {
 	least := vg.Length(math.Inf(1))
 	for _, side := range []vg.Point{
-		{X: 1}, {X: -1}, {Y: 1}, {Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1},
+		{Y: 1}, {X: 1}, {X: -1}, {Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1},
 	} {
-		reach := radius + hairline
-		if side.X != 0 && side.Y != 0 {
-			reach *= diagonal
-		}
+		reach := radius / vg.Length(math.Hypot(float64(side.X), float64(side.Y)))
 		offset := vg.Point{X: side.X * (reach + size.X/2), Y: side.Y * (reach + size.Y/2)}
 		box := centredBox(centre.Add(offset), size)
-		if !isFree(box, page, taken) {
+		if !isFree(box, l.canvas.Rectangle, l.taken) {
 			continue
 		}
 		hidden := vg.Length(0)
-		for i, other := range n.Nodes {
-			if i != node {
-				at, r := view.place(other)
-				hidden += sharedArea(box, centredBox(at, vg.Point{X: 2 * r, Y: 2 * r}))
-			}
+		for _, node := range l.nodes {
+			hidden += sharedArea(box, node)
 		}
 		if hidden < least {
 			best, least, found = box, hidden, true

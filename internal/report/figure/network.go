@@ -14,7 +14,7 @@ import (
 type Network struct {
 	Nodes []Node
 	Ties  []Tie
-	// Badges mark groups of nodes. They are always drawn.
+	// Badges mark groups of nodes. They get their places before the labels.
 	Badges []Badge
 	// Labels name nodes, the most wanted first. One that would cover another is left out.
 	Labels []Label
@@ -39,11 +39,11 @@ type Tie struct {
 	Colour   color.RGBA
 }
 
-// A Badge is a short text on a patch of colour, centred on a point.
+// A Badge is a short text on a patch of colour, beside a disc that holds a group of nodes.
 type Badge struct {
-	X, Y   float64
-	Text   string
-	Colour color.RGBA
+	X, Y, Radius float64
+	Text         string
+	Colour       color.RGBA
 }
 
 // A Label is a text beside a node.
@@ -102,13 +102,13 @@ func (n *Network) drawTies(c draw.Canvas, view projection) {
 		length += math.Hypot(float64(to.X-from.X), float64(to.Y-from.Y))
 	}
 	crowding := length / float64(c.Size().X*c.Size().Y) // the share that lines one point wide would cover
-	c.SetLineWidth(vg.Length(min(max(0.16/math.Sqrt(crowding), 0.1), 0.6)))
+	c.SetLineWidth(vg.Length(min(max(0.2/math.Sqrt(crowding), 0.1), 0.6)))
 	c.SetLineDash(nil, 0)
-	paleness := min(0.55+0.1*math.Sqrt(crowding), 0.72)
+	paleness := min(0.4+0.2*math.Sqrt(crowding), 0.78)
 
 	// Ties of one colour share a path, which keeps files small.
 	for rest := n.Ties; len(rest) > 0; {
-		const mostInPath = 200 // longer paths are slow to fill with pixels
+		const mostInPath = 20 // longer paths are slow to fill with pixels
 		colour := rest[0].Colour
 		var path vg.Path
 		for len(rest) > 0 && rest[0].Colour == colour && len(path) < 2*mostInPath {

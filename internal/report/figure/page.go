@@ -47,6 +47,9 @@ type Page struct {
 	Warn func(warning string)
 }
 
+// Width returns the width of the whole page.
+func (p *Page) Width() Length { return p.arrange().width }
+
 // placed is a panel with its top left corner, measured down from the page's.
 type placed struct {
 	Panel

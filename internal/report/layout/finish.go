@@ -6,26 +6,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 )
 
-// turnToLandscape centres the places and turns their principal axis to the
-// horizontal, since screens and pages are wider than they are high.
-func turnToLandscape(places []r2.Vec) {
-	var mean r2.Vec
-	for _, place := range places {
-		mean = r2.Add(mean, r2.Scale(1/float64(len(places)), place))
-	}
-	var xx, xy, yy float64
-	for _, place := range places {
-		d := r2.Sub(place, mean)
-		xx += d.X * d.X
-		xy += d.X * d.Y
-		yy += d.Y * d.Y
-	}
-	turn := r2.NewRotation(-math.Atan2(2*xy, xx-yy)/2, r2.Vec{})
-	for i, place := range places {
-		places[i] = turn.Rotate(r2.Sub(place, mean))
-	}
-}
-
 // rimAround returns that many places on ellipses around the others, the innermost filled first.
 func rimAround(places []r2.Vec, count int) []r2.Vec {
 	const spacing = 2

@@ -12,9 +12,13 @@ import (
 // The stiffness of the springs that hold a unit of mass, besides its ties.
 // Gravity against the rest is about the share of the picture that communities cover.
 const (
-	gravity       = 0.2 // to the origin
+	gravity       = 0.3 // to the origin
 	communityPull = 0.5 // to the centres of its communities
 )
+
+// aspect is the width of the picture over its height, since screens and pages are wider than high.
+// Gravity is that many times as strong along Y as along X.
+const aspect = 1.4
 
 // A system is bodies under forces. They repel each other by the product of
 // their masses over their distance, and springs pull them to each other, to
@@ -64,7 +68,8 @@ func (s *system) pull(body int32, centres []r2.Vec) (force r2.Vec, stiffness flo
 		force.Y += strength * (to.Y - here.Y)
 		stiffness += strength
 	}
-	spring(r2.Vec{}, gravity*mass)
+	stiffness = gravity * mass
+	force = r2.Scale(-2*stiffness/(1+aspect), r2.Vec{X: here.X, Y: aspect * here.Y})
 	if s.belongs != nil {
 		for _, part := range s.belongs[body] {
 			spring(centres[part.community], communityPull*mass*float64(part.weight))

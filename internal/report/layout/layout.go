@@ -13,7 +13,7 @@ import (
 )
 
 // Positions holds a place for every node, no two alike. The picture is centred
-// on the origin and lies with its long axis along X. Neighbours are about 2 apart.
+// on the origin and is wider than high. Neighbours are about 2 apart.
 type Positions struct {
 	X, Y []float64
 }
@@ -32,7 +32,6 @@ func Of(ctx context.Context, data *model.Dataset, result *inference.Result, thre
 	if err != nil {
 		return nil, err
 	}
-	turnToLandscape(places)
 
 	all := make([]r2.Vec, len(data.Nodes))
 	for body, node := range nodes.placed {

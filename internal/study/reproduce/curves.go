@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"piham/internal/report/export"
 	"piham/internal/report/figure"
+	"piham/internal/report/gallery"
 	"piham/model"
 )
 
@@ -74,7 +74,7 @@ func curveCharts(rows []*row, label string, x func(point) int) []*figure.Chart {
 func curveChart(rows []*row, label string, x func(point) int) *figure.Chart {
 	chart := &figure.Chart{
 		Title:    rows[0].column,
-		Subtitle: export.MetricTitle(rows[0].metric),
+		Subtitle: gallery.MetricTitle(rows[0].metric),
 		X:        figure.Axis{Label: label, Whole: true},
 	}
 	var xs, chances, baselines []float64

@@ -1,4 +1,4 @@
-"""Reads the exports of the tests' awkward network with the tools that users have."""
+"""Reads the exports of the tests' networks with the tools that users have."""
 import json
 import sys
 import warnings
@@ -28,6 +28,9 @@ def check(folder):
         assert_allclose([[row[c] for c in columns] for row in rows], out, rtol=1e-6)
         assert_equal([row["attribute_id"] for row in rows[:2]], [123456789012, 0.1234567890123])
         assert_equal(rows[3]["attribute_Community"], "01")
+        assert_equal([row["community"] for row in rows], want["community"])
+        assert_equal([str(row.get("member_of", "")).replace("nan", "") for row in rows], want["member_of"])
+        assert_equal(len({(row["layout_x"], row["layout_y"]) for row in rows}), 6)
         first = [row for row in rows if row["community"] == 1]
         assert first and all(row["community_name"].lstrip("'") == NAME and row["color"] == "#0072b2" for row in first)
 
@@ -47,7 +50,7 @@ def check(folder):
     check_nodes([vertex.attributes() for vertex in graph.vs])
     assert_equal(sorted((e.source, e.target, e["layer"], e["weight"]) for e in graph.es), TIES)
 
-    text = {"node": str, "attribute_Community": str}
+    text = {"node": str, "member_of": str, "attribute_Community": str}
     table = pandas.read_csv(folder / "fit.csv", dtype=text, float_precision="round_trip")
     assert_equal(list(table["node"]), IDS[:2] + ["'=SUM(A1)"] + IDS[3:])
     check_nodes(table.to_dict("records"))
@@ -65,6 +68,9 @@ def check(folder):
     assert_equal({key: arrays[key].shape for key in shapes}, shapes)
     assert_equal((list(arrays["nodes"]), arrays["community_names"][0]), (IDS, NAME))
     assert_allclose(numpy.exp(arrays["U"]) / numpy.exp(arrays["U"]).sum(axis=1, keepdims=True), out)
+    assert_equal(list(arrays["community"]), want["community"])
+    assert_equal([set(map(str, row.nonzero()[0] + 1)) for row in arrays["member_strength"]],
+                 [set(filter(None, listed.split(";"))) for listed in want["member_of"]])
     assert_allclose(arrays["W"][1].ravel(), want["trust_mu"])
     assert_equal(("Cov" in arrays, "Cov_diag" in arrays), (bool(want["trust_sd"]),) * 2)
     if want["trust_sd"]:
@@ -75,6 +81,28 @@ def check(folder):
         assert_allclose(arrays["Cov"], arrays["Cov"].T)
 
 
+def check_two_modes(folder):
+    """Both modes have the ids 1 to 8, and each of two slices of time has 32 ties."""
+    ids = [f"{mode}:{node}" for mode in (1, 2) for node in range(1, 9)]
+    modes = [1] * 8 + [2] * 8
+    for graph in networkx.read_graphml(folder / "fit.graphml"), networkx.read_gexf(folder / "fit.gexf"):
+        assert_equal((list(graph), [graph.nodes[node]["mode"] for node in graph]), (ids, modes))
+        assert all(a[0] != b[0] for a, b in graph.edges())
+        slices = sorted((d["slice"], d["layer"]) for _, _, d in graph.edges(data=True))
+        assert_equal(slices, [(1, "attends 9")] * 32 + [(2, "attends 10")] * 32)
+    node = graph.nodes["2:1"]
+    assert_allclose([node["viz"]["position"][axis] for axis in "xy"], [20 * node["layout_x"], 20 * node["layout_y"]])
+
+    table = pandas.read_csv(folder / "fit.csv")
+    assert_equal((table.columns[-1], list(table["mode"]), list(table["node"])), ("mode", modes, [*range(1, 9)] * 2))
+    assert_equal(list(table["community_features"][:8]), ["<chess>"] * 4 + ["rowing"] * 4)
+    sheets = pandas.read_excel(folder / "fit.xlsx", sheet_name=None)
+    assert_equal((set(sheets["features"]["feature"]), sheets["members"].columns[-1]), ({"<chess>", "rowing"}, "mode"))
+    arrays = numpy.load(folder / "fit.npz")
+    assert_equal((list(arrays["mode"]), set(arrays["community_features"])), (modes, {"<chess>", "rowing"}))
+
+
 warnings.simplefilter("error")
-for argument in sys.argv[1:]:
+check_two_modes(Path(sys.argv[1]))
+for argument in sys.argv[2:]:
     check(Path(argument))

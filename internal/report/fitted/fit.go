@@ -1,0 +1,113 @@
+package fitted
+
+import (
+	"context"
+	"image/color"
+	"strconv"
+
+	"piham/inference"
+	"piham/internal/report/figure"
+	"piham/internal/report/layout"
+	"piham/model"
+)
+
+// A Fit is all that can be shown of one K. Data and Result are needed; the rest may be missing.
+type Fit struct {
+	Data     *model.Dataset
+	Result   *inference.Result
+	Settings inference.Settings
+
+	// Names holds the user's names for the communities; "" where there is none.
+	Names []string
+	// Colours holds each community's place in the palette; nil means its own number.
+	Colours []int
+	// Layout returns the saved positions of the nodes; without it they are computed.
+	Layout func(context.Context) (*layout.Positions, error)
+
+	// Selection is the comparison of K by held-out values.
+	Selection inference.Selection
+	// Checks is the posterior-predictive test.
+	Checks []inference.Check
+
+	Title   string   // names the data
+	Command string   // repeats the fit
+	Notes   []string // what was guessed, merged and dropped in reading the data
+}
+
+// GivenName returns what the user calls a community, or "".
+func (f *Fit) GivenName(community int) string {
+	if community < len(f.Names) {
+		return f.Names[community]
+	}
+	return ""
+}
+
+// Name returns "Partners", or "Community 2" for a community without a name.
+func (f *Fit) Name(community int) string {
+	if name := f.GivenName(community); name != "" {
+		return name
+	}
+	return "Community " + strconv.Itoa(community+1)
+}
+
+// NumberedName returns "2 Partners", or "Community 2" for a community without a name.
+func (f *Fit) NumberedName(community int) string {
+	if name := f.GivenName(community); name != "" {
+		return strconv.Itoa(community+1) + " " + name
+	}
+	return f.Name(community)
+}
+
+// Colour returns a community's colour.
+func (f *Fit) Colour(community int) color.RGBA {
+	if community < len(f.Colours) {
+		return figure.Colour(f.Colours[community])
+	}
+	return figure.Colour(community)
+}
+
+// Positions returns the network's layout.
+func (f *Fit) Positions(ctx context.Context, threads int) (*layout.Positions, error) {
+	if f.Layout != nil {
+		return f.Layout(ctx)
+	}
+	return layout.Of(ctx, f.Data, f.Result, threads)
+}
+
+// NodeName returns a node's label, or else its id.
+func (f *Fit) NodeName(node int) string {
+	if f.Data.Labels != nil && f.Data.Labels[node] != "" {
+		return f.Data.Labels[node]
+	}
+	return f.Data.Nodes[node]
+}
+
+// IDs returns ids that are all different. They are the data's own, unless the
+// two modes share one: then each is led by its mode, as in "1:ann" and "2:ann".
+func (f *Fit) IDs() []string {
+	data := f.Data
+	if !idsClash(data) {
+		return data.Nodes
+	}
+	ids := make([]string, len(data.Nodes))
+	for node, id := range data.Nodes {
+		ids[node] = strconv.Itoa(data.Modes.Of(node)+1) + ":" + id
+	}
+	return ids
+}
+
+func idsClash(data *model.Dataset) bool {
+	if data.Modes == nil {
+		return false
+	}
+	first := make(map[string]bool, data.Modes.First)
+	for _, id := range data.Nodes[:data.Modes.First] {
+		first[id] = true
+	}
+	for _, id := range data.Nodes[data.Modes.First:] {
+		if first[id] {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,234 @@
+
+// The picture of the network. One canvas holds the network, and another over it
+// the node in hand with its ties, so that pointing never redraws the whole.
+const network = (() => {
+  const picture = byId("picture"), drawing = byId("drawing"), highlight = byId("highlight");
+  const tooltip = byId("tooltip"), layer = byId("layer");
+  const nodes = data.nodes;
+  const pixelRatio = Math.max(window.devicePixelRatio, 2); // sharp in print too
+  const crowded = data.ties.reduce((ends, ties) => ends + ties.length, 0) > 20000;
+
+  const extreme = (pick, of) => nodes.map(of).reduce((a, b) => pick(a, b));
+  const left = extreme(Math.min, (n) => n.x - n.radius), right = extreme(Math.max, (n) => n.x + n.radius);
+  const bottom = extreme(Math.min, (n) => n.y - n.radius), top = extreme(Math.max, (n) => n.y + n.radius);
+
+  let width = 0, height = 0, fullScale = 1; // the picture in pixels, and pixels per unit when all is shown
+  let view = { x: (left + right) / 2, y: (bottom + top) / 2, zoom: 1 };
+  let chosen = null, hovered = null, drag = null, settling = 0;
+
+  const scale = () => fullScale * view.zoom;
+  const screenX = (node) => width / 2 + (node.x - view.x) * scale();
+  const screenY = (node) => height / 2 - (node.y - view.y) * scale();
+  // Nodes grow more slowly than the picture, so zooming in parts them.
+  const radiusOf = (node) => Math.max(node.radius * fullScale * view.zoom ** 0.7, 1);
+  const inView = (node) => Math.abs(screenX(node) - width / 2) < width / 2 + radiusOf(node) &&
+    Math.abs(screenY(node) - height / 2) < height / 2 + radiusOf(node);
+
+  function eachTie(visit) {
+    for (const ends of layer.value === "" ? data.ties : [data.ties[layer.value]]) {
+      for (let at = 0; at < ends.length; at += 2) visit(nodes[ends[at]], nodes[ends[at + 1]]);
+    }
+  }
+
+  function cleared(canvas) {
+    canvas.width = width * pixelRatio;
+    canvas.height = height * pixelRatio;
+    const pen = canvas.getContext("2d");
+    pen.scale(pixelRatio, pixelRatio);
+    return pen;
+  }
+
+  function drawTie(pen, from, to, colour) {
+    pen.strokeStyle = colour;
+    pen.beginPath();
+    pen.moveTo(screenX(from), screenY(from));
+    pen.lineTo(screenX(to), screenY(to));
+    pen.stroke();
+  }
+
+  // drawTies draws them fainter the more there are.
+  function drawTies(pen) {
+    const ties = [];
+    eachTie((from, to) => (inView(from) || inView(to)) && ties.push([from, to]));
+    const strength = Math.min(Math.max(9 / Math.sqrt(ties.length), 0.05), 0.5);
+    pen.lineWidth = ties.length > 3000 ? 0.5 : 0.8;
+    for (const [from, to] of ties) {
+      const within = from.community === to.community;
+      pen.globalAlpha = within ? strength : 0.6 * strength;
+      drawTie(pen, from, to, within ? data.communities[from.community].colour : "#777");
+    }
+    pen.globalAlpha = 1;
+  }
+
+  // drawNode draws a pie, or for the second mode a square of stripes.
+  function drawNode(pen, node) {
+    const x = screenX(node), y = screenY(node), radius = radiusOf(node);
+    const fill = (colour, radius, from, to) => {
+      pen.fillStyle = colour;
+      if (node.mode === 1) {
+        const side = radius * Math.sqrt(Math.PI);
+        pen.fillRect(x + (from - 0.5) * side, y - side / 2, (to - from) * side, side);
+        return;
+      }
+      pen.beginPath();
+      pen.moveTo(x, y);
+      pen.arc(x, y, radius, 2 * Math.PI * (from - 0.25), 2 * Math.PI * (to - 0.25));
+      pen.fill();
+    };
+    if (radius < 2) return fill(data.communities[node.community].colour, radius, 0, 1);
+    fill("white", radius + 0.7, 0, 1);
+    fill(data.restColour, radius, 0, 1);
+    let from = 0;
+    for (const [c, share] of node.pie) {
+      fill(data.communities[c].colour, radius, from, from + share);
+      from += share;
+    }
+  }
+
+  // drawNames names the first nodes of a list, leaving out a name that would cover another.
+  function drawNames(pen, list, most) {
+    Object.assign(pen, { font: "11px Arial, sans-serif", textBaseline: "middle", lineWidth: 3, lineJoin: "round" });
+    Object.assign(pen, { strokeStyle: "white", fillStyle: "#222" });
+    const taken = [];
+    for (const node of list.slice(0, 10 * most)) {
+      const name = nameOf(node).length > 24 ? `${nameOf(node).slice(0, 23)}…` : nameOf(node);
+      const length = pen.measureText(name).width, y = screenY(node);
+      let x = screenX(node) + radiusOf(node) + 2;
+      if (x + length > width) x -= length + 2 * radiusOf(node) + 4;
+      const covers = (other) => Math.abs(other.y - y) < 13 && x < other.x + other.length && other.x < x + length;
+      if (taken.length === most || taken.some(covers)) continue;
+      taken.push({ x, y, length });
+      pen.strokeText(name, x, y);
+      pen.fillText(name, x, y);
+    }
+  }
+
+  // hubsFirst puts the most tied node of each community before the second of any.
+  function hubsFirst(list) {
+    const seen = data.communities.map(() => 0);
+    const ranked = list.map((node) => ({ node, rank: seen[node.community]++ }));
+    return ranked.sort((a, b) => a.rank - b.rank).map(({ node }) => node);
+  }
+
+  function draw(withTies = true) {
+    const pen = cleared(drawing), shown = nodes.filter(inView);
+    if (withTies) drawTies(pen);
+    shown.forEach((node) => drawNode(pen, node));
+    drawNames(pen, hubsFirst(shown), shown.length <= 40 ? 40 : Math.round(width / 60));
+    drawHighlight();
+  }
+
+  function drawHighlight() {
+    const pen = cleared(highlight), node = chosen ?? hovered;
+    if (!node) return;
+    if (chosen) {
+      pen.fillStyle = "rgba(255, 255, 255, 0.75)";
+      pen.fillRect(0, 0, width, height);
+    }
+    const neighbours = new Set();
+    eachTie((from, to) => (from === node || to === node) && neighbours.add(from === node ? to : from));
+    pen.lineWidth = 0.8;
+    neighbours.forEach((other) => drawTie(pen, node, other, "#555"));
+    [...neighbours, node].forEach((other) => drawNode(pen, other));
+    if (chosen) drawNames(pen, [node, ...neighbours].filter(inView), 40);
+  }
+
+  // moveTo changes the view. A crowded picture gets its ties back once it rests.
+  function moveTo(x, y, zoom) {
+    view = { x: Math.min(Math.max(x, left), right), y: Math.min(Math.max(y, bottom), top), zoom };
+    picture.classList.toggle("zoomed", zoom > 1);
+    tooltip.hidden = true;
+    draw(!crowded);
+    clearTimeout(settling);
+    if (crowded) settling = setTimeout(draw, 200);
+  }
+
+  // zoomBy keeps the point at (x, y) pixels from the middle where it is.
+  function zoomBy(factor, x = 0, y = 0) {
+    const zoom = Math.min(Math.max(view.zoom * factor, 1), 100);
+    const shift = 1 / scale() - 1 / (fullScale * zoom);
+    moveTo(view.x + x * shift, view.y - y * shift, zoom);
+  }
+
+  function nodeAt(event) {
+    let nearest = null, least = event.pointerType === "touch" ? 14 : 5; // pixels from its rim
+    for (const node of nodes) {
+      const gap = Math.hypot(screenX(node) - event.offsetX, screenY(node) - event.offsetY) - radiusOf(node);
+      if (gap < least) [nearest, least] = [node, gap];
+    }
+    return nearest;
+  }
+
+  function hover(node, event) {
+    tooltip.hidden = !node;
+    highlight.style.cursor = node ? "pointer" : "grab";
+    if (node) {
+      const { offsetX: x, offsetY: y } = event;
+      tooltip.replaceChildren(element("b", "", nameOf(node)), home(node));
+      tooltip.style.left = `${x < width / 2 ? x + 14 : x - 14 - tooltip.offsetWidth}px`;
+      tooltip.style.top = `${y < height / 2 ? y + 14 : y - 14 - tooltip.offsetHeight}px`;
+    }
+    if (node === hovered) return;
+    hovered = node;
+    drawHighlight();
+  }
+
+  function choose(node) {
+    chosen = node;
+    byId("chosen").hidden = !node;
+    if (node) {
+      const about = element("div", "", element("b", "", nameOf(node)), facts(node));
+      byId("chosen").replaceChildren(about, home(node), ...data.sides.map((_, side) => memberships(node, side)));
+    }
+    drawHighlight();
+  }
+
+  function resize() {
+    const margin = 24, largestScale = 30;
+    if (picture.clientWidth === width) return;
+    width = picture.clientWidth;
+    fullScale = Math.min((width - margin) / (right - left), (680 - margin) / (top - bottom), largestScale);
+    height = Math.round(Math.max((top - bottom) * fullScale + margin, 280));
+    draw();
+  }
+
+  highlight.onpointerdown = (event) => {
+    drag = { x: event.offsetX, y: event.offsetY, from: view, moved: false };
+    highlight.setPointerCapture(event.pointerId);
+  };
+  highlight.onpointermove = (event) => {
+    if (!drag) return hover(nodeAt(event), event);
+    const dx = event.offsetX - drag.x, dy = event.offsetY - drag.y;
+    drag.moved ||= Math.hypot(dx, dy) > 4;
+    if (drag.moved) moveTo(drag.from.x - dx / scale(), drag.from.y + dy / scale(), view.zoom);
+  };
+  highlight.onpointerup = (event) => {
+    if (drag && !drag.moved) choose(nodeAt(event));
+    drag = null;
+  };
+  highlight.onpointercancel = () => (drag = null);
+  highlight.onpointerleave = () => hover(null);
+  highlight.onwheel = (event) => {
+    if (!event.ctrlKey && !event.metaKey) return; // the wheel alone scrolls the page; a pinch comes with Ctrl
+    event.preventDefault();
+    const turn = Math.min(Math.max(event.deltaY, -40), 40);
+    zoomBy(Math.exp(-turn / 100), event.offsetX - width / 2, event.offsetY - height / 2);
+  };
+  byId("zoom-in").onclick = () => zoomBy(1.6);
+  byId("zoom-out").onclick = () => zoomBy(1 / 1.6);
+  byId("zoom-reset").onclick = () => moveTo((left + right) / 2, (bottom + top) / 2, 1);
+  layer.onchange = () => draw();
+  window.addEventListener("resize", resize);
+
+  const keyOf = (community, c) => element("span", "", chip(c), " ", community.name);
+  byId("legend").append(...data.communities.map(keyOf));
+  resize();
+
+  // show brings a node into view and chooses it.
+  function show(node) {
+    choose(node);
+    if (!inView(node) || radiusOf(node) < 3) moveTo(node.x, node.y, Math.max(view.zoom, 4));
+    byId("network").scrollIntoView();
+  }
+  return { show };
+})();

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"piham/internal/base/machine"
+	_ "piham/internal/base/machine/onearena" // for ulimit -v
 	"piham/internal/base/safetext"
 	"piham/internal/base/version"
 )
@@ -80,7 +81,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	signal.Ignore(syscall.SIGHUP, syscall.SIGPIPE)
 	// The collector works harder near the limit, where otherwise the process would be killed.
 	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(machine.Memory() / 10 * 9)
+		debug.SetMemoryLimit(max(machine.Memory()/10*9, leastBytes))
 	}
 	return execute(ctx, args, stdin, stdout, stderr)
 }
@@ -115,11 +116,15 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 }
 
 // noteBeginning sets began once cobra has accepted the flags and arguments:
-// every error before that is wrong usage.
+// every error before that is wrong usage. It also keeps a command from beginning
+// where ulimit -v would end it before it has read its input.
 func noteBeginning(command *cobra.Command, began *bool) {
 	if run := command.RunE; run != nil {
 		command.RunE = func(c *cobra.Command, args []string) error {
 			*began = true
+			if err := machine.CheckAddressSpace(bytesToRead(args)); err != nil {
+				return err
+			}
 			return run(c, args)
 		}
 	}

@@ -19,7 +19,7 @@ func Threads() int {
 }
 
 // Memory returns the bytes that this process may hold, those that it holds now included.
-func Memory() int64 { return min(systemMemory(), slurmMemory()) }
+func Memory() int64 { return min(systemMemory(), slurmMemory(), ownAddressSpace().memory()) }
 
 // Not every site enforces its allocations with control groups, so Slurm's variables count too.
 

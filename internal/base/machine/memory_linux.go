@@ -16,8 +16,7 @@ func memoryUnder(root fs.FS) int64 {
 	if held := parseLimit(wordAfter(root, "proc/self/status", "RssAnon:"), 1<<10); max(available, held) != unlimited {
 		available += held
 	}
-	addressSpace := parseLimit(wordAfter(root, "proc/self/limits", "Max address space"), 1)
-	return min(available, addressSpace, groupLimit(root))
+	return min(available, groupLimit(root))
 }
 
 // groupLimit returns the tightest limit of this process's control group and those above it, in version 1 or 2.

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"errors"
 	"testing"
 	"testing/fstest"
 )
@@ -20,7 +21,6 @@ func TestTheTightestLimitCounts(t *testing.T) {
 			"proc/self/cgroup":                           "5:cpu:/x\n4:memory:/docker/abc\n0::/\n",
 			"sys/fs/cgroup/memory/memory.limit_in_bytes": "7000\n",
 		}, 7000},
-		"ulimit -v": {map[string]string{"proc/self/limits": "Max open files 9 9 files\nMax address space  8000  unlimited  bytes\n"}, 8000},
 	} {
 		root := fstest.MapFS{
 			"proc/meminfo":     {Data: []byte("MemTotal: 9999 kB\nMemAvailable:    1000 kB\n")},
@@ -32,5 +32,28 @@ func TestTheTightestLimitCounts(t *testing.T) {
 		if got := memoryUnder(root); got != c.want {
 			t.Errorf("%s: got %d, want %d", name, got, c.want)
 		}
+	}
+}
+
+func TestWhatIsReservedCountsAgainstUlimit(t *testing.T) {
+	root := fstest.MapFS{
+		"proc/self/limits": {Data: []byte("Max stack size 4194304 unlimited\nMax address space 2097152000 unlimited\n")},
+		"proc/self/status": {Data: []byte("VmSize:\t 1331200 kB\nThreads:\t5\n")},
+	}
+	// Of 2000 MB, 1300 are mapped, and the 25 threads to come take 100.
+	space := addressSpaceUnder(root, 24)
+	if got, want := space.memory(), int64(360<<20); got != want {
+		t.Errorf("got %d, want %d", got, want)
+	}
+	refusal, refused := errors.AsType[*AddressSpaceError](space.check(400 << 20))
+	if !refused || space.check(300<<20) != nil {
+		t.Fatal("400 MB pass, or 300 MB do not")
+	}
+	space.limit = refusal.Need
+	if err := space.check(400 << 20); err != nil {
+		t.Errorf("the limit that was advised is too low: %v", err)
+	}
+	if got := addressSpaceUnder(fstest.MapFS{}, 2).memory(); got != unlimited {
+		t.Errorf("without a limit there are %d bytes", got)
 	}
 }

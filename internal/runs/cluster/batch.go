@@ -5,6 +5,7 @@ import (
 	"path"
 	"time"
 
+	"piham/internal/base/machine"
 	"piham/internal/runs/cluster/slurm"
 	"piham/internal/runs/tasks"
 )
@@ -48,7 +49,12 @@ func newBatch(stage tasks.Stage, indices []int, limit int) *batch {
 }
 
 // memory returns what to ask for. An estimate can be short, and Slurm kills a job that outgrows its request.
-func (b *batch) memory() int64 {
+// Where the site limits a job's address space in proportion, the request must cover that too.
+func (b *batch) memory(limits slurm.Limits) int64 {
 	const margin = 256 << 20
-	return (b.Shared+b.Bytes)*3/2 + margin
+	bytes := (b.Shared+b.Bytes)*3/2 + margin
+	if limits.AddressSpace > 0 {
+		return max(bytes, machine.AddressSpaceFor(bytes)*100/int64(limits.AddressSpace))
+	}
+	return bytes
 }

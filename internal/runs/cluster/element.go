@@ -29,6 +29,9 @@ func DoElement(ctx context.Context, dir, mark string, element int) error {
 	if element < 0 || element >= len(b.Elements) {
 		return fmt.Errorf("the array has no element %d", element)
 	}
+	if err := machine.CheckAddressSpace(b.Shared + b.Bytes); err != nil {
+		return err
+	}
 	stage := tasks.Stage{Tasks: b.Elements[element]}
 	stage.Costs = slices.Repeat([]tasks.Cost{{Bytes: b.Bytes, Shared: b.Shared}}, len(stage.Tasks))
 	list := stage.NewList()

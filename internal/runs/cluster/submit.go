@@ -23,23 +23,27 @@ func (o Order) submit(ctx context.Context) (slurm.Array, error) {
 	if err != nil {
 		return slurm.Array{}, err
 	}
-	limit := slurm.ArrayLimit(ctx, options)
-	if limit == 0 {
+	limits := slurm.LimitsUnder(ctx, options)
+	if limits.Elements == 0 {
 		return slurm.Array{}, ErrNoArrays
 	}
 	todo := o.List.Unfinished()
 	asksMemory := !options.SettlesMemory()
 	for ctx.Err() == nil {
-		b := newBatch(o.Stage, todo, limit)
-		array, err := o.submitBatch(ctx, b, options, asksMemory)
+		b := newBatch(o.Stage, todo, limits.Elements)
+		var memory int64
+		if asksMemory {
+			memory = b.memory(limits)
+		}
+		array, err := o.submitBatch(ctx, b, options, memory)
 		refusal, refused := errors.AsType[*slurm.RefusedError](err)
 		switch {
 		case err == nil:
 			o.Tracker.Notef("submitted Slurm job %s: %d tasks in an array of %d", array.ID, len(todo), len(b.Elements))
 			return array, nil
 		case refused && refusal.TooManyJobs() && len(b.Elements) > 1:
-			limit = len(b.Elements) / 2
-			o.Tracker.Notef("the site will not queue %d more jobs; trying an array of %d", len(b.Elements), limit)
+			limits.Elements = len(b.Elements) / 2
+			o.Tracker.Notef("the site will not queue %d more jobs; trying %d", len(b.Elements), limits.Elements)
 		case refused && refusal.ForbidsMemory() && asksMemory:
 			asksMemory = false
 			o.Tracker.Notef("the site refuses a request for memory; trying without one")
@@ -51,7 +55,7 @@ func (o Order) submit(ctx context.Context) (slurm.Array, error) {
 }
 
 // submitBatch is not interrupted, since an array whose id was not known could not be cancelled.
-func (o Order) submitBatch(ctx context.Context, b *batch, options slurm.Options, asksMemory bool) (slurm.Array, error) {
+func (o Order) submitBatch(ctx context.Context, b *batch, options slurm.Options, memory int64) (slurm.Array, error) {
 	ctx = context.WithoutCancel(ctx)
 	program, err := os.Executable()
 	if err != nil {
@@ -69,10 +73,8 @@ func (o Order) submitBatch(ctx context.Context, b *batch, options slurm.Options,
 		Elements: len(b.Elements),
 		Dir:      files.Path(inBatch(mark, "")),
 		Cores:    max(o.Work.Threads, 1),
+		Bytes:    memory,
 		Options:  options,
-	}
-	if asksMemory {
-		request.Bytes = b.memory()
 	}
 
 	if err := store.Save(o.Folder.Files, batchFile(mark), b); err != nil {

@@ -1,6 +1,7 @@
 package slurm
 
 import (
+	"cmp"
 	"context"
 	"regexp"
 	"slices"
@@ -11,30 +12,42 @@ import (
 // defaultArrayLimit is Slurm's own MaxArraySize. No larger array is asked for, whatever a site allows.
 const defaultArrayLimit = 1001
 
-var arrayLimits = regexp.MustCompile(`(?mi)(?:^MaxArraySize\s*=\s*|\bmax_array_tasks=)(\d+)`)
-
-// ArrayLimit returns the most elements that the options, and every cluster that
-// they name, allow in an array; 0 if a cluster allows no arrays.
-func ArrayLimit(ctx context.Context, options Options) int {
-	limit := defaultArrayLimit
-	if options.mostElements > 0 {
-		limit = min(limit, options.mostElements)
-	}
-	for _, cluster := range options.clusterNames() {
-		config, _ := ask(ctx, cluster, "scontrol", "show", "config") // without an answer, the default holds
-		limit = min(limit, parseArrayLimit(config))
-	}
-	return limit
+// Limits are what a site's configuration allows a job array.
+type Limits struct {
+	// Elements is the most that an array may have; 0 if there are to be no arrays.
+	Elements int
+	// AddressSpace is the percentage of its memory that a job may reserve (VSizeFactor); 0 for no limit.
+	AddressSpace int
 }
 
-func parseArrayLimit(config string) int {
-	limit := defaultArrayLimit
+var (
+	arrayLimits = regexp.MustCompile(`(?mi)(?:^MaxArraySize\s*=\s*|\bmax_array_tasks=)(\d+)`)
+	vSizeFactor = regexp.MustCompile(`(?mi)^VSizeFactor\s*=\s*(\d+)`)
+)
+
+// LimitsUnder returns the tightest limits of the options and of every cluster that they name.
+func LimitsUnder(ctx context.Context, options Options) Limits {
+	limits := Limits{Elements: min(cmp.Or(options.mostElements, defaultArrayLimit), defaultArrayLimit)}
+	for _, cluster := range options.clusterNames() {
+		config, _ := ask(ctx, cluster, "scontrol", "show", "config") // without an answer, the defaults hold
+		limits.tighten(config)
+	}
+	return limits
+}
+
+// tighten takes over the limits in what scontrol shows of a cluster's configuration.
+func (l *Limits) tighten(config string) {
 	for _, match := range arrayLimits.FindAllStringSubmatch(config, -1) {
 		if n, err := strconv.Atoi(match[1]); err == nil {
-			limit = min(limit, n)
+			l.Elements = min(l.Elements, n)
 		}
 	}
-	return limit
+	if match := vSizeFactor.FindStringSubmatch(config); match != nil {
+		percent, _ := strconv.Atoi(match[1])
+		if percent > 0 && (l.AddressSpace == 0 || percent < l.AddressSpace) {
+			l.AddressSpace = percent
+		}
+	}
 }
 
 // Pack deals tasks of these lengths into the elements of an array, at most

@@ -28,14 +28,18 @@ func TestPack(t *testing.T) {
 	}
 }
 
-func TestArrayLimit(t *testing.T) {
-	for config, want := range map[string]int{
-		"":                             1001,
-		"A = 1\nMaxArraySize    = 0\n": 0,
-		"MaxArraySize = 100001\nSchedulerParameters = defer,max_array_tasks=40\n": 40,
+func TestLimits(t *testing.T) {
+	for config, want := range map[string]Limits{
+		"":                             {Elements: 1001},
+		"A = 1\nMaxArraySize    = 0\n": {Elements: 0},
+		"MaxArraySize = 100001\nSchedulerParameters = defer,max_array_tasks=40\n": {Elements: 40},
+		"VSizeFactor = 0 percent\n":   {Elements: 1001},
+		"VSizeFactor = 110 percent\n": {Elements: 1001, AddressSpace: 110},
 	} {
-		if got := parseArrayLimit(config); got != want {
-			t.Errorf("%q gave %d, want %d", config, got, want)
+		got := Limits{Elements: defaultArrayLimit}
+		got.tighten(config)
+		if got != want {
+			t.Errorf("%q gave %+v, want %+v", config, got, want)
 		}
 	}
 }

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package machine
+
+func ownAddressSpace() addressSpace { return addressSpace{limit: unlimited} }

@@ -1,0 +1,52 @@
+package cli
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"piham/internal/runs/store"
+)
+
+// leastBytes is the memory that any command takes.
+const leastBytes = 40 << 20
+
+// bytesToRead guesses the memory that it takes to read the files or the run that these arguments name.
+func bytesToRead(args []string) int64 {
+	const (
+		textGrowth   = 6 // from a table's bytes to its rows in memory
+		packedGrowth = 4 // from a packed file to its text
+		recordGrowth = 2
+	)
+	bytes := int64(leastBytes)
+	for _, path := range args {
+		info, err := os.Stat(path)
+		switch {
+		case err != nil: // the command says so
+		case info.IsDir():
+			dir, _ := store.Locate(path)
+			bytes += recordGrowth * sizeOfState(dir)
+		case slices.Contains([]string{".gz", ".bz2", ".zip", ".xlsx", ".npz"}, filepath.Ext(path)):
+			bytes += packedGrowth * textGrowth * info.Size()
+		default:
+			bytes += textGrowth * info.Size()
+		}
+	}
+	return bytes
+}
+
+// sizeOfState returns the bytes of a run's data and of its largest result, which is what a command holds at once.
+func sizeOfState(dir string) int64 {
+	state := os.DirFS(filepath.Join(dir, store.StateDir))
+	largest := func(pattern string) (size int64) {
+		names, _ := fs.Glob(state, pattern)
+		for _, name := range names {
+			if info, err := fs.Stat(state, name); err == nil {
+				size = max(size, info.Size())
+			}
+		}
+		return size
+	}
+	return largest("*.bin") + largest("*/"+store.ResultFile)
+}

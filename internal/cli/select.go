@@ -15,7 +15,7 @@ import (
 	"piham/model"
 )
 
-// largestDefaultK ends the range that select tries unasked.
+// largestDefaultK ends the range that select tries first.
 const largestDefaultK = 10
 
 func newSelectCommand() *cobra.Command {
@@ -32,11 +32,14 @@ Given a run in place of files, it adds values of K to those scored there.`,
 	}
 	var ks []int
 	var folds int
-	addKsFlag(cmd, &ks, fmt.Sprintf("the values of K, as a `RANGE` such as 2-6 or a list such as 2,4,8 (default: 1-%d)", largestDefaultK))
-	addCountFlag(cmd, &folds, "folds", "", 2, fmt.Sprintf("split the data into `N` folds (default: %d)", runs.DefaultFolds))
+	addKsFlag(cmd, &ks, "the values of K, as a `RANGE` such as 2-6 or a list such as 2,4,8 "+
+		fmt.Sprintf("(default: 1-%d, and more while the largest predicts best)", largestDefaultK))
+	addCountFlag(cmd, &folds, "folds", "", 2,
+		fmt.Sprintf("split the data into `N` folds (default: %d)", runs.DefaultFolds))
 	flags := addRunFlags(cmd, runs.Select)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		flags.work.Ks, flags.work.Folds = ks, folds
+		flags.work.Extend = ks == nil
 		run, err := flags.run(cmd, args, func(data *model.Dataset) {
 			for k := 1; ks == nil && k <= min(largestDefaultK, len(data.Nodes)); k++ {
 				flags.work.Ks = append(flags.work.Ks, k)

@@ -162,3 +162,15 @@ func TestFreshFoldersAndTheListOfRuns(t *testing.T) {
 		t.Errorf("listed %d runs", len(entries))
 	}
 }
+
+func TestARunNeverReplacesItsOwnInput(t *testing.T) {
+	dir, spec := t.TempDir(), smallSpec(1, fitTwo)
+	spec.Origin.Inputs[0].Path = filepath.Join(dir, "features.csv")
+	succeed(t, os.WriteFile(spec.Origin.Inputs[0].Path, []byte("node,feature\n"), 0o666))
+	spec.Overwrite = true
+	_, err := Create(dir, spec)
+	wantError(t, err, "features.csv")
+	if got := store.NamesIn(dir); !slices.Equal(got, []string{"features.csv"}) {
+		t.Errorf("the folder holds %v", got)
+	}
+}

@@ -3,7 +3,6 @@ package runs
 import (
 	"cmp"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 
@@ -94,10 +93,6 @@ func (r *Run) Remember() { remember(r.Dir()) }
 
 // Spare refuses a path to write to that is one of the run's inputs or one of its own tables.
 func (r *Run) Spare(path string) error {
-	target, err := os.Stat(path)
-	if err != nil {
-		return nil //nolint:nilerr // nothing is there to lose, and writing reports any other fault
-	}
 	precious := []string{filepath.Join(r.Dir(), store.ScoresFile)}
 	for _, input := range r.Origin().Inputs {
 		precious = append(precious, input.Path)
@@ -108,7 +103,7 @@ func (r *Run) Spare(path string) error {
 		}
 	}
 	for _, other := range precious {
-		if info, err := os.Stat(other); err == nil && os.SameFile(target, info) {
+		if store.SameFile(path, other) {
 			return fmt.Errorf("%s is one of the run's inputs or tables; choose another name", path)
 		}
 	}

@@ -24,8 +24,11 @@ type NewRun struct {
 // Fit returns the line that makes the run by a fit at k.
 func (r NewRun) Fit(k int) string { return r.line("fit", "-k", strconv.Itoa(k)) }
 
-// Select returns the line that makes the run by cross-validation.
+// Select returns the line that makes the run by cross-validation, of these values of K or of as many as it takes.
 func (r NewRun) Select(ks []int, folds int) string {
+	if ks == nil {
+		return r.line("select", "--folds", strconv.Itoa(folds))
+	}
 	return r.line("select", "-k", FormatKs(ks), "--folds", strconv.Itoa(folds))
 }
 

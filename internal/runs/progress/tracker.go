@@ -42,6 +42,7 @@ func (t *Tracker) Begin(step Step) {
 	t.current = step.List
 	if step.Listed {
 		t.listed = step.List
+		t.now.Done = 0 // more work may have turned up than was foreseen
 	}
 	t.past += t.stage
 	t.stage, t.later = step.Length.Seconds(), step.Later.Seconds()

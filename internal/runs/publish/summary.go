@@ -15,12 +15,13 @@ import (
 // A summary is run.json. Restarts and communities count from 1 in it.
 type summary struct {
 	store.Headline
-	LogPosterior float64                `json:"log_posterior"`
-	Intervals    inference.Source       `json:"intervals"`
-	Sampling     *inference.Diagnostics `json:"sampling,omitempty"`
-	StoppedEarly bool                   `json:"stopped_early"`
-	Warnings     []string               `json:"warnings"`
-	Selection    *selectionSummary      `json:"selection,omitempty"`
+	LogPosterior  float64                `json:"log_posterior"`
+	Intervals     inference.Source       `json:"intervals"`
+	IntervalsNote string                 `json:"intervals_note,omitempty"`
+	Sampling      *inference.Diagnostics `json:"sampling,omitempty"`
+	StoppedEarly  bool                   `json:"stopped_early"`
+	Warnings      []string               `json:"warnings"`
+	Selection     *selectionSummary      `json:"selection,omitempty"`
 
 	Version  string             `json:"version"`
 	Command  string             `json:"command"`
@@ -56,13 +57,14 @@ type columnSummary struct {
 func newSummary(f *store.Folder, saved *store.Result, top bool) *summary {
 	result, plan := saved.Result, f.Plan
 	return &summary{
-		Headline:     store.Headline{FormatVersion: plan.Format, K: result.K},
-		LogPosterior: result.LogPosterior,
-		Intervals:    result.Source,
-		Sampling:     result.Sampling,
-		StoppedEarly: saved.Stopped || len(result.Restarts) < plan.Settings.Restarts,
-		Warnings:     orEmpty(result.Warnings),
-		Selection:    summariseSelection(&f.Scores),
+		Headline:      store.Headline{FormatVersion: plan.Format, K: result.K},
+		LogPosterior:  result.LogPosterior,
+		Intervals:     result.Source,
+		IntervalsNote: result.SourceNote,
+		Sampling:      result.Sampling,
+		StoppedEarly:  saved.Stopped || len(result.Restarts) < plan.Settings.Restarts,
+		Warnings:      orEmpty(result.Warnings),
+		Selection:     summariseSelection(&f.Scores),
 
 		Version:  version.String(),
 		Command:  Command(f, saved, top),

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"piham/inference"
+	"piham/internal/base/machine"
 	"piham/internal/runs/jobs"
 	"piham/internal/runs/progress"
 	"piham/internal/runs/store"
@@ -27,7 +28,8 @@ func (checking) stages(f *store.Folder, work store.Work) ([]tasks.Stage, error) 
 	if _, err := f.Fit(work.K).Optimum(); err != nil {
 		return nil, err
 	}
-	return []tasks.Stage{simulations(f, work)}, nil
+	stage := simulations(f, work)
+	return []tasks.Stage{stage}, machine.CheckAddressSpace(stage.Costs[0].Bytes + stage.Costs[0].Shared)
 }
 
 // simulations takes a simulated data set for about a tenth of a restart.

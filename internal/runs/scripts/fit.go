@@ -2,6 +2,7 @@ package scripts
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"piham/inference"
@@ -32,7 +33,11 @@ func feasible(f *store.Folder, work store.Work, k int) error {
 	if _, err := f.Fit(k).Problem(); err != nil {
 		return err
 	}
-	return inference.Feasible(f.Data, k, f.Plan.Settings, memoryFor(work))
+	err := inference.Feasible(f.Data, k, f.Plan.Settings, memoryFor(work))
+	if short, ok := errors.AsType[*inference.MemoryError](err); ok {
+		return blameUlimit(err, short.Need)
+	}
+	return err
 }
 
 func stagesOfFit(f *store.Folder, k int) []tasks.Stage {

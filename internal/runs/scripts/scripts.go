@@ -85,3 +85,11 @@ func memoryFor(work store.Work) int64 {
 	}
 	return machine.Memory()
 }
+
+// blameUlimit adds to a want of that much memory that ulimit -v causes it, if it does.
+func blameUlimit(err error, need int64) error {
+	if limit := machine.CheckAddressSpace(need); limit != nil {
+		return fmt.Errorf("%w: %w", err, limit)
+	}
+	return err
+}

@@ -2,6 +2,7 @@ package store
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 
@@ -44,6 +45,9 @@ func Create(dir string, plan *Plan, data *model.Dataset) (*Folder, error) {
 // Replace makes dir hold the planned run in place of any other, and leaves the
 // user's own files alone. It calls abandon before it removes anything, once the folder is locked.
 func Replace(dir string, plan *Plan, data *model.Dataset, abandon func()) (*Folder, error) {
+	if input := inputAmongTables(dir, plan); input != "" {
+		return nil, fmt.Errorf("the run's tables would replace its input %s; choose another folder", input)
+	}
 	held, err := acquire(dir)
 	if err != nil {
 		return nil, err
@@ -57,6 +61,18 @@ func Replace(dir string, plan *Plan, data *model.Dataset, abandon func()) (*Fold
 		return nil, err
 	}
 	return write(dir, plan, data)
+}
+
+// inputAmongTables returns an input that lies where a run in dir writes a table, or "".
+func inputAmongTables(dir string, plan *Plan) string {
+	for _, input := range plan.Origin.Inputs {
+		for _, name := range append([]string{ScoresFile}, FitFiles...) {
+			if SameFile(input.Path, filepath.Join(dir, name)) {
+				return input.Path
+			}
+		}
+	}
+	return ""
 }
 
 func write(dir string, plan *Plan, data *model.Dataset) (*Folder, error) {

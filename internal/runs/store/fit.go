@@ -29,6 +29,8 @@ type Result struct {
 	// Sampling and Chains say which chains made a sampled result.
 	Sampling inference.Sampling
 	Chains   []int
+	// Asked is the first round of the sampling that ended with those chains.
+	Asked inference.Sampling
 }
 
 func (f *Fit) file(name string) string { return AtK(f.K, name) }

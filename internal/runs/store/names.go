@@ -89,6 +89,16 @@ func Exists(path string) bool {
 	return err == nil
 }
 
+// SameFile reports whether two paths lead to one file.
+func SameFile(one, other string) bool {
+	first, err := os.Stat(one)
+	if err != nil {
+		return false
+	}
+	second, err := os.Stat(other)
+	return err == nil && os.SameFile(first, second)
+}
+
 // NamesIn lists a directory, which may be absent.
 func NamesIn(dir string) []string {
 	entries, _ := os.ReadDir(dir)

@@ -80,10 +80,14 @@ func (p *Plan) files(dir string) Files { return Files{dir: filepath.Join(dir, St
 // Command returns the command line that makes the run in dir.
 func (p *Plan) Command(dir string) string {
 	run := cmdline.NewRun{Data: p.Origin.Args, Settings: p.Settings, Dir: dir}
-	if p.Work.Kind == SelectWork {
+	switch {
+	case p.Work.Kind != SelectWork:
+		return run.Fit(p.Work.K)
+	case p.Work.Extend && p.Work.Ks[0] == 1:
+		return run.Select(nil, p.Work.Folds)
+	default:
 		return run.Select(p.Work.Ks, p.Work.Folds)
 	}
-	return run.Fit(p.Work.K)
 }
 
 // Published reports whether the work that the run was created for has written its tables in dir.

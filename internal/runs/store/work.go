@@ -30,6 +30,8 @@ type Work struct {
 	// Ks are the values that a selection compares, with any that the run has scored before.
 	Ks    []int
 	Folds int
+	// Extend adds values of K beyond Ks for as long as the largest predicts best.
+	Extend bool
 	// ScoreOnly ends a selection before it fits the K that it recommends.
 	ScoreOnly bool
 
@@ -59,7 +61,11 @@ func (w Work) Name() string {
 // String describes the work: "fit at K = 4", "select over K = 1-10".
 func (w Work) String() string {
 	if w.Kind == SelectWork {
-		return "select over K = " + cmdline.FormatKs(w.Ks)
+		text := "select over K = " + cmdline.FormatKs(w.Ks)
+		if w.Extend {
+			text += " and beyond if need be"
+		}
+		return text
 	}
 	return fmt.Sprintf("%s at K = %d", w.Kind, w.K)
 }

@@ -94,3 +94,19 @@ func MergeChains(f *store.Folder, k int, sampling inference.Sampling, indices []
 	saved.Result, err = sampler.Summarise(chains)
 	return saved, err
 }
+
+// LongerChains says whether a sampled result at k is to make way for longer chains, and for which.
+func LongerChains(f *store.Folder, k int, saved *store.Result) (inference.Sampling, bool) {
+	sampler, err := samplerOf(f.Fit(k), saved.Sampling)
+	if err != nil || saved.Stopped {
+		return saved.Sampling, false
+	}
+	return sampler.Longer(saved.Result)
+}
+
+// DropChains removes the chains behind a result at k that has been replaced.
+func DropChains(f *store.Folder, k int, replaced *store.Result) {
+	for _, index := range replaced.Chains {
+		f.Files.Remove(Task{Kind: Chain, K: k, Index: index, Sampling: replaced.Sampling}.File())
+	}
+}

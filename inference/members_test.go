@@ -9,6 +9,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/base/agreement"
+	"piham/internal/study/synthetic"
 	"piham/model"
 )
 
@@ -263,5 +264,18 @@ func TestInfluencesMatchTheInformationPlanted(t *testing.T) {
 	}
 	if got := influences[3]; len(influences) != len(want) || math.Abs(got.Share-20/total) > 0.02 {
 		t.Errorf("of %d columns, the weighted one is %+v", len(influences), got)
+	}
+}
+
+// The time should follow the ties, and hardly depend on K.
+func BenchmarkMembers(b *testing.B) {
+	for _, k := range []int{10, 100} {
+		planted := synthetic.Sparse(100_000, k, 10, 1)
+		result := &inference.Result{K: k, Sides: []inference.Memberships{{Value: planted.Out}}}
+		b.Run(fmt.Sprint("K=", k), func(b *testing.B) {
+			for b.Loop() {
+				inference.Members(planted.Data, result)
+			}
+		})
 	}
 }

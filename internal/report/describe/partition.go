@@ -52,6 +52,14 @@ func Blend(dst []float64, result *inference.Result, node int) {
 	}
 }
 
+// Shares writes a node's K shares: those of its two sides, weighted as for its main community.
+func (p *Partition) Shares(dst []float64, result *inference.Result, node int) {
+	out, in := result.Shares(model.Out, node), result.Shares(model.In, node)
+	for c := range result.K {
+		dst[c] = in[c] + p.Homes[node].Outgoing*(out[c]-in[c])
+	}
+}
+
 // Order lists the nodes by community, and within one from its core to its fringe.
 // It sorts by counting, with the shares rounded to a few hundred grades.
 func (p *Partition) Order() []int32 {

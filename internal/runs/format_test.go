@@ -1,6 +1,7 @@
 package runs
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -155,5 +156,21 @@ func TestAFitFromAnEarlierReleaseGetsTheNewerTables(t *testing.T) {
 	do(t, r, fitTwo)
 	if readText(t, dir, "members.csv") != supplied {
 		t.Error("members.csv is not what a fit publishes")
+	}
+}
+
+func TestTheCommandThatMadeAnOldRunGoesOnWithIt(t *testing.T) {
+	dir := t.TempDir()
+	succeed(t, os.CopyFS(dir, os.DirFS("testdata/version1")))
+	old := reopened(t, dir)
+	spec := Spec{Data: old.Data(), Settings: inference.DefaultSettings(), Origin: old.Origin(), Work: old.Work()}
+	if _, err := Create(dir, spec); !errors.As(err, new(*OccupiedError)) {
+		t.Errorf("a command without the run's two restarts gave %v", err)
+	}
+	spec.Settings.Restarts = 2
+	r := must(Create(dir, spec))(t)
+	do(t, r, spec.Work)
+	if r.Settings() != old.Settings() || store.ReadHeadline(dir).FormatVersion != 1 {
+		t.Errorf("the run has become %+v, in version %d", r.Settings(), store.ReadHeadline(dir).FormatVersion)
 	}
 }

@@ -207,11 +207,11 @@ func (d *decoder) array(v reflect.Value, tag byte, n uint64) {
 			}
 		})
 	case tagFloat32s:
-		readArray(d, v, n, 4, func(dst []float32, src []byte) {
-			for i := range dst {
-				dst[i] = math.Float32frombits(binary.LittleEndian.Uint32(src[4*i:]))
-			}
-		})
+		if v.IsValid() && v.Type() == reflect.TypeFor[[]float64]() {
+			readArray(d, v, n, 4, getSingles[float64])
+		} else {
+			readArray(d, v, n, 4, getSingles[float32])
+		}
 	case tagInt32s:
 		readArray(d, v, n, 4, func(dst []int32, src []byte) {
 			for i := range dst {
@@ -224,6 +224,12 @@ func (d *decoder) array(v reflect.Value, tag byte, n uint64) {
 		readArray(d, v, n, 2, getShorts[uint16])
 	default:
 		d.fail(ErrDamaged)
+	}
+}
+
+func getSingles[T float32 | float64](dst []T, src []byte) {
+	for i := range dst {
+		dst[i] = T(math.Float32frombits(binary.LittleEndian.Uint32(src[4*i:])))
 	}
 }
 

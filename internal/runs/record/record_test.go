@@ -136,3 +136,22 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestACompactRecordHalvesOnlyWhatItCanKeepExactly(t *testing.T) {
+	type columns struct{ Counts, Thirds []float64 }
+	value := columns{Counts: make([]float64, 1000), Thirds: make([]float64, 1000)}
+	for i := range value.Counts {
+		value.Counts[i], value.Thirds[i] = float64(i), float64(i)/3
+	}
+	var plain, compact bytes.Buffer
+	if err := errors.Join(Write(&plain, "x", &value), WriteCompact(&compact, "x", &value)); err != nil {
+		t.Fatal(err)
+	}
+	if saved := plain.Len() - compact.Len(); saved != 4000 {
+		t.Errorf("it saves %d bytes", saved)
+	}
+	got, err := Read[columns](&compact, int64(compact.Len()), "x")
+	if err != nil || !reflect.DeepEqual(*got, value) {
+		t.Errorf("it is read back differently (%v)", err)
+	}
+}

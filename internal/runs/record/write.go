@@ -13,9 +13,20 @@ import (
 
 // Write stores a value under a label, which Read must be given again.
 func Write[T any](w io.Writer, label string, value *T) error {
-	e := encoder{w: w, buffer: []byte(magic)}
+	e := encoder{w: w}
+	return e.record(label, reflect.ValueOf(value).Elem())
+}
+
+// WriteCompact is Write, but stores an array of float64 as float32 where that changes no number.
+func WriteCompact[T any](w io.Writer, label string, value *T) error {
+	e := encoder{w: w, compact: true}
+	return e.record(label, reflect.ValueOf(value).Elem())
+}
+
+func (e *encoder) record(label string, value reflect.Value) error {
+	e.buffer = []byte(magic)
 	e.text(label)
-	e.value(reflect.ValueOf(value).Elem())
+	e.value(value)
 	e.flush()
 	e.buffer = binary.LittleEndian.AppendUint32(e.buffer, e.sum)
 	e.flush()
@@ -24,10 +35,11 @@ func Write[T any](w io.Writer, label string, value *T) error {
 
 // An encoder keeps its first error, and writes nothing after it.
 type encoder struct {
-	w      io.Writer
-	buffer []byte
-	sum    uint32
-	err    error
+	w       io.Writer
+	compact bool
+	buffer  []byte
+	sum     uint32
+	err     error
 }
 
 func (e *encoder) flush() {
@@ -97,17 +109,13 @@ func (e *encoder) fields(v reflect.Value) {
 func (e *encoder) slice(v reflect.Value) {
 	switch values := v.Interface().(type) {
 	case []float64:
-		writeArray(e, tagFloat64s, 8, values, func(dst []byte, part []float64) {
-			for i, x := range part {
-				binary.LittleEndian.PutUint64(dst[8*i:], math.Float64bits(x))
-			}
-		})
+		if e.compact && !slices.ContainsFunc(values, needsDouble) {
+			writeArray(e, tagFloat32s, 4, values, putSingles)
+		} else {
+			writeArray(e, tagFloat64s, 8, values, putDoubles)
+		}
 	case []float32:
-		writeArray(e, tagFloat32s, 4, values, func(dst []byte, part []float32) {
-			for i, x := range part {
-				binary.LittleEndian.PutUint32(dst[4*i:], math.Float32bits(x))
-			}
-		})
+		writeArray(e, tagFloat32s, 4, values, putSingles)
 	case []int32:
 		writeArray(e, tagInt32s, 4, values, func(dst []byte, part []int32) {
 			for i, x := range part {
@@ -123,6 +131,20 @@ func (e *encoder) slice(v reflect.Value) {
 		for i := range v.Len() {
 			e.value(v.Index(i))
 		}
+	}
+}
+
+func needsDouble(x float64) bool { return float64(float32(x)) != x }
+
+func putDoubles(dst []byte, part []float64) {
+	for i, x := range part {
+		binary.LittleEndian.PutUint64(dst[8*i:], math.Float64bits(x))
+	}
+}
+
+func putSingles[T float32 | float64](dst []byte, part []T) {
+	for i, x := range part {
+		binary.LittleEndian.PutUint32(dst[4*i:], math.Float32bits(float32(x)))
 	}
 }
 

@@ -25,21 +25,29 @@ func Create(dir string, plan *Plan, data *model.Dataset) (*Folder, error) {
 	if err != nil && !IsAbsent(err) && !IsDamaged(err) {
 		return nil, err
 	}
-	files := plan.files(dir)
-	hasData := Verify(files, dataFile) == nil
 	if old == nil {
-		if !hasData && (files.Has(dataFile) || len(NamesIn(dir)) > 1) {
+		files := plan.files(dir)
+		isFresh := !files.Has(dataFile) && len(NamesIn(dir)) == 1
+		if !isFresh && Verify(files, dataFile) != nil {
 			return nil, &OccupiedError{Dir: dir, Conflict: Unrecognisable, Asked: plan}
 		}
 		return write(dir, plan, data)
 	}
-	if conflict := old.ConflictWith(plan); conflict != "" {
+	conflict := old.ConflictWith(plan)
+	if conflict == "" && old.DataSum != plan.DataSum && Verify(old.files(dir), dataFile) != nil {
+		conflict = Unrecognisable // its data were read otherwise, so these cannot mend them
+	}
+	if conflict != "" {
 		return nil, &OccupiedError{Dir: dir, Conflict: conflict, Held: old, Asked: plan, Changed: changedInput(old, plan)}
 	}
-	if !hasData {
+	switch {
+	case old.DataSum != plan.DataSum:
+		return Open(dir)
+	case Verify(old.files(dir), dataFile) != nil:
 		return write(dir, old, data)
+	default:
+		return newFolder(dir, old, data), nil
 	}
-	return newFolder(dir, old, data), nil
 }
 
 // Replace makes dir hold the planned run in place of any other, and leaves the
@@ -83,35 +91,6 @@ func write(dir string, plan *Plan, data *model.Dataset) (*Folder, error) {
 		return nil, err
 	}
 	return newFolder(dir, plan, data), nil
-}
-
-// ConflictWith says what sets p apart from a plan that was asked for; "" if nothing does.
-func (p *Plan) ConflictWith(asked *Plan) Conflict {
-	switch {
-	case p.DataSum != asked.DataSum:
-		return OtherData
-	case p.Settings != asked.Settings:
-		return OtherSettings
-	case p.Work.Name() != asked.Work.Name():
-		return OtherWork
-	default:
-		return ""
-	}
-}
-
-// changedInput returns the path of a file that gave the two plans different data, or "".
-func changedInput(old, asked *Plan) string {
-	if old.DataSum == asked.DataSum {
-		return ""
-	}
-	for _, then := range old.Origin.Inputs {
-		for _, now := range asked.Origin.Inputs {
-			if now.Path == then.Path && now.SHA256 != then.SHA256 {
-				return then.Path
-			}
-		}
-	}
-	return ""
 }
 
 // clearRun removes what a run has written, the tables first, and nothing else.

@@ -16,7 +16,11 @@ import (
 // Files is the state directory of one run. Its files are named with slashes.
 // Each record is labelled with the run's id and its own name, so that none from
 // another run or another place is ever taken for it.
-type Files struct{ dir, id string }
+type Files struct {
+	dir, id string
+	// compact says that the format allows single precision.
+	compact bool
+}
 
 // Unlabelled returns the state directory of a run folder, for the records that bear no run's id.
 func Unlabelled(dir string) Files { return Files{dir: filepath.Join(dir, StateDir)} }
@@ -50,7 +54,11 @@ func (f Files) Write(name string, durable bool, write func(io.Writer) error) err
 
 // Save writes a record. The names and types of its fields are then part of the format.
 func Save[T any](f Files, name string, value *T) error {
-	return f.Write(name, false, func(w io.Writer) error { return record.Write(w, f.Label(name), value) })
+	write := record.Write[T]
+	if f.compact {
+		write = record.WriteCompact[T]
+	}
+	return f.Write(name, false, func(w io.Writer) error { return write(w, f.Label(name), value) })
 }
 
 // Load reads a record. It checks every byte, and keeps the fields that T has.

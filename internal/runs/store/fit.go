@@ -21,18 +21,6 @@ type Fit struct {
 	Samplers  sync.Map // of *Kept[inference.Sampler], by inference.Sampling
 }
 
-// A Result is the record of a fit.
-type Result struct {
-	Result *inference.Result
-	// Stopped says that some restarts or chains are left out.
-	Stopped bool
-	// Sampling and Chains say which chains made a sampled result.
-	Sampling inference.Sampling
-	Chains   []int
-	// Asked is the first round of the sampling that ended with those chains.
-	Asked inference.Sampling
-}
-
 func (f *Fit) file(name string) string { return AtK(f.K, name) }
 
 // Problem returns the run's problem at this K.
@@ -57,13 +45,13 @@ func (f *Fit) Missing(err error, kind Kind) error {
 
 // Optimum returns the fit as it was before any chains of its own were run.
 func (f *Fit) Optimum() (*Result, error) {
-	saved, err := f.optimum.Get(func() (*Result, error) { return Load[Result](f.folder.Files, f.file(ResultFile)) })
+	saved, err := f.optimum.Get(func() (*Result, error) { return f.loadResult(ResultFile) })
 	return saved, f.Missing(err, FitWork)
 }
 
 // Latest returns the fit, sampled if it has been.
 func (f *Fit) Latest() (*Result, error) {
-	saved, err := f.sampled.Get(func() (*Result, error) { return Load[Result](f.folder.Files, f.file(sampledFile)) })
+	saved, err := f.sampled.Get(func() (*Result, error) { return f.loadResult(sampledFile) })
 	if IsAbsent(err) {
 		return f.Optimum()
 	}
@@ -84,7 +72,8 @@ func (f *Fit) SaveOptimum(saved *Result) error {
 			return err
 		}
 	}
-	if err := Save(files, f.file(ResultFile), saved); err != nil {
+	saved, err := f.saveResult(ResultFile, saved)
+	if err != nil {
 		return err
 	}
 	f.optimum.Set(saved)
@@ -96,7 +85,8 @@ func (f *Fit) SaveOptimum(saved *Result) error {
 
 // SaveSampled saves the summary of the chains, which Latest returns from then on.
 func (f *Fit) SaveSampled(saved *Result) error {
-	if err := Save(f.folder.Files, f.file(sampledFile), saved); err != nil {
+	saved, err := f.saveResult(sampledFile, saved)
+	if err != nil {
 		return err
 	}
 	f.folder.Files.Remove(f.file(layoutFile))

@@ -7,8 +7,9 @@ import (
 	"strings"
 )
 
-// FormatVersion rises only when an older release could misread a folder.
-const FormatVersion = 1
+// FormatVersion rises only when an older release could misread a folder. A folder keeps the version
+// that it was made in, whichever release goes on with it.
+const FormatVersion = 2
 
 // The names at the top of a run folder.
 const (

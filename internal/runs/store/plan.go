@@ -75,7 +75,9 @@ func ReadPlan(dir string) (*Plan, error) {
 }
 
 // files returns the state directory of this run in dir.
-func (p *Plan) files(dir string) Files { return Files{dir: filepath.Join(dir, StateDir), id: p.ID} }
+func (p *Plan) files(dir string) Files {
+	return Files{dir: filepath.Join(dir, StateDir), id: p.ID, compact: p.Format >= 2}
+}
 
 // Command returns the command line that makes the run in dir.
 func (p *Plan) Command(dir string) string {

@@ -66,6 +66,7 @@ func (restart) do(ctx context.Context, f *store.Folder, t Task, attempt Attempt)
 		}
 		name = t.stoppedFile()
 	}
+	f.Files.Round(climbed.Theta)
 	saved := SavedRestart{Restart: climbed}
 	attempt.Show(func(shown *progress.Task) {
 		showOutcome(shown, climbed.Outcome)

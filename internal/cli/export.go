@@ -46,7 +46,8 @@ func newExportCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&request.Path, "to", "", "the `FILE` to write")
-	flags.StringVar(&request.Figure, "figure", "", "the `NAME` of the figure in a .pdf, .svg or .png (default: memberships)")
+	flags.StringVar(&request.Figure, "figure", "",
+		"the `NAME` of the figure in a .pdf, .svg or .png (default: memberships)")
 	flags.StringVar(&request.Node, "node", "", "the `ID` of the node in the figure \"node\" (default: the most mixed)")
 	flags.StringVar(&side, "side", "out", "the `SIDE` that the figures \"node\" and \"map\" show: out or in")
 	addKFlag(cmd, &k)

@@ -7,6 +7,7 @@ import (
 	"piham/internal/report/describe"
 	"piham/internal/report/figure"
 	"piham/internal/report/fitted"
+	"piham/model"
 )
 
 // A chip is a community's number on its colour, and the user's name for it if any.
@@ -42,8 +43,7 @@ func newCommunities(fit *fitted.Fit, summary *describe.Summary) []community {
 			Members: profile.Members, Bridges: profile.Bridges, Inside: profile.Inside, Stability: math.NaN(),
 		}
 		if modes := fit.Data.Modes; modes != nil {
-			card.Size += fmt.Sprintf(" (%s: %s; %s: %s)",
-				name(modes.Names[0]), describe.Grouped(profile.ByMode[0]), name(modes.Names[1]), describe.Grouped(profile.ByMode[1]))
+			card.Size += " " + byMode(modes, profile.ByMode)
 		}
 		if c < len(fit.Result.Stability) {
 			card.Stability = fit.Result.Stability[c]
@@ -60,6 +60,12 @@ func newCommunities(fit *fitted.Fit, summary *describe.Summary) []community {
 		cards = append(cards, card)
 	}
 	return cards
+}
+
+// byMode writes "(people: 18; events: 14)".
+func byMode(modes *model.Modes, nodes [2]int) string {
+	return fmt.Sprintf("(%s: %s; %s: %s)",
+		name(modes.Names[0]), describe.Grouped(nodes[0]), name(modes.Names[1]), describe.Grouped(nodes[1]))
 }
 
 // An influence is a row of the table of what each column tells.

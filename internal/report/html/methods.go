@@ -39,13 +39,13 @@ func dataSentence(data *model.Dataset) string {
 			name(layer.Name), direction, layer.Distribution.Title(), weightWords(layer.Weight)))
 	}
 	for _, attribute := range data.Attributes {
-		attributes = append(attributes, name(attribute.Name)+": "+attribute.Distribution.Title()+weightWords(attribute.Weight))
+		attributes = append(attributes, fmt.Sprintf("%s: %s%s",
+			name(attribute.Name), attribute.Distribution.Title(), weightWords(attribute.Weight)))
 	}
 
 	parts := []string{describe.Counted(len(data.Nodes), "node", "nodes")}
 	if modes := data.Modes; modes != nil {
-		parts[0] += fmt.Sprintf(" of two modes (%s: %s; %s: %s)",
-			name(modes.Names[0]), describe.Grouped(modes.First), name(modes.Names[1]), describe.Grouped(len(data.Nodes)-modes.First))
+		parts[0] += " of two modes " + byMode(modes, [2]int{modes.First, len(data.Nodes) - modes.First})
 	}
 	add := func(columns []string, one, many string) {
 		named := strings.Join(first(columns, mostNamed), "; ")
@@ -82,6 +82,7 @@ func modelSentence(options model.Options) string {
 		words string
 	}{
 		{options.Activity, "each node had an activity that scales its rates of ties"},
+		{options.JoinSides, "the prior drew a node's outgoing and incoming memberships together"},
 		{options.BinaryRate, "a binary tie had the probability 1 − exp(−rate)"},
 		{options.Standardise, "continuous columns were standardised"},
 		{!options.SelfPairs, "a node's pair with itself was left out"},

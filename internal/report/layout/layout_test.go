@@ -171,7 +171,7 @@ func TestStraysArePlacedSensibly(t *testing.T) {
 		radius = max(radius, r2.Norm(place))
 	}
 	if _, gap := nearest(places, unknown); gap < 1.9 || r2.Norm(places[unknown]) > 1.5*radius {
-		t.Errorf("a node with no tie and no community is at %v, %.1f from the next; want it just outside", places[unknown], gap)
+		t.Errorf("a node with no tie and no community is at %v, %.1f from the next", places[unknown], gap)
 	}
 	if other, _ := nearest(places, known); other/size != 1 {
 		t.Errorf("a node with no tie but a community lies beside node %d, of another", other)

@@ -64,7 +64,8 @@ def check(folder):
     assert_allclose(sheets["affinity"].query("layer == 'trust'")["mu"], want["trust_mu"])
 
     arrays = numpy.load(folder / "fit.npz")
-    shapes = {"U": (6, k), "V": (6, k), "W": (2, k, k), "Hcategorical": (k, 2), "Hpoisson": (k, 0), "Hgaussian": (k, 1), "Hlognormal": (k, 1)}
+    shapes = {"U": (6, k), "V": (6, k), "W": (2, k, k), "Hcategorical": (k, 2),
+              "Hpoisson": (k, 0), "Hgaussian": (k, 1), "Hlognormal": (k, 1)}
     assert_equal({key: arrays[key].shape for key in shapes}, shapes)
     assert_equal((list(arrays["nodes"]), arrays["community_names"][0]), (IDS, NAME))
     assert_allclose(numpy.exp(arrays["U"]) / numpy.exp(arrays["U"]).sum(axis=1, keepdims=True), out)

@@ -5,6 +5,7 @@ const network = (() => {
   const picture = byId("picture"), drawing = byId("drawing"), highlight = byId("highlight");
   const tooltip = byId("tooltip"), layer = byId("layer");
   const nodes = data.nodes;
+  const groups = data.communities.map((_, c) => nodes.filter((node) => node.community === c));
   const pixelRatio = Math.max(window.devicePixelRatio, 2); // sharp in print too
   const crowded = data.ties.reduce((ends, ties) => ends + ties.length, 0) > 20000;
 
@@ -54,8 +55,8 @@ const network = (() => {
     pen.lineWidth = ties.length > 3000 ? 0.5 : 0.8;
     for (const [from, to] of ties) {
       const within = from.community === to.community;
-      pen.globalAlpha = within ? strength : 0.6 * strength;
-      drawTie(pen, from, to, within ? data.communities[from.community].colour : "#777");
+      pen.globalAlpha = within ? strength : 0.5 * strength;
+      drawTie(pen, from, to, within ? data.communities[from.community].colour : "#999");
     }
     pen.globalAlpha = 1;
   }
@@ -103,6 +104,22 @@ const network = (() => {
     }
   }
 
+  // drawNumbers marks each community above its nodes, where colour alone cannot tell them apart.
+  function drawNumbers(pen) {
+    const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
+    Object.assign(pen, { font: "bold 10px Arial, sans-serif", textBaseline: "middle", textAlign: "center" });
+    groups.forEach((group, c) => {
+      if (group.length === 0) return;
+      const x = median(group.map(screenX)), middle = median(group.map(screenY));
+      const y = Math.max(middle - 2.2 * median(group.map((node) => Math.abs(screenY(node) - middle))) - 14, 8);
+      if (middle < 0) return;
+      pen.fillStyle = data.communities[c].colour;
+      pen.fillRect(x - 9, y - 7, 18, 13);
+      pen.fillStyle = data.communities[c].ink;
+      pen.fillText(c + 1, x, y);
+    });
+  }
+
   // hubsFirst puts the most tied node of each community before the second of any.
   function hubsFirst(list) {
     const seen = data.communities.map(() => 0);
@@ -115,6 +132,7 @@ const network = (() => {
     if (withTies) drawTies(pen);
     shown.forEach((node) => drawNode(pen, node));
     drawNames(pen, hubsFirst(shown), shown.length <= 40 ? 40 : Math.round(width / 60));
+    if (groups.length > 8 && width * view.zoom > 60 * Math.sqrt(groups.length)) drawNumbers(pen);
     drawHighlight();
   }
 
@@ -177,7 +195,7 @@ const network = (() => {
     chosen = node;
     byId("chosen").hidden = !node;
     if (node) {
-      const about = element("div", "", element("b", "", nameOf(node)), facts(node));
+      const about = element("div", "", element("b", "", nameOf(node)), facts(node), attributes(node));
       byId("chosen").replaceChildren(about, home(node), ...data.sides.map((_, side) => memberships(node, side)));
     }
     drawHighlight();

@@ -23,10 +23,14 @@ function chip(c) {
   return made;
 }
 
-// facts lists a node's id where it has a label, its mode, its ties and its attributes.
+// facts lists a node's id where it has a label, its mode and its ties.
 function facts(node) {
-  const attributes = node.attributes.map((value, a) => value && `${data.attributes[a]}: ${value}`);
-  const all = [node.label && node.id, data.modes?.[node.mode], counted(node.degree, "tie", "ties"), ...attributes];
+  const all = [node.label && node.id, data.modes?.[node.mode], counted(node.degree, "tie", "ties")];
+  return element("div", "note", all.filter(Boolean).join(" · "));
+}
+
+function attributes(node) {
+  const all = node.attributes.map((value, a) => value && `${data.attributes[a]}: ${value}`);
   return element("div", "note", all.filter(Boolean).join(" · "));
 }
 

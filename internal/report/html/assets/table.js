@@ -8,7 +8,8 @@
 
   // plain lets "zoe" find "Zoë".
   const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-  const entries = data.nodes.map((node) => ({ node, words: plain([node.id, node.label, ...node.attributes].join("\n")) }));
+  const wordsOf = (node) => plain([node.id, node.label, ...node.attributes].join("\n"));
+  const entries = data.nodes.map((node) => ({ node, words: wordsOf(node) }));
   const largestShare = (node) => node.pie[0][1];
   const sortKeys = {
     degree: (node) => -node.degree,
@@ -21,8 +22,8 @@
     const name = element("button", "link", nameOf(node));
     name.onclick = () => network.show(node);
     const sides = data.sides.map((_, side) => element("td", "", memberships(node, side)));
-    const cells = [element("td", "", name), element("td", "", home(node)), ...sides, element("td", "facts", facts(node))];
-    return element("tr", "", ...cells);
+    const first = [element("td", "", name, facts(node)), element("td", "", home(node))];
+    return element("tr", "", ...first, ...sides, element("td", "attributes", attributes(node)));
   }
 
   function show(count) {
@@ -47,10 +48,10 @@
   }
 
   table.tHead.rows[0].append(...data.sides.map((title) => element("th", "", title)));
-  community.append(...data.communities.map(({ name }, c) => new Option(name ? `${c + 1} ${name}` : communityName(c), c)));
+  data.communities.forEach(({ name }, c) => community.add(new Option(name ? `${c + 1} ${name}` : communityName(c), c)));
   search.oninput = community.onchange = order.onchange = find;
   more.onclick = () => show(rows *= 3);
-  window.addEventListener("beforeprint", () => show(Math.max(rows, printedRows)));
+  window.addEventListener("beforeprint", () => show(matches.length <= printedRows ? printedRows : rows));
   window.addEventListener("afterprint", () => show(rows));
   find();
 })();

@@ -9,6 +9,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"runtime"
 	"strings"
 	"sync"
 	"syscall"
@@ -235,4 +237,21 @@ func TestAWriteThatFailsLeavesTheResultsWhole(t *testing.T) {
 	if got := readRunJSON(t, "run").Intervals; got != "sampled" {
 		t.Errorf("once there was room, the intervals were %s", got)
 	}
+}
+
+func TestUnderUlimitAFitEndsWellOrIsRefused(t *testing.T) {
+	if runtime.GOOS != "linux" || runtime.GOARCH != "amd64" {
+		t.Skip("the limits suit what the runtime reserves on linux/amd64")
+	}
+	inTwoClubs(t)
+	under := func(kilobytes string) outcome {
+		return spawn(t, "fit -k 2 --restarts 1 --out run"+clubs, func(p *process) {
+			p.Path = "/bin/sh"
+			p.Args = append([]string{"sh", "-c", "ulimit -v " + kilobytes + ` && exec "$@"`, "sh"}, p.Args...)
+			p.Env = append(os.Environ(), "GOMAXPROCS=128") // whose stacks would fill the rest
+		}).outcome()
+	}
+	refusal := under("1800000").expect(t, statusFailed, "ulimit -v allows")
+	advised := regexp.MustCompile(`ulimit -v (\d+) would do`).FindStringSubmatch(refusal.out)
+	under(advised[1]).expect(t, statusDone, "Saved in run")
 }

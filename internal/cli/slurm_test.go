@@ -15,40 +15,6 @@ import (
 // awkwardRun would run a command, or be expanded by Slurm, if it were quoted badly.
 const awkwardRun = `it's $(touch gotcha) 100%a "x"`
 
-// TestWithStandInsForSlurm needs no cluster: its sbatch runs the array on the spot.
-func TestWithStandInsForSlurm(t *testing.T) {
-	inTwoClubs(t)
-	bin := t.TempDir()
-	t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
-	t.Setenv("BIN", bin)
-	for name, script := range map[string]string{
-		"scontrol": `echo "MaxArraySize = $LIMIT"`,
-		"squeue":   `cat "$BIN/states"`,
-		"sbatch": `printf '%s\n' "$@" >"$BIN/args"; cat >"$BIN/script"; : >"$BIN/states"
-			for arg; do case $arg in --chdir=*) cd "${arg#*=}";; --array=*) last=${arg#*0-};; esac; done
-			i=0; while [ $i -le $last ]; do
-				if [ $i = "$TIMES_OUT" ]; then echo "CANCELLED DUE TO TIME LIMIT" >$i.log; state=TIMEOUT
-				else SLURM_ARRAY_TASK_ID=$i sh "$BIN/script" >$i.log 2>&1; state=COMPLETED; fi
-				echo "$i|$state|None|$PWD" >>"$BIN/states"; i=$((i + 1))
-			done; echo "77;east"`,
-	} {
-		writeText(t, filepath.Join(bin, name), "#!/bin/sh\n"+script+"\n")
-	}
-	const line = "select -k 1-2 --folds 3 --restarts 2" + clubs
-	piham(t, line+"--out local")
-
-	t.Setenv("LIMIT", "9")
-	t.Setenv("TIMES_OUT", "1")
-	args := []string{"--out", awkwardRun, `--slurm=-p short --comment="a b"`}
-	attempt(t.Context(), line, args...).expect(t, statusFailed, "77_1 TIMEOUT", "DUE TO TIME LIMIT", "3 of 6 tasks are left")
-	if got := readText(t, bin, "args"); !strings.Contains(got, "\n-p\nshort\n--comment=a b\n--mem=") {
-		t.Errorf("sbatch got:\n%s", got)
-	}
-	t.Setenv("LIMIT", "1")
-	piham(t, line, args...).expect(t, 0, "3 tasks in an array of 1")
-	sameResults(t, "local", awkwardRun, "cv.csv")
-}
-
 // onRealSlurm reports whether a Slurm of the test's own is up. If not, it runs the test again inside one.
 func onRealSlurm(t *testing.T) bool {
 	if os.Getenv("SLURM_LOCAL") != "" {
@@ -102,7 +68,7 @@ func TestOnARealSlurm(t *testing.T) {
 	}
 
 	p := held()
-	p.submitted(t)
+	waitUntil(t, "it says why it waits", func() bool { return strings.Contains(p.said(), "the reason JobHeld") })
 	p.signal(syscall.SIGINT).outcome().expect(t, statusInterrupted, "cancelled Slurm job")
 	if queue := slurmSays(t, "squeue", "--noheader"); queue != "" {
 		t.Errorf("an interrupt left in the queue:\n%s", queue)

@@ -185,8 +185,9 @@ const checkedNodes = 500
 // that would take a draw for every pair is cut down to a random set of nodes.
 func (p *Problem) checkedModel(rng *rand.Rand) (*model.Model, error) {
 	data := *p.model.Data()
+	data.Features = nil // they are not checked, and need not be drawn
 	if len(data.Nodes) <= checkedNodes {
-		return p.model, nil
+		return p.checkedOn(&data)
 	}
 	sources := someEnds(&data, model.Out, rng)
 	targets := sources
@@ -194,7 +195,6 @@ func (p *Problem) checkedModel(rng *rand.Rand) (*model.Model, error) {
 		targets = someEnds(&data, model.In, rng)
 	}
 	data.Layers = slices.Clone(data.Layers)
-	cut := false
 	for i, whole := range data.Layers {
 		if whole.UnlistedMissing || !p.model.AllPairs(i) && whole.Distribution.Metric() != model.RMSE {
 			continue
@@ -211,12 +211,17 @@ func (p *Problem) checkedModel(rng *rand.Rand) (*model.Model, error) {
 				}
 			}
 		}
-		data.Layers[i], cut = part, true
+		data.Layers[i] = part
 	}
-	if !cut {
+	return p.checkedOn(&data)
+}
+
+// checkedOn returns the model on what is left to check. With features alone that is nothing.
+func (p *Problem) checkedOn(data *model.Dataset) (*model.Model, error) {
+	if len(data.Layers)+len(data.Attributes) == 0 {
 		return p.model, nil
 	}
-	return p.model.WithData(&data)
+	return p.model.WithData(data)
 }
 
 // someEnds draws up to checkedNodes of the nodes that can stand on one side of a pair, and sorts them.

@@ -3,6 +3,8 @@ package model
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/stat"
 )
 
 // Value returns the value of a pair in a layer, and whether it was observed.
@@ -119,6 +121,20 @@ func (l *Layer) eachObserved(nodes int, visit func(from, to int32, value float64
 			case !l.heldOut.hides(int(from), int(to)):
 				visit(from, to, 0)
 			}
+		}
+	}
+}
+
+// eachTie visits the pairs of two different nodes whose value is above 0; in a
+// layer of measurements, above the mean of those listed.
+func (l *Layer) eachTie(visit func(from, to int32)) {
+	threshold := 0.0
+	if l.Distribution.Metric() == RMSE {
+		threshold = stat.Mean(l.Values, nil)
+	}
+	for e, value := range l.Values {
+		if from, to := l.Listed.From[e], l.Listed.To[e]; value > threshold && from != to {
+			visit(from, to)
 		}
 	}
 }

@@ -19,11 +19,11 @@
 //	dist*         the distributions, one to a file, and what they share
 //	model, options, layout, column, prior*
 //	              what is fixed before fitting
+//	features*     the features' likelihood, and their default weight
 //	plan*         the data, arranged for summing
 //	sum*          the log-posterior and its gradient
 //	hessian*      second derivatives
 //	precondition* a cheap guess at them, for an optimiser
-//	conditional*  one node's density given the rest, for a sampler
 //	point, forecast, simulate
 //	              what a vector of parameters predicts
 package model

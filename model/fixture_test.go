@@ -62,6 +62,17 @@ func randomAttribute(rng *rand.Rand, n int, d Distribution) Attribute {
 	return a
 }
 
+func randomFeatures(rng *rand.Rand, nodes, features int, density float64) *Features {
+	f := &Features{Names: withNodes(features).Nodes}
+	for cell := range nodes * features {
+		if rng.Float64() < density {
+			f.Entries.add(int32(cell/features), int32(cell%features))
+			f.Counts = append(f.Counts, []float64{0.5, 1, 1, 4}[rng.IntN(4)])
+		}
+	}
+	return f
+}
+
 func withNodes(n int) *Dataset {
 	d := &Dataset{}
 	for i := range n {
@@ -106,6 +117,10 @@ func randomData(rng *rand.Rand) *Dataset {
 				data.Attributes = append(data.Attributes, attribute)
 			}
 		}
+	}
+	if rng.IntN(3) == 0 {
+		data.Features = randomFeatures(rng, n, 1+rng.IntN(100), 0.3*rng.Float64())
+		data.Features.Weight = Weight{Given: true, Value: 0.1 + rng.Float64()}
 	}
 	if rng.IntN(4) == 0 {
 		data = splitModes(data, 1+rng.IntN(n-1))

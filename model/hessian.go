@@ -117,7 +117,7 @@ func (c *curvature) addCross(block hessianSum, from, to jacobian, d derivatives,
 }
 
 // addNode adds what a node's block has beside its pairs: its prior, the bend
-// of the softmax and of exp(a), and its attributes.
+// of the softmax and of exp(a), its attributes and its features.
 func (c *curvature) addNode(block hessianSum, node int, r *room) {
 	k := c.layout.K
 	for side := range Side(c.layout.Sides) {
@@ -144,6 +144,40 @@ func (c *curvature) addNode(block hessianSum, node int, r *room) {
 	for attribute := range c.model.attributes {
 		if cell, observed := c.cell(attribute, node, r.byNode); observed {
 			block.addOuter(cell.bend, r.byNode)
+		}
+	}
+	if c.features != nil {
+		c.addFeatures(block, node, r)
+	}
+}
+
+// addFeatures adds a node's features with the profiles held fixed. What that
+// leaves out is the pull of each node on the profiles, which is small beside its own.
+func (c *curvature) addFeatures(block hessianSum, node int, r *room) {
+	// The moment sums f″ ∇m ∇m' by w, which is minus the amount times the leverage's square.
+	clear(r.moment)
+	rows := 0
+	flush := func() {
+		kernel.Gram(r.moment, r.rows[:rows*c.stride], r.rows[:rows*c.stride], c.stride)
+		rows = 0
+	}
+	c.eachLeverage(node, r.byRow, func(amount float64, leverage []float64) {
+		kernel.Scale(r.rows[rows*c.stride:][:c.stride], math.Sqrt(amount), leverage)
+		rows++
+		if rows*c.stride == len(r.rows) {
+			flush()
+		}
+	})
+	flush()
+	weight := -c.model.featureWeight / float64(c.layout.Sides*c.layout.Sides)
+	for side := range Side(c.layout.Sides) {
+		own := c.jacobian(false, side, node)
+		own.lift(r.lifted, r.moment, c.stride)
+		for otherSide := range Side(c.layout.Sides) {
+			other := c.jacobian(false, otherSide, node)
+			for p := range own.size() {
+				other.add(block.from(own.offset+p, other.offset).cells, weight/2, r.lifted[p*c.stride:])
+			}
 		}
 	}
 }

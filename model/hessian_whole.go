@@ -3,7 +3,8 @@ package model
 import "piham/internal/base/kernel"
 
 // Precision returns the negative Hessian of the log-posterior: Size × Size,
-// row-major, with both triangles. It visits every pair of nodes.
+// row-major, with both triangles. It visits every pair of nodes. Of the features
+// it has only each node's own block, as if the communities' profiles were known.
 func (e *Evaluator) Precision(theta []float64) []float64 {
 	c := e.curvatureAt(theta)
 	nodes, size := e.layout.Nodes, e.layout.Size

@@ -20,6 +20,7 @@ type Model struct {
 	layers, attributes []column
 	activitySD         [2]float64 // by side
 	sideCorrelation    float64
+	featureWeight      float64 // 0 where there are none
 
 	plan func() *plan // built on first use
 }
@@ -42,6 +43,7 @@ func New(data *Dataset, k int, options Options) (*Model, error) {
 	for i := range data.Attributes {
 		m.attributes = append(m.attributes, attributeColumn(&data.Attributes[i], options))
 	}
+	m.featureWeight = data.FeatureWeight()
 	m.layOut(k)
 	if m.hasActivity() {
 		m.activitySD = m.activityPrior()
@@ -95,6 +97,13 @@ func (m *Model) Layout() *Layout { return &m.layout }
 // Weight returns the factor on a layer's log-likelihood: the one given with the
 // layer, or else 1 unless [Options.TemperDerived] applies.
 func (m *Model) Weight(layer int) float64 { return m.layers[layer].weight }
+
+// FeatureWeight returns what [Dataset.FeatureWeight] did for the model's data.
+func (m *Model) FeatureWeight() float64 { return m.featureWeight }
+
+func (m *Model) hasFeatures() bool {
+	return m.featureWeight > 0 && m.data.Features != nil && m.data.Features.Entries.Len() > 0
+}
 
 func (m *Model) hasActivity() bool { return m.layout.SideSize > m.layout.K }
 

@@ -25,7 +25,8 @@ func filled[T int32 | float64](at func(i int) T) (batch [chunkSize]T) {
 type plan struct {
 	layers     []layerPlan
 	attributes []attributePlan
-	constant   float64 // the part of the log-posterior that no parameter changes
+	features   *featurePlan // nil without any
+	constant   float64      // the part of the log-posterior that no parameter changes
 }
 
 // An attributePlan holds the observed cells, chunk by chunk.
@@ -46,6 +47,9 @@ func (m *Model) makePlan() *plan {
 	}
 	for i, a := range m.data.Attributes {
 		p.addAttribute(a.Values, &m.attributes[i])
+	}
+	if m.hasFeatures() {
+		p.features = newFeaturePlan(m.data.Features, m.layout.Nodes)
 	}
 	return p
 }

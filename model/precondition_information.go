@@ -54,6 +54,9 @@ func (in information) sum() {
 	for attribute := range in.plan.attributes {
 		in.addAttribute(attribute)
 	}
+	if in.features != nil {
+		in.team.Run(in.model.chunks(), in.addFeatures)
+	}
 }
 
 // A sideView is a layer as the nodes on one side of its pairs see it.
@@ -236,5 +239,27 @@ func (in information) addCell(squaredShares []float64, c *column, effects []floa
 	}
 	for k := range squaredShares {
 		squaredShares[k] += (u[k] + v[k]) * (u[k] + v[k]) / 4
+	}
+}
+
+// addFeatures adds, for a chunk's nodes, the squared derivatives of their entries' log-probabilities.
+func (in information) addFeatures(chunk, worker int) {
+	s := &in.scratch[worker]
+	squares := in.row(s.rows, 0)
+	weight := in.model.featureWeight / float64(in.layout.Sides*in.layout.Sides)
+	first, end := in.span(chunk)
+	for node := first; node < end; node++ {
+		clear(squares)
+		in.eachLeverage(node, s.more, func(amount float64, leverage []float64) {
+			for k, l := range in.row(leverage, 0) {
+				squares[k] += amount * (l - 1) * (l - 1)
+			}
+		})
+		for side := range Side(in.layout.Sides) {
+			dst := in.layout.Logits(in.diagonal, side, node)
+			for k, u := range in.row(in.plain.rows[side], node) {
+				dst[k] += weight * u * u * squares[k]
+			}
+		}
 	}
 }

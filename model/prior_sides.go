@@ -3,8 +3,6 @@ package model
 import (
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/stat"
 )
 
 // mostCorrelation leaves every node room to differ, where its own ties say so.
@@ -30,23 +28,13 @@ func (m *Model) estimateSideCorrelation() float64 {
 	return min(math.Round(100*math.Sqrt(squared))/100, mostCorrelation)
 }
 
-// directedTies returns the pairs with a tie in any directed layer. In a layer
-// of measurements, those are the pairs that lie above the mean.
+// directedTies returns the pairs with a tie in any directed layer.
 func (m *Model) directedTies() Pairs {
 	var all []packedPair
 	for i, l := range m.ties {
-		if !l.Directed || m.layers[i].weight == 0 {
-			continue
-		}
-		threshold := 0.0
-		if l.Distribution.Metric() == RMSE {
-			threshold = stat.Mean(l.Values, nil)
-		}
-		all = slices.Grow(all, len(l.Values))
-		for e, value := range l.Values {
-			if from, to := l.Listed.From[e], l.Listed.To[e]; value > threshold && from != to {
-				all = append(all, pack(int(from), int(to)))
-			}
+		if l.Directed && m.layers[i].weight > 0 {
+			all = slices.Grow(all, len(l.Values))
+			l.eachTie(func(from, to int32) { all = append(all, pack(int(from), int(to))) })
 		}
 	}
 	return distinctPairs(all)

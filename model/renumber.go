@@ -18,6 +18,11 @@ func (m *Model) Renumbered(place []int32) *Model {
 	for i, a := range data.Attributes {
 		data.Attributes[i].Values = moved(a.Values, place)
 	}
+	if m.hasFeatures() {
+		features := *m.data.Features
+		features.Entries, features.Counts = features.Entries.rowsMoved(features.Counts, place)
+		data.Features = &features
+	}
 	return m.on(data)
 }
 
@@ -40,6 +45,16 @@ func moved[T any](byNode []T, place []int32) []T {
 		result[place[node]] = x
 	}
 	return result
+}
+
+// rowsMoved is renumbered for a table whose columns are not nodes.
+func (p Pairs) rowsMoved(values []float64, place []int32) (Pairs, []float64) {
+	l := list{Pairs: Pairs{make([]int32, p.Len()), p.To}, y: values}
+	for e, node := range p.From {
+		l.From[e] = place[node]
+	}
+	l.sortBy(len(place), func(e int) int { return int(l.From[e]) })
+	return l.Pairs, l.y
 }
 
 // renumbered returns the pairs under their new numbers, sorted, with their values if they have any.

@@ -11,6 +11,7 @@ import (
 
 // Simulate draws a new value for everything that the model's data observe, in
 // time proportional to the ties for Poisson and default binary layers.
+// Features are drawn only if they have weight.
 func (p *Point) Simulate(rng *rand.Rand) *Dataset {
 	drawn := *p.model.data
 	drawn.Layers = slices.Clone(drawn.Layers)
@@ -22,6 +23,39 @@ func (p *Point) Simulate(rng *rand.Rand) *Dataset {
 	for attribute := range drawn.Attributes {
 		drawn.Attributes[attribute].Values = p.drawAttribute(attribute, rng)
 	}
+	if p.model.hasFeatures() {
+		drawn.Features = p.drawFeatures(rng)
+	}
+	return &drawn
+}
+
+// drawFeatures draws each entry's feature anew from the profile of one of its
+// node's communities. A feature that a node draws twice is listed once, and counts are 1.
+func (p *Point) drawFeatures(rng *rand.Rand) *Features {
+	plan, k := p.model.plan().features, p.model.layout.K
+	shares := func(dst []float64, node int32) []float64 { // twice w
+		return floats.AddTo(dst, p.Membership(Out, int(node)), p.Membership(In, int(node)))
+	}
+	room, profiles := make([]float64, k), make([][]float64, k)
+	for community := range profiles {
+		profiles[community] = slices.Clone(plan.pseudoCounts)
+	}
+	for e, node := range plan.byNode.From {
+		for community, share := range shares(room, node) {
+			profiles[community][plan.byNode.To[e]] += plan.byNode.amounts[e] * share / 2
+		}
+	}
+	for _, profile := range profiles {
+		floats.CumSum(profile, profile)
+	}
+	entries := make([]packedPair, plan.byNode.Len())
+	for e, node := range plan.byNode.From {
+		community := pick(rng, floats.CumSum(room, shares(room, node)))
+		entries[e] = pack(int(node), pick(rng, profiles[community]))
+	}
+	drawn := *p.model.data.Features
+	drawn.Entries = distinctPairs(entries)
+	drawn.Counts = slices.Repeat([]float64{1}, drawn.Entries.Len())
 	return &drawn
 }
 

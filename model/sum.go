@@ -20,8 +20,9 @@ type Evaluator struct {
 	plain, scaled *view
 	activity      [2][]float64 // exp(a), exp(b)
 
-	layer   layerPass
-	effects [][]float64 // g(H) by attribute
+	layer    layerPass
+	effects  [][]float64  // g(H) by attribute
+	features *featurePass // nil without any
 
 	// parts holds each chunk's share of the sums that are under way.
 	parts    []float64
@@ -62,6 +63,10 @@ func (m *Model) Evaluator(threads int) *Evaluator {
 		e.effects = append(e.effects, make([]float64, c.width*e.stride))
 		e.partSize = max(e.partSize, c.width*e.stride+2)
 	}
+	if m.hasFeatures() {
+		e.features = e.newFeaturePass()
+		e.partSize = max(e.partSize, e.stride+1)
+	}
 	e.parts = make([]float64, m.chunks()*e.partSize)
 	for range e.team.Threads() {
 		e.scratch = append(e.scratch, newScratch(min(chunkSize, m.layout.Nodes)*e.stride))
@@ -72,7 +77,8 @@ func (m *Model) Evaluator(threads int) *Evaluator {
 
 // needsPlainGradient reports whether any column takes the memberships without their activity.
 func (m *Model) needsPlainGradient() bool {
-	return len(m.attributes) > 0 || slices.ContainsFunc(m.layers, func(c column) bool { return !c.active })
+	plain := func(c column) bool { return !c.active }
+	return len(m.attributes) > 0 || m.hasFeatures() || slices.ContainsFunc(m.layers, plain)
 }
 
 // Close ends the evaluator's threads.
@@ -99,6 +105,9 @@ func (e *Evaluator) LogPosterior(theta, gradient []float64) float64 {
 	}
 	for attribute := range e.plan.attributes {
 		total += e.sumAttribute(attribute)
+	}
+	if e.features != nil {
+		total += e.sumFeatures()
 	}
 	return total + e.sumChunks(e.jobs.backward, 1)[0]
 }

@@ -66,7 +66,7 @@ func bruteForce(m *Model, theta []float64) (total float64) {
 			}
 		}
 	}
-	return total
+	return total + featuresByDefinition(m, point)
 }
 
 func TestLogPosteriorMatchesEveryPairAndFiniteDifferences(t *testing.T) {
@@ -92,6 +92,7 @@ func TestPrecisionMatchesDifferencesOfTheGradient(t *testing.T) {
 	const step = 1e-5
 	for seed := range uint64(cases) {
 		m, theta := randomCase(seed)
+		m.featureWeight = 0 // their Hessian is not the whole one, and has its own test
 		e, size := m.Evaluator(2), len(theta)
 		precision, above, below := e.Precision(theta), make([]float64, size), make([]float64, size)
 		for p := range theta {
@@ -129,6 +130,8 @@ func largeCase(t testing.TB) (*Model, []float64) {
 		randomLayer(rng, n, Gaussian, false, false, 0.2),
 	}
 	data.Attributes = []Attribute{randomAttribute(rng, n, Categorical), randomAttribute(rng, n, Gaussian)}
+	data.Features = randomFeatures(rng, n, 2*featureChunk, 0.1)
+	data.Features.Weight = Weight{Given: true, Value: 1}
 	options := DefaultOptions()
 	options.BinaryRate = false
 	m, err := New(data.Without(1, 5, 1), 2, options)
@@ -185,6 +188,9 @@ func TestMeasureAgreesWithTheModel(t *testing.T) {
 		w, e := Measure(m.data, m.layout.K, m.options), m.Evaluator(1)
 		if w.Parameters != m.layout.Size {
 			t.Fatalf("seed %d: %d parameters, want %d", seed, w.Parameters, m.layout.Size)
+		}
+		if e.features != nil {
+			w.Bytes -= 8 * float64(len(e.features.slopes)+2*len(e.features.counts)+m.layout.Sides*len(e.features.rates))
 		}
 		matrices := map[*float64]bool{}
 		for _, matrix := range slices.Concat(e.plain.rows[:], e.plain.gradient[:], e.scaled.rows[:], e.scaled.gradient[:],

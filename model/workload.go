@@ -38,6 +38,12 @@ func Measure(data *Dataset, k int, options Options) Workload {
 		inGo += entries * onDuals * generic
 	}
 	w.Bytes = 8 * nodes * stride * (m.matrices() + 2*indicator(len(w.AllPairs) > 0))
+	if m.hasFeatures() {
+		entries := float64(data.Features.Entries.Len())
+		w.Entries += entries
+		w.Bytes += 8 * (entries + 2*float64(len(data.Features.Names))*stride)
+		inKernels += entries*(4+0.8*stride) + nodes*(50+4*stride)
+	}
 	w.Seconds = (inKernels*kernel.Slowdown() + inGo) / 1e9
 	w.Nominal = (inKernels + inGo) / 1e9
 	return w
@@ -53,6 +59,9 @@ func outline(data *Dataset, k int, options Options) *Model {
 		c := attributeKind(&a, options)
 		c.priorMean = make([]float64, max(len(a.Categories), 1))
 		m.attributes = append(m.attributes, c)
+	}
+	if data.Features != nil {
+		m.featureWeight = data.Features.Weight.Or(fullFeatureWeight)
 	}
 	m.layOut(k)
 	return m
@@ -77,5 +86,6 @@ func (m *Model) matrices() float64 {
 	if m.hasActivity() {
 		bySide += 1 + indicator(m.needsPlainGradient())
 	}
+	bySide += indicator(m.hasFeatures())
 	return bySide*float64(m.layout.Sides) + 2*indicator(len(m.layers) > 0)
 }

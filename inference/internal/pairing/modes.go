@@ -25,7 +25,7 @@ func matchModes(m *model.Model, theta []float64) {
 			ofSecond = append(ofSecond, attribute)
 		}
 	}
-	if featuresSpanModes(data) {
+	if m.FeatureWeight() > 0 && featuresSpanModes(data) {
 		return
 	}
 	order := assign.Best(excessTies(m, m.At(theta)), l.K, l.K)
@@ -40,9 +40,6 @@ func matchModes(m *model.Model, theta []float64) {
 }
 
 func featuresSpanModes(data *model.Dataset) bool {
-	if data.Features == nil || data.Features.Entries.Len() == 0 {
-		return false
-	}
 	nodes := data.Features.Entries.From
 	return data.Modes.CanTie(int(nodes[0]), int(nodes[len(nodes)-1]))
 }

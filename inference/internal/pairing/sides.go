@@ -22,11 +22,12 @@ func Match(m *model.Model, theta []float64) {
 }
 
 // sidesAreFree reports whether only W joins the outgoing communities to the
-// incoming ones. Attributes, undirected layers and the prior can join them too.
+// incoming ones. Attributes, features, undirected layers and the prior can join them too.
 func sidesAreFree(m *model.Model) bool {
 	data := m.Data()
 	undirected := func(l model.Layer) bool { return !l.Directed }
-	return m.SideCorrelation() == 0 && len(data.Attributes) == 0 && !slices.ContainsFunc(data.Layers, undirected)
+	joined := m.SideCorrelation() != 0 || m.FeatureWeight() > 0 || len(data.Attributes) > 0
+	return !joined && !slices.ContainsFunc(data.Layers, undirected)
 }
 
 // matchSides gives each incoming community the number of the outgoing one with which it shares most members.

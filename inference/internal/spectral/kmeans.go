@@ -25,7 +25,7 @@ func (e *Embedding) Groups(k, tries int, rng *rand.Rand, team *parallel.Team) []
 		if nodes > sampleSize {
 			i = rng.IntN(nodes)
 		}
-		if row := e.row(i); kernel.Dot(row, row) > 0 {
+		if row := e.Row(i); kernel.Dot(row, row) > 0 {
 			sample = append(sample, row)
 		}
 	}
@@ -44,7 +44,7 @@ func (e *Embedding) Groups(k, tries int, rng *rand.Rand, team *parallel.Team) []
 	eachChunk(nodes, team, func(_, first, end int) {
 		scores := make([]float64, k)
 		for node := first; node < end; node++ {
-			if row := e.row(node); kernel.Dot(row, row) > 0 {
+			if row := e.Row(node); kernel.Dot(row, row) > 0 {
 				group, _ := best.nearest(row, scores)
 				groups[node] = int32(group)
 			}
@@ -53,7 +53,8 @@ func (e *Embedding) Groups(k, tries int, rng *rand.Rand, team *parallel.Team) []
 	return groups
 }
 
-func (e *Embedding) row(node int) []float64 { return e.rows[node*e.stride:][:e.stride] }
+// Row returns a node's place. Do not change it.
+func (e *Embedding) Row(node int) []float64 { return e.rows[node*e.stride:][:e.stride] }
 
 type centres struct {
 	k       int

@@ -64,15 +64,21 @@ func newMatrix(rows int, parts []Entries, team *parallel.Team) *matrix {
 
 func (m *matrix) rows() int { return len(m.starts) - 1 }
 
-// damping returns 1/√(degree + mean degree) for each row. The mean keeps nodes
-// with few ties from taking the leading vectors for themselves.
-func (m *matrix) damping(team *parallel.Team) []float64 {
+// degrees sums the sizes of each row's entries.
+func (m *matrix) degrees(team *parallel.Team) []float64 {
 	degrees := make([]float64, m.rows())
 	eachChunk(m.rows(), team, func(_, first, end int) {
 		for row := first; row < end; row++ {
 			degrees[row] = floats.Norm(m.Weight[m.starts[row]:m.starts[row+1]], 1)
 		}
 	})
+	return degrees
+}
+
+// damping returns 1/√(degree + mean degree) for each row. The mean keeps nodes
+// with few ties from taking the leading vectors for themselves.
+func (m *matrix) damping(team *parallel.Team) []float64 {
+	degrees := m.degrees(team)
 	mean := floats.Sum(degrees) / float64(len(degrees))
 	for row, degree := range degrees {
 		degrees[row] = 1 / math.Sqrt(degree+mean+1e-300)

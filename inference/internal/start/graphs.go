@@ -21,8 +21,10 @@ const (
 	// separate keeps layers, directions and attributes apart, and so sees
 	// patterns that cancel in the sum.
 	separate
+	// described goes by the features, smoothed over the ties.
+	described
 
-	// Views is how many embeddings a [Spectral] may hold.
+	// Views is how many embeddings a [Spectral] may hold: the last view takes the place of the second.
 	Views = 2
 )
 

@@ -17,7 +17,7 @@ import (
 type Spectral struct {
 	model      *model.Model
 	seed       uint64
-	embeddings [Views]sharedEmbedding
+	embeddings [described + 1]sharedEmbedding
 }
 
 // A sharedEmbedding is computed by the first start that needs it.
@@ -40,7 +40,10 @@ func (s *Spectral) Start(ctx context.Context, rng *rand.Rand, variant, threads i
 	team := parallel.NewTeam(threads)
 	defer team.Close()
 	view, tries := summed, 1
-	if variant%3 == 1 {
+	switch hasFeatures := s.model.FeatureWeight() > 0; {
+	case hasFeatures && (variant%3 != 1 || len(s.model.Data().Layers) == 0):
+		view = described
+	case !hasFeatures && variant%3 == 1:
 		view = separate
 	}
 	if variant < 2 {
@@ -60,8 +63,12 @@ func (s *Spectral) embed(ctx context.Context, view view, team *parallel.Team) (*
 	if shared.embedding != nil {
 		return shared.embedding, nil
 	}
-	rng := rand.New(rand.NewPCG(s.seed, math.MaxUint64-1))
-	embedding, err := spectral.Embed(ctx, layout.Nodes, layout.K, graphs(s.model.Data(), view, team), rng, team)
-	shared.embedding = embedding
-	return embedding, err
+	var err error
+	if data := s.model.Data(); view == described {
+		shared.embedding, err = FeatureEmbedding(ctx, data, layout.K, s.seed, team)
+	} else {
+		rng := rand.New(rand.NewPCG(s.seed, math.MaxUint64-1))
+		shared.embedding, err = spectral.Embed(ctx, layout.Nodes, layout.K, graphs(data, view, team), rng, team)
+	}
+	return shared.embedding, err
 }

@@ -11,6 +11,9 @@ type Control struct {
 	// Report, if set, is called after every step.
 	Report func(Progress)
 
+	// ReportCurve, if set, is called during a search with the evidence so far.
+	ReportCurve func([]CurvePoint)
+
 	// Offer, if set, is called between steps with a function that writes the
 	// task's state. It saves the state when it sees fit, and ignores most offers.
 	Offer func(write func(io.Writer) error)

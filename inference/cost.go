@@ -4,6 +4,7 @@ import (
 	"math"
 	"time"
 
+	"piham/inference/internal/blocks"
 	"piham/inference/internal/laplace"
 	"piham/inference/internal/locality"
 	"piham/inference/internal/optimize"
@@ -76,3 +77,35 @@ func laplaceCost(w model.Workload, nodes, evaluation float64) (seconds, bytes fl
 // duration and byteCount stop where sums of many of them still fit their types.
 func duration(seconds float64) time.Duration { return time.Duration(min(seconds, 1e8) * 1e9) }
 func byteCount(bytes float64) int64          { return int64(min(bytes, 1e15)) }
+
+// A SearchCost estimates what a [Search] needs.
+type SearchCost struct {
+	Time  time.Duration // on one thread
+	Bytes int64
+	K     int // a guess at what it will find, for estimating the fit
+}
+
+// EstimateSearch is quick, and allocates nothing large.
+func EstimateSearch(data *model.Dataset) SearchCost {
+	const secondsPerEntry, bytesPerEntry, tableBytes = 1e-6, 40, 50e6
+	size, nodes := searchSize(data), float64(len(data.Nodes))
+	return SearchCost{
+		Time:  duration(secondsPerEntry * float64(size*blocks.Climbs(size))),
+		Bytes: byteCount(bytesPerEntry*float64(size) + min(tableBytes, 50*nodes*nodes)),
+		K:     max(int(min(math.Sqrt(nodes)*0.7, 40)), 1),
+	}
+}
+
+// searchSize is about how many values one pass of a search reads.
+func searchSize(data *model.Dataset) int {
+	size := len(data.Nodes) * (1 + len(data.Attributes))
+	for i := range data.Layers {
+		if layer := &data.Layers[i]; !layer.Derived {
+			size += 2 * (layer.Listed.Len() + layer.Unobserved.Len())
+		}
+	}
+	if data.Features != nil {
+		size += data.Features.Entries.Len()
+	}
+	return size
+}

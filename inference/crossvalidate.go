@@ -88,6 +88,7 @@ func ScoreFold(
 // foldProblem returns the fit to a fold's training data. Predictions settle long
 // before the last digits of the optimum do.
 func foldProblem(held *heldout.Fold, k int, settings Settings) (*Problem, error) {
+	settings.Partitions = false // averaging gains from starts that differ
 	p, err := NewProblem(held.Training, k, settings)
 	if err != nil {
 		return nil, err

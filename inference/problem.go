@@ -11,12 +11,16 @@ import (
 )
 
 // A Problem is one data set at one K. It is safe for concurrent use, and
-// shares the spectral embeddings between its restarts.
+// shares the work on their starts between its restarts.
 type Problem struct {
 	model     *model.Model
 	settings  Settings
 	tolerance float64 // ends a climb: see optimize.Tolerance
-	spectral  *start.Spectral
+
+	// Where the restarts start from: see start.
+	hierarchy  *Hierarchy
+	partitions *sharedPartitions
+	spectral   *start.Spectral
 }
 
 // NewProblem checks the data, K and the settings. It is quick.
@@ -34,8 +38,9 @@ func NewProblem(data *model.Dataset, k int, settings Settings) (*Problem, error)
 func newProblem(m *model.Model, settings Settings) *Problem {
 	return &Problem{
 		model: m, settings: settings,
-		tolerance: optimize.Tolerance(m.Layout().Size),
-		spectral:  start.NewSpectral(m, settings.Seed),
+		tolerance:  optimize.Tolerance(m.Layout().Size),
+		partitions: &sharedPartitions{},
+		spectral:   start.NewSpectral(m, settings.Seed),
 	}
 }
 
@@ -57,6 +62,10 @@ func Fit(ctx context.Context, data *model.Dataset, k int, settings Settings, thr
 	if err != nil {
 		return nil, nil, err
 	}
+	return p.fit(ctx, threads)
+}
+
+func (p *Problem) fit(ctx context.Context, threads int) (*Result, []Restart, error) {
 	restarts, err := p.restarts(ctx, threads)
 	if err != nil {
 		return nil, nil, err

@@ -86,7 +86,7 @@ func (p *Problem) attempt(ctx context.Context, climb *optimize.Climb) error {
 	}
 	if climb.Theta == nil {
 		optimize.Collect(p.model.Layout().Size)
-		theta, err := p.spectral.Start(ctx, rng, climb.Index+climb.Retries, climb.Threads)
+		theta, err := p.start(ctx, rng, climb.Index+climb.Retries, climb.Threads)
 		if err != nil {
 			return err
 		}

@@ -12,7 +12,7 @@ type Optimizer string
 
 // The optimizers.
 const (
-	LBFGS Optimizer = "lbfgs" // preconditioned L-BFGS from spectral starts
+	LBFGS Optimizer = "lbfgs" // preconditioned L-BFGS
 	Adam  Optimizer = "adam"  // the paper's procedure, from wide random starts
 )
 
@@ -29,6 +29,9 @@ type Settings struct {
 	Average bool `json:"average"`
 	// Context adjusts the prediction for a pair by the ties observed around it.
 	Context bool `json:"context"`
+	// Partitions starts the first restarts from the best partitions into K blocks
+	// that a search finds. Without it, all start from spectral clustering.
+	Partitions bool `json:"partitions"`
 	// Langevin draws from the posterior by Langevin dynamics, which is quick enough
 	// to give every fit sampled intervals. Without it a fit's intervals are Laplace's,
 	// and chains use the No-U-Turn Sampler.

@@ -20,6 +20,7 @@ func SettingFlags(s *inference.Settings) *pflag.FlagSet {
 	toggle(&s.MapOnly, "map-only", "find the optimum and skip the uncertainty")
 	toggle(&s.Average, "average", "predict with the mean over restarts, not the best one")
 	toggle(&s.Context, "context", "adjust a pair's prediction by the ties around it")
+	toggle(&s.Partitions, "partitions", "start from the best partitions into K blocks; otherwise from spectral clustering")
 	toggle(&s.Langevin, "langevin", "sample with every fit, by Langevin dynamics; otherwise only when asked, by NUTS")
 
 	m := &s.Model

@@ -1,0 +1,160 @@
+package inference
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"piham/inference/internal/blocks"
+)
+
+// A Hierarchy is what a [Search] found: communities at one or more scales.
+type Hierarchy struct {
+	K      int          // the level that reads best; 1 if the data show no communities
+	Reason string       // why, in a sentence or two
+	Levels []Level      // coarse to fine; each splits the communities of the one before
+	Curve  []CurvePoint // by rising K
+	// Stopped says that the search was cut short.
+	Stopped bool
+
+	// Trees are what fits start from: that of the levels, and then those of runners-up.
+	Trees []Tree
+}
+
+// A Level is a number of communities that the data support. Its communities
+// count from 0, largest first. They are those of a partition, which a fit then
+// refines, so a fit's sizes and numbers can differ.
+type Level struct {
+	K        int
+	Evidence float64
+	Sizes    []int // the nodes in each community
+	Parent   []int // the community of the level before that holds each; nil in the first level
+}
+
+// A CurvePoint is the most evidence that the search found for a number of
+// communities: the natural logarithm of the Bayes factor over a single one.
+type CurvePoint struct {
+	K        int
+	Evidence float64
+}
+
+// A Tree is a fine partition of the nodes, and the order in which its blocks join.
+type Tree struct {
+	Blocks     []int32 // by node
+	Into, From []int32 // by join: the block From becomes part of the block Into
+}
+
+const (
+	// keptTrees is how many different starts a hierarchy gives.
+	keptTrees = 4
+	// leastEvidence for there being communities at all: a Bayes factor of 20,
+	// which Kass and Raftery (1995) call strong.
+	leastEvidence = 3
+	// mostShares is the most nodes times communities that a search asks a fit to hold.
+	mostShares = 50_000_000
+)
+
+func newHierarchy(network *blocks.Network, search *blocks.Search) *Hierarchy {
+	h := &Hierarchy{}
+	results := search.Results(keptTrees)
+	tree := network.Tree(results[0].Partition)
+	h.Trees = append(h.Trees, treeOf(&tree))
+	for _, other := range results[1:] {
+		otherTree := network.Tree(other.Partition)
+		h.Trees = append(h.Trees, treeOf(&otherTree))
+	}
+	h.setCurve(search.Curve(), tree.Evidence)
+
+	if results[0].Evidence < leastEvidence || tree.Communities == 1 {
+		h.K, h.Reason = 1, noCommunities
+		h.Levels = []Level{{K: 1, Sizes: []int{network.Nodes()}}}
+		return h
+	}
+	h.K = min(tree.Communities, max(mostShares/network.Nodes(), 2))
+	h.Reason = reasonFor(h.K, &tree)
+	h.setLevels(&tree, append(tree.Levels(), h.K))
+	return h
+}
+
+const noCommunities = "The data show no communities: no division of the nodes explains them better than chance does."
+
+func reasonFor(k int, tree *blocks.Tree) string {
+	switch {
+	case k < tree.Communities:
+		return fmt.Sprintf("The data show %d communities, which is too many to fit for so many nodes. "+
+			"The closest were joined, which leaves %d.", tree.Communities, k)
+	case k < tree.Leaves.K:
+		return fmt.Sprintf("The data tell %d groups of nodes apart. Some are parts of one community, "+
+			"such as its core and its fringe, and joining those leaves %d communities.", tree.Leaves.K, k)
+	}
+	return fmt.Sprintf("The evidence is greatest for %d communities: "+
+		"splitting any of them explains no more than chance would, and joining any two explains less.", k)
+}
+
+// setCurve takes for each K the better of what the climbs saw and the tree's cut.
+func (h *Hierarchy) setCurve(seen []blocks.Point, cuts []float64) {
+	for i, evidence := range cuts {
+		h.Curve = append(h.Curve, CurvePoint{K: i + 1, Evidence: evidence})
+	}
+	for _, point := range seen {
+		switch {
+		case point.K <= len(cuts):
+			h.Curve[point.K-1].Evidence = max(cuts[point.K-1], point.Evidence)
+		case point.K <= 2*len(cuts)+4: // far enough to show the fall
+			h.Curve = append(h.Curve, CurvePoint(point))
+		}
+	}
+}
+
+func (h *Hierarchy) setLevels(tree *blocks.Tree, ks []int) {
+	slices.Sort(ks)
+	var coarser []int32
+	for _, k := range slices.Compact(ks) {
+		cut := largestFirst(tree.Cut(k))
+		level := Level{K: k, Evidence: h.Curve[k-1].Evidence, Sizes: cut.Sizes()}
+		if coarser != nil {
+			level.Parent = make([]int, k)
+			for node, community := range cut.Blocks {
+				level.Parent[community] = int(coarser[node])
+			}
+		}
+		h.Levels = append(h.Levels, level)
+		coarser = cut.Blocks
+	}
+}
+
+// largestFirst renumbers a partition in place.
+func largestFirst(p blocks.Partition) blocks.Partition {
+	sizes, order := p.Sizes(), make([]int32, p.K)
+	for block := range order {
+		order[block] = int32(block)
+	}
+	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(sizes[b], sizes[a]) })
+	ranks := make([]int32, p.K)
+	for rank, block := range order {
+		ranks[block] = int32(rank)
+	}
+	for node, block := range p.Blocks {
+		p.Blocks[node] = ranks[block]
+	}
+	return p
+}
+
+func treeOf(tree *blocks.Tree) Tree {
+	stored := Tree{Blocks: tree.Leaves.Blocks}
+	for _, join := range tree.Joins {
+		stored.Into = append(stored.Into, int32(join.Into))
+		stored.From = append(stored.From, int32(join.From))
+	}
+	return stored
+}
+
+// cut returns the partition into k blocks, or into all that the tree has if they are fewer.
+func (t Tree) cut(k int) blocks.Partition {
+	leaves := blocks.Partition{K: len(t.Into) + 1, Blocks: t.Blocks}
+	joins := make([]blocks.Join, max(leaves.K-k, 0))
+	for i := range joins {
+		joins[i] = blocks.Join{Into: int(t.Into[i]), From: int(t.From[i])}
+	}
+	return leaves.Joined(joins)
+}

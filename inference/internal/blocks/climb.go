@@ -1,0 +1,120 @@
+package blocks
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// MostBlocks is the largest number of blocks that a search returns.
+const MostBlocks = 500
+
+// A climber improves a partition by splitting its blocks into many and merging those again.
+type climber struct {
+	ctx     context.Context
+	network *Network
+	rng     *rand.Rand
+	k       int // the number of blocks to end with; 0 leaves it to the evidence
+	// seen, if set, is told of the partitions on the way.
+	seen func(k int, evidence float64)
+}
+
+// A Candidate is a partition with the logarithm of its Bayes factor over a single block.
+type Candidate struct {
+	Partition
+	Evidence float64
+}
+
+func (c *climber) better(a, b Candidate) bool {
+	if c.k > 0 && a.K != b.K {
+		return abs(a.K-c.k) < abs(b.K-c.k)
+	}
+	return a.Evidence > b.Evidence+1e-6
+}
+
+func abs(x int) int { return max(x, -x) }
+
+// climb tries the two kinds of split in turn, until neither gains.
+func (c *climber) climb(best Candidate, rounds int) Candidate {
+	failures := 0
+	for round := 0; round < rounds && failures < 2 && c.ctx.Err() == nil; round++ {
+		var split Partition
+		if round%2 == 0 && len(c.network.layers) > 0 {
+			split = best.splitBy(c.network.densePieces(best.Partition, c.rng), c.network.mostBlocks())
+		} else {
+			split = c.halved(best.Partition)
+			if split.K <= 8 {
+				split = c.halved(split)
+			}
+		}
+		next := c.merge(split, best.K)
+		failures++
+		if c.better(next, best) {
+			if next.K != best.K || next.Evidence-best.Evidence > 1+1e-3*float64(c.network.nodes) {
+				failures = 0
+			}
+			best = next
+		}
+	}
+	return best
+}
+
+func (c *climber) halved(p Partition) Partition {
+	return p.splitBy(c.network.halves(p, c.rng), c.network.mostBlocks())
+}
+
+// cross merges anew the groups of nodes on which two partitions agree.
+func (c *climber) cross(a, b Candidate) Candidate {
+	if c.better(b, a) {
+		a, b = b, a
+	}
+	child := c.merge(a.splitBy(b.Blocks, c.network.mostBlocks()), min(a.K, b.K))
+	if c.better(child, a) {
+		return child
+	}
+	return a
+}
+
+// merge joins blocks in stages, lets the nodes settle after each, and returns
+// the best partition on the way. A single join may lose where several together
+// gain, so it goes on through losses as far as floor blocks.
+func (c *climber) merge(p Partition, floor int) Candidate {
+	const quickSweeps, fullSweeps = 2, 20
+	least, most := 1, MostBlocks
+	if c.k > 0 {
+		least, most, floor = c.k, c.k, c.k
+	}
+	var best Candidate
+	for {
+		t := c.network.tally(p).settle(quickSweeps)
+		now := c.candidate(t)
+		if best.K == 0 || best.K > most || c.better(now, best) {
+			best = now
+		}
+		if p.K <= least || c.ctx.Err() != nil {
+			break
+		}
+		joins, gains := t.greedyJoins(max(p.K*2/3, least))
+		if peak := floats.MaxIdx(gains); gains[peak] > 0 {
+			joins = joins[:peak+1]
+		} else if p.K > min(floor, most) {
+			joins = joins[:min(len(joins), p.K-min(floor, most))]
+		} else {
+			break
+		}
+		p = t.Joined(joins)
+	}
+	best = c.candidate(c.network.tally(best.Partition).settle(fullSweeps))
+	best.Partition = NewPartition(slices.Clone(best.Blocks))
+	return best
+}
+
+func (c *climber) candidate(t *tally) Candidate {
+	found := Candidate{t.Partition, t.evidence - c.network.baseline}
+	if c.seen != nil {
+		c.seen(found.K, found.Evidence)
+	}
+	return found
+}

@@ -1,0 +1,146 @@
+package blocks
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// densePieces proposes how to split every block: into groups that are densely
+// tied among themselves. It returns each node's piece.
+func (n *Network) densePieces(p Partition, rng *rand.Rand) []int32 {
+	pieces := make([]int32, n.nodes)
+	place := make([]int32, n.nodes) // of each node among its block's members
+	for _, members := range p.members() {
+		for i, node := range members {
+			place[node] = int32(i)
+		}
+		for i, piece := range louvain(n.tiesAmong(members, p, place), rng) {
+			pieces[members[i]] = piece
+		}
+	}
+	return pieces
+}
+
+// tiesAmong returns the ties of all layers within one block.
+func (n *Network) tiesAmong(members []int32, p Partition, place []int32) sparse {
+	among := sparse{starts: make([]int, 1, len(members)+1)}
+	if p.K == 1 {
+		among.entries = make([]entry, 0, n.Size())
+	}
+	for _, node := range members {
+		for i := range n.layers {
+			for _, e := range n.layers[i].ties.row(int(node)) {
+				if p.Blocks[e.to] == p.Blocks[node] {
+					among.entries = append(among.entries, entry{place[e.to], e.weight})
+				}
+			}
+		}
+		among.starts = append(among.starts, len(among.entries))
+	}
+	return among
+}
+
+// louvain raises modularity by moving nodes, and then whole groups (Blondel,
+// Guillaume, Lambiotte and Lefebvre 2008). Nodes without a tie share one group.
+func louvain(graph sparse, rng *rand.Rand) []int32 {
+	degrees := graph.rowSums()
+	groups := make([]int32, graph.rows())
+	for node := range groups {
+		groups[node] = int32(node)
+	}
+	for {
+		level := NewPartition(raiseModularity(graph, rng))
+		if level.K == graph.rows() {
+			break
+		}
+		for node, group := range groups {
+			groups[node] = level.Blocks[group]
+		}
+		graph = collapsed(graph, level)
+	}
+	if lonely := slices.Index(degrees, 0); lonely >= 0 {
+		for node, degree := range degrees {
+			if degree == 0 {
+				groups[node] = groups[lonely]
+			}
+		}
+	}
+	return groups
+}
+
+// raiseModularity starts with each node alone and moves it to its best
+// neighbouring group. After the first pass it visits only the nodes whose
+// neighbours have moved (Traag, Waltman and van Eck 2019).
+func raiseModularity(graph sparse, rng *rand.Rand) []int32 {
+	const mostPasses = 8
+	nodes, degrees := graph.rows(), graph.rowSums()
+	total, volumes := floats.Sum(degrees), slices.Clone(degrees)
+	groups, due := make([]int32, nodes), slices.Repeat([]bool{true}, nodes)
+	for node := range groups {
+		groups[node] = int32(node)
+	}
+	order, reached := shuffledRuns(nodes, rng), newCounter(nodes)
+	for range mostPasses {
+		for _, node := range order {
+			if !due[node] {
+				continue
+			}
+			due[node] = false
+			row, home := graph.row(int(node)), groups[node]
+			for _, e := range row {
+				if e.to != node {
+					reached.add(groups[e.to], float64(e.weight))
+				}
+			}
+			volumes[home] -= degrees[node]
+			share := degrees[node] / total
+			best, bestGain := home, reached.sums[home]-share*volumes[home]
+			for _, group := range reached.used {
+				if gain := reached.sums[group] - share*volumes[group]; gain > bestGain {
+					best, bestGain = group, gain
+				}
+			}
+			reached.clear()
+			volumes[best] += degrees[node]
+			if best != home {
+				groups[node] = best
+				for _, e := range row {
+					due[e.to] = true
+				}
+			}
+		}
+	}
+	return groups
+}
+
+// shuffledRuns orders the nodes at random. In a large graph it keeps short runs
+// of them together, so that their rows are read from neighbouring memory.
+func shuffledRuns(nodes int, rng *rand.Rand) []int32 {
+	run := min(1+nodes/4096, 64)
+	order := make([]int32, 0, nodes)
+	for _, index := range rng.Perm((nodes + run - 1) / run) {
+		for node := index * run; node < min((index+1)*run, nodes); node++ {
+			order = append(order, int32(node))
+		}
+	}
+	return order
+}
+
+// collapsed returns the graph whose nodes are the blocks of p.
+func collapsed(graph sparse, p Partition) sparse {
+	small := sparse{starts: make([]int, 1, p.K+1)}
+	reached := newCounter(p.K)
+	for _, members := range p.members() {
+		for _, node := range members {
+			reached.addRow(graph.row(int(node)), p.Blocks)
+		}
+		for _, block := range reached.used {
+			small.entries = append(small.entries, entry{block, float32(reached.sums[block])})
+		}
+		small.starts = append(small.starts, len(small.entries))
+		reached.clear()
+	}
+	return small
+}

@@ -1,0 +1,167 @@
+package blocks
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+	"sync"
+	"time"
+
+	"piham/internal/base/parallel"
+)
+
+// A Search looks for the partition with the most evidence. It climbs several
+// times from a single block, and crosses the results in pairs until one is left.
+// Each step draws on random numbers of its own, so the result does not depend on the threads.
+type Search struct {
+	Network *Network
+	K       int // the number of blocks; 0 leaves it to the evidence
+	Seed    uint64
+	Climbs  int // a power of 2
+	Threads int
+	// Report, if set, is called on the caller's goroutine, several times a second.
+	// If saveable is set, the State can be saved and put back to go on from there.
+	Report func(done float64, saveable bool)
+
+	State
+	mutex sync.Mutex // guards the curve
+}
+
+// State is what a search has found so far.
+type State struct {
+	// Found holds the climbs' results, and then the crosses: that of 0 and 1, of 2 and 3, and so on.
+	Found []Candidate
+	// Best holds the most evidence seen for each number of blocks.
+	Best map[int]float64
+}
+
+// Climbs returns how many climbs a network of that size is worth: more than
+// repay their time where they are quick, and at least two.
+func Climbs(size int) int {
+	budget := int(X("budget", 1e6))
+	climbs := 2
+	for climbs < 16 && 2*climbs*size <= budget {
+		climbs *= 2
+	}
+	return climbs
+}
+
+// Run goes on from the search's State. If ctx ends first it returns ctx's error,
+// and Results holds what there is.
+func (s *Search) Run(ctx context.Context) error {
+	if s.Best == nil {
+		s.Best = map[int]float64{1: 0}
+	}
+	for steps := 2*s.Climbs - 1; len(s.Found) < steps; {
+		// A cross can start once its two parents are done.
+		ready := min(s.Climbs+len(s.Found)/2, steps) - len(s.Found)
+		batch := make([]Candidate, min(ready, max(s.Threads, 1)))
+		s.await(func() {
+			team := parallel.NewTeam(len(batch))
+			defer team.Close()
+			team.Run(len(batch), func(i, _ int) { batch[i] = s.step(ctx, len(s.Found)+i) })
+		})
+		s.Found = append(s.Found, batch...)
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		s.report(true)
+	}
+	return nil
+}
+
+func (s *Search) step(ctx context.Context, index int) Candidate {
+	const stream = 1 << 48 // apart from those of the restarts
+	rng := rand.New(rand.NewPCG(s.Seed, stream+uint64(index)))
+	c := climber{ctx: ctx, network: s.Network, rng: rng, k: s.K, seen: s.record}
+	if index < s.Climbs {
+		return c.climb(s.Network.whole(), 12)
+	}
+	first := 2 * (index - s.Climbs)
+	return c.cross(s.Found[first], s.Found[first+1])
+}
+
+// await runs work and reports meanwhile. A panic in it is raised again on the caller.
+func (s *Search) await(work func()) {
+	done := make(chan error)
+	go func() {
+		done <- parallel.Pool(context.Background(), 1, 1, func(context.Context, int) error {
+			work()
+			return nil
+		})
+	}()
+	ticker := time.NewTicker(100 * time.Millisecond)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ticker.C:
+			s.report(false)
+		case err := <-done:
+			if err != nil {
+				panic(err)
+			}
+			return
+		}
+	}
+}
+
+func (s *Search) report(saveable bool) {
+	if s.Report == nil {
+		return
+	}
+	const crossShare = 0.25 // of a climb's time
+	climbs := float64(min(len(s.Found), s.Climbs))
+	crosses := float64(len(s.Found)) - climbs
+	s.Report((climbs+crossShare*crosses)/(float64(s.Climbs)*(1+crossShare)), saveable)
+}
+
+func (s *Search) record(k int, evidence float64) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if best, seen := s.Best[k]; k > 1 && (!seen || evidence > best) {
+		s.Best[k] = evidence
+	}
+}
+
+// A Point is the most evidence seen for K blocks.
+type Point struct {
+	K        int
+	Evidence float64
+}
+
+// Curve returns the most evidence seen so far for each number of blocks, by rising K.
+func (s *Search) Curve() []Point {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	var curve []Point
+	for k, evidence := range s.Best {
+		curve = append(curve, Point{k, evidence})
+	}
+	slices.SortFunc(curve, func(a, b Point) int { return cmp.Compare(a.K, b.K) })
+	return curve
+}
+
+// Results returns the best partition, and after it those that the crosses began
+// with, latest first. How far they differ from it shows how firm it is.
+func (s *Search) Results(most int) []Candidate {
+	results := slices.Clone(s.Found)
+	slices.Reverse(results)
+	c := climber{k: s.K}
+	for i := range results {
+		if c.better(results[i], results[0]) { // only in a search that was cut short
+			results[0], results[i] = results[i], results[0]
+		}
+	}
+	if len(results) > 2 && c.better(results[1], results[2]) {
+		results[1], results[2] = results[2], results[1] // the best may be the better parent itself
+	}
+	return results[:min(len(results), most)]
+}
+
+// Resize returns a partition with exactly k blocks, as far as there are nodes
+// that the data tell apart, by splitting and merging those of p.
+func (n *Network) Resize(ctx context.Context, p Partition, k int, rng *rand.Rand) Partition {
+	c := climber{ctx: ctx, network: n, rng: rng, k: k}
+	return c.climb(c.candidate(n.tally(p)), 12).Partition
+}

@@ -1,0 +1,102 @@
+package blocks
+
+import "slices"
+
+// A Tree joins the blocks of a partition, two at a time, until one is left.
+type Tree struct {
+	Leaves Partition
+	Joins  []Join
+	// Evidence is that of the cut into k blocks, at k-1.
+	Evidence []float64
+	// Communities is the number of blocks left once all that are parts of one community have been joined.
+	Communities int
+}
+
+// Tree first joins the parts of each community, and then whole communities,
+// always the two whose join costs the least evidence.
+func (n *Network) Tree(p Partition) Tree {
+	tree := Tree{Leaves: p}
+	if p.K > 1 {
+		tree.Leaves = n.byMode(p)
+	}
+	sums := n.tally(tree.Leaves)
+	tree.Joins = sums.alikeJoins()
+	tree.Communities = tree.Leaves.K - len(tree.Joins)
+	for k := tree.Communities; k > 1; k = tree.Leaves.K - len(tree.Joins) {
+		// The priors are fitted anew as the blocks grow.
+		cut := tree.Cut(k)
+		joins, _ := n.tally(cut).greedyJoins(k * 3 / 4)
+		leaves := tree.leavesOf(cut)
+		for _, join := range joins {
+			tree.Joins = append(tree.Joins, Join{Into: leaves[join.Into], From: leaves[join.From]})
+		}
+	}
+	tree.Evidence = sums.evidenceAlong(tree.Joins)
+	return tree
+}
+
+// Cut returns the partition into k blocks, for a k up to that of the leaves.
+func (t *Tree) Cut(k int) Partition { return t.Leaves.Joined(t.Joins[:t.Leaves.K-k]) }
+
+// leavesOf returns, for each block of the coarsest cut so far, the leaf that the others were joined into.
+func (t *Tree) leavesOf(cut Partition) []int {
+	gone := make([]bool, t.Leaves.K)
+	for _, join := range t.Joins {
+		gone[join.From] = true
+	}
+	leaves := make([]int, cut.K)
+	for node, leaf := range t.Leaves.Blocks {
+		if !gone[leaf] {
+			leaves[cut.Blocks[node]] = int(leaf)
+		}
+	}
+	return leaves
+}
+
+// evidenceAlong returns the evidence before and after each join, last first. The tally is used up.
+func (t *tally) evidenceAlong(joins []Join) []float64 {
+	evidence := []float64{t.evidence - t.network.baseline}
+	place := make([]int, t.K) // of each block in the tally, which shrinks
+	for block := range place {
+		place[block] = block
+	}
+	for _, join := range joins {
+		join = Join{Into: place[join.Into], From: place[join.From]}
+		if t.K > 64 && t.K%(t.K/32) != 0 {
+			// Among many blocks one join hardly changes the priors, and fitting them costs K².
+			t.evidence += t.joinGain(join) + t.partitionPrior(t.K-1) - t.partitionPrior(t.K)
+			t.joinAndDrop(join)
+		} else {
+			t.joinAndDrop(join)
+			t.fitPriors()
+		}
+		evidence = append(evidence, t.evidence-t.network.baseline)
+		for block := range place {
+			if place[block] > join.From {
+				place[block]--
+			}
+		}
+	}
+	slices.Reverse(evidence)
+	evidence[0] = 0 // but for rounding
+	return evidence
+}
+
+// Levels returns the numbers of blocks that the data single out, rising: the
+// communities, the leaves, and each coarser cut at which the evidence bends.
+// It bends where the next join costs twice as much as any before it, and a
+// visible share of the whole.
+func (t *Tree) Levels() []int {
+	const bend, visible = 2, 0.02
+	levels := []int{t.Leaves.K, t.Communities}
+	dearest := 0.0
+	for k := t.Communities; k > 1; k-- {
+		cost := t.Evidence[k-1] - t.Evidence[k-2]
+		if cost > bend*dearest && cost > visible*t.Evidence[t.Communities-1] && t.Evidence[k-1] > 0 {
+			levels = append(levels, k)
+		}
+		dearest = max(dearest, cost)
+	}
+	slices.Sort(levels)
+	return slices.Compact(levels)
+}

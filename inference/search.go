@@ -1,0 +1,72 @@
+package inference
+
+import (
+	"context"
+	"encoding/gob"
+	"io"
+
+	"piham/inference/internal/blocks"
+	"piham/model"
+)
+
+// Find finds the number of communities and fits them, on that many threads.
+func Find(ctx context.Context, data *model.Dataset, settings Settings, threads int) (*Result, *Hierarchy, error) {
+	hierarchy, err := Search(ctx, data, settings, Control{Threads: threads})
+	if err != nil {
+		return nil, nil, err
+	}
+	p, err := NewProblem(data, hierarchy.K, settings)
+	if err != nil {
+		return nil, nil, err
+	}
+	result, _, err := p.From(hierarchy).fit(ctx, threads)
+	return result, hierarchy, err
+}
+
+// Search finds the numbers of communities that the data support. It compares
+// partitions of the nodes by their evidence in a block model, and fits no mixed
+// model. If ctx ends first it returns ctx's error together with the best so far.
+func Search(ctx context.Context, data *model.Dataset, settings Settings, control Control) (*Hierarchy, error) {
+	if err := settings.Validate(); err != nil {
+		return nil, err
+	}
+	if err := data.Validate(); err != nil {
+		return nil, err
+	}
+	network := newNetwork(data)
+	search := &blocks.Search{
+		Network: network, Seed: settings.Seed, Climbs: blocks.Climbs(network.Size()), Threads: control.threads(),
+	}
+	if control.Resume != nil && gob.NewDecoder(control.Resume).Decode(&search.State) != nil {
+		search.State = blocks.State{} // from the start, to the same digits
+	}
+	search.Report = func(done float64, saveable bool) {
+		control.report(Progress{Step: len(search.Found), Done: done})
+		if control.ReportCurve != nil {
+			control.ReportCurve(curveOf(search.Curve()))
+		}
+		if saveable {
+			control.offer(func(w io.Writer) error { return gob.NewEncoder(w).Encode(search.State) })
+		}
+	}
+	err := search.Run(ctx)
+	hierarchy := newHierarchy(network, search)
+	hierarchy.Stopped = err != nil
+	return hierarchy, err
+}
+
+func newNetwork(data *model.Dataset) *blocks.Network {
+	weight := 0.0
+	if data.Features != nil {
+		weight = data.Features.Weight.Or(1)
+	}
+	return blocks.NewNetwork(data, weight)
+}
+
+func curveOf(points []blocks.Point) []CurvePoint {
+	curve := make([]CurvePoint, len(points))
+	for i, point := range points {
+		curve[i] = CurvePoint(point)
+	}
+	return curve
+}

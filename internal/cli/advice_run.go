@@ -56,7 +56,8 @@ func occupiedWayOut(e *runs.OccupiedError) string {
 	const way = "choose another folder, or replace it with --overwrite"
 	switch {
 	case e.Conflict == store.OtherData && e.Changed == "":
-		return "it was read from other files or with other flags (" + strings.Join(e.Held.Origin.Args, " ") + "); " + way
+		args := strings.Join(e.Held.Origin.Args, " ")
+		return "it was read from other files or with other flags (" + args + "); " + way
 	case e.Conflict == store.OtherSettings:
 		return "it has " + strings.Join(cmdline.SettingArgs(e.Asked.Settings, e.Held.Settings), " ") + "; " + way
 	case e.Conflict == store.OtherWork:

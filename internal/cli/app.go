@@ -27,7 +27,8 @@ func addApp(root *cobra.Command) {
 	var settings func() (inference.Settings, error)
 	root.Flags().SortFlags = false
 	addKsFlag(root, &config.Ks, "fit this `K`, or find the best in a range such as 1-10")
-	root.Flags().StringVar(&config.Out, "out", "", "save each fit in a folder of its own under `FOLDER` (default: piham-runs)")
+	root.Flags().StringVar(&config.Out, "out", "",
+		"save each fit in a folder of its own under `FOLDER` (default: piham-runs)")
 	addWhereFlags(root, &work)
 	inGroup(root, settingsGroup, func() { settings = addSettingFlags(root) })
 	inGroup(root, dataGroup, func() { data = addDataFlags(root) })
@@ -38,15 +39,20 @@ func addApp(root *cobra.Command) {
 		}
 	})
 
-	addWordFlag(root, &config.Color, "color", "`WHEN` to use colour: auto, always, never, 16 or 256", "auto", "always", "never", "16", "256")
-	addWordFlag(root, &config.Theme, "theme", "the terminal's `BACKGROUND`: auto, light or dark", "auto", "light", "dark")
+	addWordFlag(root, &config.Color, "color", "`WHEN` to use colour: auto, always, never, 16 or 256",
+		"auto", "always", "never", "16", "256")
+	addWordFlag(root, &config.Theme, "theme", "the terminal's `BACKGROUND`: auto, light or dark",
+		"auto", "light", "dark")
 	root.Flags().BoolVar(&config.ASCII, "ascii", false, "draw with ASCII characters only")
 	root.Flags().BoolVar(&config.Mouse, "mouse", false, "let the mouse scroll and click")
 
 	root.Args = cobra.ArbitraryArgs
 	root.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		config.Data, config.Threads, config.Slurm, config.SbatchOptions = *data, work.Threads, work.Slurm, work.SbatchOptions
-		if config.Settings, err = settings(); err != nil {
+		config.Data = *data
+		config.Threads = work.Threads
+		config.Slurm, config.SbatchOptions = work.Slurm, work.SbatchOptions
+		config.Settings, err = settings()
+		if err != nil {
 			return err
 		}
 		if len(args) == 1 && isFolder(args[0]) {
@@ -62,7 +68,7 @@ func addApp(root *cobra.Command) {
 		}
 		terminal, ok := cmd.OutOrStdout().(*os.File)
 		if !ok || !term.IsTerminal(terminal.Fd()) {
-			return usagef("the app needs a terminal; without one, use a command such as 'piham fit FILE -k K --out RUN'")
+			return usagef("the app needs a terminal; without one, use a command such as 'piham fit FILE --out RUN'")
 		}
 		return ui.Run(cmd.Context(), config, terminal)
 	}

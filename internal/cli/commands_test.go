@@ -32,12 +32,16 @@ func readRunJSON(t *testing.T, dir string) (summary runJSON) {
 
 func TestTheCommandInRunJSONRepeatsTheRun(t *testing.T) {
 	inTwoClubs(t)
-	piham(t, "fit --membership-sd 2.5 --self-pairs=false --preset paper -k 2 --restarts 2 --undirected"+clubs, "--out", "my run").expect(t, 0, "piham sample 'my run'")
+	const settings = " --membership-sd 2.5 --self-pairs=false --preset paper --restarts 2"
+	piham(t, "fit -k 2 --undirected"+settings+clubs, "--out", "my run").expect(t, 0, "piham sample 'my run'")
 	piham(t, "sample --chains 2 --warmup 30 --draws 30", "my run").expect(t, 0, "R-hat")
 	want := inference.PaperSettings()
 	want.Restarts, want.Model.MembershipSD, want.Model.SelfPairs = 2, 2.5, false
 	s := readRunJSON(t, "my run")
-	if s.FormatVersion != 2 || s.K != 2 || s.Intervals != "sampled" || s.Settings != want || len(s.Inputs[1].SHA256) != 64 || s.Restarts[1].Index != 2 {
+	if s.FormatVersion != 2 || s.K != 2 || s.Intervals != "sampled" || s.Settings != want {
+		t.Errorf("run.json holds %+v", s)
+	}
+	if len(s.Inputs[1].SHA256) != 64 || s.Restarts[1].Index != 2 {
 		t.Errorf("run.json holds %+v", s)
 	}
 
@@ -53,7 +57,8 @@ func TestTheCommandInRunJSONRepeatsTheRun(t *testing.T) {
 
 func TestSelectFindsTheClubs(t *testing.T) {
 	inTwoClubs(t)
-	piham(t, "select -k 1,2 --folds 3 --restarts 2 --out run"+clubs).expect(t, 0, "Recommended: K = 2", "edge of the range", "piham select run -k 3-4", "auc")
+	piham(t, "select -k 1,2 --folds 3 --restarts 2 --out run"+clubs).
+		expect(t, 0, "Recommended: K = 2", "edge of the range", "piham select run -k 3-4", "auc")
 	piham(t, "select run -k 3")
 	scored := map[string]bool{}
 	for _, row := range (outcome{out: readText(t, "run", "cv.csv")}).rows(t)[1:] {
@@ -74,13 +79,19 @@ func TestPredictAndCheck(t *testing.T) {
 		}
 		return x
 	}
-	for line, want := range map[string][]string{"--top 1": {"a1", "a2", "talks"}, "--surprising 1 --layer talks": {"a8", "b8", "talks"}} {
+	for line, want := range map[string][]string{
+		"--top 1":                      {"a1", "a2", "talks"},
+		"--surprising 1 --layer talks": {"a8", "b8", "talks"},
+	} {
 		if rows := piham(t, "predict run "+line).rows(t); len(rows) != 2 || !slices.Equal(rows[1][:3], want) {
 			t.Errorf("%s gave %v", line, rows)
 		}
 	}
 	cells := piham(t, "predict run --attributes").rows(t)
-	if len(cells) != 3 || cells[1][2] != "club a" || number(cells[1][3]) < 0.6 || number(cells[2][2]) > 45 || number(cells[2][4]) <= 0 {
+	if len(cells) != 3 || cells[1][2] != "club a" || number(cells[1][3]) < 0.6 {
+		t.Fatalf("the blanks are %v", cells)
+	}
+	if number(cells[2][2]) > 45 || number(cells[2][4]) <= 0 {
 		t.Errorf("the blanks are %v", cells)
 	}
 	writeText(t, "pairs.csv", "source,target\nb2,a5\na5,a4\nb2,a5\n")
@@ -88,15 +99,20 @@ func TestPredictAndCheck(t *testing.T) {
 	if len(pairs) != 4 || number(pairs[1][3]) > 0.2 || number(pairs[2][3]) < 0.8 || !slices.Equal(pairs[1], pairs[3]) {
 		t.Errorf("the pairs are %v", pairs)
 	}
-	for row, words := range map[string][]string{"a1,zed,talks": {"pairs.csv:3", `"zed"`}, "a1,a2,tlks": {"pairs.csv:3", `"tlks"`, "talks"}} {
+	for row, words := range map[string][]string{
+		"a1,zed,talks": {"pairs.csv:3", `"zed"`},
+		"a1,a2,tlks":   {"pairs.csv:3", `"tlks"`, "talks"},
+	} {
 		writeText(t, "pairs.csv", "source,target,layer\na1,a2,talks\n"+row+"\n")
 		if o := attempt(t.Context(), "predict run --pairs pairs.csv").expect(t, statusFailed, words...); o.out != "" {
 			t.Errorf("it printed %q before it failed", o.out)
 		}
 	}
 
-	piham(t, "check run --draws 20").expect(t, 0, "talks (Bernoulli layer)", "log-loss", "reciprocity", "age (Gaussian attribute)")
-	if rows := piham(t, "check run --draws 20 --csv").rows(t); !slices.Equal(rows[1][:2], []string{"talks", "log-loss"}) || rows[1][7] == "" {
+	piham(t, "check run --draws 20").
+		expect(t, 0, "talks (Bernoulli layer)", "log-loss", "reciprocity", "age (Gaussian attribute)")
+	rows := piham(t, "check run --draws 20 --csv").rows(t)
+	if !slices.Equal(rows[1][:2], []string{"talks", "log-loss"}) || rows[1][7] == "" {
 		t.Errorf("the check's table is %v", rows)
 	}
 }

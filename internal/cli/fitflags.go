@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -18,10 +19,12 @@ import (
 // function that it returns gives the preset with the flags' changes, in whatever order they stood.
 func addSettingFlags(cmd *cobra.Command) func() (inference.Settings, error) {
 	var preset string
-	addWordFlag(cmd, &preset, "preset", "the settings to start from, which the other flags change (`default|paper`)", "default", "paper")
+	addWordFlag(cmd, &preset, "preset", "the settings to start from, which the other flags change (`default|paper`)",
+		"default", "paper")
 	cmd.Flags().AddFlagSet(cmdline.SettingFlags(new(inference.DefaultSettings())))
 	optimizers := []string{string(inference.LBFGS), string(inference.Adam)}
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("optimizer", cobra.FixedCompletions(optimizers, cobra.ShellCompDirectiveNoFileComp)))
+	completion := cobra.FixedCompletions(optimizers, cobra.ShellCompDirectiveNoFileComp)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("optimizer", completion))
 
 	return func() (inference.Settings, error) {
 		settings := inference.DefaultSettings()
@@ -47,10 +50,12 @@ func addSettingFlags(cmd *cobra.Command) func() (inference.Settings, error) {
 // addCountFlag adds a flag that takes a whole number from least on.
 func addCountFlag(cmd *cobra.Command, target *int, name, short string, least int, usage string) {
 	const most = 1_000_000
-	cmd.Flags().FuncP(name, short, usage, func(text string) (err error) {
-		if *target, err = strconv.Atoi(text); err != nil || *target < least || *target > most {
-			return errors.New("give a whole number from " + strconv.Itoa(least) + " to " + strconv.Itoa(most))
+	cmd.Flags().FuncP(name, short, usage, func(text string) error {
+		count, err := strconv.Atoi(text)
+		if err != nil || count < least || count > most {
+			return fmt.Errorf("give a whole number from %d to %d", least, most)
 		}
+		*target = count
 		return nil
 	})
 }
@@ -76,7 +81,9 @@ func addThreadsFlag(cmd *cobra.Command, work *runs.Work) {
 func addWhereFlags(cmd *cobra.Command, work *runs.Work) {
 	const bare = " " // pflag takes an empty default to mean that the value is required
 	addThreadsFlag(cmd, work)
-	cmd.Flags().Func("slurm", "submit the tasks as a Slurm job array, with any `OPTIONS` for sbatch; each task gets 1 core, or --threads", func(options string) error {
+	const usage = "submit the tasks as a Slurm job array, with any `OPTIONS` for sbatch; " +
+		"each task gets 1 core, or --threads"
+	cmd.Flags().Func("slurm", usage, func(options string) error {
 		work.Slurm, work.SbatchOptions = true, strings.TrimSpace(options)
 		_, err := slurm.ParseOptions(options)
 		return err

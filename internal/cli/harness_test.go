@@ -24,7 +24,8 @@ func TestMain(m *testing.M) {
 	if err != nil {
 		panic(err)
 	}
-	for name, value := range map[string]string{asProgram: "yes", "XDG_STATE_HOME": state, "GORACE": "atexit_sleep_ms=0"} {
+	variables := map[string]string{asProgram: "yes", "XDG_STATE_HOME": state, "GORACE": "atexit_sleep_ms=0"}
+	for name, value := range variables {
 		if err := os.Setenv(name, value); err != nil {
 			panic(err)
 		}

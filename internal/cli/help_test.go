@@ -27,7 +27,8 @@ func TestEveryHelpHasAnExample(t *testing.T) {
 	eachCommand(root, func(command *cobra.Command) {
 		path := command.CommandPath()
 		_, examples, _ := strings.Cut(piham(t, strings.TrimPrefix(path, "piham")+" --help").out, "\nExamples:\n")
-		if examples, _, _ = strings.Cut(examples, "\n\n"); !strings.Contains(examples, path) {
+		examples, _, _ = strings.Cut(examples, "\n\n")
+		if !strings.Contains(examples, path) {
 			t.Errorf("the help of %s has no example of it", path)
 		}
 	})
@@ -62,8 +63,11 @@ func reference() string {
 		if command.Hidden {
 			return
 		}
-		fmt.Fprintf(&text, "\n## %s\n\n`%s`\n\n%s\n", command.CommandPath(), strings.TrimSuffix(command.UseLine(), " [flags]"), strings.ReplaceAll(command.Long, "\n  ", "\n    "))
-		fmt.Fprintf(&text, "\n```console\n%s\n```\n", strings.ReplaceAll("\n"+command.Example, "\n  piham", "\n$ piham")[1:])
+		usage := strings.TrimSuffix(command.UseLine(), " [flags]")
+		about := strings.ReplaceAll(command.Long, "\n  ", "\n    ")
+		examples := strings.ReplaceAll("\n"+command.Example, "\n  piham", "\n$ piham")
+		fmt.Fprintf(&text, "\n## %s\n\n`%s`\n\n%s\n", command.CommandPath(), usage, about)
+		fmt.Fprintf(&text, "\n```console%s\n```\n", examples)
 		text.WriteString(flagTable(flagsIn(command, "")))
 		var shared []string
 		for _, heading := range []string{settingsGroup, dataGroup} {

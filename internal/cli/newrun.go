@@ -3,12 +3,12 @@ package cli
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"piham/inference"
+	"piham/internal/cli/cmdline"
 	"piham/internal/runs"
 	"piham/loaders"
 	"piham/model"
@@ -37,14 +37,9 @@ func addRunFlags(cmd *cobra.Command, kind runs.Kind) *runFlags {
 // files that they name. It first lets adapt fit the work to the data.
 func (f *runFlags) run(cmd *cobra.Command, args []string, adapt func(*model.Dataset)) (*runs.Run, error) {
 	if len(args) == 1 && runs.IsRun(args[0]) {
-		var fixed error
-		cmd.Flags().Visit(func(flag *pflag.Flag) {
-			if groupOf(flag) != "" || slices.Contains([]string{"out", "overwrite"}, flag.Name) {
-				fixed = usagef("%s is a run, whose data and settings are fixed; to use --%s, give the files instead", args[0], flag.Name)
-			}
-		})
-		if fixed != nil {
-			return nil, fixed
+		if flag := firstFixedFlag(cmd); flag != "" {
+			return nil, usagef("%s is a run, whose data and settings are fixed; to use --%s, give the files instead",
+				args[0], flag)
 		}
 		run, err := runs.Open(args[0])
 		if err == nil {
@@ -64,6 +59,17 @@ func (f *runFlags) run(cmd *cobra.Command, args []string, adapt func(*model.Data
 	return runs.Create(f.out, runs.Spec{
 		Data: data, Settings: settings, Origin: runs.OriginOf(*f.options, report), Work: f.work, Overwrite: f.overwrite,
 	})
+}
+
+// firstFixedFlag returns the name of a flag that was given and that only a new run can take, or "".
+func firstFixedFlag(cmd *cobra.Command) (name string) {
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		isFixed := groupOf(flag) != "" || flag.Name == "out" || flag.Name == "overwrite"
+		if isFixed && name == "" {
+			name = flag.Name
+		}
+	})
+	return name
 }
 
 // oneRun is the Args of a command that takes a run folder.
@@ -93,7 +99,7 @@ func openFit(dir string, k int) (*runs.Run, int, error) {
 		k = run.K()
 	}
 	if k == 0 {
-		return nil, 0, fmt.Errorf("%s has no result yet; finish it with: %s", dir, runs.CommandLine("resume", run.Dir()))
+		return nil, 0, fmt.Errorf("%s has no result yet; finish it with: %s", dir, cmdline.Line("resume", run.Dir()))
 	}
 	run.At(k).Supplement(context.Background())
 	return run, k, nil

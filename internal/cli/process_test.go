@@ -115,7 +115,10 @@ const longFit = "fit -k 2 --restarts 60 --threads 1" + clubs + "--out "
 func TestSignals(t *testing.T) {
 	inTwoClubs(t)
 	piham(t, longFit+"whole")
-	for signal, status := range map[syscall.Signal]int{syscall.SIGINT: 130, syscall.SIGTERM: 130, syscall.SIGKILL: -1, syscall.SIGHUP: 0} {
+	statuses := map[syscall.Signal]int{
+		syscall.SIGINT: 130, syscall.SIGTERM: 130, syscall.SIGKILL: -1, syscall.SIGHUP: 0,
+	}
+	for signal, status := range statuses {
 		run := fmt.Sprint("run", int(signal))
 		g := closeGate(t, run, 4)
 		p := spawn(t, longFit+run)
@@ -132,7 +135,10 @@ func TestSignals(t *testing.T) {
 
 func TestKillsAtRandomMoments(t *testing.T) {
 	inTwoClubs(t)
-	lines := []string{"select -k 1-3 --folds 3 --restarts 4" + clubs + "--out ", "sample --chains 4 --warmup 40 --draws 40 "}
+	lines := []string{
+		"select -k 1-3 --folds 3 --restarts 4" + clubs + "--out ",
+		"sample --chains 4 --warmup 40 --draws 40 ",
+	}
 	rng := rand.New(rand.NewPCG(1, 1))
 	var lengths []time.Duration
 	for _, line := range lines {
@@ -165,7 +171,8 @@ func TestASecondProcessIsRefusedOrFollows(t *testing.T) {
 	first := spawn(t, longFit+"run")
 	g.await(t)
 	for _, line := range []string{longFit + "run", longFit + "run --overwrite --seed 2"} {
-		attempt(t.Context(), line).expect(t, statusFailed, fmt.Sprint("in use by process ", first.Process.Pid), "piham run")
+		attempt(t.Context(), line).
+			expect(t, statusFailed, fmt.Sprint("in use by process ", first.Process.Pid), "piham run")
 	}
 	follow := func() *process {
 		p := spawn(t, "resume run")

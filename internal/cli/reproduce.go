@@ -23,7 +23,8 @@ func newReproduceCommand() *cobra.Command {
 		list    string
 	)
 	for _, experiment := range reproduce.Experiments() {
-		names, list = append(names, experiment.Name), list+fmt.Sprintf("\n  %-14s %s", experiment.Name, experiment.About)
+		names = append(names, experiment.Name)
+		list += fmt.Sprintf("\n  %-14s %s", experiment.Name, experiment.About)
 	}
 	cmd := &cobra.Command{
 		Use:   "reproduce [EXPERIMENT...] --out DIR",

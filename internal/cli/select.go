@@ -11,6 +11,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/base/safetext"
+	"piham/internal/cli/cmdline"
 	"piham/internal/runs"
 	"piham/model"
 )
@@ -64,16 +65,17 @@ func printSelection(cmd *cobra.Command, run *runs.Run) error {
 	if selection.Recommended == selection.Best {
 		fmt.Fprintf(out, "Recommended: K = %d, which predicts best.\n", selection.Best)
 	} else {
-		fmt.Fprintf(out, "Recommended: K = %d, the smallest within one standard error of the best, K = %d.\n", selection.Recommended, selection.Best)
+		fmt.Fprintf(out, "Recommended: K = %d, the smallest within one standard error of the best, K = %d.\n",
+			selection.Recommended, selection.Best)
 	}
 	if best := selection.Best; selection.AtEdge {
 		beyond := fmt.Sprintf("%d-%d", max(1, best-3), best)
 		if best == selection.Candidates[len(selection.Candidates)-1].K {
 			nodes := len(run.Data().Nodes)
-			beyond = runs.FormatKs(slices.Compact([]int{min(best+(best+1)/2, nodes), min(2*best, nodes)}))
+			beyond = cmdline.FormatKs(slices.Compact([]int{min(best+(best+1)/2, nodes), min(2*best, nodes)}))
 		}
 		fmt.Fprintf(out, "The best K is at the edge of the range, so one beyond it may be better. Try: %s\n",
-			safetext.Terminal(runs.CommandLine("select", run.Dir(), "-k", beyond)))
+			safetext.Terminal(cmdline.Line("select", run.Dir(), "-k", beyond)))
 	}
 	fmt.Fprintln(out)
 	return printFit(cmd, run, selection.Recommended)
@@ -90,7 +92,8 @@ func printCandidates(out io.Writer, selection inference.Selection) {
 		if c.K == selection.Recommended {
 			marks = append(marks, "recommended")
 		}
-		row := fmt.Sprintf("%d\t%.5g\t%.2g\t%.2g\t  %s", c.K, c.LogDensity.Mean, c.LogDensity.SD, c.Error, strings.Join(marks, ", "))
+		row := fmt.Sprintf("%d\t%.5g\t%.2g\t%.2g\t  %s",
+			c.K, c.LogDensity.Mean, c.LogDensity.SD, c.Error, strings.Join(marks, ", "))
 		fmt.Fprintln(table, strings.TrimRight(row, " "))
 	}
 	fmt.Fprintln(table)
@@ -110,7 +113,8 @@ func printColumnScores(out io.Writer, selection inference.Selection) {
 			if s.Chance > 0 {
 				baseline += fmt.Sprintf(" (chance %.2g)", s.Chance)
 			}
-			fmt.Fprintf(table, "%s\t%s\t%.3g\t%.2g\t%s\n", safetext.Terminal(s.Column), s.Metric, s.Mean, s.SD, baseline)
+			fmt.Fprintf(table, "%s\t%s\t%.3g\t%.2g\t%s\n",
+				safetext.Terminal(s.Column), s.Metric, s.Mean, s.SD, baseline)
 		}
 	}
 	fmt.Fprintln(table)

@@ -15,7 +15,7 @@ import (
 
 	"piham/internal/base/atomicfile"
 	"piham/internal/base/machine"
-	"piham/internal/base/shellwords"
+	"piham/internal/cli/cmdline"
 	"piham/internal/study/synthetic"
 	"piham/loaders"
 	"piham/model"
@@ -37,7 +37,8 @@ func newSimulateCommand() *cobra.Command {
 		list  string
 	)
 	for _, g := range synthetic.Generators() {
-		names, list = append(names, g.Name), list+fmt.Sprintf("\n  %-14s %s", g.Name, g.About)
+		names = append(names, g.Name)
+		list += fmt.Sprintf("\n  %-14s %s", g.Name, g.About)
 		if flags := sizeFlags(g.Default); flags != nil {
 			list += fmt.Sprintf("\n  %-14s (default %s)", "", strings.Join(flags, " "))
 		}
@@ -106,7 +107,8 @@ func (s *simulation) settleSize(cmd *cobra.Command) error {
 		return usagef("--degree must be above 0 and at most the number of nodes, %d", size.Nodes)
 	}
 	if need, have := s.generator.Bytes(size), float64(machine.Memory()); need > have {
-		return fmt.Errorf("this network needs about %.1f GB of memory, and there are %.1f; ask for a smaller one, or for `piham simulate sparse` at a low --degree", need/1e9, have/1e9)
+		return fmt.Errorf("this network needs about %.1f GB of memory, and there are %.1f; "+
+			"ask for a smaller one, or for `piham simulate sparse` at a low --degree", need/1e9, have/1e9)
 	}
 	return nil
 }
@@ -130,55 +132,52 @@ func (s *simulation) run(cmd *cobra.Command) error {
 	for _, layer := range planted.Data.Layers {
 		ties += layer.Ties()
 	}
-	fmt.Fprintf(cmd.OutOrStdout(), "Wrote a synthetic network of %d nodes and %d ties, with its truth. To fit it:\n  %s\n",
+	fmt.Fprintf(cmd.OutOrStdout(),
+		"Wrote a synthetic network of %d nodes and %d ties, with its truth. To fit it:\n  %s\n",
 		len(planted.Data.Nodes), ties, fitPlantedCommand(planted, s.dir))
 	return nil
 }
 
 // write names no file until all are written, so that a folder never mixes two networks.
 func (s *simulation) write(ctx context.Context, planted *synthetic.Planted) error {
-	repeat := slices.Concat([]string{"piham", "simulate", s.generator.Name}, sizeFlags(s.size), []string{"--seed", fmt.Sprint(s.seed), "--out", "DIR"})
-	type file struct {
-		name  string
-		write func(io.Writer) error
+	const noteFile = "SYNTHETIC.txt"
+	tables := planted.Tables()
+	names := []string{noteFile}
+	for _, table := range tables {
+		names = append(names, table.Name+".csv")
 	}
-	files := []file{{"SYNTHETIC.txt", func(w io.Writer) error {
-		_, err := fmt.Fprintf(w, "These data are synthetic. The true_*.csv files hold what was planted.\n\nMade by:  %s\nTo fit:   %s\n",
-			shellwords.Join(repeat...), fitPlantedCommand(planted, ""))
-		return err
-	}}}
-	for _, table := range planted.Tables() {
-		files = append(files, file{table.Name + ".csv", func(w io.Writer) error { return table.WriteCSV(ctx, w, machine.Threads()) }})
-	}
-	for _, f := range files {
-		if _, err := os.Lstat(filepath.Join(s.dir, f.name)); err == nil && !s.overwrite {
-			return fmt.Errorf("%s exists; choose another --out, or add --overwrite", filepath.Join(s.dir, f.name))
+	for _, name := range names {
+		path := filepath.Join(s.dir, name)
+		if _, err := os.Lstat(path); err == nil && !s.overwrite {
+			return fmt.Errorf("%s exists; choose another --out, or add --overwrite", path)
 		}
 	}
 	if err := os.MkdirAll(s.dir, 0o777); err != nil {
 		return err
 	}
-	var drafts []*atomicfile.Draft
-	for _, f := range files {
-		draft, err := atomicfile.Prepare(filepath.Join(s.dir, f.name), false, f.write)
-		if err != nil {
-			return err
-		}
-		defer draft.Discard()
-		drafts = append(drafts, draft)
+	files := atomicfile.Set{Dir: s.dir}
+	defer files.Discard()
+	files.Add(noteFile, func(w io.Writer) error { return s.writeNote(w, planted) })
+	for _, table := range tables {
+		files.Add(table.Name+".csv", func(w io.Writer) error { return table.WriteCSV(ctx, w, machine.Threads()) })
 	}
-	for _, draft := range drafts {
-		if err := draft.Commit(); err != nil {
-			return err
-		}
-	}
-	return nil
+	return files.Commit()
+}
+
+// writeNote says that the data are synthetic, and how they were made.
+func (s *simulation) writeNote(w io.Writer, planted *synthetic.Planted) error {
+	const note = "These data are synthetic. The true_*.csv files hold what was planted.\n\nMade by:  %s\nTo fit:   %s\n"
+	args := append([]string{"simulate", s.generator.Name}, sizeFlags(s.size)...)
+	args = append(args, "--seed", fmt.Sprint(s.seed), "--out", "DIR")
+	_, err := fmt.Fprintf(w, note, cmdline.Line(args...), fitPlantedCommand(planted, ""))
+	return err
 }
 
 // fitPlantedCommand returns the command that fits the files in dir as they were drawn.
 func fitPlantedCommand(planted *synthetic.Planted, dir string) string {
 	options := loaders.Options{Choices: loaders.Choices{}.Clone()}
-	options.Files, options.Nodes = []string{filepath.Join(dir, "edges.csv")}, filepath.Join(dir, "nodes.csv")
+	options.Files = []string{filepath.Join(dir, "edges.csv")}
+	options.Nodes = filepath.Join(dir, "nodes.csv")
 	for _, attribute := range planted.Data.Attributes {
 		if attribute.Distribution == model.Poisson { // its communities may spread it too widely to be guessed
 			options.Attributes[attribute.Name] = model.Poisson
@@ -187,5 +186,6 @@ func fitPlantedCommand(planted *synthetic.Planted, dir string) string {
 	if at := planted.Data.Coordinates; at != nil {
 		options.Proximity = []string{at.XName, at.YName}
 	}
-	return shellwords.Join(slices.Concat([]string{"piham", "fit"}, options.Args(), []string{"-k", strconv.Itoa(planted.K), "--out", filepath.Join(dir, "run")})...)
+	args := append([]string{"fit"}, options.Args()...)
+	return cmdline.Line(append(args, "-k", strconv.Itoa(planted.K), "--out", filepath.Join(dir, "run"))...)
 }

@@ -30,7 +30,8 @@ func TestTheSamplesAreWhatSimulateWrites(t *testing.T) {
 			fresh, _ := os.ReadFile(filepath.Join(dir, entry.Name()))
 			kept, _ := os.ReadFile(filepath.Join("..", "..", "sample_data", sample.Name, entry.Name()))
 			if !bytes.Equal(fresh, kept) {
-				t.Errorf("%s differs; run `go run . simulate %s --out sample_data/%[2]s --overwrite`", entry.Name(), sample.Name)
+				t.Errorf("%s differs; run `go run . simulate %s --out sample_data/%[2]s --overwrite`",
+					entry.Name(), sample.Name)
 			}
 		}
 	}

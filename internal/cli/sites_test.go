@@ -59,7 +59,9 @@ func TestSitesOfManyKinds(t *testing.T) {
 		smallNodes = `grep -q -e --mem "$BIN/args" && { echo "Memory specification can not be satisfied" >&2; exit 1; }`
 		// The restarts' files show a second after the job, of which the controller has no memory.
 		late = runElement + `
-			if [ $i = $last ]; then mv ../../k2 ../../late; (sleep 1; mv ../../late ../../k2) >&- 2>&- & fi`
+			if [ $i = $last ]; then
+				mv ../../k2 ../../late; (sleep 1; mv ../../late ../../k2) >&- 2>&- &
+			fi`
 	)
 	for name, c := range map[string]struct {
 		site
@@ -115,7 +117,8 @@ func TestTasksThatTimeOutAreSubmittedAgain(t *testing.T) {
 	const line = "select -k 1-2 --folds 3 --restarts 2 --map-only" + clubs
 	piham(t, line+"--out local")
 
-	timeOut := `if [ $i = 1 ]; then echo "CANCELLED DUE TO TIME LIMIT" >$i.log; state=TIMEOUT; else ` + runElement + `; fi`
+	timeOut := `if [ $i = 1 ]; then echo "CANCELLED DUE TO TIME LIMIT" >$i.log; state=TIMEOUT
+		else ` + runElement + `; fi`
 	bin := site{element: timeOut}.install(t)
 	args := []string{"--out", awkwardRun, `--slurm=-p short --comment="a b"`}
 	attempt(t.Context(), line, args...).
@@ -136,7 +139,9 @@ var slowSite = site{
 
 // duringSbatch starts a fit as the leader of a process group, and returns while its sbatch waits.
 func duringSbatch(t *testing.T, bin string) *process {
-	p := spawn(t, fitForSites+"--slurm --out run", func(p *process) { p.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} })
+	p := spawn(t, fitForSites+"--slurm --out run", func(p *process) {
+		p.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	})
 	waitUntil(t, "sbatch runs", func() bool {
 		_, err := os.Stat(filepath.Join(bin, "began"))
 		return err == nil

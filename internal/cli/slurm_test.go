@@ -30,7 +30,8 @@ func onRealSlurm(t *testing.T) bool {
 		t.Skip("needs a network namespace")
 	}
 	self, _ := os.Executable()
-	if output, err := exec.Command(wrapper, "env", asProgram+"=", self, "-test.run=^"+t.Name()+"$").CombinedOutput(); err != nil {
+	again := exec.Command(wrapper, "env", asProgram+"=", self, "-test.run=^"+t.Name()+"$")
+	if output, err := again.CombinedOutput(); err != nil {
 		t.Errorf("%v:\n%s", err, output)
 	}
 	return false
@@ -49,7 +50,9 @@ func slurmSays(t *testing.T, words ...string) string {
 func (p *process) submitted(t *testing.T) (id string) {
 	t.Helper()
 	waitUntil(t, "an array is submitted", func() bool {
-		id = strings.TrimPrefix(regexp.MustCompile(`submitted Slurm job \d+`).FindString(p.said()), "submitted Slurm job ")
+		if match := regexp.MustCompile(`submitted Slurm job (\d+)`).FindStringSubmatch(p.said()); match != nil {
+			id = match[1]
+		}
 		return id != ""
 	})
 	return id

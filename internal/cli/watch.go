@@ -31,7 +31,8 @@ func doWork(cmd *cobra.Command, run *runs.Run, work runs.Work) error {
 	if work.Slurm {
 		where = " if done here"
 	}
-	fmt.Fprintf(cmd.ErrOrStderr(), "Starting %s on %d nodes: %s%s.\n", job.Work(), len(run.Data().Nodes), estimate, where)
+	fmt.Fprintf(cmd.ErrOrStderr(), "Starting %s on %d nodes: %s%s.\n",
+		job.Work(), len(run.Data().Nodes), estimate, where)
 	return watch(cmd, run, job)
 }
 
@@ -48,7 +49,9 @@ func watch(cmd *cobra.Command, run *runs.Run, job *runs.Job) error {
 		case <-job.Done():
 			meter.show(job.Snapshot())
 			if errors.Is(job.Wait(), context.Canceled) {
-				fmt.Fprintf(cmd.ErrOrStderr(), "What was finished is saved in %s; the same command goes on from there.\n", safetext.Terminal(run.Dir()))
+				fmt.Fprintf(cmd.ErrOrStderr(),
+					"What was finished is saved in %s; the same command goes on from there.\n",
+					safetext.Terminal(run.Dir()))
 			}
 			return job.Wait()
 		}
@@ -105,13 +108,16 @@ func (m *meter) draw(bar string) {
 	}
 }
 
+// taskUnits names the tasks of the stages that have several.
+var taskUnits = map[runs.Stage]string{runs.Scoring: "folds", runs.Fitting: "restarts", runs.Sampling: "chains"}
+
 // describeProgress gives " 68% fitting K = 4, 6 of 10 restarts, about 2 s left".
 func describeProgress(s runs.Snapshot) string {
 	line := fmt.Sprintf("%3d%% %s", int(s.Done*100), s.Stage)
 	if s.K > 0 {
 		line += fmt.Sprintf(" K = %d", s.K)
 	}
-	if unit := map[runs.Stage]string{runs.Scoring: "folds", runs.Fitting: "restarts", runs.Sampling: "chains"}[s.Stage]; unit != "" {
+	if unit := taskUnits[s.Stage]; unit != "" {
 		line += fmt.Sprintf(", %d of %d %s", s.Count(runs.Finished), len(s.Tasks), unit)
 	}
 	switch {

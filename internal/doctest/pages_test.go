@@ -47,7 +47,8 @@ func commands(page, language, prompt string) (found []string) {
 
 func TestCommandsAreFound(t *testing.T) {
 	page := "piham no\n```sh\ngo test\npiham fit \\\n-k 2\n```\npiham no\n```console\n$ piham run\npiham no\n```\n"
-	if got := slices.Concat(commands(page, "sh", ""), commands(page, "console", "$ ")); !slices.Equal(got, []string{"piham fit  -k 2", "piham run"}) {
+	got := slices.Concat(commands(page, "sh", ""), commands(page, "console", "$ "))
+	if !slices.Equal(got, []string{"piham fit  -k 2", "piham run"}) {
 		t.Errorf("got %q", got)
 	}
 }
@@ -73,13 +74,15 @@ func TestTheCommandsShownWork(t *testing.T) {
 			t.Parallel()
 			dir, samples := t.TempDir(), filepath.Join(root, "sample_data")
 			first := os.DirFS(filepath.Join(samples, sampledata.Samples()[0].Name))
-			if err := errors.Join(os.CopyFS(filepath.Join(dir, "sample_data"), os.DirFS(samples)), os.CopyFS(dir, first)); err != nil {
+			err := errors.Join(os.CopyFS(filepath.Join(dir, "sample_data"), os.DirFS(samples)), os.CopyFS(dir, first))
+			if err != nil {
 				t.Fatal(err)
 			}
 			for _, line := range lines {
 				shell := exec.CommandContext(t.Context(), "sh", "-c", line)
 				shell.Dir = dir
-				shell.Env = []string{"HOME=" + dir, "TMPDIR=" + dir, "PATH=" + bin + string(os.PathListSeparator) + os.Getenv("PATH")}
+				search := bin + string(os.PathListSeparator) + os.Getenv("PATH")
+				shell.Env = []string{"HOME=" + dir, "TMPDIR=" + dir, "PATH=" + search}
 				if output, err := shell.CombinedOutput(); err != nil {
 					t.Fatalf("%s\n%v\n%s", line, err, output)
 				}

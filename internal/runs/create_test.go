@@ -60,7 +60,8 @@ func TestOverwriteRemovesTheRunAndNothingElse(t *testing.T) {
 	do(t, old, fitTwo)
 
 	spec.Settings.Seed++
-	if r := must(Create(dir, spec))(t); r.K() != 0 || !slices.Equal(store.NamesIn(dir), []string{"notes.txt", store.StateDir}) {
+	r := must(Create(dir, spec))(t)
+	if r.K() != 0 || !slices.Equal(store.NamesIn(dir), []string{"notes.txt", store.StateDir}) {
 		t.Errorf("the folder holds %v", store.NamesIn(dir))
 	}
 	_, err = old.Jobs.Start(fitTwo)
@@ -80,7 +81,11 @@ func TestARunInsideARunIsLeftAlone(t *testing.T) {
 
 func TestAJobClearsAwayOnlyTheRunsOwnDrafts(t *testing.T) {
 	r := finished(t, smallSpec(1, fitTwo))
-	for name, stays := range map[string]bool{"memberships.csv": false, store.StateDir + "/k2/result.bin": false, "export.csv": true} {
+	for name, stays := range map[string]bool{
+		"memberships.csv":                 false,
+		store.StateDir + "/k2/result.bin": false,
+		"export.csv":                      true,
+	} {
 		draft := must(atomicfile.Prepare(filepath.Join(r.Dir(), name), false, func(io.Writer) error { return nil }))(t)
 		do(t, r, fitTwo)
 		if err := draft.Commit(); (err == nil) != stays {

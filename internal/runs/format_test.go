@@ -5,7 +5,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -106,7 +105,8 @@ func TestFoldersOfEveryFormatVersionOpen(t *testing.T) {
 		succeed(t, os.CopyFS(dir, os.DirFS(fixture)))
 		r := reopened(t, dir)
 		succeed(t, r.Data().Validate())
-		if r.K() != 2 || r.Selection().Recommended != 2 || r.At(2).Names()[1] != "south" || len(must(r.At(2).Checks())(t)) != 6 {
+		checks := must(r.At(2).Checks())(t)
+		if r.K() != 2 || r.Selection().Recommended != 2 || r.At(2).Names()[1] != "south" || len(checks) != 6 {
 			t.Errorf("%s opens at K = %d, with the names %q", fixture, r.K(), r.At(2).Names())
 		}
 
@@ -115,7 +115,7 @@ func TestFoldersOfEveryFormatVersionOpen(t *testing.T) {
 		for _, table := range tables.OfResult(r.Data(), result) {
 			var now strings.Builder
 			succeed(t, table.WriteCSV(t.Context(), &now, 1))
-			then := strings.Split(string(must(os.ReadFile(filepath.Join(dir, table.Name+".csv")))(t)), "\n")
+			then := strings.Split(readText(t, dir, table.Name+".csv"), "\n")
 			if !slices.EqualFunc(strings.Split(now.String(), "\n"), then, strings.HasPrefix) {
 				t.Errorf("%s: %s.csv comes out differently", fixture, table.Name)
 			}
@@ -124,14 +124,15 @@ func TestFoldersOfEveryFormatVersionOpen(t *testing.T) {
 		// Its parameters still mean what they meant.
 		evaluator := must(r.folder.Fit(2).Problem())(t).Model().Evaluator(1)
 		gap := evaluator.LogPosterior(result.Optimum, make([]float64, len(result.Optimum))) - result.LogPosterior
-		if evaluator.Close(); !(gap*gap < 1e-10) {
+		evaluator.Close()
+		if !(gap*gap < 1e-10) {
 			t.Errorf("%s: the log-posterior at the stored optimum is off by %g", fixture, gap)
 		}
 
 		// And work goes on in it.
 		must(r.At(2).Predictor(t.Context()))(t)
 		jobs := must(r.Jobs.Resume())(t)
-		if len(jobs) != 1 || jobs[0].Wait() != nil || !strings.Contains(strings.Join(jobs[0].Snapshot().Notes, ""), "1 of 2 restarts are saved") {
+		if len(jobs) != 1 || jobs[0].Wait() != nil || !noted(jobs[0], "1 of 2 restarts are saved") {
 			t.Fatalf("%s: the unfinished fit was not resumed", fixture)
 		}
 		do(t, r, Work{Kind: Sample, K: 2, Sampling: shortRun})

@@ -1,7 +1,6 @@
 package runs
 
 import (
-	"bytes"
 	"os"
 	"path/filepath"
 	"strings"
@@ -23,7 +22,8 @@ var (
 func smallSpec(restarts int, work Work) Spec {
 	settings := inference.DefaultSettings()
 	settings.Restarts = restarts
-	origin := Origin{Title: "edges.csv", Args: []string{"edges.csv"}, Inputs: []store.Input{{Path: "edges.csv", SHA256: "1234"}}}
+	origin := Origin{Title: "edges.csv", Args: []string{"edges.csv"}}
+	origin.Inputs = []store.Input{{Path: "edges.csv", SHA256: "1234"}}
 	return Spec{Data: synthetic.Heterogeneous(24, 2, 1).Data, Settings: settings, Origin: origin, Work: work}
 }
 
@@ -121,7 +121,7 @@ func eventually(t *testing.T, what string, holds func() bool) {
 func sameTables(t *testing.T, one, other string) {
 	t.Helper()
 	for _, name := range store.FitFiles[1:] {
-		if !bytes.Equal(must(os.ReadFile(filepath.Join(one, name)))(t), must(os.ReadFile(filepath.Join(other, name)))(t)) {
+		if readText(t, one, name) != readText(t, other, name) {
 			t.Errorf("%s differs between %s and %s", name, one, other)
 		}
 	}
@@ -138,4 +138,8 @@ func damage(t *testing.T, path string) {
 func readText(t *testing.T, path ...string) string {
 	t.Helper()
 	return string(must(os.ReadFile(filepath.Join(path...)))(t))
+}
+
+func noted(job *Job, words string) bool {
+	return strings.Contains(strings.Join(job.Snapshot().Notes, "\n"), words)
 }

@@ -37,7 +37,7 @@ func TestTheTightestLimitCounts(t *testing.T) {
 
 func TestWhatIsReservedCountsAgainstUlimit(t *testing.T) {
 	root := fstest.MapFS{
-		"proc/self/limits": {Data: []byte("Max stack size 4194304 unlimited\nMax address space 2097152000 unlimited\n")},
+		"proc/self/limits": {Data: []byte("Max stack size 4194304 bytes\nMax address space 2097152000 bytes\n")},
 		"proc/self/status": {Data: []byte("VmSize:\t 1331200 kB\nThreads:\t5\n")},
 	}
 	// Of 2000 MB, 1300 are mapped, and the 25 threads to come take 100.

@@ -116,7 +116,8 @@ func (w *watch) ask(ctx context.Context) error {
 	w.Tracker.Change(func(s *progress.Snapshot) { s.Reason = string(status.Reason) })
 	if !status.Reason.Ordinary() && !slices.Contains(w.noted, status.Reason) {
 		w.noted = append(w.noted, status.Reason)
-		w.Tracker.Notef("Slurm job %s is not starting, and may never; squeue gives the reason %s", w.array.ID, status.Reason)
+		w.Tracker.Notef("Slurm job %s is not starting, and may never; squeue gives the reason %s",
+			w.array.ID, status.Reason)
 	}
 	return nil
 }

@@ -56,20 +56,21 @@ func Fit(ctx context.Context, f *store.Folder, k int, options Options) error {
 		}
 	}
 
-	files := drafts{dir: dir, durable: options.Precious || store.Exists(filepath.Join(dir, store.SummaryFile))}
-	defer files.discard()
-	files.addTables(ctx, tables.OfCommunities(f.Data, saved.Result), options.Threads)
-	files.addTables(ctx, tables.OfResult(f.Data, saved.Result), options.Threads)
-	files.add(store.SummaryFile, newSummary(f, saved, top).write)
-	if files.err != nil {
-		return files.err
+	replaces := store.Exists(filepath.Join(dir, store.SummaryFile))
+	files := &atomicfile.Set{Dir: dir, Durable: options.Precious || replaces}
+	defer files.Discard()
+	addTables(ctx, files, tables.OfCommunities(f.Data, saved.Result), options.Threads)
+	addTables(ctx, files, tables.OfResult(f.Data, saved.Result), options.Threads)
+	files.Add(store.SummaryFile, newSummary(f, saved, top).write)
+	if err := files.Err(); err != nil {
+		return err
 	}
 	if old := store.ReadHeadline(dir).K; top && old > 0 && old != k {
 		if err := demote(dir, old); err != nil {
 			return err
 		}
 	}
-	if err := files.commit(); err != nil {
+	if err := files.Commit(); err != nil {
 		return err
 	}
 	f.NoteFitted(k, top)
@@ -97,10 +98,10 @@ func Supplement(ctx context.Context, f *store.Folder, k, threads int) error {
 		return err
 	}
 	present := func(table tables.Table) bool { return has(table.Name + ".csv") }
-	files := drafts{dir: dir, durable: true}
-	defer files.discard()
-	files.addTables(ctx, slices.DeleteFunc(tables.OfCommunities(f.Data, saved.Result), present), threads)
-	return files.commit()
+	files := &atomicfile.Set{Dir: dir, Durable: true}
+	defer files.Discard()
+	addTables(ctx, files, slices.DeleteFunc(tables.OfCommunities(f.Data, saved.Result), present), threads)
+	return files.Commit()
 }
 
 // Scores writes cv.csv.
@@ -113,6 +114,12 @@ func Scores(ctx context.Context, f *store.Folder) error {
 	return atomicfile.Write(filepath.Join(f.Dir, store.ScoresFile), true, func(w io.Writer) error {
 		return tables.OfScores(f.Scores.All()).WriteCSV(ctx, w, 1)
 	})
+}
+
+func addTables(ctx context.Context, files *atomicfile.Set, all []tables.Table, threads int) {
+	for _, table := range all {
+		files.Add(table.Name+".csv", func(w io.Writer) error { return table.WriteCSV(ctx, w, threads) })
+	}
 }
 
 // makeSubfolder makes the folder for the tables of one K.

@@ -42,7 +42,9 @@ func filled(n int) *sample {
 	}
 	for range n {
 		s.Doubles, s.Singles = append(s.Doubles, rng.NormFloat64()), append(s.Singles, rng.Float32())
-		s.Indices, s.Shorts, s.Words = append(s.Indices, -rng.Int32()), append(s.Shorts, int16(rng.Int32())), append(s.Words, uint16(rng.Int32()))
+		s.Indices = append(s.Indices, -rng.Int32())
+		s.Shorts = append(s.Shorts, int16(rng.Int32()))
+		s.Words = append(s.Words, uint16(rng.Int32()))
 	}
 	return s
 }
@@ -67,7 +69,8 @@ func TestValuesComeBack(t *testing.T) {
 			t.Errorf("arrays of %d changed (error: %v)", n, err)
 		}
 	}
-	odd, err := decode[sample](encode(t, &sample{Share: math.Copysign(0, -1), Doubles: []float64{math.NaN(), math.Inf(-1)}}))
+	unusual := sample{Share: math.Copysign(0, -1), Doubles: []float64{math.NaN(), math.Inf(-1)}}
+	odd, err := decode[sample](encode(t, &unusual))
 	if err != nil || !math.Signbit(odd.Share) || !math.IsNaN(odd.Doubles[0]) || !math.IsInf(odd.Doubles[1], -1) {
 		t.Errorf("-0, NaN and -Inf came back as %+v (error: %v)", odd, err)
 	}

@@ -35,7 +35,8 @@ func (checking) stages(f *store.Folder, work store.Work) ([]tasks.Stage, error) 
 // simulations takes a simulated data set for about a tenth of a restart.
 func simulations(f *store.Folder, work store.Work) tasks.Stage {
 	fit := inference.EstimateCost(f.Data, work.K, f.Plan.Settings)
-	cost := tasks.Cost{Time: fit.Restart / 10 * time.Duration(work.Draws), Bytes: fit.SummaryBytes, Shared: fit.SharedBytes}
+	length := fit.Restart / 10 * time.Duration(work.Draws)
+	cost := tasks.Cost{Time: length, Bytes: fit.SummaryBytes, Shared: fit.SharedBytes}
 	return tasks.Single(progress.Checking, work.K, cost)
 }
 

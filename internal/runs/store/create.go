@@ -38,7 +38,8 @@ func Create(dir string, plan *Plan, data *model.Dataset) (*Folder, error) {
 		conflict = Unrecognisable // its data were read otherwise, so these cannot mend them
 	}
 	if conflict != "" {
-		return nil, &OccupiedError{Dir: dir, Conflict: conflict, Held: old, Asked: plan, Changed: changedInput(old, plan)}
+		changed := changedInput(old, plan)
+		return nil, &OccupiedError{Dir: dir, Conflict: conflict, Held: old, Asked: plan, Changed: changed}
 	}
 	switch {
 	case old.DataSum != plan.DataSum:

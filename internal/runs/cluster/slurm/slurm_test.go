@@ -65,9 +65,10 @@ func TestTheUsersOptionsReachSbatch(t *testing.T) {
 }
 
 func TestWhatTheOptionsSettle(t *testing.T) {
-	for _, variable := range []string{"SBATCH_MEM_PER_CPU", "SBATCH_MEM_PER_NODE", "SBATCH_CLUSTERS", "SLURM_CLUSTERS"} {
+	for _, variable := range []string{"SBATCH_MEM_PER_CPU", "SBATCH_MEM_PER_NODE", "SLURM_CLUSTERS"} {
 		t.Setenv(variable, "")
 	}
+	t.Setenv("SBATCH_CLUSTERS", "")
 	for _, c := range []struct {
 		line, clusters string
 		memory         bool

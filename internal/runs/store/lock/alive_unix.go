@@ -12,7 +12,11 @@ import (
 // markAlive takes a kernel lock, which ends with the process however that
 // dies, and which neither a reboot nor a reused process id can imitate.
 func markAlive(file *os.File) {
-	for errors.Is(syscall.Flock(int(file.Fd()), syscall.LOCK_EX), syscall.EINTR) { //nolint:revive // the call is the work
+	for {
+		err := syscall.Flock(int(file.Fd()), syscall.LOCK_EX)
+		if !errors.Is(err, syscall.EINTR) {
+			return
+		}
 	}
 }
 

@@ -17,5 +17,6 @@ func markedAlive(path string, _ int) bool {
 		return false
 	}
 	defer func() { _ = file.Close() }()
-	return windows.LockFileEx(windows.Handle(file.Fd()), windows.LOCKFILE_FAIL_IMMEDIATELY, 0, 1, 0, new(windows.Overlapped)) != nil
+	handle := windows.Handle(file.Fd())
+	return windows.LockFileEx(handle, windows.LOCKFILE_FAIL_IMMEDIATELY, 0, 1, 0, new(windows.Overlapped)) != nil
 }

@@ -88,11 +88,12 @@ func Acquire(dir string) (*Lock, error) {
 }
 
 func contend(dir string) (*Lock, error) {
-	l := &Lock{Holder: Holder{Host: hostname(), PID: os.Getpid(), Turn: rand.Uint32()}, released: make(chan struct{})}
-	var err error
-	if l.file, err = os.OpenFile(filepath.Join(dir, l.Holder.fileName()), os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+	holder := Holder{Host: hostname(), PID: os.Getpid(), Turn: rand.Uint32()}
+	file, err := os.OpenFile(filepath.Join(dir, holder.fileName()), os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
 		return nil, err
 	}
+	l := &Lock{Holder: holder, file: file, released: make(chan struct{})}
 	markAlive(l.file)
 	if err := l.evictDead(dir); err != nil {
 		l.Release()

@@ -56,7 +56,6 @@ func mainCommunities(tb testing.TB, data *model.Dataset, k int) (main []int) {
 	tb.Helper()
 	settings := inference.DefaultSettings()
 	settings.Restarts, settings.MapOnly = 1, true
-	settings.Model.JoinSides = true
 	result, _, err := inference.Fit(tb.Context(), data, k, settings, 1)
 	if err != nil {
 		tb.Fatal(err)

@@ -35,7 +35,7 @@ type Options struct {
 func DefaultOptions() Options {
 	return Options{
 		MembershipSD: 3, AffinitySD: 2, CentrePriors: true, Activity: true,
-		BinaryRate: true, Standardise: true, EstimateSigma: true, TemperDerived: true,
+		BinaryRate: true, Standardise: true, EstimateSigma: true, TemperDerived: true, JoinSides: true,
 	}
 }
 

@@ -41,7 +41,6 @@ func plantedSides(nodes int, degree, differing float64, shift int) *Dataset {
 
 func TestSideCorrelationFindsThePlantedOne(t *testing.T) {
 	options := DefaultOptions()
-	options.JoinSides = true
 	for name, c := range map[string]struct {
 		data *Dataset
 		want float64
@@ -65,7 +64,6 @@ func TestSideCorrelationFindsThePlantedOne(t *testing.T) {
 
 func TestDrawsFromThePriorHaveItsCorrelation(t *testing.T) {
 	options := DefaultOptions()
-	options.JoinSides = true
 	m := mustModel(t, plantedSides(600, 20, 0.5, 0), 8, options)
 	theta := m.DrawPrior(rand.New(rand.NewPCG(1, 1)))
 	var u, v []float64

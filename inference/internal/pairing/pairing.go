@@ -13,15 +13,17 @@ import (
 // optimum. Where the attributes say little, the posterior has a peak for each
 // pairing, and no trajectory crosses between them. So a chain keeps its position
 // in the optimum's numbering, and jumps between pairings. It is nil where
-// pairings make no difference.
+// pairings make no difference, and where the prior joins the sides and so settles it.
 type Pairing []int
 
 // First returns the optimum's.
 func First(m *model.Model) (p Pairing) {
-	if layout := m.Layout(); layout.Sides > 1 && layout.K > 1 && !sidesAreFree(m) {
-		for k := range layout.K {
-			p = append(p, k)
-		}
+	layout := m.Layout()
+	if layout.Sides == 1 || layout.K == 1 || sidesAreFree(m) || m.SideCorrelation() > 0 {
+		return nil
+	}
+	for k := range layout.K {
+		p = append(p, k)
 	}
 	return p
 }

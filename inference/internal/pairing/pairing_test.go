@@ -18,7 +18,9 @@ func TestOnlyAttributesTellPairingsApart(t *testing.T) {
 	}
 	bare := &model.Dataset{Nodes: data.Nodes, Layers: data.Layers}
 	for _, data := range []*model.Dataset{data, bare} {
-		m, err := model.New(data, 3, model.DefaultOptions())
+		options := model.DefaultOptions()
+		options.JoinSides = false
+		m, err := model.New(data, 3, options)
 		if err != nil {
 			t.Fatal(err)
 		}

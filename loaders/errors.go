@@ -1,11 +1,12 @@
 package loaders
 
 import (
-	"fmt"
+	"errors"
 	"strings"
 
 	"piham/internal/base/safetext"
 	"piham/internal/base/shellwords"
+	"piham/loaders/internal/diag"
 )
 
 // An Error is bad input, or a choice that the data rule out.
@@ -13,12 +14,17 @@ type Error struct {
 	File string // empty if no one file is at fault
 	Line int    // from 1; 0 if no one line is
 	Text string // the cause and, after a semicolon, the way out
+
+	message *diag.Message
 }
 
 // Error returns "file:line: text".
 func (e *Error) Error() string {
-	return safetext.Terminal(place{e.File, e.Line}.prefix() + e.Text)
+	return safetext.Terminal(diag.Place{File: e.File, Line: e.Line}.Prefix() + e.Text)
 }
+
+// Settings returns the settings that the error names.
+func (e *Error) Settings() []Setting { return settingsOf(e.message) }
 
 // A Question is the error for input that can be read in more than one way.
 // Read again with the Input of one of its answers.
@@ -27,6 +33,8 @@ type Question struct {
 	Text    string
 	Preview []string // the file's first lines
 	Answers []Answer // the likeliest first
+
+	message *diag.Message
 }
 
 // An Answer is one way to read ambiguous input.
@@ -36,61 +44,25 @@ type Answer struct {
 	Input Input  // the Input that raised the question, with this answer applied
 }
 
-// Error returns the question with its preview, and the flags that answer it.
+// Error returns the question with its preview. The answers are left to the caller to offer.
 func (q *Question) Error() string {
-	var text strings.Builder
-	text.WriteString(place{file: q.File}.prefix() + q.Text)
-	for _, line := range q.Preview {
-		text.WriteString("\n    " + line)
-	}
-	width := 0
-	for _, answer := range q.Answers {
-		width = max(width, len(answer.Flags))
-	}
-	text.WriteString("\nAdd one of:")
-	for _, answer := range q.Answers {
-		fmt.Fprintf(&text, "\n  %-*s  %s", width, answer.Flags, answer.Text)
-	}
-	return safetext.Lines(text.String())
+	lines := append([]string{diag.In(q.File).Prefix() + q.Text}, q.Preview...)
+	return safetext.Lines(strings.Join(lines, "\n    "))
 }
 
-// A place is a line of a file.
-type place struct {
-	file string
-	line int
-}
-
-func (p place) String() string {
-	if p.line > 0 {
-		return fmt.Sprintf("%s:%d", p.file, p.line)
+// publish turns an error of the internal packages into an *Error, or into a *Question about the input.
+func publish(err error, in Input) error {
+	if bad, ok := errors.AsType[*diag.Error](err); ok {
+		return &Error{bad.At.File, bad.At.Line, bad.Message.String(), advising(bad.Message)}
 	}
-	return p.file
-}
-
-func (p place) prefix() string {
-	if p.file == "" {
-		return ""
+	asked, ok := errors.AsType[*diag.Question](err)
+	if !ok {
+		return err
 	}
-	return safetext.Terminal(p.String()) + ": "
-}
-
-func (p place) errorf(format string, args ...any) error {
-	return &Error{File: p.file, Line: p.line, Text: safetext.Terminal(fmt.Sprintf(format, args...))}
-}
-
-// answer describes the change to the input that one reading needs.
-func (r *reader) answer(text string, change func(*Input)) Answer {
-	var alone Input
-	change(&alone)
-	in := r.in
-	if in.Stdin != nil {
-		in.Stdin = strings.NewReader(r.stdin)
+	q := &Question{File: asked.At.String(), Text: asked.Message.String(), Preview: asked.Preview, message: asked.Message}
+	for _, answer := range asked.Answers {
+		flags := shellwords.Join(Options{Input: Input{}.with(answer.Settings)}.Args()...)
+		q.Answers = append(q.Answers, Answer{answer.Text, safetext.Terminal(flags), in.with(answer.Settings)})
 	}
-	change(&in)
-	flags := shellwords.Join(Options{Input: alone}.Args()...)
-	return Answer{Text: safetext.Terminal(text), Flags: safetext.Terminal(flags), Input: in}
-}
-
-func newQuestion(file, text string, preview []string, answers ...Answer) error {
-	return &Question{File: file, Text: safetext.Terminal(text), Preview: preview, Answers: answers}
+	return q
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"piham/loaders/internal/limit"
 	"piham/model"
 )
 
@@ -40,7 +41,7 @@ func TestBadInput(t *testing.T) {
 		{only(whole[:len(whole)-9]), nil, "damaged or cut short"},
 		{only("\xd0\xcf\x11\xe0\xa1"), nil, "save it as .xlsx"},
 		{only("\x7fELF\x00\x00\x00\x00"), nil, "not text"},
-		{only(`{"nodes": []}`), nil, "not a format that piham reads"},
+		{only(`{"nodes": []}`), nil, `has no "links" or "edges"`},
 		{only(zipped(files{"x/data.pkl": ""})), nil, "numpy.savez"},
 		{only("a,b,many\nb,c,1\nc,a,2\n"), nil, `t:1: the value "many"`},
 		{only(",b,1\nb,c,1\nc,a,2\n"), nil, "t:1: the source is blank"},
@@ -51,21 +52,21 @@ func TestBadInput(t *testing.T) {
 		{ties("a,\"c,1\nc,d,1\n"), nil, "t:3: a quotation mark opens here"},
 		{ties("a,\"c,1\nc,d\",1\n"), nil, "t:3: the target \"c,1\\nc,d\" runs over several rows"},
 		{ties("\"two\nlines\",c,1\nc,d,x\n"), nil, "t:5: "},
-		{ties("a,c,2.5\n"), layerAs("t", model.Poisson), `t:3: weight 2.5 in layer "t" is not a count; try --layer t=gaussian`},
+		{ties("a,c,2.5\n"), layerAs("t", model.Poisson), `t:3: weight 2.5 in layer "t" is not a count; try Options.Layers["t"] = "gaussian"`},
 		{ties("a,c,0\n"), layerAs("t", model.LogNormal), "t:3: weight 0"},
 		{ties(""), func(o *Options) { o.Layers["t"], o.Absent["t"] = model.LogNormal, AbsentZero }, "must be missing"},
 		{ties(""), layerAs("calls", model.Poisson), `no layer "calls"; the layers are "t"`},
 		{ties(""), layerAs("t", "poison"), "poisson"},
 		{ties(""), layerAs("t", Ignore), "nothing is left to model"},
-		{ties(""), func(o *Options) { o.Source = "ego" }, `--source "ego" names no column; the columns are "source", "target", "weight"`},
+		{ties(""), func(o *Options) { o.Source = "ego" }, `Options.Source "ego" names no column; the columns are "source", "target", "weight"`},
 		{ties(""), func(o *Options) { o.Nodes = "absent.csv" }, "absent.csv: no such file"},
-		{ties(""), format("csv2"), "unknown --format"},
+		{ties(""), format("csv2"), "unknown Options.Format"},
 		{withNodes("id,x\nz,1\na,2\nz,3\n"), nil, `nodes.csv:4: the id "z" is also on line 2`},
 		{withNodes("id,x\nA,1\nB,2\n"), nil, `it has "A" where they have "a"`},
 		{withNodes("id,x\na,1\nb,many\n"), attributeAs("x", model.Gaussian), `nodes.csv:3: "many" in attribute "x" is not a number`},
 		{withNodes("id,x\na,1\nb,-2\n"), attributeAs("x", model.Poisson), `nodes.csv:3: "-2" in attribute "x" is not a count`},
 		{withNodes("id,lon,lat\na,1,2\nb,3,91\n"), func(o *Options) { o.Proximity = []string{"lon", "lat"} }, `nodes.csv:3: "91"`},
-		{only(",a,a\na,0,1\nb,1,0\n"), format(formatMatrix), `t:1: the matrix has the label "a" twice`},
+		{only(",a,a\na,0,1\nb,1,0\n"), format("matrix"), `t:1: the matrix has the label "a" twice`},
 		{only("<graphml>\n<graph>\n</graphml>"), nil, "t:3: the XML is malformed"},
 		{only(`<!DOCTYPE graphml [<!ENTITY x SYSTEM "t">]><graphml><node id="&x;"/></graphml>`), nil, "the XML is malformed"},
 		{only("<gexf>\n<edge source='a'/></gexf>"), nil, "t:2: an edge lacks"},
@@ -89,19 +90,19 @@ func TestLimits(t *testing.T) {
 		return text.String()
 	}
 	checkRefusals(t, []refusal{
-		{only("a,b\n" + strings.Repeat("x", maxLineBytes+1)), nil, "t:2: the line is longer"},
-		{only(strings.Repeat("1,", maxColumns+1)), nil, "more than 100,000 columns"},
-		{only("from,to,layer\n" + numbered(maxLayers+1, "a,b,%d\n")), nil, "t:10002: there are more than 10,000 layers"},
-		{withNodes("id" + numbered(maxAttributes+1, ",x%d") + "\na" + strings.Repeat(",1", maxAttributes+1)), nil, "more than 10,000 attributes"},
-		{tableOfColumn("x", maxCategories+1, func(i int) any { return i }), attributeAs("x", model.Categorical), "limit of 1,000 categories"},
-		{only("<graphml>" + strings.Repeat("<a>", maxNesting)), nil, "nested deeper"},
-		{only("<graphml>" + numbered(maxDefaults+1, "<key id='%d'><default>1</default></key>")), nil, "have a default"},
-		{only("graph [" + strings.Repeat(" a [", maxNesting)), nil, "nested deeper"},
+		{only("a,b\n" + strings.Repeat("x", limit.LineBytes+1)), nil, "t:2: the line is longer"},
+		{only(strings.Repeat("1,", limit.Columns+1)), nil, "more than 100,000 columns"},
+		{only("from,to,layer\n" + numbered(limit.Layers+1, "a,b,%d\n")), nil, "t:10002: there are more than 10,000 layers"},
+		{withNodes("id" + numbered(limit.Attributes+1, ",x%d") + "\na" + strings.Repeat(",1", limit.Attributes+1)), nil, "more than 10,000 attributes"},
+		{tableOfColumn("x", limit.Categories+1, func(i int) any { return i }), attributeAs("x", model.Categorical), "limit of 1,000 categories"},
+		{only("<graphml>" + strings.Repeat("<a>", limit.Nesting)), nil, "nested deeper"},
+		{only("<graphml>" + numbered(limit.Defaults+1, "<key id='%d'><default>1</default></key>")), nil, "have a default"},
+		{only("graph [" + strings.Repeat(" a [", limit.Nesting)), nil, "nested deeper"},
 		{only("*Vertices 999999999\n"), nil, "t:1: it declares 999,999,999 nodes"},
 		{only("%%MatrixMarket matrix array real general\n999999999 999999999\n"), nil, "t:2: it declares"},
 		{only("% sym unweighted\n% 1 999999999 999999999\n1 2\n"), nil, "t:2: it declares"},
 		{only(zipped(files{"A.npy": npy("<f8", "False", "99999, 99999", []float64{1})})), nil, "too few bytes"},
-		{only(strings.Repeat(gzipped(strings.Repeat("a,b\n", 1<<18)), unpackedFloor>>20+1)), nil, "it unpacks to more than"},
+		{only(strings.Repeat(gzipped(strings.Repeat("a,b\n", 1<<18)), limit.UnpackedFloor>>20+1)), nil, "it unpacks to more than"},
 	})
 }
 
@@ -116,14 +117,14 @@ func TestQuestions(t *testing.T) {
 		{only("from,to,weight\na,b,\"1,200\"\n"), "--decimal point", "a|b\nt poisson: a>b=1200"},
 		{only("from;to;weight\na;b;1.200\nb;a;0,5\n"), "--decimal point", "a|b\nt gaussian: a>b=1.2 b>a=0.5"},
 		{only("p,q,x,y\na,c,1,0\nb,d,0,1\n"), "--format wide", "a|b|c|d\nx bernoulli: a>c\ny bernoulli: b>d"},
-		{withNodes("id,new_id\n91,a\n92,b\n"), "--id new_id", strings.TrimSpace(chainWant)},
+		{withNodes("id,p,q\n91,a,b\n92,b,a\n"), "--id p", "a|b|c\nt bernoulli: a>b b>c\nq categorical: b|a|?"},
 		{withNodes("id,day\na,01/01/2000\nb,01/02/2000\n"), "--dates dmy", chainWant + "day gaussian: 2000|2000.085|?"},
 		{files{"t.csv": chain, "u.csv": "id,x\na,0.5\nb,2.5\n"}, "--nodes u.csv", chainWant + "x gaussian: 0.5|2.5|?"},
 		{only(workbook(nil, testSheet{"x", [][]any{{1, 2}}}, testSheet{"y", [][]any{{2, 3}}})), "--sheet x", "1|2\nt bernoulli: 1>2"},
 	} {
 		_, _, err := Load(t.Context(), c.files.options())
 		var question *Question
-		if !errors.As(err, &question) || question.Answers[0].Flags != c.flags || !strings.Contains(err.Error(), c.flags) {
+		if !errors.As(err, &question) || question.Answers[0].Flags != c.flags {
 			t.Errorf("got %v\nwant a question that offers %s first", err, c.flags)
 			continue
 		}

@@ -29,5 +29,5 @@ func Example() {
 	fmt.Println(err)
 	// Output:
 	// [ann bo cy] 2 ties, 2.5 to 3 [Boston Hartford]
-	// calls.csv:3: weight 2.5 in layer "calls" is not a count; try --layer calls=gaussian
+	// calls.csv:3: weight 2.5 in layer "calls" is not a count; try Options.Layers["calls"] = "gaussian"
 }

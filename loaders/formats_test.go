@@ -30,7 +30,7 @@ const graphMLSample = `<?xml version="1.0" encoding="ISO-8859-1"?>
 
 var formatReadings = []reading{
 	{name: "GraphML", files: files{"t.graphml": graphMLSample},
-		want: "a&é|b|c\nkin poisson: a&é-b=2\nt gaussian: c>b=0.5\ncolour categorical: blue|red|red", note: "--layer years=poisson"},
+		want: "a&é|b|c\nkin poisson: a&é-b=2\nt gaussian: c>b=0.5\ncolour categorical: blue|red|red", note: `Options.Layers["years"] = "poisson"`},
 	{name: "GraphML's other numbers", files: files{"t.graphml": graphMLSample}, change: layerAs("years", model.Poisson),
 		want: "a&é|b|c\nkin poisson: a&é-b=2\nt gaussian: c>b=0.5\nyears poisson: a&é-b=7\ncolour categorical: blue|red|red", note: "1 hyperedge"},
 	{name: "igraph's names join files", files: files{
@@ -97,7 +97,7 @@ a,calls,a,kin
 	{name: "Matrix Market array", files: files{"t.mtx": "%%MatrixMarket matrix array real general\n2 2\n0\n1.5\n0\n0\n"}, want: "1|2\nt gaussian: 2>1=1.5"},
 	{name: "Matrix Market triangle", files: files{"t.mtx": "%%MatrixMarket matrix array integer symmetric\n3 3\n0\n1\n0\n0\n2\n0\n"}, want: "1|2|3\nt poisson: 1-2 2-3=2"},
 	{name: "Matrix Market skew", files: files{"t.mtx": "%%MatrixMarket matrix coordinate real skew-symmetric\n3 3 1\n2 1 4\n"}, want: "1|2|3\nt gaussian: 1>2=-4 2>1=4"},
-	{name: "Matrix Market two-mode", files: files{"t.mtx": "%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2\n"}, want: "column1|column2|row1\nt bernoulli: column2-row1"},
+	{name: "Matrix Market two-mode", files: files{"t.mtx": "%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2\n"}, want: "row1|column1|column2\nt bernoulli: row1-column2"},
 	{name: "npz", files: files{"t.npz": zipped(files{
 		"A.npy":             npy(">i2", "True", "2, 2, 2", []int16{0, 0, 0, -3, 1, 0, 0, 0}),
 		"X_categorical.npy": npy("|b1", "False", "2, 3", []bool{false, false, true, true, false, false}),
@@ -168,7 +168,7 @@ func TestPublishedData(t *testing.T) {
 		nodes, ties, attributes int
 		firstLayer              string
 	}{
-		{Input{Files: []string{"ckm/CKM-Physicians-Innovation_multiplex.edges"}, Nodes: "ckm/CKM-Physicians-Innovation_nodes.txt", Format: formatCoMuNe}, 246, 1551, 13, "advice"},
+		{Input{Files: []string{"ckm/CKM-Physicians-Innovation_multiplex.edges"}, Nodes: "ckm/CKM-Physicians-Innovation_nodes.txt", Format: "comune"}, 246, 1551, 13, "advice"},
 		{Input{Files: []string{"lazega/siena/ELwork.dat"}, Nodes: "lazega/siena/ELattr.dat"}, 71, 756, 7, "ELwork"},
 		{Input{Files: []string{"aucs/aucs.mpx"}}, 61, 620, 2, "coauthor"},
 		{Input{Files: []string{"florentine/PADGB.GraphML", "florentine/PADGM.GraphML"}}, 16, 35, 3, "PADGB"},

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"piham/loaders/internal/limit"
 	"piham/model"
 )
 
@@ -126,8 +127,8 @@ func TestProximity(t *testing.T) {
 		t.Errorf("got %+v", c)
 	}
 
-	many := tableOfColumn("x,y", maxProximity+1, func(i int) any { return fmt.Sprint(i, ",", i) })
-	if _, _, err := Load(t.Context(), many.options(near("x", "y"))); err == nil || !strings.Contains(err.Error(), "proximity=ignore") {
+	many := tableOfColumn("x,y", limit.Proximity+1, func(i int) any { return fmt.Sprint(i, ",", i) })
+	if _, _, err := Load(t.Context(), many.options(near("x", "y"))); err == nil || !strings.Contains(err.Error(), `["proximity"] = "ignore"`) {
 		t.Errorf("too many nodes gave %v", err)
 	}
 	if dataset, _ = mustLoad(t, many.options(near("x", "y"), layerAs("proximity", Ignore))); dataset.Coordinates == nil {

@@ -8,10 +8,13 @@ import (
 	"slices"
 	"strings"
 
+	"piham/loaders/internal/diag"
+	"piham/loaders/internal/network"
+	"piham/loaders/internal/text"
 	"piham/model"
 )
 
-// Options holds everything that the data flags can say. Its zero value, with
+// Options holds everything that can be said about the data. Its zero value, with
 // Files set, guesses the rest.
 type Options struct {
 	Input
@@ -20,11 +23,13 @@ type Options struct {
 
 // Input says which files to read, and how. After a change to it, Read again.
 // A column is given by its name, in any letter case, or by its number from 1.
-// ID, LayerColumn and Weight also take NoColumn.
+// ID, LayerColumn, Weight and Time also take NoColumn. Target and Weight also
+// take several columns with commas between them: nominations, and a layer each.
 type Input struct {
 	Files      []string `json:"files"`                 // the ties; "-" is standard input
 	Nodes      string   `json:"nodes,omitempty"`       // the attribute table
 	ID         string   `json:"id,omitempty"`          // its column of ids
+	Features   string   `json:"features,omitempty"`    // rows of node, feature and perhaps a count; or Matrix Market
 	LayerNames string   `json:"layer_names,omitempty"` // a table of layer ids and names
 
 	Format      Format `json:"format,omitempty"`
@@ -32,6 +37,13 @@ type Input struct {
 	Target      string `json:"target,omitempty"`
 	LayerColumn string `json:"layer_column,omitempty"`
 	Weight      string `json:"weight,omitempty"`
+
+	DirectionColumn string `json:"direction_column,omitempty"` // says "directed" or "undirected" for each tie
+	Time            string `json:"time,omitempty"`             // the column of times
+	// Slices makes a layer of each slice of time: a number of equal spans,
+	// "day", "week", "month", "year", or "each" for every different time.
+	Slices string `json:"slices,omitempty"`
+	Modes  Modes  `json:"modes,omitempty"`
 
 	Sheet       string `json:"sheet,omitempty"`        // a workbook's sheet of ties
 	NodeSheet   string `json:"node_sheet,omitempty"`   // a workbook's sheet of nodes
@@ -49,33 +61,44 @@ type Input struct {
 }
 
 // NoColumn numbers the rows of the attribute table from 1 (as Input.ID), makes
-// one layer (as Input.LayerColumn), or counts every tie as 1 (as Input.Weight).
+// one layer (as Input.LayerColumn), counts every tie as 1 (as Input.Weight), or
+// takes no column for a time (as Input.Time).
 const NoColumn = "none"
 
 // Validate reports a setting that no file could make right.
 func (in Input) Validate() error {
-	_, delimiterErr := parseDelimiter(in.Delimiter)
-	_, encodingErr := parseEncoding(in.Encoding)
-	return cmp.Or(
-		oneOf("format", in.Format, Formats()...),
-		oneOf("header", in.Header, HeaderYes, HeaderNo),
-		oneOf("nodes-header", in.NodesHeader, HeaderYes, HeaderNo),
-		oneOf("decimal", in.Decimal, decimalPoint, decimalComma),
-		oneOf("dates", in.Dates, dayFirst, monthFirst),
-		delimiterErr, encodingErr,
-	)
+	return publish(cmp.Or(
+		oneOf(diag.Format, in.Format, Formats()...),
+		oneOf(diag.Header, in.Header, HeaderYes, HeaderNo),
+		oneOf(diag.NodesHeader, in.NodesHeader, HeaderYes, HeaderNo),
+		oneOf(diag.Modes, in.Modes, OneMode, TwoModes),
+		oneOf(diag.Decimal, in.Decimal, text.DecimalPoint, text.DecimalComma),
+		oneOf(diag.Dates, in.Dates, text.DayFirst, text.MonthFirst),
+		network.CheckSlices(in.Slices),
+		text.CheckDelimiter(in.Delimiter),
+		text.CheckEncoding(in.Encoding),
+	), in)
 }
 
-func oneOf[S ~string](flag string, value S, known ...S) error {
+func oneOf[S ~string](field diag.Field, value S, known ...S) error {
 	if value == "" || slices.Contains(known, value) {
 		return nil
 	}
-	names := make([]string, len(known))
+	words := make([]string, len(known))
 	for i, name := range known {
-		names[i] = string(name)
+		words[i] = string(name)
 	}
-	return place{}.errorf("unknown --%s %s; choose one of %s", flag, quote(string(value)), strings.Join(names, ", "))
+	return diag.Errorf("unknown %s %s; choose one of %s", field, diag.Quote(string(value)), strings.Join(words, ", "))
 }
+
+// Modes says whether sources and targets are one kind of node. Empty means guess.
+type Modes string
+
+// The numbers of modes.
+const (
+	OneMode  Modes = "one"
+	TwoModes Modes = "two" // a source and a target are different nodes, even with the same id
+)
 
 // A Header says whether a table's first row names its columns. Empty means guess.
 type Header string
@@ -87,19 +110,29 @@ const (
 )
 
 // Choices says how to model what was read. After a change to it, only Build again.
-// Layers and attributes are given by the names that the Report shows.
+// Layers and attributes are given by the names that the Report shows; the name
+// of a layer that was cut into slices of time stands for all of them.
 type Choices struct {
 	Undirected bool                          `json:"undirected,omitempty"` // every layer that Directions leaves out
 	Directions map[string]Direction          `json:"directions,omitempty"`
 	Layers     map[string]model.Distribution `json:"layers,omitempty"`     // a distribution, or Ignore
-	Attributes map[string]model.Distribution `json:"attributes,omitempty"` // a distribution, or Ignore
+	Attributes map[string]model.Distribution `json:"attributes,omitempty"` // the same, or AsFeatures
 	Absent     map[string]Absent             `json:"absent,omitempty"`
 	Label      string                        `json:"label,omitempty"`     // the attribute to show beside ids, or NoLabel
 	Proximity  []string                      `json:"proximity,omitempty"` // two attributes: X and Y
+
+	// Weights says how much a layer, an attribute or "features" counts in the fit. None may be negative.
+	Weights map[string]float64 `json:"weights,omitempty"`
+	// BinaryFeatures makes a feature of every attribute of 0 and 1 that Attributes leaves out.
+	BinaryFeatures bool `json:"binary_features,omitempty"`
 }
 
 // Ignore stands in place of a distribution, to leave a layer or an attribute out.
 const Ignore model.Distribution = "ignore"
+
+// AsFeatures stands in place of a distribution, to make sparse features of an
+// attribute: of each item in its lists, or of the column itself if it holds counts.
+const AsFeatures model.Distribution = "features"
 
 // NoLabel is the Choices.Label that shows ids alone.
 const NoLabel = "none"
@@ -126,6 +159,7 @@ const (
 func (c Choices) Clone() Choices {
 	c.Directions, c.Absent = cloneMap(c.Directions), cloneMap(c.Absent)
 	c.Layers, c.Attributes = cloneMap(c.Layers), cloneMap(c.Attributes)
+	c.Weights = cloneMap(c.Weights)
 	c.Proximity = slices.Clone(c.Proximity)
 	return c
 }
@@ -134,54 +168,4 @@ func cloneMap[V any](m map[string]V) map[string]V {
 	clone := make(map[string]V, len(m))
 	maps.Copy(clone, m)
 	return clone
-}
-
-// Args returns the file names and flags that give these options on the command
-// line, one argument each and not quoted for a shell.
-func (o Options) Args() []string {
-	var args []string
-	for _, file := range o.Files {
-		if strings.HasPrefix(file, "-") && file != "-" {
-			file = "./" + file
-		}
-		args = append(args, file)
-	}
-	for _, flag := range [][2]string{
-		{"nodes", o.Nodes}, {"id", o.ID}, {"layer-names", o.LayerNames}, {"format", string(o.Format)},
-		{"source", o.Source}, {"target", o.Target}, {"layer-column", o.LayerColumn}, {"weight", o.Weight},
-		{"sheet", o.Sheet}, {"node-sheet", o.NodeSheet}, {"header", string(o.Header)}, {"nodes-header", string(o.NodesHeader)},
-		{"delimiter", o.Delimiter}, {"decimal", o.Decimal}, {"dates", o.Dates}, {"encoding", o.Encoding},
-		{"label", o.Label}, {"proximity", joinNames(o.Proximity)},
-	} {
-		if flag[1] != "" {
-			args = append(args, "--"+flag[0], flag[1])
-		}
-	}
-	if o.Undirected {
-		args = append(args, "--undirected")
-	}
-	for _, name := range slices.Sorted(maps.Keys(o.Directions)) {
-		args = append(args, "--"+string(o.Directions[name])+"="+joinNames([]string{name}))
-	}
-	args = appendAssignments(args, "--layer", o.Layers)
-	args = appendAssignments(args, "--attr", o.Attributes)
-	return appendAssignments(args, "--absent", o.Absent)
-}
-
-// joinNames writes a list as one CSV row, which is how list flags are read.
-func joinNames(names []string) string {
-	cells := slices.Clone(names)
-	for i, name := range cells {
-		if strings.ContainsAny(name, ",\"\n") || name == "all" {
-			cells[i] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
-		}
-	}
-	return strings.Join(cells, ",")
-}
-
-func appendAssignments[V ~string](args []string, flag string, values map[string]V) []string {
-	for _, name := range slices.Sorted(maps.Keys(values)) {
-		args = append(args, flag, name+"="+string(values[name]))
-	}
-	return args
 }

@@ -5,14 +5,19 @@ import (
 	"slices"
 	"strings"
 
+	"piham/loaders/internal/diag"
+	"piham/loaders/internal/guess"
+	"piham/loaders/internal/limit"
+	"piham/loaders/internal/network"
+	"piham/loaders/internal/ties"
 	"piham/model"
 )
 
 // A proximity is the layer that two coordinates make: 1/sqrt(1 + distance).
 type proximity struct {
-	x, y        *attribute
+	x, y        *guess.Attribute
 	coordinates *model.Coordinates
-	layer       *rawLayer
+	layer       *network.Layer
 	unplaced    int
 	tooMany     error // the layer was not built
 }
@@ -31,58 +36,64 @@ func namesAxis(name string, words []string) bool {
 }
 
 // findCoordinates returns the proximity of the two named attributes, or nil.
-func (b *builder) findCoordinates(columns []string) *proximity {
+func findCoordinates(b *build, d *Data, columns []string) *proximity {
 	if len(columns) == 0 {
 		return nil
 	}
 	if len(columns) != 2 || columns[0] == columns[1] {
-		b.fail(place{}.errorf("--proximity takes two different columns, such as x,y or longitude,latitude"))
+		b.fail(diag.Errorf("%s takes two different columns, such as x,y or longitude,latitude", diag.Proximity))
 		return nil
 	}
-	var axes [2]*attribute
+	var axes [2]*guess.Attribute
 	for i, name := range columns {
-		index, found := b.find("attribute", name, b.data.attributeNames(), nil)
-		if !found {
-			return nil
-		}
-		axes[i] = b.data.attributes[index]
-	}
-	if namesAxis(axes[0].name, latitudeWords) && namesAxis(axes[1].name, longitudeWords) {
-		axes[0], axes[1] = axes[1], axes[0]
-	}
-	p := b.data.proximity
-	if p == nil || p.x != axes[0] || p.y != axes[1] {
-		var err error
-		if p, err = newProximity(b.data, axes[0], axes[1]); err != nil {
+		found, err := attributeCatalog(d.network.Attributes).find(name)
+		if err != nil {
 			b.fail(err)
 			return nil
 		}
-		b.data.proximity = p
+		axes[i] = d.network.Attributes[found[0]]
+	}
+	if namesAxis(axes[0].Name, latitudeWords) && namesAxis(axes[1].Name, longitudeWords) {
+		axes[0], axes[1] = axes[1], axes[0]
+	}
+	p := d.proximity
+	if p == nil || p.x != axes[0] || p.y != axes[1] {
+		var err error
+		p, err = newProximity(d, axes[0], axes[1])
+		if err != nil {
+			b.fail(err)
+			return nil
+		}
+		d.proximity = p
 	}
 	b.dataset.Coordinates = p.coordinates
 	distance := "the straight-line distance in the columns' own units"
 	if p.coordinates.Geographic {
 		distance = "the great-circle distance in kilometres"
 	}
-	b.notes.add("Layer %s is 1/sqrt(1 + d), where d is %s, from %s and %s.", quote(p.layer.name), distance, quote(p.x.name), quote(p.y.name))
+	b.notes.Add("Layer %s is 1/sqrt(1 + d), where d is %s, from %s and %s.",
+		diag.Quote(p.layer.Name), distance, diag.Quote(p.x.Name), diag.Quote(p.y.Name))
 	if p.unplaced > 0 {
-		b.notes.add("The proximity of %s without a position is unobserved.", count(p.unplaced, "node"))
+		b.notes.Add("The proximity of %s without a position is unobserved.", diag.Count(p.unplaced, "node"))
 	}
 	return p
 }
 
-func newProximity(d *Data, x, y *attribute) (*proximity, error) {
-	geographic := namesAxis(x.name, longitudeWords) && namesAxis(y.name, latitudeWords)
-	for i, axis := range []*attribute{x, y} {
-		limit, what := math.Inf(1), "a number"
+func newProximity(d *Data, x, y *guess.Attribute) (*proximity, error) {
+	geographic := namesAxis(x.Name, longitudeWords) && namesAxis(y.Name, latitudeWords)
+	for i, axis := range []*guess.Attribute{x, y} {
+		most, what := math.Inf(1), "a number"
 		if geographic {
-			limit, what = []float64{360, 90}[i], []string{"a longitude", "a latitude"}[i]+" in degrees"
+			most = []float64{360, 90}[i]
+			what = []string{"a longitude", "a latitude"}[i] + " in degrees"
 		}
-		if bad := axis.firstOutside(func(value float64) bool { return math.Abs(value) <= limit }); bad != nil {
-			return nil, bad.at.errorf("%s in the coordinate %s is not %s; correct it or leave it blank", quote(bad.text), quote(axis.name), what)
+		if bad := axis.FirstOutside(func(value float64) bool { return math.Abs(value) <= most }); bad != nil {
+			return nil, bad.At.Errorf("%s in the coordinate %s is not %s; correct it or leave it blank",
+				diag.Quote(bad.Text), diag.Quote(axis.Name), what)
 		}
 	}
-	c := &model.Coordinates{XName: x.name, YName: y.name, X: x.values(model.Gaussian), Y: y.values(model.Gaussian), Geographic: geographic}
+	c := &model.Coordinates{XName: x.Name, YName: y.Name, Geographic: geographic}
+	c.X, c.Y = x.Values(model.Gaussian), y.Values(model.Gaussian)
 	var placed []int32
 	for node := range c.X {
 		if math.IsNaN(c.X[node] + c.Y[node]) {
@@ -92,31 +103,39 @@ func newProximity(d *Data, x, y *attribute) (*proximity, error) {
 		}
 	}
 	if len(placed) < 2 {
-		return nil, place{}.errorf("fewer than two nodes have both %s and %s; fill in their positions", quote(x.name), quote(y.name))
+		return nil, diag.Errorf("fewer than two nodes have both %s and %s; fill in their positions",
+			diag.Quote(x.Name), diag.Quote(y.Name))
 	}
-	layer := &rawLayer{name: "proximity", file: x.places[0].file, undirected: true, wide: true, derived: true}
-	for slices.ContainsFunc(d.layers, func(other *rawLayer) bool { return other.name == layer.name }) {
-		layer.name = "spatial_" + layer.name
+	layer := &network.Layer{Name: "proximity", File: x.Places[0].File, Undirected: true, Wide: true, Derived: true}
+	for slices.ContainsFunc(d.network.Layers, func(other *network.Layer) bool { return other.Name == layer.Name }) {
+		layer.Name = "spatial_" + layer.Name
 	}
 	p := &proximity{x: x, y: y, coordinates: c, layer: layer, unplaced: len(c.X) - len(placed)}
-	if len(placed) > maxProximity {
-		p.tooMany = place{}.errorf("the proximity layer lists every pair, so its limit is %s, and %s have a position; %s keeps only the map",
-			count(maxProximity, "node"), thousands(len(placed)), setting("layer", layer.name, Ignore))
+	if len(placed) > limit.Proximity {
+		p.tooMany = diag.Errorf("the proximity layer lists every pair, so its limit is %s, and %s have a position; "+
+			"%s keeps only the map",
+			diag.Count(limit.Proximity, "node"), diag.Thousands(len(placed)), diag.For(diag.Layers, layer.Name, Ignore))
 		return p, nil
 	}
-	if p.unplaced > 0 {
-		layer.absent = AbsentMissing
-	}
-	layer.edges.reserve(len(placed) * (len(placed) + 1) / 2)
+	p.listPairs(placed, d.network.Modes)
+	return p, nil
+}
+
+// listPairs fills the layer. If some node has no position its pairs are unobserved, so every other pair is listed.
+func (p *proximity) listPairs(placed []int32, modes *model.Modes) {
+	p.layer.UnlistedMissing = p.unplaced > 0
+	pairs, at := &p.layer.Edges, diag.In(p.layer.File)
+	pairs.Reserve(len(placed) * (len(placed) + 1) / 2)
 	for i, from := range placed {
-		if p.unplaced > 0 {
-			layer.edges.add(from, from, 0, place{file: layer.file})
+		if p.unplaced > 0 && modes == nil {
+			pairs.Add(ties.Tie{From: from, To: from, At: at})
 		}
 		for _, to := range placed[i+1:] {
-			layer.edges.add(from, to, 1/math.Sqrt(1+distance(c, from, to)), place{file: layer.file})
+			if modes.CanTie(int(from), int(to)) {
+				pairs.Add(ties.Tie{From: from, To: to, Value: 1 / math.Sqrt(1+distance(p.coordinates, from, to)), At: at})
+			}
 		}
 	}
-	return p, nil
 }
 
 // distance is in a plane, or by the haversine formula on a sphere of the Earth's mean radius.

@@ -1,61 +1,104 @@
 package loaders
 
-import "strings"
+import (
+	"slices"
+
+	"piham/loaders/internal/diag"
+	"piham/model"
+)
 
 // A remark is a note that may apply to many columns, and is said once for all of them.
 type remark struct {
-	text    string // {names} stands for the columns, and {total} for how many units they have
+	format  string // %[1]s stands for the columns, %[2]s for how many units they have, and %[3]s for the setting
 	unit    string
+	setting diag.Setting
 	warning bool
 }
 
 var (
-	repeatsAdded      = &remark{text: "Repeated rows were added up for {total} in {names}.", unit: "pair"}
-	repeatsKept       = &remark{text: "Repeated rows were kept as one tie for {total} in {names}.", unit: "pair"}
-	listedBothWays    = &remark{text: "Listed both ways, and counted once: {total} in {names}.", unit: "undirected tie"}
-	mirrored          = &remark{text: "The undirected ties in {names} run both ways, since the layer is directed."}
-	symmetric         = &remark{text: "Every tie in {names} runs both ways, so it may be undirected; if so, give --undirected."}
-	neverReciprocated = &remark{text: "No tie in {names} runs both ways; if each is listed once and has no direction, give --undirected."}
-	selfPairs         = &remark{text: "The default model leaves out ties from a node to itself: {total} in {names}.", unit: "self-loop"}
-	unobservedPairs   = &remark{text: "Blank or NA, so unobserved rather than 0: {total} in {names}.", unit: "pair"}
-	listedZeros       = &remark{text: "Some pairs in {names} are listed as 0 and most are not listed; if those are unknown, give --absent NAME=missing."}
-	onlyOnes          = &remark{text: "With unlisted pairs missing, every observed value in {names} is 1, which says nothing about communities.", warning: true}
-	ignoredEmptyLayer = &remark{text: "Ignored, for having no ties: {names}."}
-
-	ignoredConstant = &remark{text: "Ignored, for being the same or blank for every node: {names}."}
-	ignoredText     = &remark{text: "Ignored as names or free text, with too many different values for categories: {names}."}
-	ignoredID       = &remark{text: "Ignored as ids: {names}; --attr NAME=DIST brings one back."}
-	ignoredDrawing  = &remark{text: "Ignored as the position, size or colour of a drawing: {names}."}
-	shownAsLabel    = &remark{text: "Shown beside the ids, and not modelled: {names}."}
-	codesOrCounts   = &remark{text: "Whole numbers were read as categories in {names}; if they are counts, give --attr NAME=poisson."}
-	maybeCodes      = &remark{text: "Whole numbers were read as amounts in {names}; if they are codes, give --attr NAME=categorical."}
-	readAsDates     = &remark{text: "Dates were read as years with decimals in {names}."}
-	spelledBlank    = &remark{text: "NA and the like were read as blank: {total} in {names}.", unit: "cell"}
-	caseMerged      = &remark{text: "Categories that differ only in letter case were merged in {names}."}
+	repeatsAdded   = &remark{format: "Repeated rows were added up for %[2]s in %[1]s.", unit: "pair"}
+	repeatsKept    = &remark{format: "Repeated rows were kept as one tie for %[2]s in %[1]s.", unit: "pair"}
+	listedBothWays = &remark{format: "Listed both ways, and counted once: %[2]s in %[1]s.", unit: "undirected tie"}
+	mirrored       = &remark{format: "The undirected ties in %[1]s run both ways, since the layer is directed."}
+	symmetric      = &remark{
+		format:  "Every tie in %[1]s runs both ways, so it may be undirected; if so, give %[3]s.",
+		setting: diag.Setting{Field: diag.Undirected},
+	}
+	neverReciprocated = &remark{
+		format:  "No tie in %[1]s runs both ways; if each is listed once and has no direction, give %[3]s.",
+		setting: diag.Setting{Field: diag.Undirected},
+	}
+	selfPairs = &remark{
+		format: "The default model leaves out ties from a node to itself: %[2]s in %[1]s.",
+		unit:   "self-loop",
+	}
+	unobservedPairs = &remark{format: "Blank or NA, so unobserved rather than 0: %[2]s in %[1]s.", unit: "pair"}
+	listedZeros     = &remark{
+		format:  "Some pairs in %[1]s are listed as 0 and most are not listed; if those are unknown, give %[3]s.",
+		setting: diag.For(diag.Absent, anyName, AbsentMissing),
+	}
+	onlyOnes = &remark{
+		format:  "With unlisted pairs missing, every observed value in %[1]s is 1, which says nothing about communities.",
+		warning: true,
+	}
+	ignoredEmptyLayer = &remark{format: "Ignored, for having no ties: %[1]s."}
 )
 
-// remarked gathers the columns that one remark applies to.
+var (
+	ignoredConstant = &remark{format: "Ignored, for being the same or blank for every node: %[1]s."}
+	ignoredText     = &remark{format: "Ignored as names or free text, with too many different values for categories: %[1]s."}
+	ignoredDrawing  = &remark{format: "Ignored as the position, size or colour of a drawing: %[1]s."}
+	shownAsLabel    = &remark{format: "Shown beside the ids, and not modelled: %[1]s."}
+	readAsDates     = &remark{format: "Dates were read as years with decimals in %[1]s."}
+	spelledBlank    = &remark{format: "NA and the like were read as blank: %[2]s in %[1]s.", unit: "cell"}
+	caseMerged      = &remark{format: "Categories that differ only in letter case were merged in %[1]s."}
+
+	ignoredID = &remark{
+		format:  "Ignored as ids: %[1]s; %[3]s brings one back.",
+		setting: diag.For(diag.Attributes, anyName, model.Gaussian),
+	}
+	codesOrCounts = &remark{
+		format:  "Whole numbers were read as categories in %[1]s; if they are counts, give %[3]s.",
+		setting: diag.For(diag.Attributes, anyName, model.Poisson),
+	}
+	maybeCodes = &remark{
+		format:  "Whole numbers were read as amounts in %[1]s; if they are codes, give %[3]s.",
+		setting: diag.For(diag.Attributes, anyName, model.Categorical),
+	}
+)
+
+// anyName stands in a setting for whichever of several columns the user picks.
+const anyName = "NAME"
+
+// remarks gathers the columns that each remark applies to.
+type remarks []remarked
+
 type remarked struct {
 	*remark
-	names []string
-	total int
+	columns []string
+	total   int
 }
 
-func (b *builder) remark(r *remark, name string, units int) {
-	for i := range b.remarks {
-		if entry := &b.remarks[i]; entry.remark == r {
-			entry.names, entry.total = append(entry.names, name), entry.total+units
-			return
-		}
+func (rs *remarks) add(r *remark, column string, units int) {
+	i := slices.IndexFunc(*rs, func(entry remarked) bool { return entry.remark == r })
+	if i < 0 {
+		i = len(*rs)
+		*rs = append(*rs, remarked{remark: r})
 	}
-	b.remarks = append(b.remarks, remarked{r, []string{name}, units})
+	entry := &(*rs)[i]
+	entry.columns = append(entry.columns, column)
+	entry.total += units
 }
 
-func (r remarked) addTo(n *notes) {
-	text := strings.NewReplacer("{names}", some(r.names, 5), "{total}", count(r.total, r.unit)).Replace(r.text)
-	if r.warning {
-		n.warn("%s", text)
-	} else {
-		n.add("%s", text)
+func (rs remarks) addTo(notes *diag.Notes) {
+	for _, r := range rs {
+		args := []any{diag.Some(r.columns, 5), diag.Count(r.total, r.unit)}
+		if setting := r.setting; setting.Field != "" {
+			if setting.Name == anyName && len(r.columns) == 1 {
+				setting.Name = r.columns[0]
+			}
+			args = append(args, setting)
+		}
+		*notes = append(*notes, diag.Note{Message: diag.Say(r.format, args...), Warning: r.warning})
 	}
 }

@@ -1,6 +1,13 @@
 package loaders
 
-import "piham/model"
+import (
+	"cmp"
+	"slices"
+
+	"piham/loaders/internal/diag"
+	"piham/loaders/internal/guess"
+	"piham/model"
+)
 
 // A Report says what was read, guessed, merged and dropped.
 type Report struct {
@@ -9,6 +16,24 @@ type Report struct {
 	Attributes []AttributeReport `json:"attributes"` // ignored ones too
 	Files      []File            `json:"files"`
 	Notes      []Note            `json:"notes"`
+
+	Modes     []int    `json:"modes,omitempty"`      // the numbers of nodes of two modes; nil for one mode
+	ModeNames []string `json:"mode_names,omitempty"` // what those nodes are
+
+	Features *FeatureReport `json:"features,omitempty"` // nil if there are none
+	// BinaryColumns counts the attributes of 0 and 1, if they are many enough to offer Choices.BinaryFeatures.
+	BinaryColumns int `json:"binary_columns,omitempty"`
+}
+
+// RequireTies returns an *Error if files of ties were read and no two nodes
+// have one, so that a fit would have nothing to go on.
+func (r *Report) RequireTies() error {
+	first := slices.IndexFunc(r.Files, func(f File) bool { return f.Role == TiesFile })
+	if first < 0 || slices.ContainsFunc(r.Layers, func(l LayerReport) bool { return l.Ties > 0 }) {
+		return nil
+	}
+	return publish(diag.In(r.Files[first].Path).Errorf("there are no ties between two different nodes; "+
+		"check that the right columns were read, or name them with %s and %s", diag.Source, diag.Target), Input{})
 }
 
 // A Column describes what layers and attributes have in common.
@@ -30,6 +55,23 @@ type Column struct {
 	// Advice says in a sentence why the distribution fits badly, and Better names one that fits.
 	Advice string             `json:"advice,omitempty"`
 	Better model.Distribution `json:"better,omitempty"`
+
+	Weight *float64 `json:"weight,omitempty"` // nil unless one was chosen
+}
+
+// Modelled reports whether the data set has the column as a layer or an attribute.
+func (c Column) Modelled() bool { return c.Distribution != Ignore && c.Distribution != AsFeatures }
+
+func (c *Column) describeValues(p guess.Profile, dispersion float64) {
+	c.Min, c.Max, c.Histogram = p.Min, p.Max, p.Histogram
+	c.advise(p, dispersion)
+}
+
+func (c *Column) advise(p guess.Profile, dispersion float64) {
+	if c.Modelled() {
+		advice := p.Advise(c.Distribution, dispersion)
+		c.Advice, c.Better, c.Hint = advice.Text, advice.Better, cmp.Or(advice.Hint, c.Hint)
+	}
 }
 
 // A LayerReport describes one layer.
@@ -40,6 +82,9 @@ type LayerReport struct {
 	Ties       int    `json:"ties"`       // pairs of two different nodes with a value other than 0
 	SelfPairs  int    `json:"self_pairs"` // nodes tied to themselves
 	Unobserved int    `json:"unobserved"` // pairs listed without a value
+
+	Total   float64 `json:"total"`              // the sum of the ties' values
+	SliceOf string  `json:"slice_of,omitempty"` // the layer of which it is a slice of time
 }
 
 // An AttributeReport describes one column of the node table.
@@ -50,6 +95,16 @@ type AttributeReport struct {
 	Numeric    bool     `json:"numeric"`              // so it can be a coordinate
 	Label      bool     `json:"label,omitempty"`      // it is shown beside the ids
 	Categories []string `json:"categories,omitempty"` // if it is categorical
+	Lists      bool     `json:"lists,omitempty"`      // its cells are lists, which suit AsFeatures
+}
+
+// A FeatureReport describes the sparse features.
+type FeatureReport struct {
+	Features int      `json:"features"`
+	Entries  int      `json:"entries"` // pairs of a node and a feature that it has
+	Nodes    int      `json:"nodes"`   // that have any
+	Summary  string   `json:"summary"`
+	Weight   *float64 `json:"weight,omitempty"` // nil unless one was chosen
 }
 
 // A File describes one input file.
@@ -69,6 +124,13 @@ type File struct {
 	Target      string `json:"target,omitempty"`
 	LayerColumn string `json:"layer_column,omitempty"`
 	Weight      string `json:"weight,omitempty"`
+	Time        string `json:"time,omitempty"`
+
+	// Roles and each of the first few Rows have an entry for each of the Columns.
+	Roles []ColumnRole `json:"roles,omitempty"`
+	Rows  [][]string   `json:"rows,omitempty"`
+
+	panel bool // Time holds waves, which were sliced unasked
 }
 
 // A Role says what a file was read for.
@@ -78,6 +140,7 @@ type Role string
 const (
 	TiesFile       Role = "ties"
 	NodesFile      Role = "nodes"
+	FeaturesFile   Role = "features"
 	LayerNamesFile Role = "layer_names"
 )
 
@@ -85,4 +148,22 @@ const (
 type Note struct {
 	Text    string `json:"text"`
 	Warning bool   `json:"warning,omitempty"` // the data may not mean what the user thinks
+
+	message *diag.Message
+}
+
+// Settings returns the settings that the note names.
+func (n Note) Settings() []Setting { return settingsOf(n.message) }
+
+// publishNotes returns the warnings, and then the other notes.
+func publishNotes(notes diag.Notes) []Note {
+	published := make([]Note, 0, len(notes))
+	for _, warnings := range []bool{true, false} {
+		for _, note := range notes {
+			if note.Warning == warnings {
+				published = append(published, Note{note.String(), note.Warning, advising(note.Message)})
+			}
+		}
+	}
+	return published
 }

@@ -12,6 +12,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"piham/internal/base/natural"
 	"piham/internal/base/safetext"
 	"piham/model"
 )
@@ -32,8 +33,8 @@ func drawDataset(t *rapid.T, w writer) *model.Dataset {
 	if w.plainIDs {
 		pattern = `[a-cé0-9]{1,10}|NA|007`
 	}
-	d := &model.Dataset{Nodes: naturallySorted(rapid.SliceOfNDistinct(rapid.StringMatching(pattern), 3, 7, rapid.ID).Draw(t, "ids"))}
-	if first, numbered := wholeNumber(w.firstID); numbered {
+	d := &model.Dataset{Nodes: natural.Sorted(rapid.SliceOfNDistinct(rapid.StringMatching(pattern), 3, 7, rapid.ID).Draw(t, "ids"))}
+	if first, err := strconv.Atoi(w.firstID); err == nil {
 		for i := range d.Nodes {
 			d.Nodes[i] = strconv.Itoa(first + i)
 		}
@@ -156,15 +157,15 @@ var writers = map[string]writer{
 		}
 		return files{"t.csv": csvRow(',', header...) + text}
 	}},
-	"bare matrix": {flag: formatMatrix, firstID: "1", layers: oneLayer, write: func(d *model.Dataset) files {
+	"bare matrix": {flag: "matrix", firstID: "1", layers: oneLayer, write: func(d *model.Dataset) files {
 		text := ""
 		for _, cells := range matrixRows(d, 0) {
 			text += fmt.Sprintln(cells...)
 		}
 		return files{"t.dat": text}
 	}},
-	"CoMuNe":   {flag: formatCoMuNe, firstID: "1", layers: []string{"1", "2"}, write: list("t.edges", "", "L S T W\n")},
-	"muxViz":   {flag: formatMuxViz, firstID: "1", layers: []string{"1", "2"}, write: list("t.edges", "", "S L T L W\n")},
+	"CoMuNe":   {flag: "comune", firstID: "1", layers: []string{"1", "2"}, write: list("t.edges", "", "L S T W\n")},
+	"muxViz":   {flag: "muxviz", firstID: "1", layers: []string{"1", "2"}, write: list("t.edges", "", "S L T L W\n")},
 	"SNAP":     {plainIDs: true, layers: oneLayer, write: list("t.txt", "# Directed graph\n# FromNodeId\tToNodeId\tWeight\n", "S\tT\tW\n")},
 	"networkx": {plainIDs: true, layers: twoLayers, write: list("t.txt", "", "S T {'layer': 'L', 'weight': W}\n")},
 	"KONECT": {firstID: "1", layers: oneLayer, directions: true, write: func(d *model.Dataset) files {

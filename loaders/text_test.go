@@ -1,9 +1,6 @@
 package loaders
 
 import (
-	"math"
-	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -11,7 +8,6 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
-	"pgregory.net/rapid"
 )
 
 const (
@@ -79,8 +75,8 @@ func TestIDsStayText(t *testing.T) {
 	checkReadings(t, []reading{
 		{name: "numbers and NA", files: files{"t.csv": "source,target\n007,7\nNA,10\n2,1e5\n100000,2\n"},
 			want: "1e5|2|007|7|10|100000|NA\nt bernoulli: 2>1e5 007>7 100000>2 NA>10", note: "look alike"},
-		{name: "a second pair of lookalikes", files: files{"t.csv": "source,target\n007,7\nZo\u00eb,Zoe\u0308\n"},
-			want: "007|7|Zoe\u0308|Zo\u00eb\nt bernoulli: 007>7 Zo\u00eb>Zoe\u0308", note: "accents are encoded differently"},
+		{name: "two encodings of an accent", files: files{"t.csv": "source,target\nZoe\u0308,a\nZo\u00eb,Rene\u0301\n"},
+			want: "Rene\u0301|Zo\u00eb|a\nt bernoulli: Zo\u00eb>Rene\u0301 Zo\u00eb>a", note: "encoded in two ways"},
 		{name: "quotes", files: files{"t.csv": "source,target\n\"O'Neil, Pat\",\"a \"\"b\"\"\"\n\"Big\" Joe,\"c \\\"d\\\"\"\n\"e\\\",5'2\"\n"},
 			want: "\"Big\" Joe|5'2\"|O'Neil, Pat|a \"b\"|c \"d\"|e\\\nt bernoulli: \"Big\" Joe>c \"d\" O'Neil, Pat>a \"b\" e\\>5'2\""},
 		{name: "guarded formulas", files: files{"t.csv": "source,target\n'=1+1,'tis\n"}, want: "'tis|=1+1\nt bernoulli: =1+1>'tis"},
@@ -92,70 +88,5 @@ func TestIDsStayText(t *testing.T) {
 		{name: "spaces in ids", files: files{"t.csv": "Ann Lee,Bo Ray\nBo Ray,Cy Li\n"}, want: "Ann Lee|Bo Ray|Cy Li\nt bernoulli: Ann Lee>Bo Ray Bo Ray>Cy Li"},
 		{name: "a code page", files: files{"t.csv": encoded(charmap.Windows1251, "source,target\nАня,Боря\n")},
 			change: func(o *Options) { o.Encoding = "windows-1251" }, want: "Аня|Боря\nt bernoulli: Аня>Боря"},
-	})
-}
-
-func TestNumbersAsWritten(t *testing.T) {
-	for text, want := range map[string]float64{
-		"12": 12, "+3": 3, "-0": 0, ".5": 0.5, "1E3": 1000, "1,5": 1.5, "0,125": 0.125, "−2": -2, "１２": 12, "(1.25)": -1.25,
-		"1,234.5": 1234.5, "1.234,5": 1234.5, "1,234,567": 1234567, "1 234,5": 1234.5, "1'234": 1234, "$5": 5, "5 €": 5, "25%": 0.25,
-	} {
-		if got, ok := new(numbers).parse(text, place{}); !ok || math.Float64bits(got) != math.Float64bits(want) {
-			t.Errorf("%q is %v, %v; want %v", text, got, ok, want)
-		}
-	}
-	for _, text := range []string{"", "-", ".", "Inf", "NaN", "0x10", "1_000", "1e400", "1e101", "1.2.3", "1,2,3", "12 34", "2024-01-02", "e5"} {
-		if got, ok := new(numbers).parse(text, place{}); ok {
-			t.Errorf("%q was read as %v", text, got)
-		}
-	}
-}
-
-func TestPlainNumbersAreCorrectlyRounded(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		text := rapid.StringMatching(`-?[0-9]{1,9}(\.[0-9]{1,12})?`).Draw(t, "text")
-		if got, ok := new(numbers).parse(text, place{}); !ok || got != must(strconv.ParseFloat(text, 64)) {
-			t.Fatalf("%q is %v, %v", text, got, ok)
-		}
-	})
-}
-
-func TestDates(t *testing.T) {
-	const noon = 2023 + 32.5/365 // of 2 February
-	for _, text := range []string{"2023-02-02T12:00:00Z", "2023/2/2 12:00", "02.02.2023 12:00:00", "2/2/23 12:00 PM", "2 Feb 2023 12:00", "February 2, 2023 12:00"} {
-		if got, ok := parseDate(text, dayFirst); !ok || math.Abs(got-noon) > 1e-9 {
-			t.Errorf("%q is %v, %v; want %v", text, got, ok, noon)
-		}
-	}
-	if _, ok := parseDate("31/02/2023", dayFirst); ok {
-		t.Error("there is no 31 February")
-	}
-}
-
-func TestNaturalOrder(t *testing.T) {
-	want := []string{"", "-3", "0", "2", "007", "7", "10", "99999999", "100000000", "12345678901234567890", "A", "a", "a2", "a2b", "a10", "b"}
-	rapid.Check(t, func(t *rapid.T) {
-		if got := naturallySorted(rapid.Permutation(want).Draw(t, "names")); !slices.Equal(got, want) {
-			t.Fatalf("got %q", got)
-		}
-	})
-}
-
-func TestNameSetAgreesWithAMap(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		var set nameSet
-		want := map[string]int32{}
-		for _, name := range rapid.SliceOfN(rapid.StringMatching(`[\x00a]{0,10}`), 0, 100).Draw(t, "names") {
-			_, known := want[name]
-			if set.has(name) != known {
-				t.Fatalf("has(%q) is %v", name, !known)
-			}
-			if !known {
-				want[name] = int32(len(want))
-			}
-			if got := set.add(name); got != want[name] {
-				t.Fatalf("%q is %d, want %d", name, got, want[name])
-			}
-		}
 	})
 }

@@ -12,8 +12,8 @@ import (
 )
 
 var tableReadings = []reading{
-	{name: "long", files: files{"t.csv": "source,target,layer,weight,when\na,b,work,2,May\nb,c,kin,1,June\n"},
-		want: "a|b|c\nkin bernoulli: b>c\nwork poisson: a>b=2", note: `ignored 1 column: "when"`},
+	{name: "long", files: files{"t.csv": "source,target,layer,weight,remark\na,b,work,2,May\nb,c,kin,1,June\n"},
+		want: "a|b|c\nkin bernoulli: b>c\nwork poisson: a>b=2", note: `ignored 1 column: "remark"`},
 	{name: "wide", files: files{"t.csv": "source,target,work,kin,none\na,b,2,FALSE,0\nb,c,NA,TRUE,0\n"},
 		want: "a|b|c\nwork poisson: a>b=2 b>c=?\nkin bernoulli: b>c", note: `no ties: "none"`},
 	{name: "type as layer", files: files{"t.csv": "from,to,type\na,b,work\nb,c,kin\n"}, want: "a|b|c\nkin bernoulli: b>c\nwork bernoulli: a>b", note: "as the layer"},
@@ -26,12 +26,12 @@ var tableReadings = []reading{
 		change: func(o *Options) { o.Weight = NoColumn }, want: "a|b|c\nt bernoulli: a>b c>a=?"},
 	{name: "a file per layer", files: files{"kin.txt": "1 2\n", "work.csv.gz": gzipped("from,to\n2,3\n")}, want: "1|2|3\nkin bernoulli: 1>2\nwork bernoulli: 2>3"},
 	{name: "CoMuNe", files: files{"x_multiplex.edges": "1 1 2 1\n2 2 3 4\n", "x_layers.txt": "layerID layerLabel\n1 work\n2 close kin\n"},
-		change: func(o *Options) { o.Files, o.Format, o.Layers["2"] = o.Files[1:], formatCoMuNe, model.Gaussian },
+		change: func(o *Options) { o.Files, o.Format, o.Layers["2"] = o.Files[1:], "comune", model.Gaussian },
 		want:   "1|2|3\nwork bernoulli: 1>2\nclose kin gaussian: 2>3=4", note: "x_layers.txt"},
-	{name: "muxViz", files: files{"t.txt": "1 1 2 1 1\n1 1 1 2 1\n2 2 3 2 4\n"}, change: format(formatMuxViz), want: "1|2|3\n1 bernoulli: 1>2\n2 poisson: 2>3=4", note: "dropped 1 tie between"},
+	{name: "muxViz", files: files{"t.txt": "1 1 2 1 1\n1 1 1 2 1\n2 2 3 2 4\n"}, change: format("muxviz"), want: "1|2|3\n1 bernoulli: 1>2\n2 poisson: 2>3=4", note: "dropped 1 tie between"},
 	{name: "SNAP", files: files{"t.txt": "# Undirected graph: x\n# Nodes: 2 Edges: 1\n# FromNodeId\tToNodeId\n1\t0\n"}, want: "0|1\nt bernoulli: 0-1"},
 	{name: "KONECT", files: files{"out.x": "% asym positive\n% 2 4 4\n1 2 3 99\n1 2 1 100\n"}, want: "1|2|3|4\nx poisson: 1>2=4"},
-	{name: "KONECT two-mode", files: files{"out.x": "% bip unweighted\n1 1\n2 1\n"}, want: "column1|row1|row2\nx bernoulli: column1-row1 column1-row2"},
+	{name: "KONECT two-mode", files: files{"out.x": "% bip unweighted\n1 1\n2 1\n"}, want: "row1|row2|column1\nx bernoulli: row1-column1 row2-column1"},
 	{name: "Netzschleuder", files: files{"x.csv.zip": zipped(files{"edges.csv": "# source, target\n0,1\n", "nodes.csv": "# index, club\n0,a\n1,b\n2,a\n"})},
 		want: "0|1|2\nx bernoulli: 0>1\nclub categorical: a|b|a"},
 
@@ -46,7 +46,7 @@ var tableReadings = []reading{
 	{name: "matrix without zeros", files: files{"t.csv": "id,a,b,c\na,,1,\nb,,,1\nc,,,\n"}, want: "a|b|c\nt bernoulli: a>b b>c", note: "read as 0"},
 	{name: "short rows", files: files{"t.csv": ",a,b,c\na,0\nb,1,0\nc,0,2,0\n"}, change: undirected, want: "a|b|c\nt poisson: a-b b-c=2"},
 	{name: "one triangle", files: files{"t.txt": "0 3 0\n0 0 2\n0 0 0\n"}, change: undirected, want: "1|2|3\nt poisson: 1-2=3 2-3=2"},
-	{name: "two-mode matrix", files: files{"t.csv": ",x,y,z\na,1,0,1\nb,0,1,0\n"}, change: format(formatMatrix), want: "a|b|x|y|z\nt bernoulli: a>x a>z b>y", note: "different labels"},
+	{name: "two-mode matrix", files: files{"t.csv": ",x,y,z\na,1,0,1\nb,0,1,0\n"}, change: format("matrix"), want: "a|b|x|y|z\nt bernoulli: a-x a-z b-y", note: "two kinds of node"},
 }
 
 func TestTablesOfTies(t *testing.T) { checkReadings(t, tableReadings) }
@@ -134,8 +134,9 @@ func TestReportOfFiles(t *testing.T) {
 	o := Options{Input: Input{Files: []string{"-"}, Stdin: strings.NewReader("ego,alter,n\na,b,2\n")}}
 	dataset, report := mustLoad(t, o)
 	want := File{
-		Path: "-", Role: TiesFile, Format: formatEdges, Bytes: 18, SHA256: "9cba37e5c7eb871ba10b3636c7732e2349c71a6e997d4af6bae4035897159c35",
+		Path: "-", Role: TiesFile, Format: "edges", Bytes: 18, SHA256: "9cba37e5c7eb871ba10b3636c7732e2349c71a6e997d4af6bae4035897159c35",
 		Columns: []string{"ego", "alter", "n"}, Source: "ego", Target: "alter", Weight: "n",
+		Roles: []ColumnRole{RoleSource, RoleTarget, RoleWeight}, Rows: [][]string{{"a", "b", "2"}},
 	}
 	if !reflect.DeepEqual(report.Files, []File{want}) || dataset.Layers[0].Name != "stdin" {
 		t.Errorf("got %+v", report.Files)

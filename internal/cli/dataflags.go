@@ -4,13 +4,12 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
-	"os"
+	"math"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"piham/internal/base/safetext"
 	"piham/loaders"
 	"piham/model"
 )
@@ -24,38 +23,59 @@ func addDataFlags(cmd *cobra.Command) *loaders.Options {
 	flags := cmd.Flags()
 	flags.StringVar(&o.Nodes, "nodes", "", "`FILE` of node attributes, joined by id")
 	flags.StringVar(&o.ID, "id", "", "`COLUMN` of ids in that file (default: its first)")
+	flags.StringVar(&o.Features, "features", "", "`FILE` of sparse features: rows node,feature[,count], or Matrix Market")
+	flags.BoolVar(&o.BinaryFeatures, "binary-features", false, "read the attributes of 0 and 1 as sparse features")
 	flags.StringVar(&o.Label, "label", "", "`COLUMN` of names to show beside the ids, or none")
 	flags.StringVar(&o.LayerNames, "layer-names", "", "`FILE` of layer ids and their names")
-	flags.StringVar(&o.Source, "source", "", "`COLUMN` of sources, by name or number; unnamed columns are then ignored")
-	flags.StringVar(&o.Target, "target", "", "`COLUMN` of targets")
+	flags.StringVar(&o.Source, "source", "",
+		"`COLUMN` of sources, by name or number; unnamed columns are then ignored")
+	flags.StringVar(&o.Target, "target", "", "`COLUMN` of targets, or several for a sheet of nominations")
 	flags.StringVar(&o.LayerColumn, "layer-column", "", "`COLUMN` that names each tie's layer, or none")
-	flags.StringVar(&o.Weight, "weight", "", "`COLUMN` of weights, or none to count every tie as 1")
+	flags.StringVar(&o.Weight, "weight", "",
+		"`COLUMN` of weights, several for a layer each, or none to count ties as 1")
+	flags.StringVar(&o.DirectionColumn, "direction-column", "", "`COLUMN` that says directed or undirected for each tie")
+	flags.StringVar(&o.Time, "time", "", "`COLUMN` of times, or none")
+	flags.StringVar(&o.Slices, "slices", "", "a layer per slice of time (`N|day|week|month|year|each`)")
+	flags.BoolFunc("two-mode", "sources and targets are different kinds of node, even where their ids clash",
+		setModes(&o.Modes))
 	flags.StringVar(&o.Sheet, "sheet", "", "`NAME` of a workbook's sheet of ties")
 	flags.StringVar(&o.NodeSheet, "node-sheet", "", "`NAME` of a workbook's sheet of nodes")
 	flags.StringVar(&o.Delimiter, "delimiter", "", "`CHARACTER` between cells, or tab or space")
-	flags.StringVar(&o.Encoding, "encoding", "", "`NAME` of the code page of text that is not Unicode (default: windows-1252)")
+	flags.StringVar(&o.Encoding, "encoding", "",
+		"`NAME` of the code page of text that is not Unicode (default: windows-1252)")
 
 	var formats []string
 	for _, format := range loaders.Formats() {
 		formats = append(formats, string(format))
 	}
-	addWordFlag(cmd, (*string)(&o.Format), "format", "`NAME` of the format, where a file is ambiguous: edges, wide, comune, muxviz, matrix, ...", formats...)
-	addWordFlag(cmd, (*string)(&o.Header), "header", "whether the ties' first row names the columns (`yes|no`)", "yes", "no")
-	addWordFlag(cmd, (*string)(&o.NodesHeader), "nodes-header", "whether the nodes' first row names the columns (`yes|no`)", "yes", "no")
-	addWordFlag(cmd, &o.Decimal, "decimal", "the decimal mark, where 1,234 is ambiguous (`point|comma`)", "point", "comma")
+	addWordFlag(cmd, (*string)(&o.Format), "format",
+		"`NAME` of the format, where a file is ambiguous: edges, wide, comune, muxviz, matrix, ...", formats...)
+	addWordFlag(cmd, (*string)(&o.Header), "header",
+		"whether the ties' first row names the columns (`yes|no`)", "yes", "no")
+	addWordFlag(cmd, (*string)(&o.NodesHeader), "nodes-header",
+		"whether the nodes' first row names the columns (`yes|no`)", "yes", "no")
+	addWordFlag(cmd, &o.Decimal, "decimal",
+		"the decimal mark, where 1,234 is ambiguous (`point|comma`)", "point", "comma")
 	addWordFlag(cmd, &o.Dates, "dates", "the order in dates such as 01/02/2024 (`dmy|mdy`)", "dmy", "mdy")
 
 	addDirectionFlag(cmd, &o.Choices, loaders.Undirected, "ties have no direction, in all layers or in these `LAYERS`")
 	addDirectionFlag(cmd, &o.Choices, loaders.Directed, "ties have a direction in these `LAYERS`, whatever the file declares")
-	flags.Func("layer", "`NAME=DIST` sets a layer's distribution: "+distributionNames(true)+"; repeatable", assign(&o.Layers, parseChoice))
-	flags.Func("attr", "`NAME=DIST` sets an attribute's distribution: "+distributionNames(false)+"; repeatable", assign(&o.Attributes, parseChoice))
-	flags.Func("absent", "`NAME=zero|missing` says what an unlisted pair means in a layer; repeatable", assign(&o.Absent, parseAbsent))
-	flags.Func("proximity", "`X,Y` names two coordinate columns: adds the proximity layer and the map", func(value string) (err error) {
-		if o.Proximity, err = splitNames(value); err == nil && len(o.Proximity) != 2 {
-			err = errors.New("give two columns, such as x,y or longitude,latitude")
-		}
-		return err
-	})
+	flags.Func("layer", "`NAME=DIST` sets a layer's distribution: "+distributionNames(true)+"; repeatable",
+		assign(&o.Layers, parseChoice))
+	flags.Func("attr", "`NAME=DIST` sets an attribute's distribution: "+distributionNames(false)+", features; repeatable",
+		assign(&o.Attributes, parseAttributeChoice))
+	flags.Func("absent", "`NAME=zero|missing` says what an unlisted pair means in a layer; repeatable",
+		assign(&o.Absent, parseAbsent))
+	flags.Func("column-weight", "`NAME=W` says how much a layer, an attribute or the features count; repeatable",
+		assign(&o.Weights, parseWeight))
+	flags.Func("proximity", "`X,Y` names two coordinate columns: adds the proximity layer and the map",
+		func(value string) (err error) {
+			o.Proximity, err = splitNames(value)
+			if err == nil && len(o.Proximity) != 2 {
+				err = errors.New("give two columns, such as x,y or longitude,latitude")
+			}
+			return err
+		})
 	return o
 }
 
@@ -134,6 +154,35 @@ func parseChoice(name string) (model.Distribution, error) {
 	return distribution, nil
 }
 
+func parseAttributeChoice(name string) (model.Distribution, error) {
+	if strings.EqualFold(name, string(loaders.AsFeatures)) {
+		return loaders.AsFeatures, nil
+	}
+	return parseChoice(name)
+}
+
+func parseWeight(text string) (float64, error) {
+	weight, err := strconv.ParseFloat(text, 64)
+	if err != nil || weight < 0 || math.IsNaN(weight) || weight > model.MaxWeight {
+		return 0, fmt.Errorf("a weight is a number from 0 to %.0f, and the usual one is 1", float64(model.MaxWeight))
+	}
+	return weight, nil
+}
+
+func setModes(modes *loaders.Modes) func(string) error {
+	return func(text string) error {
+		two, err := strconv.ParseBool(text)
+		if err != nil {
+			return errors.New("give true or false")
+		}
+		*modes = loaders.OneMode
+		if two {
+			*modes = loaders.TwoModes
+		}
+		return nil
+	}
+}
+
 func parseAbsent(name string) (loaders.Absent, error) {
 	absent := loaders.Absent(strings.ToLower(name))
 	if absent != loaders.AbsentZero && absent != loaders.AbsentMissing {
@@ -150,51 +199,4 @@ func distributionNames(forLayers bool) string {
 		}
 	}
 	return strings.Join(append(names, string(loaders.Ignore)), ", ")
-}
-
-// loadQuietly loads the files that a command was given.
-func loadQuietly(cmd *cobra.Command, options *loaders.Options, files []string) (*model.Dataset, *loaders.Report, error) {
-	options.Files = files
-	if len(files) == 0 && options.Nodes == "" {
-		return nil, nil, usagef("name a file of ties, such as edges.csv")
-	}
-	if err := options.Validate(); err != nil {
-		return nil, nil, usageError{err}
-	}
-	if stdin := cmd.InOrStdin(); stdin != io.Reader(os.Stdin) {
-		options.Stdin = stdin
-	}
-	return loaders.Load(cmd.Context(), *options)
-}
-
-// loadData loads the files that a command was given, and prints the notes on standard error.
-func loadData(cmd *cobra.Command, options *loaders.Options, files []string) (*model.Dataset, *loaders.Report, error) {
-	dataset, report, err := loadQuietly(cmd, options, files)
-	if err != nil {
-		return nil, nil, err
-	}
-	printNotes(cmd.ErrOrStderr(), report)
-	return dataset, report, nil
-}
-
-// printNotes prints what loading did and noticed, and its advice on distributions.
-func printNotes(w io.Writer, report *loaders.Report) {
-	for _, note := range report.Notes {
-		kind := "Note"
-		if note.Warning {
-			kind = "Warning"
-		}
-		fmt.Fprintf(w, "%s: %s\n", kind, note.Text)
-	}
-	advise := func(flag string, column loaders.Column) {
-		if column.Advice != "" {
-			fmt.Fprintf(w, "Advice on --%s %s: %s\n", flag, safetext.Terminal(column.Name), column.Advice)
-		}
-	}
-	for _, layer := range report.Layers {
-		advise("layer", layer.Column)
-	}
-	for _, attribute := range report.Attributes {
-		advise("attr", attribute.Column)
-	}
 }

@@ -54,8 +54,10 @@ func writeReportJSON(out *bytes.Buffer, report *loaders.Report) error {
 		IgnoredAttributes []loaders.AttributeReport `json:"ignored_attributes"`
 	}
 	whole.Report = *report
-	whole.Layers, whole.IgnoredLayers = splitIgnored(report.Layers, func(l loaders.LayerReport) loaders.Column { return l.Column })
-	whole.Attributes, whole.IgnoredAttributes = splitIgnored(report.Attributes, func(a loaders.AttributeReport) loaders.Column { return a.Column })
+	whole.Layers, whole.IgnoredLayers = splitIgnored(report.Layers,
+		func(l loaders.LayerReport) loaders.Column { return l.Column })
+	whole.Attributes, whole.IgnoredAttributes = splitIgnored(report.Attributes,
+		func(a loaders.AttributeReport) loaders.Column { return a.Column })
 	text, err := json.MarshalIndent(whole, "", "  ")
 	if err != nil {
 		return err
@@ -74,7 +76,7 @@ func writeReportJSON(out *bytes.Buffer, report *loaders.Report) error {
 func splitIgnored[T any](all []T, column func(T) loaders.Column) (used, ignored []T) {
 	used, ignored = []T{}, []T{}
 	for _, item := range all {
-		if column(item).Distribution == loaders.Ignore {
+		if !column(item).Modelled() {
 			ignored = append(ignored, item)
 		} else {
 			used = append(used, item)
@@ -87,7 +89,10 @@ func printReport(w io.Writer, report *loaders.Report) {
 	for _, file := range report.Files {
 		fmt.Fprintln(w, safetext.Terminal(describeFile(file)))
 	}
-	fmt.Fprintf(w, "\nNodes: %d\n", report.Nodes)
+	fmt.Fprintf(w, "\nNodes: %d%s\n", report.Nodes, safetext.Terminal(describeModes(report)))
+	if features := report.Features; features != nil {
+		fmt.Fprintf(w, "Features: %s%s\n", features.Summary, describeWeight(features.Weight))
+	}
 
 	layers := [][]string{{"Layer", "Values", "Distribution", "Direction", "Unlisted", ""}}
 	for _, layer := range report.Layers {
@@ -95,20 +100,44 @@ func printReport(w io.Writer, report *loaders.Report) {
 		if layer.Directed {
 			direction = loaders.Directed
 		}
-		layers = append(layers, []string{layer.Name, layer.Summary, string(layer.Distribution), string(direction), string(layer.Absent), layer.Hint})
+		layers = append(layers, []string{
+			layer.Name, layer.Summary, describeChoice(layer.Column), string(direction), string(layer.Absent), layer.Hint,
+		})
 	}
 	printColumns(w, layers)
 
 	attributes := [][]string{{"Attribute", "Values", "Distribution", "Missing", ""}}
 	for _, attribute := range report.Attributes {
-		attributes = append(attributes, []string{attribute.Name, attribute.Summary, string(attribute.Distribution), strconv.Itoa(attribute.Missing), attribute.Hint})
+		attributes = append(attributes, []string{
+			attribute.Name, attribute.Summary, describeChoice(attribute.Column), strconv.Itoa(attribute.Missing), attribute.Hint,
+		})
 	}
 	printColumns(w, attributes)
 
 	var notes strings.Builder
-	if printNotes(&notes, report); notes.Len() > 0 {
+	printNotes(&notes, report)
+	if notes.Len() > 0 {
 		fmt.Fprint(w, "\n", notes.String())
 	}
+}
+
+func describeModes(report *loaders.Report) string {
+	if report.Modes == nil {
+		return ""
+	}
+	return fmt.Sprintf(", in two modes: %s %d, %s %d",
+		report.ModeNames[0], report.Modes[0], report.ModeNames[1], report.Modes[1])
+}
+
+func describeChoice(column loaders.Column) string {
+	return string(column.Distribution) + describeWeight(column.Weight)
+}
+
+func describeWeight(weight *float64) string {
+	if weight == nil {
+		return ""
+	}
+	return fmt.Sprintf(", weight %v", *weight)
 }
 
 func describeFile(file loaders.File) string {
@@ -116,7 +145,11 @@ func describeFile(file loaders.File) string {
 	if file.Role == loaders.TiesFile {
 		text += ", format " + string(file.Format)
 	}
-	for _, use := range [][2]string{{"source", file.Source}, {"target", file.Target}, {"layer", file.LayerColumn}, {"weight", file.Weight}, {"id", file.ID}} {
+	uses := [][2]string{
+		{"source", file.Source}, {"target", file.Target}, {"layer", file.LayerColumn},
+		{"weight", file.Weight}, {"time", file.Time}, {"id", file.ID},
+	}
+	for _, use := range uses {
 		if use[1] != "" {
 			text += fmt.Sprintf(", %s=%s", use[0], use[1])
 		}

@@ -129,7 +129,7 @@ func layerNamed(data *model.Dataset, name string) (int, error) {
 func readPairs(ctx context.Context, data *model.Dataset, path string, given int) ([]inference.Tie, error) {
 	pairs, err := loaders.ReadPairs(ctx, path)
 	if err != nil {
-		return nil, err
+		return nil, withDataFlags(err)
 	}
 	if len(data.Layers) == 0 {
 		return nil, errors.New("the run has no layers, so it predicts no ties; try --attributes")

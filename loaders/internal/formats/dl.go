@@ -1,0 +1,299 @@
+package formats
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"piham/loaders/internal/diag"
+	"piham/loaders/internal/names"
+	"piham/loaders/internal/text"
+)
+
+var dlFormat = format{
+	name:    "dl",
+	endings: []string{".dl"},
+	recognise: startsLike(`^\s*(?i:dl(?:[ \t,]*\n|[\s,]+)` +
+		`[\s,]*(?:n[mrc]?\s*[= ]\s*\d|format\s*[= ]\s*(?:full|edge|node|upper|lower)))`),
+	read: readDL,
+}
+
+// dl reads the data language of UCINET: a header of keywords, and then one or
+// more matrices, either cell by cell or as lists.
+type dl struct {
+	File  *text.File
+	words dlWords
+
+	sizes      [2]int // of rows and of columns
+	twoModes   bool
+	matrices   int
+	layout     string
+	noDiagonal bool
+	embedded   [2]bool
+	labels     [2]*names.Set // the same set twice, with one mode
+	layers     []string
+}
+
+func readDL(f *text.File, _ Request) (*Content, error) {
+	d := &dl{File: f, words: dlWords{rest: f.Content, line: 1, inHeader: true}, matrices: 1, layout: "fullmatrix"}
+	if err := d.readHeader(); err != nil {
+		return nil, err
+	}
+	content := new(Content)
+	for i := range d.matrices {
+		m := &Matrix{File: f, Layer: text.CellAt(d.layers, i), TwoModes: d.twoModes}
+		if m.Layer == "" && d.matrices > 1 {
+			m.Layer = f.Stem + "_" + strconv.Itoa(i+1)
+		}
+		read := d.readCells
+		if strings.Contains(d.layout, "list") {
+			read = d.readList
+		}
+		if err := read(m); err != nil {
+			return nil, err
+		}
+		content.Matrices = append(content.Matrices, m)
+	}
+	if extra, found := d.words.next(); found {
+		return nil, d.here().Errorf("%s stands after the end of the data; correct the sizes in the header", diag.Quote(extra))
+	}
+	return content, d.nameNodes(content.Matrices)
+}
+
+func (d *dl) here() diag.Place { return d.File.At(d.words.line) }
+
+// dlLayouts maps the values of FORMAT, and their short forms, to the full ones.
+var dlLayouts = map[string]string{
+	"fullmatrix": "fullmatrix", "full": "fullmatrix", "fm": "fullmatrix",
+	"upperhalf": "upperhalf", "uh": "upperhalf", "lowerhalf": "lowerhalf", "lh": "lowerhalf",
+	"edgelist1": "edgelist1", "edgelist": "edgelist1", "el1": "edgelist1", "edgelist2": "edgelist2", "el2": "edgelist2",
+	"nodelist1": "nodelist1", "nodelist": "nodelist1", "nl1": "nodelist1", "nodelist2": "nodelist2", "nl2": "nodelist2",
+}
+
+func (d *dl) readHeader() error {
+	var listed [2][]string
+	of := "" // the word before LABELS
+	for {
+		word, found := d.words.next()
+		if !found {
+			return d.File.Errorf("there is no DATA: line; the file may be cut short")
+		}
+		var err error
+		switch key := text.Key(word); key {
+		case "dl":
+		case "n", "nr", "nc", "nm":
+			err = d.readSize(key)
+		case "format":
+			word, _ = d.words.next()
+			d.layout = dlLayouts[text.Key(word)]
+			if d.layout == "" {
+				err = d.here().Errorf("piham does not read the DL format %s; save it as fullmatrix or edgelist1", diag.Quote(word))
+			}
+		case "diagonal":
+			word, _ = d.words.next()
+			d.noDiagonal = text.Key(word) == "absent"
+		case "row", "col", "column", "matrix", "level":
+			of = key
+		case "labels":
+			d.readLabels(of, &listed)
+			of = ""
+		case "data":
+			d.words.inHeader = false
+			return d.checkHeader(listed)
+		default:
+			err = d.here().Errorf("%s is not a keyword of a DL header; correct it, or the number of labels", diag.Quote(word))
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+func (d *dl) readSize(key string) error {
+	word, _ := d.words.next()
+	size, ok := text.WholeNumber(word)
+	if !ok || size == 0 {
+		return d.here().Errorf("%s needs a number after it; add it", strings.ToUpper(key))
+	}
+	switch key {
+	case "nm":
+		d.matrices = size
+		return checkLayers(size, d.here())
+	case "n":
+		d.sizes = [2]int{size, size}
+	case "nr":
+		d.sizes[0], d.twoModes = size, true
+	case "nc":
+		d.sizes[1], d.twoModes = size, true
+	}
+	return d.File.Declare(size, "node", d.here())
+}
+
+// readLabels reads what follows LABELS: the word EMBEDDED, or the labels up to the next keyword.
+func (d *dl) readLabels(of string, listed *[2][]string) {
+	var labels []string
+	embedded := text.Key(d.words.peek()) == "embedded"
+	if embedded {
+		d.words.next()
+	}
+	for !embedded && !d.words.atKeyword() {
+		label, _ := d.words.nextLabel()
+		labels = append(labels, label)
+	}
+	if of == "matrix" || of == "level" {
+		d.layers = labels
+		return
+	}
+	for side, applies := range []bool{!strings.HasPrefix(of, "col"), of != "row"} {
+		if applies && embedded {
+			d.embedded[side] = true
+		} else if applies {
+			listed[side] = labels
+		}
+	}
+}
+
+func (d *dl) checkHeader(listed [2][]string) error {
+	if min(d.sizes[0], d.sizes[1]) == 0 {
+		return d.here().Errorf("the header must give N, or NR and NC; add it")
+	}
+	d.twoModes = d.twoModes || strings.HasSuffix(d.layout, "2")
+	if !d.twoModes && listed[0] == nil {
+		listed[0] = listed[1]
+	}
+	for side, labels := range listed {
+		d.labels[side] = names.SetOf(labels)
+		if labels != nil && (len(labels) != d.sizes[side] || d.labels[side].Len() != len(labels)) {
+			return d.here().Errorf("there are %s for %s; give each node its own, in quotation marks if it has spaces",
+				diag.Count(d.labels[side].Len(), "different label"), diag.Count(d.sizes[side], "node"))
+		}
+	}
+	// UCINET writes NR and NC for any matrix that has row and column labels.
+	if listed[0] != nil && slices.Equal(listed[0], listed[1]) {
+		d.twoModes = false
+	}
+	if !d.twoModes {
+		d.labels[1] = d.labels[0]
+	}
+	return nil
+}
+
+// node reads a row (side 0) or a column (side 1), by its label or by its number.
+func (d *dl) node(word string, side int) (int, error) {
+	if d.embedded[side] {
+		index := int(d.labels[side].Add(word))
+		if word == "" || index >= d.sizes[side] {
+			return 0, d.here().Errorf("the label %s is one more than the header's %s; correct it, or the number",
+				diag.Quote(word), diag.Count(d.sizes[side], "node"))
+		}
+		return index, nil
+	}
+	number, ok := text.WholeNumber(word)
+	if !ok || number < 1 || number > d.sizes[side] {
+		return 0, d.here().Errorf("%s is not a node from 1 to %d; correct it, or add LABELS EMBEDDED to the header",
+			diag.Quote(word), d.sizes[side])
+	}
+	return number - 1, nil
+}
+
+// readList reads lines of a source and its targets, or of a source, a target
+// and perhaps a weight. A line with "!" ends the matrix.
+func (d *dl) readList(m *Matrix) error {
+	for {
+		words := d.words.nextLine()
+		if len(words) == 0 || words[0] == "!" {
+			return d.File.Context().Err()
+		}
+		from, err := d.node(words[0], 0)
+		targets, value := words[1:], 1.0
+		if err == nil && strings.HasPrefix(d.layout, "edge") && len(words) > 2 {
+			targets = words[1:2]
+			value, err = d.File.Numbers.Weight(strings.Join(words[2:], " "), d.here())
+		}
+		if err != nil {
+			return err
+		}
+		for _, target := range targets {
+			to, err := d.node(target, 1)
+			if err != nil {
+				return err
+			}
+			m.add(from, to, value, d.here())
+		}
+	}
+}
+
+// readCells reads a whole matrix, or the half of it on one side of the diagonal.
+func (d *dl) readCells(m *Matrix) error {
+	m.Direction = directedIf(d.layout == "fullmatrix")
+	columns := make([]int, d.sizes[1])
+	for column := range columns {
+		index, err := d.position(column, 1)
+		if err != nil {
+			return err
+		}
+		columns[column] = index
+	}
+	for row := range d.sizes[0] {
+		from, err := d.position(row, 0)
+		if err != nil {
+			return err
+		}
+		for column, to := range columns {
+			if d.skips(row, column) {
+				continue
+			}
+			cell, found := d.words.next()
+			if !found {
+				return d.here().Errorf("the matrix ends in row %d of %d; the file may be cut short", row+1, d.sizes[0])
+			}
+			value, err := d.File.Numbers.Weight(cell, d.here())
+			if err != nil {
+				return err
+			}
+			if value != 0 && (row != column || d.twoModes || !math.IsNaN(value)) {
+				m.add(from, to, value, d.here())
+			}
+		}
+	}
+	return d.File.Context().Err()
+}
+
+// position returns the node of a row or a column: the next label if they are embedded.
+func (d *dl) position(index, side int) (int, error) {
+	if !d.embedded[side] {
+		return index, nil
+	}
+	label, _ := d.words.next()
+	return d.node(label, side)
+}
+
+func (d *dl) skips(row, column int) bool {
+	return row == column && d.noDiagonal || row > column && d.layout == "upperhalf" || row < column && d.layout == "lowerhalf"
+}
+
+// nameNodes gives the matrices their ids, once the embedded labels are all known.
+func (d *dl) nameNodes(matrices []*Matrix) error {
+	var named Matrix
+	named.NumberNodes(d.sizes[0], d.sizes[1], d.twoModes)
+	for side, ids := range []*[]string{&named.Rows, &named.Columns} {
+		labels := d.labels[side].Names
+		if len(labels) == 0 {
+			continue
+		}
+		if len(labels) < d.sizes[side] && d.embedded[0] != d.embedded[1] {
+			return d.File.Errorf("only %s of its %s have a label; label them all",
+				diag.Thousands(len(labels)), diag.Count(d.sizes[side], "node"))
+		}
+		if len(labels) < d.sizes[side] && (side == 0 || d.twoModes) {
+			d.File.Notes.Add("%s declares %s and names %s; the others are left out.",
+				d.File.Name, diag.Count(d.sizes[side], "node"), diag.Thousands(len(labels)))
+		}
+		*ids, named.Numbered = labels, false
+	}
+	for _, m := range matrices {
+		m.Rows, m.Columns, m.Numbered = named.Rows, named.Columns, named.Numbered
+	}
+	return nil
+}

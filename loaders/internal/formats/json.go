@@ -1,0 +1,318 @@
+package formats
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"piham/loaders/internal/diag"
+	"piham/loaders/internal/limit"
+	"piham/loaders/internal/names"
+	"piham/loaders/internal/text"
+)
+
+var jsonFormat = format{
+	name:      "json",
+	endings:   []string{".json", ".cyjs"},
+	recognise: startsLike(`^\s*(?:\{\s*"(?:[^"\\\n]|\\.)*"\s*:|\[\s*[{\[])`),
+	read:      readJSON,
+}
+
+// jsonGraph reads lists of nodes and of links, as networkx, d3, Cytoscape,
+// graphology, vis.js and the JSON Graph Format write them.
+type jsonGraph struct {
+	Graph
+	decoder      *json.Decoder
+	nodes, links []jsonItem
+	direction    Direction
+	cytoscape    bool
+
+	line, offset int // of the last place that was looked up
+}
+
+// A jsonItem is a node or a link.
+type jsonItem struct {
+	fields []Field
+	line   int
+}
+
+func readJSON(f *text.File, _ Request) (*Content, error) {
+	if err := checkNesting(f, "[{", "]}"); err != nil {
+		return nil, err
+	}
+	g := &jsonGraph{Graph: Graph{File: f}, line: 1}
+	g.decoder = json.NewDecoder(text.Cancellable(f.Context(), strings.NewReader(withoutNaN(f.Content))))
+	g.decoder.UseNumber()
+	if err := g.readValue("elements"); err != nil {
+		return nil, g.explain(err)
+	}
+	if g.decoder.More() {
+		return nil, f.At(g.here()).Errorf("more follows the end of the JSON; put the links in one list")
+	}
+	if len(g.links) == 0 {
+		return nil, f.Errorf(`the JSON has no "links" or "edges" with a source and a target; ` +
+			"write the network with networkx.node_link_data, or as CSV")
+	}
+	if err := g.build(); err != nil {
+		return nil, err
+	}
+	return g.content(), nil
+}
+
+var jsonNaN = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\bNaN\b`)
+
+// withoutNaN mends what Python writes for a missing number, which is no JSON.
+func withoutNaN(content string) string {
+	if !strings.Contains(content, "NaN") {
+		return content
+	}
+	return jsonNaN.ReplaceAllStringFunc(content, func(match string) string {
+		if match == "NaN" {
+			return `"?"` // as long, so that offsets hold
+		}
+		return match
+	})
+}
+
+// here returns the line on which the next value starts.
+func (g *jsonGraph) here() int {
+	content := g.File.Content
+	offset := len(content) - len(strings.TrimLeft(content[g.decoder.InputOffset():], " \t\n,:"))
+	g.line += strings.Count(content[g.offset:offset], "\n")
+	g.offset = offset
+	return g.line
+}
+
+func (g *jsonGraph) explain(err error) error {
+	if errors.As(err, new(*diag.Error)) || g.File.Context().Err() != nil {
+		return err
+	}
+	line := g.here()
+	var syntax *json.SyntaxError
+	if errors.As(json.Unmarshal([]byte(withoutNaN(g.File.Content)), new(struct{})), &syntax) {
+		line, err = 1+strings.Count(g.File.Head(int(syntax.Offset)-1), "\n"), syntax
+	}
+	return g.File.At(line).Errorf("the JSON is malformed (%s); mend it there, or export the file again",
+		diag.Shorten(err.Error(), 100))
+}
+
+// readValue reads the value under a key, and passes over what is not about the network.
+func (g *jsonGraph) readValue(key string) error {
+	switch key {
+	case "directed", "type":
+		var value any
+		err := g.decoder.Decode(&value)
+		if value == false || value == "undirected" {
+			g.direction = Undirected
+		}
+		return err
+	case "elements", "graph", "options", "nodes", "vertices", "links", "edges":
+	default:
+		return g.decoder.Decode(new(json.RawMessage))
+	}
+	opening, err := g.decoder.Token()
+	if err != nil || opening != json.Delim('[') && opening != json.Delim('{') {
+		return err
+	}
+	for g.decoder.More() {
+		if err := g.readMember(key, opening == json.Delim('{')); err != nil {
+			return err
+		}
+	}
+	_, err = g.decoder.Token()
+	return err
+}
+
+// readMember reads the next member of the list or the object under a key.
+func (g *jsonGraph) readMember(key string, named bool) error {
+	name := ""
+	if named {
+		token, err := g.decoder.Token()
+		if err != nil {
+			return err
+		}
+		name = fmt.Sprint(token)
+	}
+	isNode := key == "nodes" || key == "vertices"
+	if named && !isNode && key != "links" && key != "edges" {
+		return g.readValue(strings.ToLower(name))
+	}
+	item := jsonItem{line: g.here()}
+	var value any
+	if err := g.decoder.Decode(&value); err != nil {
+		return err
+	}
+	switch value := value.(type) {
+	case map[string]any:
+		g.cytoscape = g.cytoscape || value["data"] != nil
+		item.fields = jsonFields(value)
+	case []any: // a link as its ends, and perhaps its weight
+		for i, role := range []string{"source", "target", "weight"}[:min(3, len(value))] {
+			item.fields = append(item.fields, Field{Name: role, Text: jsonText(value[i])})
+		}
+	default:
+		item.fields = []Field{{Name: "id", Text: jsonText(value)}}
+	}
+	if named {
+		item.fields = withDefaults(item.fields, []Field{{Name: "id", Text: name}})
+	}
+	_, hasSource := LookUp(item.fields, "source")
+	_, hasFrom := LookUp(item.fields, "from")
+	switch {
+	case key == "graph" || key == "options":
+	case isNode || key == "elements" && !hasSource && !hasFrom:
+		g.nodes = append(g.nodes, item)
+	default:
+		g.links = append(g.links, item)
+	}
+	return nil
+}
+
+var (
+	// jsonWrappers hold an item's own values.
+	jsonWrappers = text.Words(`data attributes metadata properties`)
+	// jsonBookkeeping is what programs add for their own use.
+	jsonBookkeeping = text.Words(`SUID selected shared_name shared_interaction selectable removed locked grabbable
+		pannable classes index vx vy fx fy`)
+)
+
+// jsonFields returns an object's values in the order of their names.
+func jsonFields(object map[string]any) (fields []Field) {
+	for _, name := range slices.Sorted(maps.Keys(object)) {
+		inner, nested := object[name].(map[string]any)
+		switch {
+		case jsonBookkeeping[name], name == "group" && object["data"] != nil:
+		case nested && jsonWrappers[name]:
+			fields = append(fields, jsonFields(inner)...)
+		case nested && name == "position":
+			fields = append(fields, position(jsonText(inner["x"]), jsonText(inner["y"]))...)
+		case !nested || name == "source" || name == "target":
+			drawing := slices.Contains([]string{"x", "y", "color"}, name)
+			fields = append(fields, Field{name, jsonText(object[name]), drawing})
+		}
+	}
+	return fields
+}
+
+// jsonText writes a value as a cell. A list becomes "a; b", and an object, which d3 puts at a link's ends, its id.
+func jsonText(value any) string {
+	switch value := value.(type) {
+	case nil:
+		return ""
+	case map[string]any:
+		return cmp.Or(jsonText(value["id"]), jsonText(value["index"]), jsonText(value["name"]))
+	case []any:
+		items := make([]string, len(value))
+		for i, item := range value {
+			items[i] = jsonText(item)
+		}
+		return strings.Join(items, "; ")
+	}
+	return text.Trim(fmt.Sprint(value))
+}
+
+// take removes the first of these fields that the item has, and returns its value.
+func (item *jsonItem) take(candidates ...string) string {
+	for _, name := range candidates {
+		if value, found := LookUp(item.fields, name); found {
+			item.fields = slices.DeleteFunc(item.fields, func(f Field) bool { return strings.EqualFold(f.Name, name) })
+			return value
+		}
+	}
+	return ""
+}
+
+func (g *jsonGraph) build() error {
+	ends := make([]string, 0, 2*len(g.links))
+	for i := range g.links {
+		ends = append(ends, g.links[i].take("source", "from"), g.links[i].take("target", "to"))
+	}
+	key := g.nodeKey(ends)
+	for i := range g.nodes {
+		node := &g.nodes[i]
+		id := strconv.Itoa(i)
+		if key != "" {
+			id = node.take(key)
+		}
+		if value, _ := LookUp(node.fields, "value"); g.cytoscape && value == id {
+			node.take("value") // networkx repeats the id there
+		}
+		if err := g.addNode(id, node.line, node.fields); err != nil {
+			return err
+		}
+	}
+	for i := range g.links {
+		link := &g.links[i]
+		e := Edge{Line: link.line, Direction: g.direction, Layer: link.take("interaction", "relation")}
+		if weight := link.take("weight", "value"); weight != "" {
+			link.fields = append(link.fields, Field{Name: "weight", Text: weight})
+		}
+		e.Fields = link.fields
+		if err := g.addEdge(ends[2*i], ends[2*i+1], e); err != nil {
+			return err
+		}
+	}
+	switch {
+	case key == "":
+		g.identifyBy("id", "name", "label")
+	case g.cytoscape: // its ids only number the nodes of one session
+		g.identifyBy("name")
+	}
+	return nil
+}
+
+// nodeKey returns the field by which the links name the nodes, or "" if they give their places in the list.
+func (g *jsonGraph) nodeKey(ends []string) string {
+	best, most := "id", 0
+	for _, key := range []string{"id", "key", "name", "label", ""} {
+		var values names.Set
+		for i, node := range g.nodes {
+			if value, found := LookUp(node.fields, key); found {
+				values.Add(value)
+			} else if key == "" {
+				values.Add(strconv.Itoa(i))
+			}
+		}
+		matches := 0
+		for _, end := range ends {
+			if values.Has(end) {
+				matches++
+			}
+		}
+		// Places must account for every link, or they only resemble the ids.
+		if matches > most && (key != "" || matches == len(ends)) {
+			best, most = key, matches
+		}
+	}
+	return best
+}
+
+// checkNesting refuses brackets that are nested past the limit, outside quoted strings.
+func checkNesting(f *text.File, opening, closing string) error {
+	depth, line, quoted := 0, 1, false
+	for i := 0; i < len(f.Content); i++ {
+		switch c := f.Content[i]; {
+		case c == '\n':
+			line++
+		case c == '\\' && quoted:
+			i++
+		case c == '"':
+			quoted = !quoted
+		case quoted || c < '[':
+		case strings.IndexByte(opening, c) >= 0:
+			depth++
+		case strings.IndexByte(closing, c) >= 0:
+			depth--
+		}
+		if depth > limit.Nesting {
+			return f.At(line).Errorf("brackets are nested deeper than the limit of %d; check them", limit.Nesting)
+		}
+	}
+	return nil
+}

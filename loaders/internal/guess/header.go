@@ -1,0 +1,182 @@
+package guess
+
+import (
+	"slices"
+	"strings"
+
+	"piham/loaders/internal/diag"
+	"piham/loaders/internal/names"
+	"piham/loaders/internal/text"
+)
+
+// Begin finds where a table starts below any titles. Every other guess needs it first.
+func Begin(t *text.Table) {
+	titles := countTitles(t)
+	if titles > 0 {
+		first := strings.Join(text.Filled(t.Sample[0].Cells), " ")
+		t.File.Notes.Add("%s: skipped %s above the table, starting %s.", t.Name, diag.Count(titles, "row"), diag.Quote(first))
+	}
+	t.Begin(titles)
+}
+
+// countTitles counts the rows above a known header, or else the first rows that look like prose.
+func countTitles(t *text.Table) int {
+	size := func(cells []string) int { return len(text.Filled(cells)) }
+	usual := text.Commonest(t.Sample, size)
+	top := t.Sample[:min(len(t.Sample)-1, 20)]
+	for i, row := range top {
+		n := size(row.Cells)
+		fits := n >= usual-1 && (!t.Spaced || n <= usual)
+		known := namedEnds(row.Cells, nil).sure || n >= usual && isKnownHeader(row.Cells)
+		isRow := func(above text.Row) bool { return len(above.Cells) == len(row.Cells) && size(above.Cells) >= usual }
+		if fits && known && !slices.ContainsFunc(top[:i], isRow) {
+			return i
+		}
+	}
+	last := t.Sample[len(t.Sample)-1].Cells
+	for i, row := range top {
+		words := text.Filled(row.Cells)
+		alone := len(words) == 1 && usual > 1 && (usual > 2 || row.Cells[0] != "")
+		prose := t.Spaced && (len(words) > usual || len(words) < usual-1) && text.IsNumber(last[0])
+		if text.IsNumber(words[0]) || !alone && !prose {
+			return i
+		}
+	}
+	return 0
+}
+
+// takeComment makes the comment above the table its header, if it reads like one.
+func takeComment(t *text.Table) bool {
+	if len(t.Comment) != t.Width || !namedEnds(t.Comment, nil).found && !isKnownHeader(t.Comment) {
+		return false
+	}
+	for _, name := range t.Comment {
+		t.Header = append(t.Header, strings.Clone(name))
+	}
+	return true
+}
+
+// textAboveValues reports whether the first row has a word on top of a column of numbers or dates.
+func textAboveValues(t *text.Table) bool {
+	for column, cell := range t.Top() {
+		infinite := slices.Contains([]string{"inf", "infinity"}, strings.ToLower(strings.TrimLeft(cell, "+-")))
+		if text.IsValue(cell) || text.IsNoNumber(cell) || infinite || len(t.Sample) < 2 {
+			continue
+		}
+		below := text.CellAt(t.Sample[1].Cells, column)
+		numeric, others := tally(t.Sample[1:], column, text.IsValue)
+		// One y or n alone may be an id.
+		if numeric > 9*others && (numeric > 1 || text.IsNumber(below)) {
+			return true
+		}
+		if text.IsDate(below) && !strings.ContainsAny(cell, text.Digits) {
+			return true
+		}
+	}
+	return false
+}
+
+// namesColumn reports whether the user gave a column by a name that stands in the first row.
+func namesColumn(t *text.Table, given string) bool {
+	_, found := names.Index(t.Top(), given)
+	return found && given != "" && !text.IsNumber(given)
+}
+
+// tieHeader settles whether a table of ties has a header, and takes it.
+func tieHeader(t *text.Table, given Given) error {
+	if given.Header == diag.No {
+		return nil
+	}
+	top := t.Top()
+	named := namedEnds(top, nil)
+	cornered := top[0] == "" && t.Width > 2 && len(t.Sample[0].Cells) == t.Width
+	if given.Header == diag.Yes || named.sure || namesColumn(t, given.Source) || namesColumn(t, given.Time) ||
+		(textAboveValues(t) || cornered) && !looksLikeTie(t) {
+		t.TakeHeader()
+		return nil
+	}
+	if takeComment(t) || t.Width < 2 {
+		return nil
+	}
+	isTie, err := startsWithTie(t, named)
+	switch {
+	case err != nil || isTie:
+		return err
+	case named.found || columnNamed(top, "layer") >= 0 || columnNamed(top, "weight") >= 0 || text.NamesID(top[0]):
+		t.TakeHeader()
+		return nil
+	}
+	return t.At(0).Ask(diag.Say("is the first row a header, or a tie?"), t.Preview,
+		diag.Offer("it names the columns", diag.Header.Is(diag.Yes)),
+		diag.Offer("it is a tie", diag.Header.Is(diag.No)))
+}
+
+// startsWithTie reports whether the first row holds a number or a date, or ids that come again below.
+func startsWithTie(t *text.Table, named ends) (bool, error) {
+	top := t.Top()
+	source, target := top[0], top[1]
+	if named.found {
+		source, target = top[named.source], top[named.target]
+	}
+	isTie := slices.ContainsFunc(top, text.IsNumber) && (!named.found || text.IsNumber(source)) ||
+		named.found && continuesNumbering(t, named.source) || slices.ContainsFunc(top, text.IsDate)
+	first := t.Start().Line
+	err := t.Each(func(cells []string, line int) (bool, error) {
+		isTie = isTie || line > first && (slices.Contains(cells, source) || slices.Contains(cells, target))
+		return !isTie, nil
+	})
+	return isTie, err
+}
+
+// looksLikeTie reports whether the first row starts with a number, or with an id that comes again soon.
+func looksLikeTie(t *text.Table) bool {
+	return slices.ContainsFunc(t.Top()[:min(2, t.Width)], func(end string) bool {
+		return text.IsNumber(end) || slices.ContainsFunc(t.Sample[1:], func(row text.Row) bool {
+			return slices.Contains(row.Cells, end) && !slices.Equal(row.Cells, t.Sample[0].Cells)
+		})
+	})
+}
+
+// continuesNumbering reports whether a first cell such as node1 has the likes of node3 below it.
+func continuesNumbering(t *text.Table, column int) bool {
+	name := t.Top()[column]
+	stem := strings.TrimRight(name, text.Digits)
+	return stem != name && len(t.Sample) > 1 &&
+		strings.TrimRight(text.CellAt(t.Sample[1].Cells, column), text.Digits) == stem
+}
+
+// NodeHeader settles whether a table of nodes has a header, and takes it.
+func NodeHeader(t *text.Table, given Given, isNode func(id string) bool) {
+	if given.NodesHeader == diag.No {
+		return
+	}
+	top := t.Top()
+	if given.NodesHeader == diag.Yes || namesColumn(t, given.ID) || top[0] == "" ||
+		!isNode(top[0]) && (isKnownHeader(top) || textAboveValues(t)) {
+		t.TakeHeader()
+		return
+	}
+	if takeComment(t) {
+		return
+	}
+	likeRow := slices.ContainsFunc(top, isNode) || slices.ContainsFunc(top, text.IsNumber) || topRecurs(t)
+	if !likeRow || textAboveValues(t) && isKnownHeader(top) {
+		t.TakeHeader()
+		return
+	}
+	t.File.Notes.Add("%s seems to have no header, so its first row is a node; %s says otherwise.",
+		t.Name, diag.NodesHeader.Is(diag.Yes))
+}
+
+// topRecurs reports whether a cell of the first row stands again in its column.
+func topRecurs(t *text.Table) bool {
+	top := t.Top()
+	for _, row := range t.Sample[1:] {
+		for column, cell := range row.Cells[:min(len(row.Cells), t.Width)] {
+			if cell == top[column] && cell != "" {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,254 @@
+package guess
+
+import (
+	"slices"
+	"strings"
+
+	"piham/internal/base/natural"
+	"piham/loaders/internal/diag"
+	"piham/loaders/internal/formats"
+	"piham/loaders/internal/limit"
+	"piham/loaders/internal/names"
+	"piham/loaders/internal/text"
+)
+
+// A survey is what a pass over the first rows tells about a table that may be a matrix.
+type survey struct {
+	table  *text.Table
+	given  Given
+	forced bool // the user says that it is one
+	top    []string
+
+	rows       int      // counted up to two more than the width
+	labels     []string // the first cell of each row but the first
+	distinct   bool     // those are all different
+	matched    int      // the cells of the first row that stand for one of them
+	diagonal   bool     // it holds something other than 0
+	wordsOnTop bool
+}
+
+// Matrix reports whether a table is a matrix: because the user says so, or by
+// being numeric in a way that a list of ties is not. If it is, it takes the header.
+func Matrix(t *text.Table, given Given) (shape formats.GridShape, found bool) {
+	forced := given.Format == formats.Grid
+	if given.Source != "" || given.Format != "" && !forced || namedEnds(t.Top(), nil).sure || t.Width < 2 {
+		return shape, false
+	}
+	if shape, found := staircase(t); found {
+		return shape, true
+	}
+	s := &survey{table: t, given: given, forced: forced, top: t.Top()}
+	if !forced && (t.Width < 3 || !s.isNumeric()) || !s.pass() {
+		return shape, false
+	}
+	for _, recognise := range []func() (formats.GridShape, bool){s.square, s.labelled, s.rectangle} {
+		if shape, found := recognise(); found {
+			shape.TwoModes = shape.TwoModes || given.Modes == diag.TwoModes
+			return shape, true
+		}
+	}
+	return shape, false
+}
+
+func (s *survey) isNumeric() bool {
+	for column := 1; column < min(s.table.Width, 50); column++ {
+		if good, bad := tally(s.table.Sample[1:], column, isTieCell); good < bad {
+			return false
+		}
+	}
+	return true
+}
+
+// pass reports whether the first rows could be read. If not, reading the table in its real shape says why.
+func (s *survey) pass() bool {
+	t := s.table
+	err := t.Each(func(cells []string, _ int) (bool, error) {
+		s.diagonal = s.diagonal || s.rows < t.Width && !isEmptyCell(text.CellAt(cells, s.rows))
+		if s.rows > 0 {
+			s.labels = append(s.labels, text.CellAt(cells, 0))
+		}
+		s.rows++
+		return s.rows <= max(t.Width+1, len(t.Sample)), nil
+	})
+	exact := names.SetOf(s.labels)
+	var keys names.Set
+	for _, label := range s.labels {
+		keys.Add(text.Key(label))
+	}
+	s.matched = countIf(s.top[1:], func(label string) bool {
+		return exact.Has(label) || keys.Has(text.Key(label)) || exact.Has(strings.TrimPrefix(label, "X"))
+	})
+	s.distinct = exact.Len() == len(s.labels)
+	s.wordsOnTop = textAboveValues(t) || s.given.Header == diag.Yes ||
+		!slices.ContainsFunc(s.top[1:], func(cell string) bool { return isEmptyCell(cell) || isTieCell(cell) })
+	s.wordsOnTop = s.wordsOnTop && s.given.Header != diag.No
+	return err == nil || s.forced
+}
+
+func isEmptyCell(cell string) bool { return text.IsBlank(cell) || text.IsZero(cell) }
+
+func isTieCell(cell string) bool { return text.IsValue(cell) || formats.IsMark(cell) }
+
+// square recognises a matrix whose rows and columns are the same nodes.
+func (s *survey) square() (formats.GridShape, bool) {
+	t, width := s.table, s.table.Width
+	corner := !text.IsNumber(s.top[0])
+	mirrored := s.matched == s.rows-1 && (corner || s.rows > 5) || s.top[0] == "" && countsUp(s.top[1:])
+	switch {
+	case s.distinct && s.rows == width && s.given.Header != diag.No && mirrored:
+		t.TakeHeader()
+		shape := formats.GridShape{RowLabels: true, Columns: t.Header[1:]}
+		if standsFor(shape.Columns, s.labels) && s.given.Modes != diag.TwoModes {
+			shape.Columns = nil
+		}
+		return shape, true
+	case s.rows == width+1 && isNumeric(t, 0) && s.top[0] != "" &&
+		(s.forced && !s.cells(0, 0).bits || countsUp(s.top) && width > 4 || s.wordsOnTop && zeroDiagonal(t, 1, 0)):
+		return s.labelledAbove(), true
+	case s.rows == width && !s.wordsOnTop && isNumeric(t, 0) && s.top[0] != "" &&
+		(s.forced || width > 5 || !s.diagonal || s.cells(0, 0).bits):
+		return formats.GridShape{}, true
+	case s.rows == width-1 && s.distinct && !s.wordsOnTop && s.top[0] != "" &&
+		(s.forced && !s.cells(0, 0).bits || width > 3 && zeroDiagonal(t, 0, 1)):
+		return formats.GridShape{RowLabels: true}, true
+	}
+	return formats.GridShape{}, false
+}
+
+func (s *survey) labelledAbove() formats.GridShape {
+	s.table.TakeHeader()
+	if countsUp(s.top) && !text.IsNumber(s.top[0]) {
+		return formats.GridShape{}
+	}
+	return formats.GridShape{Columns: s.top}
+}
+
+// labelled recognises a matrix whose rows and columns have different labels. If
+// most are shared, some nodes only lack their row or column; otherwise there are two modes.
+func (s *survey) labelled() (formats.GridShape, bool) {
+	t := s.table
+	cornered := s.top[0] == "" && s.given.Header != diag.No
+	if !s.wordsOnTop && !cornered || !s.distinct && (!s.forced || isNumeric(t, 0)) {
+		return formats.GridShape{}, false
+	}
+	cells := s.cells(1, 1)
+	numberedRows := allOf(s.labels, text.IsNumber)
+	numberedColumns := allOf(s.top[1:], text.IsNumber)
+	// The row numbers of pandas before a list of ties, and a table of nodes, have this shape too.
+	likeNodes := text.NamesID(s.top[0]) && (s.given.SeveralFiles || !cells.bits)
+	likeGrid := cells.bits || cells.sparse && t.Width > 3 || cornered && (!numberedRows || numberedColumns)
+	likeList := namedEnds(s.top, nil).found && !cells.bits && !cornered || columnNamed(s.top, "weight") >= 0
+	asked := s.forced || s.given.Modes == diag.TwoModes && t.Width > 3 && !likeList
+	if !asked && (!likeGrid || likeNodes || likeList || t.Width < 4 && !cornered || s.rows < 3) {
+		return formats.GridShape{}, false
+	}
+	t.TakeHeader()
+	rows, columns := len(s.labels), t.Width-1
+	oneMode := 2*s.matched >= min(rows, columns)
+	if numberedRows && numberedColumns { // two modes may both count from 1
+		oneMode = oneMode && 10*min(rows, columns) >= 9*max(rows, columns) && s.rows <= max(t.Width+1, len(t.Sample)+1)
+	}
+	return formats.GridShape{RowLabels: true, Columns: t.Header[1:], TwoModes: !oneMode}, true
+}
+
+// rectangle recognises two modes in a matrix that lacks the labels of its rows, its columns, or both.
+func (s *survey) rectangle() (formats.GridShape, bool) {
+	t := s.table
+	shape := formats.GridShape{TwoModes: true, RowLabels: !s.wordsOnTop && !isNumeric(t, 0)}
+	down, right := 0, 0
+	if s.wordsOnTop {
+		down = 1
+	}
+	if shape.RowLabels {
+		right = 1
+	}
+	cells := s.cells(down, right)
+	// The first two columns of a list hold ids, which are not mostly zeros.
+	zeros := countIf(filledCells(t, 1), text.IsZero)
+	likely := s.rows > 3 && t.Width-right > 2 && (isNumeric(t, 0) || shape.RowLabels && s.distinct) &&
+		(cells.bits || cells.sparse && t.Width > 5 && 4*zeros >= len(t.Sample)) && !namedEnds(s.top, nil).found
+	if !likely && !s.forced {
+		return shape, false
+	}
+	if s.wordsOnTop {
+		t.TakeHeader()
+		shape.Columns = t.Header
+	}
+	if extra := s.rows - down - (t.Width - right); extra >= -2 && extra <= 2 && zeroDiagonal(t, 0, right) && t.Width > 5 {
+		t.File.Notes.Warn("%s is nearly square, with zeros on its diagonal; "+
+			"if its rows and columns are the same nodes, some rows are missing or too many.", t.Name)
+	}
+	return shape, true
+}
+
+// A cellKinds sums up the cells of a matrix in the sample.
+type cellKinds struct {
+	bits   bool // all are 0, 1, a mark or blank
+	sparse bool // a quarter are 0 or blank
+}
+
+// cells looks below and to the right of any labels.
+func (s *survey) cells(down, right int) cellKinds {
+	total, empty, bits := 0, 0, 0
+	for _, row := range s.table.Sample[down:] {
+		for _, cell := range row.Cells[min(right, len(row.Cells)):] {
+			total++
+			switch {
+			case isEmptyCell(cell):
+				empty++
+			case isBit(cell) || formats.IsMark(cell) || strings.HasPrefix(cell, "1.") && text.IsZero(cell[1:]):
+				bits++
+			}
+		}
+	}
+	return cellKinds{bits: bits > 0 && empty+bits == total, sparse: 4*empty >= total}
+}
+
+// staircase recognises the lower triangle of a matrix that has no header and no blanks above its diagonal.
+func staircase(t *text.Table) (formats.GridShape, bool) {
+	first := t.Sample[0].Cells
+	if len(t.Sample) < 4 || len(first) > 2 {
+		return formats.GridShape{}, false
+	}
+	shape := formats.GridShape{Staircase: true, RowLabels: len(first) == 2}
+	for i, row := range t.Sample {
+		if len(row.Cells) != len(first)+i || !text.IsValue(row.Cells[len(row.Cells)-1]) {
+			return shape, false
+		}
+		shape.NoDiagonal = shape.NoDiagonal || row.Cells[len(row.Cells)-1] != first[len(first)-1]
+	}
+	if shape.RowLabels && (shape.NoDiagonal || text.IsNumber(first[0])) {
+		return shape, false
+	}
+	t.Width = limit.Columns
+	return shape, true
+}
+
+// countsUp reports whether names count up from 0 or 1, as V1, V2 or X1, X2 do.
+func countsUp(labels []string) bool {
+	stem := strings.TrimRight(labels[0], text.Digits)
+	first, ok := text.WholeNumber(labels[0][len(stem):])
+	return ok && first <= 1 && slices.Contains([]string{"", "V", "X"}, stem) &&
+		slices.Equal(labels, formats.Numbered(stem, first, len(labels)))
+}
+
+// zeroDiagonal looks at the sample, below and to the right of any labels.
+func zeroDiagonal(t *text.Table, down, right int) bool {
+	for i, row := range t.Sample[down:] {
+		if !isEmptyCell(text.CellAt(row.Cells, i+right)) {
+			return false
+		}
+	}
+	return true
+}
+
+// standsFor reports whether the columns' labels are R's or pandas' stand-ins
+// for the rows': mere numbering, or the same names made into identifiers.
+func standsFor(columns, rows []string) bool {
+	same := true
+	for i, label := range columns {
+		same = same && (text.Key(label) == text.Key(rows[i]) || text.Key(label) == "x"+text.Key(rows[i]))
+	}
+	return same && !slices.Equal(natural.Sorted(columns), natural.Sorted(rows)) ||
+		countsUp(columns) && !slices.Contains(rows, columns[0]) && !slices.Contains(rows, columns[len(columns)-1])
+}

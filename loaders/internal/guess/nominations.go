@@ -1,0 +1,212 @@
+package guess
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"piham/loaders/internal/diag"
+	"piham/loaders/internal/formats"
+	"piham/loaders/internal/names"
+	"piham/loaders/internal/text"
+)
+
+var (
+	ordinalWords = text.Words(`first second third fourth fifth sixth seventh eighth ninth tenth st nd rd th`)
+	// nomineeWords name those whom a respondent picks, where partner1 and partner2 would be the two ends of a row.
+	nomineeWords = text.Words(`friend friends bestfriend alter choice nom nomination nominee advisor adviser advice
+		contact neighbour neighbor like dislike pick target peer freund ami amigo`)
+)
+
+// A family is columns that differ only in a number, such as friend1, friend2 and friend3.
+type family struct {
+	stem    string
+	columns []int
+}
+
+// familiesOf returns the families of two or more among some columns.
+func familiesOf(t *text.Table, columns []int) []family {
+	var all []family
+	var stems names.Set
+	for _, column := range columns {
+		name := t.Header[column]
+		words := slices.DeleteFunc(wordsOf(name), func(word string) bool { return ordinalWords[word] })
+		numbered := strings.ContainsAny(name, text.Digits) || hasWord(name, ordinalWords)
+		if last := len(words) - 1; last > 0 && len(words[last]) == 1 { // friend_a
+			words, numbered = words[:last], true
+		}
+		if !numbered || len(words) == 0 {
+			continue
+		}
+		stem := strings.Join(words, "_")
+		index := stems.Add(stem)
+		if int(index) == len(all) {
+			all = append(all, family{stem: stem})
+		}
+		all[index].columns = append(all[index].columns, column)
+	}
+	return slices.DeleteFunc(all, func(f family) bool { return len(f.columns) < 2 })
+}
+
+// findNominations recognises a sheet with a row per respondent and a column per person named.
+func (f *finder) findNominations() (bool, error) {
+	t := f.table
+	if f.given.Format != "" || t.Header == nil {
+		return false, nil
+	}
+	open := f.free(func(t *text.Table, column int) bool { return !f.cannotBeEnd(t, column) })
+	families := slices.DeleteFunc(familiesOf(t, open), func(family family) bool { return !picksPeople(t, family) })
+	if len(families) == 0 {
+		return false, nil
+	}
+	respondent, share := f.findRespondent(open, families[0])
+	first := families[0]
+	blanks := slices.ContainsFunc(first.columns, func(column int) bool { return len(filledCells(t, column)) < len(t.Sample) })
+	sure := nomineeWords[strings.ReplaceAll(first.stem, "_", "")] || blanks && len(first.columns) > 2 && !isNumeric(t, first.columns[0])
+	switch {
+	case respondent == formats.NoColumn || share < 0.3 && !sure:
+		return false, nil
+	case len(first.columns) == 2 && !sure && !blanks && isNumeric(t, respondent):
+		return false, f.askNominations(respondent, first)
+	}
+	f.roles.Source = respondent
+	f.nominate(slices.DeleteFunc(families, func(other family) bool {
+		return other.stem != first.stem && shareAmong(t, other, respondent) < max(0.3, share/2)
+	}))
+	return true, nil
+}
+
+// picksPeople tells a family of nominations from one of values: a row does not name anybody twice.
+func picksPeople(t *text.Table, f family) bool {
+	var people names.Set
+	repeating := 0
+	for _, row := range t.Sample {
+		var picked names.Set
+		places := 0
+		for _, column := range f.columns {
+			if cell := text.CellAt(row.Cells, column); !text.IsNoNumber(cell) && !IsUnusedPlace(cell) {
+				people.Add(cell)
+				picked.Add(cell)
+				places++
+			}
+		}
+		if picked.Len() < places {
+			repeating++
+		}
+	}
+	fractional := func(cell string) bool {
+		number, _ := text.Number(cell)
+		return number != math.Trunc(number)
+	}
+	return people.Len() >= 3 && 10*repeating <= len(t.Sample) && !slices.ContainsFunc(people.Names, fractional)
+}
+
+// IsUnusedPlace recognises the codes that surveys put where nobody was named: 0, -9, 99, 999.
+func IsUnusedPlace(cell string) bool {
+	cell = strings.TrimSuffix(cell, ".0")
+	return cell == "0" || strings.HasPrefix(cell, "-") && text.IsNumber(cell) || len(cell) > 1 && text.OnlyOf(cell, "9")
+}
+
+// findRespondent returns the column before the nominations that holds most of those named, and its share of them.
+func (f *finder) findRespondent(open []int, first family) (respondent int, share float64) {
+	const searched = 20
+	t := f.table
+	respondent, share = formats.NoColumn, -1
+	waves := 1
+	if wave := f.firstFree(isWave); wave != formats.NoColumn {
+		waves = t.Distinct(wave).Len()
+	}
+	for _, column := range open[:min(slices.Index(open, first.columns[0]), searched)] {
+		oneRowEach := 10*waves*t.Distinct(column).Len() >= 8*len(t.Sample)
+		if own := shareAmong(t, first, column); oneRowEach && own > share {
+			respondent, share = column, own
+		}
+	}
+	return respondent, share
+}
+
+// shareAmong returns the share of a family's first nominations that stand in a column of the whole table.
+func shareAmong(t *text.Table, f family, column int) float64 {
+	picked := names.SetOf(filledCells(t, f.columns[0]))
+	var found names.Set
+	_ = t.Each(func(cells []string, _ int) (bool, error) { // reading the table reports any fault
+		if id := text.CellAt(cells, column); picked.Has(id) || picked.Has(id+".0") {
+			found.Add(id)
+		}
+		return found.Len() < picked.Len(), nil
+	})
+	return float64(found.Len()) / float64(max(1, picked.Len()))
+}
+
+// askNominations is for id,user1,user2, where id may number the ties or be a third user.
+func (f *finder) askNominations(respondent int, pair family) error {
+	t := f.table
+	if text.NamesID(pair.stem) && !text.NamesID(t.Header[respondent]) || namesAnID(t.Header[respondent]) && isEndStem(pair.stem) {
+		return nil
+	}
+	id, first, second := t.ColumnName(respondent), t.ColumnName(pair.columns[0]), t.ColumnName(pair.columns[1])
+	return t.At(0).Ask(diag.Say("is a row one tie, or does %s name two others?", diag.Quote(id)), t.Preview,
+		diag.Offer("a tie from "+diag.Quote(first)+" to "+diag.Quote(second), diag.Source.Is(first), diag.Target.Is(second)),
+		diag.Offer("ties from "+diag.Quote(id)+" to each of them",
+			diag.Source.Is(id), diag.Target.Is(fmt.Sprintf("%d,%d", pair.columns[0]+1, pair.columns[1]+1))))
+}
+
+var endStems = text.Words(`protein gene author partner player team firm company country city station word`)
+
+func isEndStem(stem string) bool { return text.NamesID(stem) || endStems[stem] }
+
+// nominate makes a layer of each family, or of the only one the file's own.
+func (f *finder) nominate(families []family) {
+	t := f.table
+	var columns []string
+	for _, family := range families {
+		for _, column := range family.columns {
+			next := formats.Nomination{Column: column}
+			if len(families) > 1 {
+				next.Layer = family.stem
+			}
+			f.roles.Nominations = append(f.roles.Nominations, next)
+			columns = append(columns, t.ColumnName(column))
+		}
+	}
+	f.notes.Add("%s is a sheet of nominations: ties run from %s to each of %s; %s and %s name other columns.",
+		t.Name, diag.Quote(t.ColumnName(f.roles.Source)), diag.Some(columns, 4), diag.Source, diag.Target)
+}
+
+// findListOfTargets recognises cells such as "bo; cy" that name several targets, known as sources too.
+func (f *finder) findListOfTargets() bool {
+	t, r := f.table, f.roles
+	if r.Nominations != nil {
+		return false
+	}
+	sources := t.Distinct(r.Source)
+	cells := filledCells(t, r.Target)
+	for _, separator := range []string{";", "|", ","} {
+		lists := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool {
+			return !strings.Contains(cell, separator) || sources.Has(cell)
+		})
+		known := countIf(lists, func(cell string) bool { return slices.ContainsFunc(text.Items(cell, separator), sources.Has) })
+		if known >= 2 && 3*known >= len(lists) {
+			f.notes.Add("%s: a cell of %s may name several targets, with %s between them.",
+				t.Name, diag.Quote(t.ColumnName(r.Target)), diag.Quote(separator))
+			r.Nominations = []formats.Nomination{{Column: r.Target, Separator: separator}}
+			r.Target = formats.NoColumn
+			return true
+		}
+	}
+	return false
+}
+
+// findAttributes takes what else a sheet of nominations says of each respondent.
+func (f *finder) findAttributes() {
+	t := f.table
+	if !isUnique(t, f.roles.Source) {
+		return
+	}
+	others := f.free(func(t *text.Table, column int) bool { return !f.isTime(t, column) })
+	for _, family := range familiesOf(t, others) { // these describe the nominations, as closeness1 does
+		others = slices.DeleteFunc(others, func(column int) bool { return slices.Contains(family.columns, column) })
+	}
+	f.roles.Attributes = others
+}

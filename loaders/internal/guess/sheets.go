@@ -1,0 +1,116 @@
+package guess
+
+import (
+	"slices"
+	"strings"
+
+	"piham/loaders/internal/diag"
+	"piham/loaders/internal/formats"
+	"piham/loaders/internal/names"
+	"piham/loaders/internal/text"
+)
+
+var (
+	nodeSheetWords = text.Words(`nodes node nodelist vertices attributes nodeattributes actors people`)
+	tieSheetWords  = text.Words(`edges edge edgelist ties links arcs nominations`)
+)
+
+func listsTies(s formats.Sheet) bool {
+	return namedEnds(s.Top(), nil).found || tieSheetWords[text.Key(s.Title)]
+}
+
+func isNamedForNodes(s formats.Sheet) bool { return nodeSheetWords[text.Key(s.Title)] }
+
+func listsNodes(s formats.Sheet) bool {
+	return isNamedForNodes(s) || !listsTies(s) && text.NamesID(s.Top()[0])
+}
+
+// isMatrix looks at a copy, since a matrix gives up its header.
+func isMatrix(s formats.Sheet, given Given) bool {
+	table, file := *s.Table, *s.File
+	file.Notes = new(diag.Notes)
+	table.File = &file
+	shape, found := Matrix(&table, Given{Header: given.Header, SeveralFiles: true})
+	return found && !(shape.TwoModes && isNamedForNodes(s))
+}
+
+// Sheets picks a workbook's sheets of ties, and its sheet of nodes if it has one.
+func Sheets(sheets []formats.Sheet, given Given) (tieSheets []formats.Sheet, nodes *text.Table, err error) {
+	f := sheets[0].File
+	var nodeSheets, others []formats.Sheet
+	for _, s := range sheets {
+		matrix := isMatrix(s, given)
+		switch {
+		case strings.EqualFold(s.Title, given.Sheet):
+			tieSheets = append(tieSheets, s)
+		case strings.EqualFold(s.Title, given.NodeSheet), given.NodeSheet == "" && len(sheets) > 1 && !matrix && listsNodes(s):
+			nodeSheets = append(nodeSheets, s)
+		case given.Sheet == "" && (matrix || listsTies(s)):
+			tieSheets = append(tieSheets, s)
+		default:
+			others = append(others, s)
+		}
+	}
+	switch {
+	case given.Sheet != "" && len(tieSheets) == 0:
+		return nil, nil, noSuchSheet(given.Sheet, sheets)
+	case given.NodeSheet != "" && given.Nodes == "" && len(nodeSheets) == 0:
+		return nil, nil, noSuchSheet(given.NodeSheet, sheets)
+	case len(tieSheets) == 0 && len(others) == 1:
+		tieSheets, others = others, nil
+	case len(tieSheets) == 0:
+		return nil, nil, askSheet("ties", diag.Sheet, sheets)
+	}
+	if len(nodeSheets) > 0 && given.Nodes == "" {
+		best := max(0, slices.IndexFunc(nodeSheets, isNamedForNodes))
+		nodes = nodeSheets[best].Table
+		f.Notes.Add("%s: the nodes' attributes come from the sheet %s.", f.Name, diag.Quote(nodeSheets[best].Title))
+		others = append(others, slices.Delete(nodeSheets, best, best+1)...)
+	}
+	if len(others) > 0 {
+		f.Notes.Add("%s: ignored %s: %s. %s or %s can name one.",
+			f.Name, diag.Count(len(others), "sheet"), diag.Some(titlesOf(others), 6), diag.Sheet, diag.NodeSheet)
+	}
+	return tieSheets, nodes, nil
+}
+
+// NodeSheet picks the sheet of a workbook that was given for its nodes.
+func NodeSheet(sheets []formats.Sheet, given Given) (*text.Table, error) {
+	if given.NodeSheet != "" {
+		if i, found := names.Index(titlesOf(sheets), given.NodeSheet); found {
+			return sheets[i].Table, nil
+		}
+		return nil, noSuchSheet(given.NodeSheet, sheets)
+	}
+	if len(sheets) == 1 {
+		return sheets[0].Table, nil
+	}
+	if countIf(sheets, listsNodes) == 1 {
+		return sheets[slices.IndexFunc(sheets, listsNodes)].Table, nil
+	}
+	return nil, askSheet("nodes", diag.NodeSheet, sheets)
+}
+
+func titlesOf(sheets []formats.Sheet) []string {
+	titles := make([]string, len(sheets))
+	for i, s := range sheets {
+		titles[i] = s.Title
+	}
+	return titles
+}
+
+func noSuchSheet(title string, sheets []formats.Sheet) error {
+	return sheets[0].File.Errorf("there is no sheet %s with cells in it; the sheets are %s",
+		diag.Quote(title), diag.Some(titlesOf(sheets), 12))
+}
+
+func askSheet(what string, field diag.Field, sheets []formats.Sheet) error {
+	var answers []diag.Answer
+	for _, s := range sheets[:min(len(sheets), 12)] {
+		answers = append(answers, diag.Offer(s.Title+": "+s.Preview[0], field.Is(s.Title)))
+	}
+	return sheets[0].File.At(0).Ask(diag.Say("which sheet holds the %s?", what), nil, answers...)
+}
+
+// IsLayerTable recognises a table of layer ids and names among the files of ties.
+func IsLayerTable(t *text.Table) bool { return t.Width == 2 && text.Key(t.Top()[0]) == "layerid" }

@@ -1,0 +1,49 @@
+package network
+
+import (
+	"piham/loaders/internal/diag"
+	"piham/loaders/internal/formats"
+	"piham/loaders/internal/ties"
+)
+
+// AddMatrix adds a matrix as one layer. A matrix that names none is named by the stem.
+func (n *Network) AddMatrix(m *formats.Matrix, stem, file string) error {
+	name := m.Layer
+	if name == "" {
+		name = n.Layers.ownName(stem, file)
+	}
+	layer, err := n.Layers.declare(name, diag.In(file))
+	if err != nil {
+		return err
+	}
+	rows, columns := n.Nodes.addAll(m.Rows), n.Nodes.addAll(m.Columns)
+	if m.Numbered && len(rows) >= len(n.Nodes.numbered[0]) {
+		n.Nodes.numbered = [2][]int32{rows, columns}
+	}
+	direction := m.Direction
+	switch {
+	case m.TwoModes && m.Numbered:
+		direction = formats.Undirected
+		n.notes.Add("%s numbers its rows and its columns from 1; they are named row1, column1 and so on.", file)
+		fallthrough
+	case m.TwoModes, m.Numbered && n.given.Modes == diag.TwoModes:
+		n.modes.declare(file, formats.ModePrefixes, rows, columns)
+	default:
+		n.modes.undeclared = true
+	}
+
+	entries := &m.Entries
+	entries.Renumber(rows, columns)
+	if n.Layers.unweighted {
+		for i, value := range entries.Values {
+			entries.Values[i] = ties.Unweighted(value)
+		}
+	}
+	n.Layers.Ties += entries.Len()
+	if list := layer.list(direction); list.Len() == 0 {
+		*list = *entries
+	} else {
+		list.Extend(entries)
+	}
+	return nil
+}

@@ -13,7 +13,10 @@ import (
 )
 
 // addDirichlets derives a side's summaries from Mu, CentredSD and the raw parameters' variances.
-func (m *Memberships) addDirichlets(layout *model.Layout, side model.Side, variance []float64, team *parallel.Team) {
+// Rough overlaps are right to two decimals, and far quicker where K is large.
+func (m *Memberships) addDirichlets(
+	layout *model.Layout, side model.Side, variance []float64, rough bool, team *parallel.Team,
+) {
 	k, nodes := layout.K, layout.Nodes
 	m.SD, m.Low, m.High = kernel.Floats(nodes*k), kernel.Floats(nodes*k), kernel.Floats(nodes*k)
 	for node := range nodes {
@@ -29,6 +32,10 @@ func (m *Memberships) addDirichlets(layout *model.Layout, side model.Side, varia
 	m.Alpha, m.AlphaPaper = kernel.Floats(nodes*k), kernel.Floats(nodes*k)
 	m.Overlap, m.OverlapPaper = make([]float64, nodes), make([]float64, nodes)
 	m.BarycenterVariance, m.BarycenterVariancePaper = make([]float64, nodes), make([]float64, nodes)
+	overlap := marginal.MeanOverlap
+	if rough {
+		overlap = marginal.RoughMeanOverlap
+	}
 	overNodes(team, nodes, func(first, end int) {
 		gaussians := make([]marginal.Gaussian, k)
 		for node := first; node < end; node++ {
@@ -37,8 +44,8 @@ func (m *Memberships) addDirichlets(layout *model.Layout, side model.Side, varia
 			matchDirichlet(row(m.Alpha), row(m.Value), row(m.CentredSD))
 			matchDirichlet(row(m.AlphaPaper), row(m.Value), row(m.SD))
 			dirichletIntervals(row(m.Low), row(m.High), row(m.Alpha))
-			m.Overlap[node], m.BarycenterVariance[node] = mixing(gaussians, mu, row(m.CentredSD))
-			m.OverlapPaper[node], m.BarycenterVariancePaper[node] = mixing(gaussians, mu, row(m.SD))
+			m.Overlap[node], m.BarycenterVariance[node] = mixing(overlap, gaussians, mu, row(m.CentredSD))
+			m.OverlapPaper[node], m.BarycenterVariancePaper[node] = mixing(overlap, gaussians, mu, row(m.SD))
 		}
 	})
 }
@@ -66,9 +73,11 @@ func dirichletIntervals(low, high, alpha []float64) {
 }
 
 // mixing returns the overlap of a node's K Gaussians, and the variance of their barycenter.
-func mixing(scratch []marginal.Gaussian, mu, sd []float64) (overlap, barycenterVariance float64) {
+func mixing(
+	meanOverlap func([]marginal.Gaussian) float64, scratch []marginal.Gaussian, mu, sd []float64,
+) (overlap, barycenterVariance float64) {
 	for c := range scratch {
 		scratch[c] = marginal.NewGaussian(mu[c], sd[c])
 	}
-	return marginal.MeanOverlap(scratch), floats.Dot(sd, sd)/float64(len(sd)) + stat.PopVariance(mu, nil)
+	return meanOverlap(scratch), floats.Dot(sd, sd)/float64(len(sd)) + stat.PopVariance(mu, nil)
 }

@@ -64,8 +64,10 @@ func (p *Problem) addLaplace(ctx context.Context, r *Result, threads int) error 
 		}
 	}
 	r.setGlobalIntervals(p.model, contrasts, variances)
+	const manyPairs = 1e7 // of Gaussians, over all nodes
+	rough := p.settings.Langevin && layout.K > 12 && float64(layout.Nodes)*float64(layout.K*layout.K)/2 > manyPairs
 	for side := range r.Sides {
-		r.Sides[side].addDirichlets(layout, model.Side(side), r.Variance, team)
+		r.Sides[side].addDirichlets(layout, model.Side(side), r.Variance, rough, team)
 	}
 	if whole && !p.samplesBriefly() {
 		rng := rand.New(rand.NewPCG(p.settings.Seed^skewStreams, 0))

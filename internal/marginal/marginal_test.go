@@ -69,3 +69,17 @@ func BenchmarkBetaInterval(b *testing.B) {
 		}
 	})
 }
+
+func TestTheRoughMeanOverlapIsNearTheExactOne(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for _, scatter := range []float64{0, 0.01, 0.03, 0.1, 1} {
+		all := []Gaussian{NewGaussian(6, 0.7), NewGaussian(3, 1)}
+		for range 38 {
+			all = append(all, NewGaussian(scatter*rng.NormFloat64(), 2.8*math.Exp(scatter/4*rng.NormFloat64())))
+		}
+		want := MeanOverlap(all)
+		if got := RoughMeanOverlap(all); !(math.Abs(got-want) < 0.005) {
+			t.Errorf("scatter %v: got %v, want %v", scatter, got, want)
+		}
+	}
+}

@@ -1,7 +1,9 @@
 package marginal
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"sync"
 )
 
@@ -16,19 +18,50 @@ func MeanOverlap(all []Gaussian) float64 {
 	tails, sum := tailTable(), 0.0
 	for i := range all {
 		for j := range i {
-			narrow, wide := &all[i], &all[j]
-			if narrow.sd > wide.sd {
-				narrow, wide = wide, narrow
-			}
-			sum += tails.overlap(narrow, wide)
+			sum += tails.overlap(&all[i], &all[j])
 		}
 	}
-	return sum / float64(len(all)*(len(all)-1)/2)
+	return sum / pairs(float64(len(all)))
 }
+
+// RoughMeanOverlap is [MeanOverlap] to within about 0.005, and overwrites the
+// Gaussians. It lets the mean of those that are nearly alike stand for them all,
+// which saves most of the pairs: a node is alike absent from most communities.
+func RoughMeanOverlap(all []Gaussian) float64 {
+	slices.SortFunc(all, func(a, b Gaussian) int { return cmp.Compare(a.mean, b.mean) })
+	tails, sum := tailTable(), 0.0
+	groups, sizes := all[:0], make([]float64, 0, 64)
+	for rest := all; len(rest) > 0; {
+		first := rest[0]
+		var size, means, sds float64
+		for len(rest) > 0 && (size == 0 || rest[0].closeTo(&first)) {
+			size, means, sds = size+1, means+rest[0].mean, sds+rest[0].sd
+			rest = rest[1:]
+		}
+		group := NewGaussian(means/size, sds/size)
+		sum += pairs(size)
+		for i := range groups {
+			sum += size * sizes[i] * tails.overlap(&group, &groups[i])
+		}
+		groups, sizes = append(groups, group), append(sizes, size)
+	}
+	return sum / pairs(float64(len(all)))
+}
+
+// closeTo reports whether a Gaussian differs from another by little, in its mean and in its spread.
+func (g *Gaussian) closeTo(other *Gaussian) bool {
+	const little = 0.03 // of a standard deviation
+	return math.Abs(g.mean-other.mean) < little*other.sd && math.Abs(g.logSD-other.logSD) < little
+}
+
+func pairs(count float64) float64 { return count * (count - 1) / 2 }
 
 // overlap works in the narrow Gaussian's units, where the densities cross at
 // the roots of z² − (rz − d)² = −2 log r. Between them the wide one is the lower.
 func (t *tails) overlap(narrow, wide *Gaussian) float64 {
+	if narrow.sd > wide.sd {
+		narrow, wide = wide, narrow
+	}
 	r, d := min(narrow.sd*wide.perSD, 1), math.Abs(wide.mean-narrow.mean)*wide.perSD
 	bend, level := 1-r*r, d*d+2*max(wide.logSD-narrow.logSD, 0)
 	q := r*d + math.Sqrt(r*r*d*d+bend*level)

@@ -3,6 +3,7 @@ package inference
 import (
 	"context"
 
+	"piham/internal/marginal"
 	"piham/model"
 )
 
@@ -23,6 +24,18 @@ func briefSampling(work model.Workload) (Sampling, bool) {
 	moves := int(min(fewestBriefMoves+spareSeconds/move, mostBriefMoves))
 	warmup := 10 + moves/6
 	return Sampling{Chains: briefChains, Warmup: warmup, Draws: moves - warmup}, float64(moves)*move <= longestBriefChain
+}
+
+// briefCost estimates a fit's own chains, on one thread; 0 if it has none.
+func briefCost(work model.Workload, settings Settings) (seconds, bytes float64) {
+	sampling, small := briefSampling(work)
+	if !settings.Langevin || !small {
+		return 0, 0
+	}
+	size := float64(work.Parameters)
+	seconds = float64(sampling.Warmup+sampling.Draws) * langevinMoveSeconds(work.Seconds, size)
+	bytes = work.Bytes + size*(8*langevinVectors+bytesPerQuantity) + 4*min(keptDraws*size, keptValues)
+	return briefChains * seconds, briefChains*bytes + size*(3*8+2*marginal.Levels)
 }
 
 // samplesBriefly reports whether the problem's fits have chains of their own.

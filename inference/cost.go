@@ -53,6 +53,8 @@ func EstimateCost(data *model.Dataset, k int, settings Settings) Cost {
 	if !settings.MapOnly {
 		seconds, bytes := laplaceCost(w, nodes, evaluation)
 		summary, summaryBytes = summary+seconds, summaryBytes+bytes
+		seconds, bytes = briefCost(w, settings)
+		summary, summaryBytes = summary+seconds, summaryBytes+bytes
 	}
 	return Cost{
 		Restart: duration(restart), Fold: duration(restart * float64(settings.Restarts) / 2),

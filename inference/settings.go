@@ -42,6 +42,7 @@ type Settings struct {
 func DefaultSettings() Settings {
 	return Settings{
 		Model: model.DefaultOptions(), Restarts: 10, Seed: 1, Optimizer: LBFGS, Average: true, Context: true,
+		Langevin: true,
 	}
 }
 

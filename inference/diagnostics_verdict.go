@@ -16,11 +16,11 @@ type findings struct {
 // verdict puts the figures into words.
 func (d *Diagnostics) verdict(found findings) string {
 	var sentences []string
-	if d.Brief && !d.Trusted {
+	if d.Brief {
 		sentences = []string{
-			fmt.Sprintf("For a typical estimate the fit's %d draws are worth %.0f independent ones.", d.Draws, d.TypicalESS),
+			fmt.Sprintf("The %d draws are worth %.0f independent ones for a typical estimate, and %.0f for the slowest.",
+d.Draws, min(d.TypicalESS, float64(d.Draws)), min(d.ESS, float64(d.Draws))),
 			found.optima(),
-			"Sample for longer to settle every estimate.",
 		}
 	} else {
 		sentences = []string{d.agreement(found), found.optima(), d.worth(), d.divergence(), d.advice(found)}

@@ -143,7 +143,7 @@ func TestAPlainFitIsSampledByChainsOfItsOwn(t *testing.T) {
 	if r.Source != inference.Sampled || !r.Sampling.Brief || r.SourceNote != "" {
 		t.Errorf("the source is %q (%q), with %+v", r.Source, r.SourceNote, r.Sampling)
 	}
-	wantWarning(t, r, "chains", false)
+	wantWarning(t, r, "draws", false)
 	ours, theirs := r.Sides[0], laplace.Sides[0]
 	if !slices.Equal(ours.Mu, theirs.Mu) || !slices.Equal(ours.SD, theirs.SD) || !slices.Equal(ours.Alpha, theirs.Alpha) {
 		t.Error("sampling changed what describes the Laplace Gaussian")

@@ -62,8 +62,12 @@ func printFit(cmd *cobra.Command, run *runs.Run, k int) error {
 		fmt.Fprintf(cmd.ErrOrStderr(), "Warning: %s\n", safetext.Terminal(warning))
 	}
 	fmt.Fprintf(out, "Saved in %s. To explore it: %s\n", safetext.Terminal(dir), safetext.Terminal(runs.CommandLine(dir)))
-	if result.Source != inference.Sampled {
-		fmt.Fprintf(out, "For intervals from the posterior itself: %s\n", safetext.Terminal(runs.CommandLine("sample", dir)))
+	sample := safetext.Terminal(runs.CommandLine("sample", dir))
+	switch d := result.Sampling; {
+	case d == nil:
+		fmt.Fprintf(out, "For intervals from the posterior itself: %s\n", sample)
+	case d.Brief && !d.Trusted:
+		fmt.Fprintf(out, "For longer chains: %s\n", sample)
 	}
 	return nil
 }
@@ -79,6 +83,10 @@ func communitySizes(data *model.Dataset, result *inference.Result) string {
 func printIntervals(out io.Writer, result *inference.Result) {
 	switch d := result.Sampling; result.Source {
 	case inference.Sampled:
+		if d.Brief {
+			fmt.Fprintf(out, "Intervals: sampled. %s\n", d.Verdict)
+			return
+		}
 		fmt.Fprintf(out, "Intervals: sampled, from %d draws in %d chains; R-hat %.3f, effective size %.0f, %d divergences.\n",
 			d.Draws, d.Chains, d.RHat, d.ESS, d.Divergences)
 		if d.Trusted { // otherwise the verdict is among the warnings
@@ -90,5 +98,8 @@ func printIntervals(out io.Writer, result *inference.Result) {
 		fmt.Fprintln(out, "Intervals: per-node Laplace approximation.")
 	default:
 		fmt.Fprintln(out, "Intervals: none.")
+	}
+	if result.SourceNote != "" {
+		fmt.Fprintln(out, result.SourceNote)
 	}
 }

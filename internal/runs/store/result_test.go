@@ -15,6 +15,7 @@ import (
 func largeResult(t *testing.T, format int) (*Folder, *inference.Result) {
 	const nodes, k = 6000, 90
 	data, settings := synthetic.Sparse(nodes, 2, 2, 1).Data, inference.DefaultSettings()
+	settings.Langevin = false
 	folder, err := Create(t.TempDir(), &Plan{Format: format, Settings: settings}, data)
 	if err != nil {
 		t.Fatal(err)

@@ -57,6 +57,7 @@ var presets = []preset{paperPreset, defaultPreset}
 
 func (p Plan) settings(preset preset) inference.Settings {
 	settings := inference.DefaultSettings()
+	settings.Langevin = false // the paper's figures are of the optimum and its Gaussian
 	if preset == paperPreset {
 		settings = inference.PaperSettings()
 	}

@@ -15,10 +15,12 @@ func atColumns(t *testing.T) *pilot {
 	return p
 }
 
-// built returns the data set that the columns page would hand on.
+// built goes on to the results, and returns the data set that was fitted.
 func (p *pilot) built() (data *model.Dataset) {
-	p.await("the end of a wait", func() bool { return p.app.waiting == nil })
-	p.do(func() { data = p.app.pages[1].(*columns).build.data })
+	p.press("enter", "enter")
+	p.see("Overview")
+	p.do(func() { data = p.run().Data })
+	p.press("esc", "esc")
 	return data
 }
 
@@ -27,11 +29,11 @@ func TestAChoiceThatTheDataRuleOutIsRefusedWithItsLine(t *testing.T) {
 	p.press("down", "left")
 	p.see("‹ Bernoulli ›", "✗ edges.csv:")
 	p.fitsEverySize()
+	p.press("enter")
+	p.see("calls stays as it was", "‹ Poisson ›")
 	if got := p.built().Layers[1].Distribution; got != model.Poisson {
 		t.Errorf("the refused choice left %s", got)
 	}
-	p.press("enter")
-	p.see("calls stays as it was", "‹ Poisson ›")
 	p.press("left", "left") // past the refusal
 	p.see("‹ ignore ›")
 	if layers := p.built().Layers; len(layers) != 1 {
@@ -43,7 +45,8 @@ func TestDirectionAndUnlistedPairsReachTheData(t *testing.T) {
 	p := atColumns(t)
 	p.press("tab", "right", "tab", "right")
 	p.see("undirected ‹ missing ›")
-	if layers := p.built().Layers; layers[0].Directed || !layers[0].UnlistedMissing || !layers[1].Directed || layers[1].UnlistedMissing {
+	layers := p.built().Layers
+	if layers[0].Directed || !layers[0].UnlistedMissing || !layers[1].Directed || layers[1].UnlistedMissing {
 		t.Errorf("got %+v", layers)
 	}
 	p.press("r")
@@ -104,7 +107,10 @@ func TestColumnsCanBeReassignedAndANodeTableAdded(t *testing.T) {
 func TestAnAmbiguousFileGetsAQuestion(t *testing.T) {
 	inScratch(t, "ties.txt", "1 1 2 1\n1 2 3 1\n2 3 4 1\n2 4 1 1\n")
 	p := fly(t, quickly("", "ties.txt"))
-	p.see("--format comune", "ties.txt begins", "2 3 4 1")
+	p.see("ties.txt begins", "2 3 4 1")
+	p.press("?", "end")
+	p.see("--format comune")
+	p.press("esc")
 	p.fitsEverySize()
 	p.press("enter")
 	p.see("Distribution", "4 nodes")

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -17,6 +18,9 @@ import (
 
 	"piham/inference"
 	"piham/loaders"
+	"piham/ui/internal/background"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/session"
 )
 
 // patience is how long a test waits for a screen, on however loaded a machine.
@@ -48,7 +52,8 @@ func (b *sharedBuffer) String() string {
 	return b.buffer.String()
 }
 
-// inScratch moves the test to an empty folder, which is its home too, and writes files there: name, content, name, ...
+// inScratch moves the test to an empty folder, which is its home too, and writes
+// files there: name, content, name, ...
 func inScratch(t *testing.T, files ...string) {
 	dir := t.TempDir()
 	t.Chdir(dir)
@@ -69,13 +74,15 @@ func inScratch(t *testing.T, files ...string) {
 func quickly(nodes string, ties ...string) Config {
 	settings := inference.DefaultSettings()
 	settings.Restarts, settings.MapOnly = 2, true
-	return Config{Data: loaders.Options{Input: loaders.Input{Files: ties, Nodes: nodes}}, Settings: settings, Ks: []int{2}}
+	data := loaders.Options{Input: loaders.Input{Files: ties, Nodes: nodes}}
+	return Config{Data: data, Settings: settings, Ks: []int{2}}
 }
 
 // fly starts the app at 80 × 24 on a terminal with 256 colours.
 func fly(t *testing.T, config Config) *pilot {
 	p := &pilot{T: t, terminal: &sharedBuffer{}}
-	p.app = newApp(newSession(config, p.terminal, func(name string) string { return map[string]string{"TERM": "xterm-256color"}[name] }))
+	environment := map[string]string{"TERM": "xterm-256color"}
+	p.app = newApp(config, p.terminal, func(name string) string { return environment[name] })
 	p.program = teatest.NewTestModel(t, p.app, teatest.WithInitialTermSize(80, 24))
 	t.Cleanup(func() {
 		if !p.stopped {
@@ -92,7 +99,7 @@ func (p *pilot) end() string {
 	p.program.WaitFinished(p.T, teatest.WithFinalTimeout(patience))
 	p.stopped = true
 	var out strings.Builder
-	p.app.close(&out)
+	p.app.exits.farewell(&out)
 	return out.String()
 }
 
@@ -100,7 +107,10 @@ func (p *pilot) end() string {
 func (p *pilot) do(f func()) {
 	p.Helper()
 	done := make(chan struct{})
-	p.program.Send(finished(func() { f(); close(done) }))
+	p.program.Send(background.Finished(func() {
+		f()
+		close(done)
+	}))
 	select {
 	case <-done:
 	case <-time.After(patience):
@@ -110,7 +120,7 @@ func (p *pilot) do(f func()) {
 
 // frame returns the screen with its inks.
 func (p *pilot) frame() (frame string) {
-	p.do(func() { frame = p.app.frame })
+	p.do(func() { frame = p.app.View() })
 	return frame
 }
 
@@ -128,7 +138,7 @@ var keyTypes = func() map[string]tea.KeyType {
 func (p *pilot) press(keys ...string) {
 	p.Helper()
 	for _, name := range keys {
-		p.await("the end of a wait", func() bool { return p.app.waiting == nil })
+		p.await("the end of a wait", func() bool { return p.app.frame.Work.Waiting() == nil })
 		key := tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(name)}
 		if kind, ok := keyTypes[name]; ok && utf8.RuneCountInString(name) > 1 {
 			key = tea.KeyMsg{Type: kind}
@@ -155,7 +165,7 @@ func (p *pilot) await(what string, holds func() bool) {
 func (p *pilot) see(words ...string) {
 	p.Helper()
 	p.await(strings.Join(words, " | "), func() bool {
-		screen := strings.Join(strings.Fields(ansi.Strip(p.app.frame)), " ")
+		screen := strings.Join(strings.Fields(ansi.Strip(p.app.View())), " ")
 		return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(screen, word) })
 	})
 }
@@ -171,8 +181,28 @@ func (p *pilot) fitsEverySize() {
 		width, height := size[0], size[1]
 		p.resize(width, height)
 		lines := strings.Split(p.frame(), "\n")
-		if len(lines) != height || longest(lines, func(line string) string { return line }) > width {
+		if len(lines) != height || draw.Longest(lines, func(line string) string { return line }) > width {
 			p.Errorf("the frame is not %d × %d:\n%s", width, height, p.screen())
 		}
 	}
+}
+
+// run returns the open run. Call it on the event loop.
+func (p *pilot) run() *session.Session { return p.app.exits.session }
+
+// twoCliques returns the ties of twelve people in two groups, with a binary
+// layer and one of counts, and their attributes.
+func twoCliques() []string {
+	var edges, nodes strings.Builder
+	edges.WriteString("source,target,layer,weight\n")
+	nodes.WriteString("id,team,height,east,north\n")
+	for i := range 12 {
+		for j := range 12 {
+			if i != j && i/6 == j/6 && (i+2*j)%7 != 0 {
+				fmt.Fprintf(&edges, "n%d,n%d,advice,1\nn%d,n%d,calls,%d\n", i, j, i, j, 2+(i+j)%3)
+			}
+		}
+		fmt.Fprintf(&nodes, "n%d,%s,%.1f,%d.5,%d.25\n", i, []string{"東京", "Malmö"}[i/6], 160.5+float64(i), i, i*i%11)
+	}
+	return []string{"edges.csv", edges.String(), "nodes.csv", nodes.String()}
 }

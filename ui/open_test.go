@@ -1,6 +1,10 @@
 package ui
 
-import "testing"
+import (
+	"testing"
+
+	"piham/ui/internal/paths"
+)
 
 func TestFilesArePickedAndMarked(t *testing.T) {
 	files := twoCliques()
@@ -27,8 +31,9 @@ func TestATypedPathMustExist(t *testing.T) {
 
 func TestPathsAreCompletedAsFarAsTheyAgree(t *testing.T) {
 	inScratch(t, "data/éa1.csv", "", "data/éa2.csv", "")
-	for typed, want := range map[string]string{"d": "data/", "data/": "data/éa", "data/éa1": "data/éa1.csv", "x": "x"} {
-		if got := completePath(typed); got != want {
+	cases := map[string]string{"d": "data/", "data/": "data/éa", "data/éa1": "data/éa1.csv", "x": "x"}
+	for typed, want := range cases {
+		if got := paths.Complete(typed); got != want {
 			t.Errorf("%q gives %q, want %q", typed, got, want)
 		}
 	}

@@ -223,7 +223,7 @@ func cooked(t *testing.T, terminal *os.File) bool {
 // cancelWorkIn ends a detached process that a failed test leaves behind.
 func cancelWorkIn(dir string) {
 	if run, err := runs.Open(dir); err == nil {
-		jobs, _ := run.Resume()
+		jobs, _ := run.Jobs.Resume()
 		for _, job := range jobs {
 			job.Cancel()
 			_ = job.Wait()

@@ -8,45 +8,11 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/muesli/termenv"
+
+	"piham/ui/internal/background"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/terminal"
 )
-
-func environmentOf(assignments string) func(string) string {
-	return func(name string) string {
-		for assignment := range strings.FieldsSeq(assignments) {
-			if value, ok := strings.CutPrefix(assignment, name+"="); ok {
-				return value
-			}
-		}
-		return ""
-	}
-}
-
-func TestColourFollowsTheFlagAndThenTheEnvironment(t *testing.T) {
-	for _, c := range []struct {
-		flag, environment string
-		want              termenv.Profile
-	}{
-		{"auto", "TERM=tmux-256color", termenv.ANSI256},
-		{"auto", "TERM=screen", termenv.ANSI},
-		{"auto", "TERM=xterm-256color NO_COLOR=1", termenv.Ascii},
-		{"auto", "TERM=vt100", termenv.Ascii},
-		{"always", "TERM=xterm NO_COLOR=1", termenv.ANSI},
-		{"16", "TERM=xterm-256color", termenv.ANSI},
-		{"never", "TERM=xterm-256color", termenv.Ascii},
-	} {
-		if got := colourProfile(c.flag, environmentOf(c.environment)); got != c.want {
-			t.Errorf("--color %s with %s gives %s", c.flag, c.environment, got.Name())
-		}
-	}
-}
-
-func TestASCIIFollowsOnlyALocaleThatNamesAnotherCharacterSet(t *testing.T) {
-	for environment, want := range map[string]bool{"": false, "LANG=C": false, "LANG=en_GB.UTF-8": false, "LANG=de_DE.utf8 LC_ALL=de_DE.ISO-8859-1": true} {
-		if asciiByEnvironment(environmentOf(environment)) != want {
-			t.Errorf("%q: want %v", environment, want)
-		}
-	}
-}
 
 func TestFramesKeepToTheColoursAllowed(t *testing.T) {
 	inScratch(t)
@@ -68,25 +34,16 @@ func TestFramesKeepToTheColoursAllowed(t *testing.T) {
 func TestTheTerminalsAnswerSetsTheThemeAndPressesNoKey(t *testing.T) {
 	inScratch(t)
 	p := fly(t, Config{})
-	p.await("the question", func() bool { return p.terminal.String() == askBackground })
+	p.await("the question", func() bool { return p.terminal.String() == terminal.AskBackground })
 	p.see("None yet")
 	p.program.Send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("]"), Alt: true})
 	p.press("11;rgb:fdfd/f6", "f6/e3e3") // the slash would open a prompt
 	p.program.Send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(`\`), Alt: true})
-	p.await("the light theme", func() bool { return p.app.accent == newTheme(termenv.ANSI256, true, false).accent })
+	light := draw.NewTheme(termenv.ANSI256, true, false)
+	p.await("the light theme", func() bool { return p.app.frame.Accent == light.Accent })
 	p.see("enter open")
 	p.press("?")
 	p.see("Help")
-}
-
-func TestCopyingWritesOSC52(t *testing.T) {
-	const bare = "\x1b]52;c;aGk=\a"
-	if got := clipboardSequence("hi", environmentOf("")); got != bare {
-		t.Errorf("got %q", got)
-	}
-	if got := clipboardSequence("hi", environmentOf("TMUX=1")); got != bare+"\x1bPtmux;\x1b"+bare+"\x1b\\" {
-		t.Errorf("in tmux got %q", got)
-	}
 }
 
 func TestASizeOfZeroIsTakenAsTheUsualOne(t *testing.T) {
@@ -113,7 +70,8 @@ func TestAPanicInBackgroundWorkIsAMessage(t *testing.T) {
 	inScratch(t)
 	p := fly(t, Config{})
 	p.do(func() {
-		background(p.app.session, func(context.Context) (int, error) { panic("out of range") }, func(_ int, err error) { p.app.fail(err) })
+		work := func(context.Context) (int, error) { panic("out of range") }
+		background.Go(p.app.frame.Work, work, func(_ int, err error) { p.app.frame.Status.Fail(err) })
 	})
 	p.see("internal error: out of range", "Try a sample")
 }
@@ -129,18 +87,19 @@ func TestKeysTypedAheadWaitAndEscGivesUp(t *testing.T) {
 		}
 		return 0, ctx.Err()
 	}
+	done := func(int, error) {}
 	p.do(func() {
-		await(p.app.session, "Pondering", wait, func(int, error) {}, func() { p.app.say("gave up") })
-		p.app.receive(tea.KeyMsg{Type: tea.KeyDown})
+		background.Await(p.app.frame.Work, "Pondering", wait, done)
+		p.app.keyboard.Receive(tea.KeyMsg{Type: tea.KeyDown})
 	})
 	p.see("Pondering", "> Research")
 	release <- struct{}{}
 	p.see("> Village")
 
 	p.do(func() {
-		await(p.app.session, "Pondering", wait, func(int, error) { t.Error("it went on") }, func() { p.app.say("gave up") })
+		background.Await(p.app.frame.Work, "Pondering", wait, func(int, error) { t.Error("it went on") })
 	})
 	p.see("esc cancel")
 	p.program.Send(tea.KeyMsg{Type: tea.KeyEsc})
-	p.see("gave up")
+	p.see("enter open")
 }

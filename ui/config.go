@@ -1,0 +1,56 @@
+package ui
+
+import (
+	"cmp"
+	"strings"
+
+	"piham/inference"
+	"piham/loaders"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/session"
+	"piham/ui/internal/terminal"
+)
+
+// A Config says what the app starts with. Its zero value starts on the Open screen.
+type Config struct {
+	// Run is a run folder to open. Otherwise Data is read, if it names a file.
+	Run  string
+	Data loaders.Options
+
+	// The Settings screen starts from these. Zero values stand for the defaults.
+	Settings      inference.Settings
+	Ks            []int // one K to fit, or several to compare
+	Threads       int
+	Slurm         bool
+	SbatchOptions string
+	Out           string // the folder under which runs are saved
+
+	Color string // "auto", "always", "never", "16" or "256"
+	Theme string // "auto", "light" or "dark"
+	ASCII bool
+	Mouse bool
+}
+
+// plan returns what the Settings screen starts from.
+func (c Config) plan() session.Plan {
+	plan := session.Plan{
+		Settings: cmp.Or(c.Settings, inference.DefaultSettings()),
+		Threads:  c.Threads, Slurm: c.Slurm, SbatchOptions: c.SbatchOptions, Parent: c.Out,
+	}
+	switch {
+	case len(c.Ks) == 1:
+		plan.Method, plan.K = session.GivenK, c.Ks[0]
+	case len(c.Ks) > 1:
+		plan.Method, plan.Ks = session.BestPredictor, session.FormatKs(c.Ks)
+	}
+	return plan
+}
+
+// theme returns the theme to start with, and whether to ask the terminal if its background is light.
+func (c Config) theme(getenv func(string) string) (theme *draw.Theme, ask bool) {
+	automatic := cmp.Or(c.Theme, "auto") == "auto"
+	light := c.Theme == "light" || automatic && terminal.IsLight(getenv)
+	profile := terminal.ColourProfile(cmp.Or(c.Color, "auto"), getenv)
+	theme = draw.NewTheme(profile, light, c.ASCII || terminal.NeedsASCII(getenv))
+	return theme, automatic && theme.Coloured && !strings.HasPrefix(getenv("TERM"), "linux")
+}

@@ -1,0 +1,56 @@
+package advice
+
+import (
+	"errors"
+	"fmt"
+
+	"piham/inference"
+	"piham/internal/report/gallery"
+	"piham/model"
+	"piham/ui/internal/words"
+)
+
+// fitWayOut says how to get round a fit that is too large; "" for any other error.
+func fitWayOut(err error) string {
+	if e, ok := errors.AsType[*inference.AllPairsError](err); ok {
+		if e.Distribution == model.Bernoulli {
+			return "choose the default preset in Settings"
+		}
+		return fmt.Sprintf("in Columns, make %s Poisson, or its unlisted pairs missing", e.Layer)
+	}
+	e, ok := errors.AsType[*inference.MemoryError](err)
+	if !ok {
+		return ""
+	}
+	var changes []string
+	if e.MapOnly {
+		changes = append(changes, "no uncertainty")
+	}
+	if e.OneRestart {
+		changes = append(changes, "one restart")
+	}
+	if e.K > 0 {
+		changes = append(changes, fmt.Sprintf("K = %d", e.K))
+	}
+	if changes == nil {
+		return "leave out layers in Columns, or use a larger machine"
+	}
+	return "in Settings, choose " + words.Enumerate(changes) + ", or use a larger machine"
+}
+
+// figureWays says how to get what a figure lacks.
+var figureWays = map[gallery.Need]string{
+	gallery.Attributes:         "add a table of nodes with f in Columns",
+	gallery.Places:             "choose two coordinates with p in Columns",
+	gallery.ChoiceOfK:          "score some values in the Choose K tab",
+	gallery.Checks:             "run the check in the Checks tab",
+	gallery.Uncertainty:        "fit with intervals; see Uncertainty in Settings",
+	gallery.SeveralCommunities: "press + to fit two communities",
+}
+
+func figureWayOut(err error) string {
+	if e, ok := errors.AsType[*gallery.UnavailableError](err); ok {
+		return figureWays[e.Lacks]
+	}
+	return ""
+}

@@ -1,0 +1,88 @@
+package comparison
+
+import (
+	"fmt"
+	"slices"
+
+	"piham/internal/base/safetext"
+	"piham/internal/report/compare"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/tabs"
+	"piham/ui/internal/widget"
+	"piham/ui/internal/words"
+)
+
+// An outcome is a comparison, ready to be drawn.
+type outcome struct {
+	*compare.Comparison
+	fittedAs   string // the attribute under which the labels were part of the fit, or ""
+	labels     []int  // by row of the table
+	sizes      []int  // by label
+	labelWidth int
+}
+
+// newOutcome orders the labels by the community that has most of each, so that agreement shows as a diagonal.
+func newOutcome(c *compare.Comparison, fittedAs string) *outcome {
+	count := len(c.Labels.Names)
+	o := &outcome{Comparison: c, fittedAs: fittedAs, sizes: make([]int, count)}
+	home, most := make([]int, count), make([]int, count)
+	for community, row := range c.Rows {
+		for _, cell := range row.Counts {
+			o.sizes[cell.Label] += cell.Nodes
+			if cell.Nodes > most[cell.Label] {
+				home[cell.Label], most[cell.Label] = community, cell.Nodes
+			}
+		}
+	}
+	o.labels = slices.DeleteFunc(tabs.Descending(o.sizes), func(label int) bool { return o.sizes[label] == 0 })
+	slices.SortStableFunc(o.labels, func(a, b int) int { return home[a] - home[b] })
+	o.labelWidth = draw.Longest(o.labels, o.label)
+	return o
+}
+
+func (o *outcome) label(label int) string { return safetext.Terminal(o.Labels.Names[label]) }
+
+// table has a row for each label and a column for each community.
+func (o *outcome) table(s *tabs.Scene, width int) widget.HeatTable {
+	nodes := func(row, community int) int { return o.Rows[community].Nodes(o.labels[row]) }
+	return widget.HeatTable{
+		Rows: len(o.labels), Columns: len(o.Rows),
+		LabelWidth: min(o.labelWidth, width/4),
+		TextWidth:  max(len(words.Thousands(slices.Max(o.sizes))), 2),
+		Label:      func(row int) string { return o.label(o.labels[row]) },
+		Column:     s.Communities.Column,
+		Share:      func(row, c int) float64 { return float64(nodes(row, c)) / float64(o.Rows[c].Labelled) },
+		Text: func(row, c int) string {
+			if nodes(row, c) == 0 {
+				return "·"
+			}
+			return words.Thousands(nodes(row, c))
+		},
+	}
+}
+
+// cell puts one cell of the table into words.
+func (o *outcome) cell(s *tabs.Scene, row, community int) string {
+	label := o.labels[row]
+	nodes := o.Rows[community].Nodes(label)
+	return fmt.Sprintf("%s: %s of community %s, and %s of %s", words.Counted(nodes, "node"),
+		words.Percent(float64(nodes)/float64(o.Rows[community].Labelled)), s.Communities.Named(community),
+		words.Percent(float64(nodes)/float64(o.sizes[label])), o.label(label))
+}
+
+// disagreement lists the nodes that lack their community's commonest label.
+func (o *outcome) disagreement(s *tabs.Scene, list *widget.List, width int) []string {
+	if len(o.Disagreeing) == 0 {
+		return s.Remark("Every node has its community's commonest label.", width)
+	}
+	name, label := max(min(s.Nodes.TaggedWidth(), width/3), len("node")), max(min(o.labelWidth, width/4), len("its label"))
+	heading := "  " + draw.Pad("node", name) + "  sure  " + draw.Pad("its label", label) + "  commonest in its community"
+	rows := list.View(func(row int, here bool) string {
+		node := o.Disagreeing[row]
+		home := s.Fit.Partition.Homes[node]
+		line := s.Cursor(here) + s.Nodes.Tagged(node, name) + draw.PadLeft(tabs.Sureness(s.Theme, home.Probability), 6)
+		line += "  " + draw.Pad(o.label(int(o.Labels.Main[node])), label)
+		return draw.Clip(line+"  "+o.label(o.Rows[home.Community].Commonest()), width)
+	})
+	return append([]string{s.Muted.Paint(draw.Spread(heading, list.Position(), width))}, rows...)
+}

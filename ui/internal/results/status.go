@@ -1,0 +1,71 @@
+package results
+
+import (
+	"fmt"
+
+	"piham/inference"
+	"piham/internal/base/safetext"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/session"
+	"piham/ui/internal/shell"
+	"piham/ui/internal/tabs"
+)
+
+// report fills the status line: the K in view, the source of its intervals, and the work under way.
+func report(t *draw.Theme, run *session.Session) (lead, usual, right string) {
+	fit := run.Fits.Current
+	lead = t.Strong.Paint(fmt.Sprintf("K = %d", fit.K)) + "  "
+	switch {
+	case fit.Source == inference.NoIntervals:
+		usual = t.Muted.Paint("no intervals")
+	case tabs.InDoubt(fit.Result):
+		usual = t.Muted.Paint("sampled intervals") + t.Warning.Paint(" (! the chains are in doubt)")
+	case fit.SourceNote != "":
+		usual = t.Muted.Paint(tabs.SourceName(fit.Result) + " intervals (too large to sample)")
+	default:
+		usual = t.Muted.Paint(tabs.SourceName(fit.Result) + " intervals")
+	}
+	switch active := run.Jobs.Active(); {
+	case len(active) > 0:
+		right = activity(t, active)
+	case run.Fits.Wanted != fit.K:
+		right = fmt.Sprintf("opening K = %d…", run.Fits.Wanted)
+	case canSample(run) && fit.Source != inference.Sampled:
+		right = t.Accent.Paint("S") + t.Muted.Paint(" sample for truer intervals")
+	}
+	return lead, usual, right
+}
+
+// activity describes the latest job, and counts the others.
+func activity(t *draw.Theme, active []*session.Job) string {
+	const barWidth, reasonWidth = 13, 28
+	job := active[len(active)-1]
+	text := job.Activity() + " " + draw.Progress(t, job.Snapshot.Done, barWidth)
+	if reason := job.Snapshot.Reason; reason != "" {
+		text = job.Activity() + t.Warning.Paint(" waits: "+draw.Clip(safetext.Terminal(reason), reasonWidth))
+	}
+	if len(active) > 1 {
+		text += t.Muted.Paint(fmt.Sprintf(" +%d", len(active)-1))
+	}
+	return text + "  " + t.Accent.Paint("x") + t.Muted.Paint(" stop")
+}
+
+// canSample reports whether sampling could make the intervals in view more trustworthy.
+func canSample(run *session.Session) bool {
+	fit := run.Fits.Current
+	trusted := fit.Sampling != nil && fit.Sampling.Trusted
+	return fit.K > 1 && !trusted && !run.Orders.Progress(session.Sampling).Running
+}
+
+// explainK says why the first K in view is the one, unless the user gave it.
+func explainK(status *shell.Status, run *session.Session) {
+	switch scores := run.Scores; {
+	case !run.Folder.CrossValidated() || scores.Recommended != run.Fits.Current.K:
+	case scores.Unfinished():
+		status.Warn("the best of those scored so far; Choose K can score the rest")
+	case scores.AtEdge:
+		status.Warn("the best K is at the edge of the range: extend it in Choose K")
+	default:
+		status.Say("predicts held-out data best; Choose K shows the scores")
+	}
+}

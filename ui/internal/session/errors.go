@@ -1,0 +1,38 @@
+package session
+
+import (
+	"errors"
+
+	"piham/internal/runs"
+)
+
+// WayOut says how, in the app, to get round an error of a run or of Slurm; "" if it is no such error.
+func WayOut(err error) string {
+	refusal, refused := errors.AsType[*runs.RefusedError](err)
+	switch {
+	case is[*runs.OccupiedError](err), is[*runs.FreshFolderError](err):
+		return "choose another folder for Save under, in Settings"
+	case is[*runs.BusyError](err):
+		return "wait for it, or open the run again to watch it"
+	case is[*runs.DamagedError](err):
+		return "open the data files, and fit them again"
+	case is[*runs.MissingError](err), is[*runs.InterruptedError](err), is[*runs.UndoneError](err):
+		return "ask for it again, and it goes on from what is saved"
+	case is[*runs.ChainMemoryError](err):
+		return "copy the run to a larger machine, and sample there"
+	case errors.Is(err, runs.ErrNoSlurm), errors.Is(err, runs.ErrNoArrays):
+		return "choose this machine for Run on, in Settings"
+	case errors.Is(err, runs.ErrNothingToScore):
+		return "have K found, or choose it yourself"
+	case refused && refusal.TooManyJobs():
+		return "try again when some of your other jobs have ended"
+	case refused && refusal.AboutMemory():
+		return "ask for other memory under sbatch options, in Settings"
+	}
+	return ""
+}
+
+func is[E error](err error) bool {
+	_, ok := errors.AsType[E](err)
+	return ok
+}

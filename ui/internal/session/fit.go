@@ -1,0 +1,69 @@
+package session
+
+import (
+	"context"
+	"slices"
+	"strconv"
+
+	"piham/inference"
+	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
+	"piham/internal/report/layout"
+	"piham/internal/runs"
+)
+
+// A Fit is one finished K. It never changes but for its names: sampling or a
+// check replaces it, so the pointer (or its result) can key a cache.
+type Fit struct {
+	*inference.Result
+	Summary   *describe.Summary
+	Partition *describe.Partition // the summary's
+	Checks    []inference.Check   // nil until checked
+	Colours   []int               // per community, its slot in the theme; kept across K
+	Names     []string            // per community; "" where the user gave none
+
+	// These are slow, and safe to call in the background.
+	Predictor func(context.Context) (*inference.Predictor, error)
+	Layout    func(context.Context) (*layout.Positions, error)
+}
+
+// Name returns "3", or "3 partners" once the user has named the community.
+func (f *Fit) Name(community int) string {
+	number := strconv.Itoa(community + 1)
+	if f.Names[community] == "" {
+		return number
+	}
+	return number + " " + safetext.Terminal(f.Names[community])
+}
+
+// bytes estimates the memory that the fit holds: about ten numbers for each membership.
+func (f *Fit) bytes() int { return 10 * 8 * len(f.Sides) * len(f.Sides[0].Value) }
+
+// readFit reads one K from the run. Its communities take the colours of those
+// that they carry on in kin, which may be nil.
+func readFit(run *runs.Run, k int, kin *Fit) (*Fit, error) {
+	stored := run.At(k)
+	result, err := stored.Result()
+	if err != nil {
+		return nil, err
+	}
+	stored.Supplement(context.Background()) // a run from an earlier release lacks the newer tables
+	summary := describe.NewSummary(run.Data(), result, run.Settings().Model)
+	f := &Fit{
+		Result:    result,
+		Summary:   summary,
+		Partition: summary.Partition,
+		Names:     slices.Clone(stored.Names()),
+		Predictor: stored.Predictor,
+		Layout:    stored.Layout,
+	}
+	f.Checks, _ = stored.Checks() // a damaged check is as good as none: it can be run again
+	if kin != nil {
+		f.Colours = describe.NewLineage(kin.Partition, f.Partition).Colours(kin.Colours)
+		return f, nil
+	}
+	for community := range k {
+		f.Colours = append(f.Colours, community)
+	}
+	return f, nil
+}

@@ -1,0 +1,56 @@
+package session
+
+import (
+	"fmt"
+
+	"piham/internal/runs"
+)
+
+// A Job is the event loop's view of a piece of work.
+type Job struct {
+	Work     runs.Work
+	Snapshot Snapshot
+	Ended    bool
+	Err      error // why it failed, unless the user stopped it
+	NoResult error // of a run's first job: why there is nothing to show
+
+	handle      *runs.Job       // nil until it has started, and once it has ended
+	ending      func(*runs.Job) // Stop or Cancel, once the user has asked for either
+	endingStage runs.Stage      // when the user asked
+	next        *runs.Work      // starts when it has ended
+}
+
+// Activity says what the job does, as in "fitting K = 4".
+func (j *Job) Activity() string {
+	switch j.Work.Kind {
+	case Selecting:
+		return "scoring values of K"
+	case Sampling:
+		return fmt.Sprintf("sampling K = %d", j.Work.K)
+	case Checking:
+		return fmt.Sprintf("checking K = %d", j.Work.K)
+	}
+	return fmt.Sprintf("fitting K = %d", j.Work.K)
+}
+
+// Local reports whether the job would end with this process.
+func (j *Job) Local() bool { return j.Snapshot.Where == "" || j.Work.Slurm }
+
+// Stop asks the job to finish with what it has.
+func (j *Job) Stop() { j.end((*runs.Job).Stop) }
+
+// Cancel asks the job to end without a result. What is finished stays saved.
+func (j *Job) Cancel() { j.end((*runs.Job).Cancel) }
+
+// Stopping reports whether the job has been asked to end, and has not yet moved on.
+func (j *Job) Stopping() bool {
+	return j.ending != nil && j.endingStage == j.Snapshot.Stage && !j.Ended
+}
+
+// end ends the job now, or as soon as it has started.
+func (j *Job) end(how func(*runs.Job)) {
+	j.ending, j.endingStage, j.next = how, j.Snapshot.Stage, nil
+	if j.handle != nil {
+		how(j.handle)
+	}
+}

@@ -1,0 +1,63 @@
+package session
+
+import (
+	"slices"
+	"time"
+
+	"piham/internal/runs"
+)
+
+// Orders are the further work that the user can ask of a run that has a result.
+type Orders struct {
+	jobs   *Jobs
+	fits   *Fits
+	scores *Scores
+}
+
+// A Progress is how far a job has come. The zero value is one that never ran.
+type Progress struct {
+	Running bool
+	Done    float64       // from 0 to 1
+	Left    time.Duration // 0 while unknown
+	Err     error         // why the last one failed
+}
+
+// Score cross-validates these values of K, beside any scored before.
+func (o *Orders) Score(ks []int) {
+	if j := o.latest(Selecting); j != nil && !j.Ended {
+		ks = slices.Compact(slices.Sorted(slices.Values(slices.Concat(ks, o.scores.Ks))))
+		j.Cancel()
+	}
+	work := runs.Work{Kind: Selecting, Ks: ks, Folds: o.scores.Folds, ScoreOnly: true}
+	o.scores.read(o.jobs.run, work)
+	o.jobs.start(work)
+}
+
+// Check runs the posterior-predictive check of the fit in view.
+func (o *Orders) Check() { o.jobs.start(runs.Work{Kind: Checking, K: o.fits.Current.K}) }
+
+// Sample replaces the intervals of the fit in view by those of full chains.
+func (o *Orders) Sample() { o.jobs.start(runs.Work{Kind: Sampling, K: o.fits.Current.K}) }
+
+// Stop ends the job of that kind, keeping what it has finished.
+func (o *Orders) Stop(kind Kind) {
+	if j := o.latest(kind); j != nil && !j.Ended {
+		j.Stop()
+	}
+}
+
+// Progress describes the latest job of that kind; sampling and checking are those of the fit in view.
+func (o *Orders) Progress(kind Kind) Progress {
+	j := o.latest(kind)
+	if j == nil {
+		return Progress{}
+	}
+	return Progress{Running: !j.Ended, Done: j.Snapshot.Done, Left: j.Snapshot.Left, Err: j.Err}
+}
+
+func (o *Orders) latest(kind Kind) *Job {
+	if kind == Selecting {
+		return o.jobs.Latest(kind, 0)
+	}
+	return o.jobs.Latest(kind, o.fits.Current.K)
+}

@@ -1,0 +1,49 @@
+package session
+
+import (
+	"piham/inference"
+	"piham/internal/runs"
+	"piham/model"
+)
+
+// A Method is a way to arrive at K.
+type Method int
+
+// The methods.
+const (
+	GivenK        Method = iota // the user's own
+	BestPredictor               // the one of several that predicts held-out data best
+)
+
+// A Plan is all that makes a new run. Equal plans make the same run.
+type Plan struct {
+	Data     *model.Dataset
+	Settings inference.Settings
+
+	Method Method
+	K      int    // for GivenK
+	Ks     string // for BestPredictor, as FormatKs writes them
+
+	Threads       int
+	Slurm         bool
+	SbatchOptions string
+	Parent        string // the folder under which the run is saved
+}
+
+// Estimate says what the plan will take, or why it cannot run here. It is slow on large data.
+func (p Plan) Estimate() (Estimate, error) { return runs.EstimateWork(p.Data, p.Settings, p.work()) }
+
+func (p Plan) work() runs.Work {
+	work := runs.Work{Kind: Fitting, Threads: p.Threads, Slurm: p.Slurm}
+	if p.Slurm {
+		work.SbatchOptions = p.SbatchOptions
+	}
+	switch p.Method {
+	case GivenK:
+		work.K = p.K
+	case BestPredictor:
+		work.Kind = Selecting
+		work.Ks, _ = ParseKs(p.Ks) // they were checked when they were typed
+	}
+	return work
+}

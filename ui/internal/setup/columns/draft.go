@@ -1,0 +1,89 @@
+package columns
+
+import (
+	"piham/loaders"
+	"piham/model"
+	"piham/ui/internal/setup"
+)
+
+// A draft is what the files give under the present choices. Where the data rule
+// these out there is no data set, and refusal says why.
+type draft struct {
+	setup.Checked
+	parsed  *loaders.Data
+	refusal error
+	rows    []row
+}
+
+func newDraft(parsed *loaders.Data, source setup.Source) draft {
+	d := draft{Checked: setup.Checked{Source: source}, parsed: parsed}
+	d.Data, d.Report, d.refusal = parsed.Build(source.Options.Choices)
+	if d.refusal != nil {
+		d.Data = nil
+	}
+	if d.Report == nil {
+		return d
+	}
+	for n := range d.Report.Layers {
+		layer := &d.Report.Layers[n]
+		d.rows = append(d.rows, row{Column: &layer.Column, layer: layer})
+	}
+	for n := range d.Report.Attributes {
+		attribute := &d.Report.Attributes[n]
+		d.rows = append(d.rows, row{Column: &attribute.Column, attribute: attribute})
+	}
+	return d
+}
+
+// under builds the same files under other choices. It is slow.
+func (d draft) under(choices loaders.Choices) draft {
+	source := d.Source
+	source.Options.Choices = choices
+	return newDraft(d.parsed, source)
+}
+
+// choices returns a copy of the present choices, to be changed.
+func (d draft) choices() loaders.Choices { return d.Source.Options.Clone() }
+
+// A row is one column of the data: a layer or an attribute.
+type row struct {
+	*loaders.Column
+	layer     *loaders.LayerReport
+	attribute *loaders.AttributeReport
+}
+
+// asLabel stands among an attribute's distributions for showing it beside the ids.
+const asLabel model.Distribution = "label"
+
+// use returns the row's distribution, or what else is done with it.
+func (r row) use() model.Distribution {
+	if r.attribute != nil && r.attribute.Label && r.Distribution == loaders.Ignore {
+		return asLabel
+	}
+	return r.Distribution
+}
+
+// uses lists what the arrows step through.
+func (r row) uses() []model.Distribution {
+	if r.layer == nil {
+		return append(model.Distributions(), loaders.Ignore, asLabel)
+	}
+	var uses []model.Distribution
+	for _, d := range model.Distributions() {
+		if d.ForLayers() {
+			uses = append(uses, d)
+		}
+	}
+	return append(uses, loaders.Ignore)
+}
+
+// purpose says what a use is for.
+func purpose(use model.Distribution) string {
+	switch use {
+	case loaders.Ignore:
+		return "a column that is left out of the model"
+	case asLabel:
+		return "names that are shown beside the ids, and not modelled"
+	}
+	return use.About()
+}

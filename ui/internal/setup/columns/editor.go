@@ -1,0 +1,94 @@
+package columns
+
+import (
+	"context"
+	"slices"
+
+	"piham/loaders"
+	"piham/model"
+	"piham/ui/internal/background"
+	"piham/ui/internal/widget"
+)
+
+// An editor changes the page's choices, one cell at a time.
+type editor struct{ *page }
+
+func (e editor) keys() []widget.Binding {
+	const pageHeight = 10
+	if len(e.draft.rows) == 0 {
+		return nil
+	}
+	r := e.current()
+	move := func(by int) { e.cursor.move(e.draft.rows, by) }
+	table := append(widget.MovementKeys("row", len(e.draft.rows), pageHeight, move),
+		widget.BindSideways("change", "change the field under the cursor", e.change))
+	if len(r.aspects()) > 1 {
+		next := func(by int) { e.cursor.nextAspect(r, by) }
+		table = append(table, widget.BindPair("shift+tab", "tab", "field", "go to the row's next field", next).As("tab"))
+	}
+	if r.Better != "" {
+		take := func() { e.choose(r.Better) }
+		table = append(table, widget.Bind("a", "take advice", "switch to the distribution that fits better", take))
+	}
+	turnAll := func() { e.apply(withAllTurned(e.draft.choices(), e.draft.Report.Layers), "") }
+	return append(table,
+		widget.Bind("space", "", "leave the column out, or take it in again", e.toggle),
+		widget.Bind("u", "", "make every layer undirected, or directed again", turnAll))
+}
+
+func (e editor) change(by int) {
+	r := e.current()
+	switch e.cursor.aspect {
+	case directionAspect:
+		e.apply(withDirectionTurned(e.draft.choices(), r), "")
+	case unlistedAspect:
+		e.apply(withUnlistedTurned(e.draft.choices(), r), "")
+	case useAspect:
+		uses := r.uses()
+		e.choose(uses[widget.Cycle(slices.Index(uses, e.cursor.use(r)), by, len(uses))])
+	}
+}
+
+func (e editor) toggle() {
+	switch r := e.current(); {
+	case r.Distribution != loaders.Ignore:
+		e.choose(loaders.Ignore)
+	case r.Guess != loaders.Ignore:
+		e.choose(r.Guess)
+	default:
+		e.Status.Warn("Choose its distribution with the left and right arrows.")
+	}
+}
+
+// choose gives the row under the cursor a use.
+func (e editor) choose(use model.Distribution) {
+	e.cursor.aspect = useAspect
+	e.apply(withUse(e.draft.choices(), e.current(), use), use)
+}
+
+// apply is try for a change under the cursor, which then shows any refusal.
+func (e editor) apply(choices loaders.Choices, use model.Distribution) {
+	e.try(choices, func(reason error) {
+		if reason != nil {
+			e.cursor.refused = &refused{use: use, reason: reason}
+		}
+	})
+}
+
+// try builds the data under other choices, and keeps them unless the data rule
+// them out. While the present ones are ruled out too, any step is allowed.
+func (e editor) try(choices loaders.Choices, done func(refusal error)) {
+	before := e.draft
+	build := func(context.Context) (draft, error) { return before.under(choices), nil }
+	background.Await(e.Work, "Checking the values", build, func(after draft, err error) {
+		if err != nil {
+			e.Status.Fail(err)
+			return
+		}
+		if after.Report != nil && (after.refusal == nil || before.refusal != nil) {
+			e.draft = after
+			e.cursor.move(after.rows, 0)
+		}
+		done(after.refusal)
+	})
+}

@@ -1,0 +1,108 @@
+package columns
+
+import (
+	"slices"
+
+	"piham/loaders"
+	"piham/model"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/setup"
+	"piham/ui/internal/widget"
+	"piham/ui/internal/words"
+)
+
+// The page is the form in which the user checks how each layer and attribute is modelled.
+type page struct {
+	*Reader
+	draft     draft
+	following Next
+	cursor    cursor
+	table     table
+}
+
+func (p *page) Header(width int) (title, rule string) {
+	return setup.Columns.Header(p.Shell, p.draft.Subject(p.Theme, width), width)
+}
+
+// Update gives the table what the remark and a few notes leave.
+func (p *page) Update(width, height int) {
+	const leastNotes = 3
+	room := height - len(p.remark(width, height)) - 1
+	notes := min(len(noteLines(p.Theme, p.draft.Report, width)), leastNotes, room/4)
+	p.table.update(p.draft.rows, p.cursor.row, room-notes)
+}
+
+// View draws the table, what there is to say of the row under the cursor, and as many notes as fit.
+func (p *page) View(width, height int) []string {
+	lines := slices.Concat(p.table.view(p.Theme, p.cursor, width), p.remark(width, height))
+	notes := noteLines(p.Theme, p.draft.Report, width)
+	if room := height - len(lines); room < len(notes) {
+		count := words.Thousands(len(p.draft.Report.Notes))
+		more := p.Accent.Paint("n") + p.Muted.Paint(" shows every note ("+count+")")
+		notes = draw.Cut(append(draw.Cut(notes, room-1), more), room)
+	}
+	if len(p.draft.rows) > 0 {
+		lines = append(lines, portrait(p.Theme, p.current(), width, height-len(lines)-len(notes)-1)...)
+	}
+	return draw.Above(lines, notes, height)
+}
+
+// remark keeps its height from row to row where it can, so that the table stays put.
+func (p *page) remark(width, height int) []string {
+	const usualHeight = 3
+	lines := remark(p.Theme, p.draft, p.cursor, width)
+	return draw.Fill(lines, min(max(len(lines), usualHeight), height/2))
+}
+
+func (p *page) current() row { return p.draft.rows[p.cursor.row] }
+
+func (p *page) Click(_, y int) {
+	if row, ok := p.table.rowAt(y); ok {
+		p.cursor.move(p.draft.rows, row-p.cursor.row)
+	}
+}
+
+func (p *page) Keys() []widget.Binding {
+	e := editor{p}
+	table := append(e.keys(),
+		widget.Bind("enter", "continue", "go on to the settings", p.proceed).Pin(),
+		filesKey(p.Reader, p.draft.Source, p.draft.Report.Files))
+	if form := newProximity(p.Shell, p.draft, e.try); form.possible() {
+		const long = "choose two coordinates, for the proximity layer and the map"
+		table = append(table, widget.Bind("p", "proximity", long, func() { p.Pages.Push(form) }))
+	}
+	showNotes := func() { p.Pages.Push(&notes{Shell: p.Shell, checked: p.draft.Checked}) }
+	return append(table,
+		widget.Bind("n", "", "read all the notes on what was guessed, merged and dropped", showNotes),
+		widget.Bind("r", "", "go back to the guesses", func() { e.apply(loaders.Choices{}, "") }),
+		p.Pages.Back())
+}
+
+func (p *page) proceed() {
+	switch {
+	case p.draft.refusal != nil:
+		p.Status.Warn("Change the choice that the data rule out, or press r for the guesses.")
+	case p.cursor.refused != nil:
+		p.cursor.refused = nil
+		p.Status.Warn(p.current().Name + " stays as it was. Enter continues.")
+		p.Status.Surprised = true
+	default:
+		p.following.Use(p.draft.Checked)
+		p.Pages.Push(p.following)
+	}
+}
+
+func (p *page) About() []widget.Topic {
+	topics := []widget.Topic{
+		widget.Explain("Layer", "One kind of tie. Its distribution says what sort of value a pair of nodes has."),
+		widget.Explain("Attribute", "One column of the node table. It helps to find the communities, and describes them."),
+	}
+	for _, use := range append(model.Distributions(), loaders.Ignore, asLabel) {
+		topics = append(topics, widget.Explain(use.Title(), purpose(use)+"."))
+	}
+	return append(topics,
+		widget.Explain("Direction", "In a directed layer a tie from a to b says nothing of one from b to a.",
+			"In an undirected one they are the same tie."),
+		widget.Explain("Unlisted", "What a pair that the file does not list means:",
+			"zero if it was looked at and had no tie, missing if nobody knows."))
+}

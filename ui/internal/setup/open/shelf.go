@@ -1,0 +1,123 @@
+package open
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/dustin/go-humanize"
+
+	"piham/internal/base/safetext"
+	sampledata "piham/sample_data"
+	"piham/ui/internal/background"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/paths"
+	"piham/ui/internal/session"
+	"piham/ui/internal/setup"
+	"piham/ui/internal/shell"
+	"piham/ui/internal/widget"
+	"piham/ui/internal/words"
+)
+
+// A shelf lists the samples, and then the recent runs.
+type shelf struct {
+	shell.Shell
+	routes  Routes
+	samples []sampledata.Sample
+	recent  background.Lazy[struct{}, []session.Entry]
+	runs    []session.Entry
+	now     time.Time
+	list    widget.List
+}
+
+func newShelf(s shell.Shell, routes Routes) shelf {
+	return shelf{Shell: s, routes: routes, samples: sampledata.Samples()}
+}
+
+func (s *shelf) update(height int) {
+	s.recent.Compute(s.Work, struct{}{}, session.Recent)
+	if runs, ready := s.recent.Get(); ready {
+		s.runs = runs
+	}
+	s.now = time.Now()
+	s.list.Update(len(s.samples)+len(s.runs), height)
+}
+
+// view keeps the samples in sight, and scrolls the runs to the cursor.
+func (s *shelf) view(focused bool, width, height int) []string {
+	const roomy = 70
+	row := func(n int, title, note string) string {
+		here := focused && n == s.list.Cursor
+		return s.Cursor(here) + draw.Spread(s.Emphasis(here).Paint(title), note, width-2)
+	}
+	titleWidth := draw.Longest(s.samples, func(s sampledata.Sample) string { return s.Title }) + 2
+	lines := []string{s.Strong.Paint("Try a sample")}
+	for n, sample := range s.samples {
+		title := sample.Title
+		if width >= roomy {
+			title = draw.Pad(title, titleWidth) + s.Muted.Paint(sample.Description)
+		}
+		lines = append(lines, row(n, title, ""))
+	}
+	lines = append(lines, "", s.Strong.Paint("Recent runs"))
+	if len(s.runs) == 0 {
+		return append(lines, s.Muted.Paint("  None yet. Every fit is saved as one."))
+	}
+	room := max(height-len(lines), 1)
+	first := max(s.list.Cursor-len(s.samples)-room+1, 0)
+	for n := first; n < min(first+room, len(s.runs)); n++ {
+		run := s.runs[n]
+		age := s.Muted.Paint(draw.PadLeft(words.Age(s.now.Sub(run.Changed)), len(" 59 min")))
+		lines = append(lines, row(len(s.samples)+n, safetext.Terminal(run.Title), s.standing(run)+age))
+	}
+	return lines
+}
+
+func (s *shelf) standing(run session.Entry) string {
+	switch run.State {
+	case session.Running:
+		return s.Good.Paint("running")
+	case session.Finished:
+		return s.Muted.Paint(fmt.Sprintf("K = %d", run.K))
+	}
+	return s.Warning.Paint("unfinished")
+}
+
+// details describes the sample or the run under the cursor.
+func (s *shelf) details(width int) (title string, lines []string) {
+	const welcome = "Enter accepts the defaults on every screen, and leads to the results. For your own data, " +
+		"press tab and choose a file of ties: CSV, Excel, GraphML, GEXF, Pajek, a matrix and more."
+	if s.list.Cursor < len(s.samples) {
+		sample := s.samples[s.list.Cursor]
+		about := draw.Wrap(fmt.Sprintf("%s; %d planted communities.", sample.Description, sample.K), width)
+		return sample.Title, slices.Concat(about, []string{""}, s.Remark(welcome, width))
+	}
+	run := s.runs[s.list.Cursor-len(s.samples)]
+	next := "Enter resumes it where it stopped."
+	switch run.State {
+	case session.Running:
+		next = "Enter shows it live."
+	case session.Finished:
+		next = "Enter opens its results."
+	}
+	changed := humanize.RelTime(run.Changed, s.now, "ago", "from now")
+	return safetext.Terminal(run.Title), []string{
+		draw.ClipStart(paths.Short(paths.Near(filepath.Clean(run.Dir))), width),
+		s.standing(run) + s.Muted.Paint(", changed "+changed+". "+next),
+	}
+}
+
+func (s *shelf) keys() []widget.Binding {
+	choose := widget.Bind("enter", "open", "open the sample or the run", s.choose)
+	return append([]widget.Binding{choose}, s.list.Keys("move")...)
+}
+
+func (s *shelf) choose() {
+	if s.list.Cursor >= len(s.samples) {
+		s.routes.OpenRun(paths.Near(s.runs[s.list.Cursor-len(s.samples)].Dir))
+		return
+	}
+	sample := s.samples[s.list.Cursor]
+	s.routes.Read(setup.Source{Options: sample.Options, Name: sample.Title, K: sample.K})
+}

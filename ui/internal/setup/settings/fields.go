@@ -1,0 +1,124 @@
+package settings
+
+import (
+	"cmp"
+	"errors"
+	"math"
+
+	"piham/inference"
+	"piham/internal/base/safetext"
+	"piham/model"
+	"piham/ui/internal/session"
+	"piham/ui/internal/widget"
+)
+
+var (
+	aboutMethod = widget.Explain("Communities",
+		"Give their number, K, or have it found: each K in a range is scored on data that its fit has not seen.",
+		"Either way, other values of K are a key away afterwards.")
+	aboutK = widget.Explain("K",
+		"The number of communities. A node can belong to several, in shares that sum to 1.")
+	aboutKs = widget.Explain("Values of K",
+		"The values of K to compare by five-fold cross-validation.",
+		"The arrows move the upper end; or type a list, such as 2-6,8,12.")
+	aboutPreset = widget.Explain("Preset",
+		"The default model allows for how active each node is, and suits real, sparse networks.",
+		"The other is the PIHAM paper's, exactly; its binary layers cost time for every pair of nodes.")
+	aboutRestarts = widget.Explain("Restarts",
+		"Fits from different starts.",
+		"The best one gives the communities, and how far the others agree shows how firm they are.")
+	aboutUncertainty = widget.Explain("Uncertainty",
+		"Intervals for every membership. Leaving them out saves time and memory on a very large network.")
+	aboutOptimizer = widget.Explain("Optimizer",
+		"L-BFGS from informed starts is quick and sure. Adam from wide random starts is the paper's procedure.")
+	aboutSeed = widget.Explain("Seed",
+		"The same data, settings and seed give the same digits.")
+	aboutPlace = widget.Explain("Run on",
+		"Slurm submits the work as a job array. The folder must be one that the cluster's nodes can reach.")
+	aboutSbatch = widget.Explain("sbatch options",
+		"Passed to sbatch, such as --partition=short --account=lab. Space types them.")
+	aboutParent = widget.Explain("Save under",
+		"Each fit gets a folder of its own here. It holds the data too, so it can be copied to another machine.")
+)
+
+// fields returns the rows of the form, which change the plan.
+func fields(p *session.Plan, hasSlurm bool) []widget.Field {
+	const mostRestarts = 100_000
+	rows := append(kFields(p),
+		presetField(&p.Settings),
+		widget.NumberField(aboutRestarts, &p.Settings.Restarts, 1, mostRestarts),
+		widget.ChoiceField(aboutUncertainty, &p.Settings.MapOnly,
+			widget.Named(false, "with intervals"), widget.Named(true, "none, the optimum only")),
+		widget.ChoiceField(aboutOptimizer, &p.Settings.Optimizer,
+			widget.Named(inference.LBFGS, "L-BFGS"), widget.Named(inference.Adam, "Adam")),
+		widget.NumberField(aboutSeed, &p.Settings.Seed, 0, math.MaxInt32),
+	)
+	if hasSlurm {
+		rows = append(rows, widget.ChoiceField(aboutPlace, &p.Slurm,
+			widget.Named(false, "this machine"), widget.Named(true, "Slurm")))
+	}
+	if p.Slurm {
+		shown := cmp.Or(safetext.Terminal(p.SbatchOptions), "none")
+		set := func(text string) { p.SbatchOptions = text }
+		rows = append(rows, widget.TextField(aboutSbatch, p.SbatchOptions, shown, set))
+	}
+	return append(rows, widget.PathField(aboutParent, p.Parent, "piham-runs", func(path string) { p.Parent = path }))
+}
+
+// kFields returns the way to arrive at K, and what that way needs to know.
+func kFields(p *session.Plan) []widget.Field {
+	method := widget.ChoiceField(aboutMethod, &p.Method,
+		widget.Named(session.GivenK, "I choose K"), widget.Named(session.BestPredictor, "find K for me"))
+	if p.Method == session.GivenK {
+		return []widget.Field{method, widget.NumberField(aboutK, &p.K, 1, len(p.Data.Nodes))}
+	}
+	return []widget.Field{method, rangeField(&p.Ks, len(p.Data.Nodes))}
+}
+
+// rangeField returns a field for at least two values of K, none above most.
+func rangeField(text *string, most int) widget.Field {
+	moveEnd := func(by int) {
+		ks, err := session.ParseKs(*text)
+		switch {
+		case err != nil:
+		case by > 0 && ks[len(ks)-1] < most:
+			*text = session.FormatKs(append(ks, ks[len(ks)-1]+1))
+		case by < 0 && len(ks) > 2:
+			*text = session.FormatKs(ks[:len(ks)-1])
+		}
+	}
+	accept := func(typed string) error {
+		ks, err := session.ParseKs(typed)
+		if err != nil {
+			return err
+		}
+		if len(ks) < 2 || ks[len(ks)-1] > most {
+			return errors.New("give at least two values, none above the number of nodes, such as 1-10")
+		}
+		*text = session.FormatKs(ks)
+		return nil
+	}
+	return widget.Field{
+		Label: aboutKs.Term, Help: aboutKs.Text, Value: *text, Numeric: true,
+		Change: moveEnd, Typing: &widget.Prompt{Label: aboutKs.Term, Accept: accept},
+	}
+}
+
+// presetField switches the model and the way to predict, and leaves the rest.
+func presetField(now *inference.Settings) widget.Field {
+	preset := now.Model
+	field := widget.ChoiceField(aboutPreset, &preset,
+		widget.Named(model.DefaultOptions(), "default"), widget.Named(model.PaperOptions(), "paper"))
+	step := field.Change
+	field.Change = func(by int) {
+		step(by)
+		next := inference.DefaultSettings()
+		if preset != next.Model {
+			next = inference.PaperSettings()
+		}
+		next.Restarts, next.Seed = now.Restarts, now.Seed
+		next.Optimizer, next.MapOnly = now.Optimizer, now.MapOnly
+		*now = next
+	}
+	return field
+}

@@ -1,0 +1,52 @@
+package setup
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"piham/internal/base/safetext"
+	"piham/loaders"
+	"piham/model"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/words"
+)
+
+// A Source is data to read, with all that the user has said about it.
+type Source struct {
+	Options loaders.Options
+	Name    string // of a sample
+	K       int    // planted in a sample
+}
+
+// Title names the sample or the files, safe for the terminal.
+func (s Source) Title() string {
+	if s.Name != "" {
+		return s.Name
+	}
+	var names []string
+	for _, path := range append(slices.Clone(s.Options.Files), s.Options.Nodes) {
+		if path == "-" {
+			names = append(names, "standard input")
+		} else if path != "" {
+			names = append(names, safetext.Terminal(filepath.Base(path)))
+		}
+	}
+	if len(names) > 3 {
+		return names[0] + " + " + words.Counted(len(names)-1, "file")
+	}
+	return strings.Join(names, " + ")
+}
+
+// A Checked is a source with the data set that it gives.
+type Checked struct {
+	Source Source
+	Data   *model.Dataset
+	Report *loaders.Report
+}
+
+// Subject returns the title and the size, for a header of that width.
+func (c Checked) Subject(t *draw.Theme, width int) string {
+	size := "  " + t.Muted.Paint(words.Counted(c.Report.Nodes, "node"))
+	return draw.Clip(c.Source.Title(), width-draw.Width("piham  "+size+"  [Settings]")) + size
+}

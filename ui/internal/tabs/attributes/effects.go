@@ -1,0 +1,136 @@
+package attributes
+
+import (
+	"slices"
+
+	"piham/inference"
+	"piham/internal/report/describe"
+	"piham/model"
+	"piham/ui/internal/background"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/tabs"
+	"piham/ui/internal/widget"
+	"piham/ui/internal/words"
+)
+
+// effects shows H: a row for each number and each category, a column for each community.
+type effects struct {
+	*tabs.Scene
+	rows  []row
+	grid  widget.Heatmap
+	tally background.Lazy[tallyKey, *describe.Tally]
+}
+
+type row struct{ attribute, category int }
+
+type tallyKey struct {
+	partition *describe.Partition
+	attribute int
+}
+
+func newEffects(scene *tabs.Scene) effects {
+	e := effects{Scene: scene}
+	for index, attribute := range scene.Data.Attributes {
+		for category := range max(len(attribute.Categories), 1) {
+			e.rows = append(e.rows, row{index, category})
+		}
+	}
+	return e
+}
+
+func (e *effects) update(width, height int) {
+	const linesBelow = 5
+	e.grid.Update(e.table(width), width, height-linesBelow)
+	key := tallyKey{e.Fit.Partition, e.rows[e.grid.Rows.Cursor].attribute}
+	attribute := &e.Data.Attributes[key.attribute]
+	e.tally.Compute(e.Work, key, func() *describe.Tally { return describe.NewTally(attribute, key.partition) })
+}
+
+func (e *effects) table(width int) widget.HeatTable {
+	digits, spans := len(">99%"), make([]draw.Scale, len(e.Data.Attributes))
+	for attribute := range spans {
+		if e.Attributes.IsShare(attribute) {
+			spans[attribute] = draw.Scale{Low: 0, High: 1}
+			continue
+		}
+		// The scale spans the intervals, so a row without real differences looks even.
+		spans[attribute] = draw.NoScale
+		for _, x := range e.Fit.Effects[attribute] {
+			spans[attribute] = spans[attribute].With(x.Low, x.Value, x.High)
+			digits = max(digits, len(words.Figure(x.Value)))
+		}
+	}
+	room := max(width/4, width-3-e.Fit.K*(digits+2))
+	name := min(e.Attributes.NameWidth, max(room/2, room-e.Attributes.CategoryWidth-1))
+	return widget.HeatTable{
+		Rows: len(e.rows), Columns: e.Fit.K, TextWidth: digits,
+		LabelWidth: min(name+1+e.Attributes.CategoryWidth, room),
+		Label:      func(n int) string { return e.label(n, name) },
+		Column:     e.Communities.Column,
+		Share:      func(n, c int) float64 { return spans[e.rows[n].attribute].Share(e.effect(n, c).Value) },
+		Text:       func(n, c int) string { return e.Attributes.Mean(e.rows[n].attribute, e.effect(n, c).Value) },
+	}
+}
+
+// label names a row's category, and its attribute where that begins or comes into view.
+func (e *effects) label(n, nameWidth int) string {
+	r, name := e.rows[n], ""
+	if r.category == 0 || n == e.grid.Rows.Top {
+		name = e.Strong.Paint(e.Attributes.Name(r.attribute))
+	}
+	if e.Data.Attributes[r.attribute].Categories == nil {
+		return name
+	}
+	return draw.Pad(name, nameWidth) + " " + e.Attributes.Category(r.attribute, r.category)
+}
+
+func (e *effects) effect(n, community int) inference.Estimate {
+	return e.Fit.Effect(e.rows[n].attribute, community, e.rows[n].category)
+}
+
+func (e *effects) view(width int) []string {
+	ramp := draw.Ramp(e.Theme, max(draw.ShadeSteps(e.Theme), 10))
+	legend := e.Muted.Paint("  low ") + ramp + e.Muted.Paint(" high: shares of 100%, numbers within their row")
+	return slices.Concat(e.grid.View(e.Theme, true), []string{draw.Clip(legend, width), ""}, e.underCursor(width))
+}
+
+// underCursor puts the cell under the cursor into words, beside what was observed.
+func (e *effects) underCursor(width int) []string {
+	n, c := e.grid.Rows.Cursor, e.grid.Columns.Cursor
+	r := e.rows[n]
+	mean := func(x float64) string { return e.Attributes.Mean(r.attribute, x) }
+	lines := []string{
+		draw.Clip(e.quantity(r, width/4)+" a pure member of "+e.Communities.Named(c)+":", width),
+		e.grid.Footing(e.Theme, tabs.Estimate(e.Scene, e.effect(n, c), mean), width),
+	}
+	tally, ready := e.tally.Get()
+	if !ready {
+		return lines
+	}
+	within := mean(tally.Members[c*len(tally.Overall)+r.category])
+	observed := "Observed: " + within + " among its " + words.Counted(e.Fit.Partition.Sizes[c], "node") + ", " +
+		mean(tally.Overall[r.category]) + " among all nodes."
+	return append(lines, e.Muted.Paint(draw.Clip(observed, width)))
+}
+
+func (e *effects) quantity(r row, nameWidth int) string {
+	name := draw.Clip(e.Attributes.Name(r.attribute), nameWidth)
+	switch e.Data.Attributes[r.attribute].Distribution {
+	case model.Categorical:
+		return "Chance that " + name + " is " + draw.Clip(e.Attributes.Category(r.attribute, r.category), nameWidth) + " for"
+	case model.Bernoulli:
+		return "Chance that " + name + " is 1 for"
+	case model.LogNormal:
+		return "Typical " + name + " of"
+	}
+	return "Expected " + name + " of"
+}
+
+func (e *effects) keys() []widget.Binding {
+	step := func(by int) {
+		next := widget.Cycle(e.rows[e.grid.Rows.Cursor].attribute, by, len(e.Data.Attributes))
+		first := slices.Index(e.rows, row{attribute: next})
+		e.grid.Rows.Cursor, e.grid.Rows.Top = first, first
+	}
+	return append(e.grid.Keys(), widget.BindPair("[", "] space", "attribute", "go to another attribute (also space)", step))
+}

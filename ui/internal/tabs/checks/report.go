@@ -1,0 +1,93 @@
+package checks
+
+import (
+	"slices"
+
+	"piham/inference"
+	"piham/internal/base/safetext"
+	"piham/ui/internal/advice"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/words"
+)
+
+func grade(t *draw.Theme, check *inference.Check) (word string, ink draw.Ink) {
+	switch {
+	case check.Fits:
+		return "fits", t.Good
+	case check.Partly:
+		return "~ in part", t.Warning
+	}
+	return "! misfit", t.Bad
+}
+
+// report shows one check: its verdict and remedy, the scatter in what room is left, and the statistics.
+func report(t *draw.Theme, check *inference.Check, width, height int) []string {
+	const tallestScatter = 30
+	kind := "attribute"
+	if check.Layer {
+		kind = "layer"
+	}
+	_, ink := grade(t, check)
+	prose := min(width, draw.ProseWidth)
+	lines := []string{t.Rule(safetext.Terminal(check.Column)+", "+check.Distribution.Title()+" "+kind, width)}
+	lines = append(lines, draw.Paragraph("", safetext.Terminal(check.Verdict), ink, prose)...)
+	if how := advice.Remedy(check); how != "" {
+		lines = append(lines, draw.Paragraph(t.Accent.Paint("→ "), how, "", prose)...)
+	}
+	table := statistics(t, check.Statistics, width)
+	rows := min(height-len(lines)-len(table), tallestScatter)
+	return slices.Concat(lines, scatter(t, check, min(width, draw.AxisWidth+max(3*rows, 46)), rows), table)
+}
+
+// scatter plots each simulation's distance to another against its distance to the data, with the diagonal.
+func scatter(t *draw.Theme, check *inference.Check, width, height int) []string {
+	plot := draw.NewCanvas(width-draw.AxisWidth, height-4)
+	if plot.Width < 1 || plot.Height < 2 || len(check.ToData) == 0 {
+		return nil
+	}
+	both := draw.NoScale.With(check.ToData...).With(check.ToDraw...)
+	across, down := 2*plot.Width, 4*plot.Height
+	plot.Dotted(0, down-1, across-1, 0, 2, t.Muted)
+	for n, toData := range check.ToData {
+		x, y := both.Step(toData, across), both.Drop(check.ToDraw[n], down)
+		plot.Dot(x, y, t.Accent)
+		if t.ASCII {
+			plot.Write(x/2, y/4, "o", t.Accent)
+		}
+	}
+	if plot.Height > 3 {
+		plot.Label(plot.Width, plot.Height-1, "misfit below", t.Muted)
+	}
+	distance := safetext.Terminal(check.Distance)
+	return slices.Concat(
+		[]string{t.Muted.Paint("↑ " + distance + " to another simulation")},
+		both.Framed(t, plot.Lines(t)),
+		draw.Beside(nil, draw.AxisWidth, "", both.Axis(t, plot.Width)),
+		[]string{t.Muted.Paint(draw.PadLeft(distance+" to your data →", width))})
+}
+
+func statistics(t *draw.Theme, all []inference.Statistic, width int) []string {
+	if len(all) == 0 {
+		return nil
+	}
+	name := min(draw.Longest(all, func(s inference.Statistic) string { return s.Name }), width-36)
+	lines := []string{t.Muted.Paint(draw.Repeat(" ", name) + " observed  simulated, 90%")}
+	for _, s := range all {
+		simulated := draw.Pad(words.Figure(s.Low)+" to "+words.Figure(s.High), 17)
+		line := draw.Pad(safetext.Terminal(s.Name), name) + draw.PadLeft(words.Figure(s.Observed), 9) + "  " + simulated
+		lines = append(lines, line+standing(t, s))
+	}
+	return lines
+}
+
+func standing(t *draw.Theme, s inference.Statistic) string {
+	switch {
+	case s.Fits && (s.Observed < s.Low || s.Observed > s.High):
+		return t.Muted.Paint("outside")
+	case s.Fits:
+		return t.Good.Paint("fits")
+	case s.Observed > s.Mean:
+		return t.Warning.Paint("! higher")
+	}
+	return t.Warning.Paint("! lower")
+}

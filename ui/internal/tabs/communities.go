@@ -1,0 +1,66 @@
+package tabs
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"piham/ui/internal/draw"
+)
+
+// Communities writes the communities of the fit in view, each in its colour.
+type Communities struct{ scene *Scene }
+
+// Ink returns a community's colour.
+func (cs Communities) Ink(c int) draw.Ink { return cs.scene.Slot(cs.scene.Fit.Colours[c]) }
+
+// Number returns a community's number.
+func (cs Communities) Number(c int) string { return cs.Ink(c).Paint(strconv.Itoa(c + 1)) }
+
+// Named returns a community's number and name.
+func (cs Communities) Named(c int) string { return cs.Ink(c).Paint(cs.scene.Fit.Name(c)) }
+
+// Column heads a community's column of a heatmap.
+func (cs Communities) Column(c int) (string, draw.Ink) { return cs.scene.Fit.Name(c), cs.Ink(c) }
+
+// Width returns the cells that the names need, up to a limit that always leaves room for the numbers.
+func (cs Communities) Width(limit int) int {
+	fit := cs.scene.Fit
+	return max(min(draw.Widest(fit.K, fit.Name), limit), len(strconv.Itoa(fit.K)))
+}
+
+// Bar stacks shares of the communities, the largest first. A part that is wide
+// enough starts with its community's number, and without colour the parts differ in shade.
+func (cs Communities) Bar(shares []float64, width int) string {
+	var bar strings.Builder
+	drawn, sum := 0, 0.0
+	for rank, c := range Descending(shares) {
+		sum += shares[c]
+		size := min(int(math.Round(sum*float64(width))), width) - drawn
+		if size <= 0 {
+			continue
+		}
+		label, glyph := strconv.Itoa(c+1), "▇"
+		if size <= len(label) {
+			label = ""
+		}
+		if !cs.scene.Coloured && rank > 0 {
+			glyph = [...]string{"░", "▒"}[rank%2]
+		}
+		bar.WriteString(cs.Ink(c).Paint(label + draw.Repeat(glyph, size-len(label))))
+		drawn += size
+	}
+	return bar.String() + draw.Repeat(" ", width-drawn)
+}
+
+// Descending returns the indices of the values, the largest first.
+func Descending[N int | float64](values []N) []int {
+	order := make([]int, len(values))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(values[b], values[a]) })
+	return order
+}

@@ -1,0 +1,56 @@
+package tabs
+
+import (
+	"math"
+
+	"piham/inference"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/words"
+)
+
+// SourceName says where a fit's intervals came from.
+func SourceName(result *inference.Result) string {
+	switch {
+	case result.Source == inference.Laplace:
+		return "Laplace"
+	case result.Source == inference.PerNodeLaplace:
+		return "per-node Laplace"
+	case InDoubt(result):
+		return "sampled, in doubt"
+	case result.Source == inference.Sampled:
+		return "sampled"
+	}
+	return "none"
+}
+
+// InDoubt reports whether the intervals come from chains that were meant to converge and did not.
+func InDoubt(result *inference.Result) bool {
+	d := result.Sampling
+	return d != nil && !d.Trusted && !d.Brief
+}
+
+// Estimate writes an entry of W or H with its interval and where that came from.
+func Estimate(s *Scene, x inference.Estimate, write func(float64) string) string {
+	value := s.Strong.Paint(write(x.Value))
+	if !words.Known(x.Low) || !words.Known(x.High) {
+		return value + s.Muted.Paint("  no interval was computed")
+	}
+	interval := write(x.Low) + " to " + write(x.High)
+	return value + s.Muted.Paint("  90% interval ") + interval + s.Muted.Paint(" ("+SourceName(s.Fit.Result)+")")
+}
+
+// Sureness writes a probability or a share of restarts, and marks it where it is below a half.
+func Sureness(t *draw.Theme, share float64) string {
+	if share < 0.5 {
+		return t.Warning.Paint("!" + words.Percent(share))
+	}
+	return words.Percent(share)
+}
+
+// Entry reads a column of a result, which is nil if it was not computed.
+func Entry(column []float64, index int) float64 {
+	if column == nil {
+		return math.NaN()
+	}
+	return column[index]
+}

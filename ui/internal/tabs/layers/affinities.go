@@ -1,0 +1,183 @@
+package layers
+
+import (
+	"fmt"
+	"slices"
+
+	"piham/model"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/tabs"
+	"piham/ui/internal/widget"
+	"piham/ui/internal/words"
+)
+
+// affinities shows as many layers' heatmaps at once as there is room for.
+type affinities struct {
+	*tabs.Scene
+	layer int
+	grid  widget.Heatmap // of that layer
+
+	across, down          int // tiles
+	tileWidth, tileHeight int
+}
+
+const (
+	tileGap    = 3
+	labelLimit = 12
+)
+
+func (a *affinities) update(width, height int) {
+	const footer, leastTile, usualCell = 4, 36, 8
+	layers, k := len(a.Data.Layers), a.Fit.K
+	wanted := max(a.Communities.Width(labelLimit)+9+k*usualCell, leastTile)
+	room := height - footer
+	a.across = max(min((width+tileGap)/(wanted+tileGap), layers), 1)
+	a.down = max(min(room/(k+5), (layers+a.across-1)/a.across), 1)
+	a.tileWidth, a.tileHeight = (width+tileGap)/a.across-tileGap, room/a.down-min(a.down-1, 1)
+	a.grid.Update(a.table(a.layer), a.tileWidth, a.tileHeight-2)
+}
+
+func (a *affinities) view(width int) []string {
+	var lines []string
+	perPage := a.across * a.down
+	layer := a.layer / perPage * perPage
+	for row := 0; row < a.down && layer < len(a.Data.Layers); row++ {
+		var band []string
+		for column := 0; column < a.across && layer < len(a.Data.Layers); column++ {
+			band = draw.Beside(band, column*(a.tileWidth+tileGap), "", a.tile(layer))
+			layer++
+		}
+		lines = slices.Concat(lines, band, []string{""})
+	}
+	for n := range lines {
+		lines[n] = draw.Clip(lines[n], width)
+	}
+	return append(lines, a.underCursor(width)...)
+}
+
+func (a *affinities) table(layer int) widget.HeatTable {
+	shading := a.shading(layer)
+	low, high := shading.Scale.Low, shading.Scale.High
+	write := func(x float64) string { return words.Alike(x, max(high, -low)) }
+	value := func(from, to int) float64 { return a.Fit.Affinity(layer, from, to).Value }
+	corner := ""
+	if a.Data.Layers[layer].Directed {
+		corner = `from\to`
+	} else if a.Data.Modes != nil {
+		corner = draw.Clip(a.Nodes.ModeName(0), labelLimit)
+	}
+	return widget.HeatTable{
+		Rows: a.Fit.K, Columns: a.Fit.K, Corner: corner,
+		LabelWidth: max(a.Communities.Width(labelLimit), draw.Width(corner)),
+		TextWidth:  max(len(write(low)), len(write(high))),
+		Label:      a.Communities.Named,
+		Column:     a.Communities.Column,
+		Share:      func(from, to int) float64 { return shading.Share(value(from, to)) },
+		Text:       func(from, to int) string { return write(value(from, to)) },
+	}
+}
+
+// tile draws one layer: its name, its heatmap and the legend.
+func (a *affinities) tile(layer int) []string {
+	grid, title := a.grid, a.Accent.Paint(a.Layers.Name(layer))
+	if layer != a.layer {
+		grid.Update(a.table(layer), a.tileWidth, a.tileHeight-2) // a copy, scrolled alike
+		title = a.Layers.Name(layer)
+	}
+	note := a.note(layer)
+	title = draw.Clip(title, max(a.tileWidth-draw.Width(note)-2, a.tileWidth/2))
+	heading := draw.Clip(a.Strong.Paint(title)+"  "+a.Muted.Paint(note), a.tileWidth)
+	return slices.Concat([]string{heading}, grid.View(a.Theme, layer == a.layer), []string{a.legend(layer)})
+}
+
+func (a *affinities) note(layer int) string {
+	about := &a.Data.Layers[layer]
+	note := about.Distribution.Title() + ", undirected"
+	if about.Directed {
+		note = about.Distribution.Title() + ", directed"
+	} else if a.Data.Modes != nil {
+		note = about.Distribution.Title() + ", " + a.Nodes.ModeName(0) + " by " + a.Nodes.ModeName(1)
+	}
+	if len(a.Data.Layers) > 1 {
+		note = fmt.Sprintf("%d/%d %s", layer+1, len(a.Data.Layers), note)
+	}
+	return note
+}
+
+// legend shows the ramp between its ends, and the value in its middle.
+func (a *affinities) legend(layer int) string {
+	shading := a.shading(layer)
+	at := func(share float64) string { return a.Muted.Paint(words.Figure(shading.Value(share))) }
+	line := "  " + at(0) + " " + draw.Ramp(a.Theme, max(draw.ShadeSteps(a.Theme), 10)) + " " + at(1)
+	if middle := a.Muted.Paint("  middle ") + at(0.5); draw.Width(line+middle) <= a.tileWidth {
+		line += middle
+	}
+	return draw.Clip(line, a.tileWidth)
+}
+
+// shading spans a layer's values, or those of all slices of its kind. Rates and
+// probabilities span orders of magnitude, so theirs goes by the square root.
+func (a *affinities) shading(layer int) draw.Shading {
+	about := &a.Data.Layers[layer]
+	s := draw.Shading{Scale: draw.NoScale, Power: 1}
+	for other, values := range a.Fit.Affinities[:len(a.Data.Layers)] {
+		slice := a.Data.Layers[other].Slice
+		if other != layer && (slice == nil || about.Slice == nil || slice.Of != about.Slice.Of) {
+			continue
+		}
+		for _, x := range values {
+			s.Scale = s.Scale.With(x.Value)
+		}
+	}
+	if about.Distribution.Metric() != model.RMSE {
+		s.Scale.Low, s.Power = 0, 0.5
+	}
+	return s
+}
+
+// underCursor puts the cell under the cursor into words, and then the layer.
+func (a *affinities) underCursor(width int) []string {
+	from, to := a.grid.Rows.Cursor, a.grid.Columns.Cursor
+	estimate := tabs.Estimate(a.Scene, a.Fit.Affinity(a.layer, from, to), words.Figure)
+	lines := []string{
+		draw.Clip(quantity(a.Data.Layers[a.layer].Distribution)+" "+a.pair(from, to)+":", width),
+		a.grid.Footing(a.Theme, estimate, width),
+	}
+	if a.Fit.K == 1 {
+		return lines
+	}
+	return append(lines, a.Muted.Paint(draw.Clip(a.Layers.Mixing(a.Fit.Summary, a.layer), width)))
+}
+
+func quantity(d model.Distribution) string {
+	switch {
+	case d.Metric() == model.AUC:
+		return "Chance of a tie"
+	case d.Metric() == model.MAE:
+		return "Expected count"
+	case d == model.LogNormal:
+		return "Typical value"
+	}
+	return "Expected value"
+}
+
+func (a *affinities) pair(from, to int) string {
+	first, second := a.Communities.Named(from), a.Communities.Named(to)
+	switch {
+	case a.Data.Modes != nil:
+		return "between " + a.Nodes.ModeName(0) + " in " + first + " and " + a.Nodes.ModeName(1) + " in " + second
+	case from == to:
+		return "between two members of " + first
+	case a.Data.Layers[a.layer].Directed:
+		return "from a member of " + first + " to a member of " + second
+	}
+	return "between a member of " + first + " and a member of " + second
+}
+
+func (a *affinities) keys() []widget.Binding {
+	if len(a.Data.Layers) == 1 {
+		return a.grid.Keys()
+	}
+	step := func(by int) { a.layer = widget.Cycle(a.layer, by, len(a.Data.Layers)) }
+	return append(a.grid.Keys(), widget.BindPair("[", "] space", "layer", "go to another layer (also space)", step))
+}

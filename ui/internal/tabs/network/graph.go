@@ -1,0 +1,173 @@
+package network
+
+import (
+	"errors"
+
+	"piham/internal/report/describe"
+	"piham/internal/report/layout"
+	"piham/ui/internal/advice"
+	"piham/ui/internal/background"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/tabs"
+	"piham/ui/internal/widget"
+	"piham/ui/internal/words"
+)
+
+// A graph draws nodes and ties at the layout's positions, or the communities as discs, with a cursor on one.
+type graph struct {
+	*tabs.Scene
+	layer    *int
+	showNode func(node int)
+
+	layout     background.Lazy[*describe.Partition, *layout.Positions]
+	pictures   background.Lazy[shot, *picture]
+	neighbours background.Lazy[int, []describe.Neighbour]
+
+	shot   shot   // as it is wanted
+	whole  camera // sees every node
+	camera camera
+	cursor int // a node, or among discs a community; -1 until a picture gives one
+}
+
+const (
+	captionHeight = 2   // what is under the cursor
+	legendFrom    = 120 // the least width at which the communities are listed beside the picture
+	legendWidth   = 26
+)
+
+// canvasSize returns the cells that the picture has.
+func canvasSize(width, height int) (columns, rows int) {
+	if width >= legendFrom {
+		width -= legendWidth + draw.DividerWidth
+	}
+	return width, max(height-captionHeight, 1)
+}
+
+func (g *graph) update(width, height int) {
+	g.layout.Want(g.Work, g.Fit.Partition, g.Fit.Layout)
+	positions, placed := g.layout.Get()
+	network := g.WantNetwork()
+	if !placed || network == nil {
+		return
+	}
+	columns, rows := canvasSize(width, height)
+	if positions != g.shot.positions || g.Fit.Partition != g.shot.partition {
+		g.begin(positions, network, columns*rows)
+	}
+	g.shot.lens, g.shot.layer, g.shot.coarse = g.camera.lens(columns, rows), *g.layer, g.ASCII
+	g.pictures.Compute(g.Work, g.shot, g.shot.picture)
+	if p, ready := g.pictures.Get(); ready && g.cursor < 0 && len(p.marks) > 0 {
+		g.cursor = p.marks[0].id
+	}
+	if node := g.cursor; node >= 0 && !g.shot.discs {
+		g.neighbours.Compute(g.Work, node, func() []describe.Neighbour { return network.Neighbours(node) })
+	}
+}
+
+// begin shows the whole of a new layout: as discs, if its nodes would fill a third of that many cells.
+func (g *graph) begin(positions *layout.Positions, network *describe.Network, cells int) {
+	discs := g.Fit.K > 1 && len(g.Data.Nodes) > cells/3
+	if discs || g.shot.discs || g.shot.positions == nil {
+		g.cursor = -1 // otherwise it stays on its node
+	}
+	g.shot = shot{
+		data: g.Data, partition: g.Fit.Partition, positions: positions, network: network,
+		focus: everyone, discs: discs, doubt: g.shot.doubt,
+	}
+	g.whole = cameraOn(positions.Bounds())
+	g.camera = g.whole
+}
+
+func (g *graph) loading() bool {
+	return g.layout.Loading() || g.Network.Loading() || g.pictures.Loading()
+}
+
+// picture returns the latest picture, which stands in while the next is drawn, or nil if it is of something else.
+func (g *graph) picture() *picture {
+	p, _ := g.pictures.Get()
+	if p == nil || p.partition != g.Fit.Partition || p.discs != g.shot.discs {
+		return nil
+	}
+	return p
+}
+
+func (g *graph) view(width, height int) []string {
+	p := g.picture()
+	if p == nil {
+		err := errors.Join(g.layout.Err(), g.Network.Err(), g.pictures.Err())
+		return advice.Pending(g.Theme, "Laying out the network", err, width)
+	}
+	columns, rows := canvasSize(width, height)
+	c := draw.NewCanvas(columns, rows)
+	var caption []string
+	if p.discs {
+		caption = discPainter{g.Scene, c, p, g.cursor}.paint(width)
+	} else {
+		painter := nodePainter{Scene: g.Scene, canvas: c, picture: p, cursor: g.cursor}
+		if neighbours, ready := g.neighbours.Get(); ready {
+			painter.neighbours = neighbours
+		}
+		caption = painter.paint(width)
+	}
+	lines := c.Lines(g.Theme)
+	if columns < width {
+		lines = g.Divided(lines, columns, rows, g.legend(rows))
+	}
+	return append(lines, caption...)
+}
+
+// legend lists as many communities as fit, around that of the cursor.
+func (g *graph) legend(height int) []string {
+	var list widget.List
+	list.Update(g.Fit.K, height)
+	list.Jump(g.community())
+	list.Update(g.Fit.K, height)
+	return list.View(func(c int, here bool) string {
+		name := g.Cursor(here) + g.Communities.Ink(c).Paint(nodeGlyph(g.Scene, c, 0)) + " " + g.Communities.Named(c)
+		return draw.Spread(name, g.Muted.Paint(words.Thousands(g.Fit.Partition.Sizes[c])), legendWidth)
+	})
+}
+
+// community returns that under the cursor.
+func (g *graph) community() int {
+	if g.shot.discs || g.cursor < 0 {
+		return max(g.cursor, 0)
+	}
+	return int(g.Fit.Partition.Community[g.cursor])
+}
+
+func (g *graph) caption() string {
+	p := g.picture()
+	if p == nil {
+		return ""
+	}
+	ties := words.Counted(p.tiesSeen, "tie")
+	text := words.Counted(len(p.marks), "community") + ", " + ties
+	if !p.discs {
+		if len(p.lines) < p.tiesSeen {
+			ties = words.Thousands(len(p.lines)) + " of " + ties
+		}
+		text = words.Counted(p.nodesSeen, "node") + ", " + ties
+	}
+	if p.focus != everyone {
+		text = g.Communities.Named(p.focus) + ": " + text
+	}
+	if len(g.Data.Layers) > 1 {
+		text += " in " + g.Accent.Paint(g.Layers.Name(p.layer))
+	}
+	return text
+}
+
+func (g *graph) about() []widget.Topic {
+	return []widget.Topic{
+		widget.Explain("Graph", "Tied nodes lie near each other, and a mixed node between its communities.",
+			"Where nodes share a cell, the one with most ties is shown; zoom in to part them.",
+			"Without colour a node is its community's number, or from 10 on a letter."),
+		widget.Explain("Ties", "Those within a community have its colour, and the others are dotted.",
+			"Where all would black out the picture, an even sample is drawn. The cursor's own are lit."),
+		widget.Explain("Discs", "Where the nodes are too many, each community is a disc as large as its nodes together.",
+			"Lines are the strongest flows of ties between them. Enter goes into one."),
+		widget.Explain("Doubtful", "A node whose main community is less than 90% sure.",
+			"In a fit without intervals, one with less than two thirds of its membership there."),
+	}
+}

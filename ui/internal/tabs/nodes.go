@@ -1,0 +1,100 @@
+package tabs
+
+import (
+	"fmt"
+	"strings"
+
+	"piham/internal/base/safetext"
+	"piham/model"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/words"
+)
+
+// Nodes writes nodes: their names, and where they belong in the fit in view.
+type Nodes struct {
+	scene *Scene
+	// Width is the number of cells that names need, judged by up to a thousand nodes from all over the data.
+	Width int
+}
+
+func newNodes(scene *Scene) Nodes {
+	ns := Nodes{scene: scene}
+	last := len(scene.Data.Nodes) - 1
+	stride := last/1000 + 1
+	ns.Width = draw.Widest(last/stride+1, func(n int) string { return ns.Name(last - n*stride) })
+	return ns
+}
+
+// ShownName returns a node's label, or failing that its id, as the data have it.
+func ShownName(data *model.Dataset, node int) string {
+	if data.Labels != nil && data.Labels[node] != "" {
+		return data.Labels[node]
+	}
+	return data.Nodes[node]
+}
+
+// Name returns a node's name.
+func (ns Nodes) Name(node int) string { return safetext.Terminal(ShownName(ns.scene.Data, node)) }
+
+// Title returns a node's name, with its id if that differs, and its mode if there are two.
+func (ns Nodes) Title(node int) string {
+	s := ns.scene
+	title := s.Strong.Paint(ns.Name(node))
+	if id := s.Data.Nodes[node]; id != ShownName(s.Data, node) {
+		title += s.Muted.Paint(" #" + safetext.Terminal(id))
+	}
+	if s.Data.Modes != nil {
+		title += s.Muted.Paint(" (" + ns.ModeName(s.Data.Modes.Of(node)) + ")")
+	}
+	return title
+}
+
+// ModeName says what the nodes of one of two modes are.
+func (ns Nodes) ModeName(mode int) string { return safetext.Terminal(ns.scene.Data.Modes.Names[mode]) }
+
+// Tagged returns a node's name and its main community, in that many cells.
+func (ns Nodes) Tagged(node, width int) string {
+	s := ns.scene
+	tag := s.Muted.Paint(" (" + s.Communities.Number(int(s.Fit.Partition.Community[node])) + ")")
+	return draw.Pad(draw.Clip(ns.Name(node), width-draw.Width(tag))+tag, width)
+}
+
+// TaggedWidth returns the cells that Tagged needs.
+func (ns Nodes) TaggedWidth() int { return ns.Width + len(" ()") + ns.scene.Communities.Width(0) }
+
+// Belonging says which is a node's main community, how sure that is, and where it is a member.
+func (ns Nodes) Belonging(node int) string {
+	s := ns.scene
+	home := s.Fit.Partition.Homes[node]
+	text := s.Muted.Paint("mainly ") + draw.Clip(s.Communities.Named(home.Community), 16)
+	if words.Known(home.Probability) {
+		text += s.Muted.Paint(", ") + Sureness(s.Theme, home.Probability) + s.Muted.Paint(" sure")
+	}
+	var numbers []string
+	for _, member := range s.Fit.Summary.Cover.Of[node] {
+		numbers = append(numbers, s.Communities.Number(member.Community))
+	}
+	switch len(numbers) {
+	case 0:
+		return text + s.Muted.Paint("; an outsider")
+	case 1:
+		return text + s.Muted.Paint("; member of ") + numbers[0]
+	}
+	return text + s.Muted.Paint("; bridges ") + words.Enumerate(numbers)
+}
+
+// Find looks a node up by its id, or failing that by its label, among those that are allowed.
+func (ns Nodes) Find(name string, allowed func(node int) bool) (int, error) {
+	name = strings.TrimSpace(name)
+	for _, names := range [][]string{ns.scene.Data.Nodes, ns.scene.Data.Labels} {
+		for node, candidate := range names {
+			if candidate == name && name != "" && allowed(node) {
+				return node, nil
+			}
+		}
+	}
+	return 0, fmt.Errorf("no node is called %q; find its name in the Nodes tab", safetext.Terminal(name))
+}
+
+// AnyNode allows every node.
+func AnyNode(int) bool { return true }

@@ -1,0 +1,130 @@
+package overview
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"piham/inference"
+	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/tabs"
+	"piham/ui/internal/words"
+)
+
+// sentences puts the fit into words, the main thing first.
+func sentences(s *tabs.Scene) []string {
+	var all []string
+	for _, finding := range describe.Findings(s.Data, s.Fit.Summary, s.Fit.Names) {
+		all = append(all, safetext.Terminal(finding))
+	}
+	if s.Fit.K == 1 {
+		return append(all, "Choose K shows how larger values compare, and + fits two communities.")
+	}
+	return all
+}
+
+// findings gives as many whole sentences as fit in that many lines, without
+// those on single communities, which the table shows.
+func findings(s *tabs.Scene, width, height int) []string {
+	all := slices.DeleteFunc(sentences(s), func(text string) bool { return strings.HasPrefix(text, "Community ") })
+	all[0] = s.Strong.Paint(all[0])
+	if s.Fit.K > 1 {
+		all = append(all, restartSentence(s.Fit.Result))
+	}
+	for ; ; all = all[:len(all)-1] {
+		lines := draw.Wrap(strings.Join(all, " "), min(width, draw.ProseWidth+30))
+		if len(lines) <= height || len(all) == 1 {
+			return lines
+		}
+	}
+}
+
+func restartSentence(result *inference.Result) string {
+	switch all := len(result.Restarts); {
+	case all < 2:
+		return "One restart cannot show whether another grouping fits as well."
+	case result.Agreeing >= all:
+		return fmt.Sprintf("All %d restarts found this fit.", all)
+	case result.Agreeing > 1:
+		return fmt.Sprintf("%d of %d restarts found this fit.", result.Agreeing, all)
+	default:
+		return fmt.Sprintf("Only the best of %d restarts found this very fit.", all)
+	}
+}
+
+// warnings shows as many as fit in that many lines, and says where the rest are.
+func warnings(s *tabs.Scene, width, height int) []string {
+	if lines := allWarnings(s, width); len(lines) <= height {
+		return lines
+	}
+	var lines []string
+	for _, warning := range draw.Cut(s.Fit.Warnings, height) {
+		lines = append(lines, s.Warning.Paint(draw.Clip("! "+safetext.Terminal(warning), width)))
+	}
+	more := "w reads on"
+	if left := len(s.Fit.Warnings) - len(lines); left > 0 {
+		more = fmt.Sprintf("w shows %d more", left)
+	}
+	lines[len(lines)-1] = draw.Spread(lines[len(lines)-1], s.Accent.Paint(more), width)
+	return lines
+}
+
+func allWarnings(s *tabs.Scene, width int) (lines []string) {
+	for _, warning := range s.Fit.Warnings {
+		lines = append(lines, draw.Paragraph(s.Warning.Paint("! "), safetext.Terminal(warning), s.Warning, width)...)
+	}
+	return lines
+}
+
+// fullReport gives all that the tab's first page must cut short.
+func fullReport(s *tabs.Scene, width int) []string {
+	var lines []string
+	section := func(title string, body []string) {
+		if len(body) > 0 {
+			lines = slices.Concat(lines, []string{s.Rule(title, width)}, body, []string{""})
+		}
+	}
+	section("Warnings", allWarnings(s, width))
+	section("Findings", draw.Wrap(strings.Join(sentences(s), " "), width))
+	if s.Fit.K > 1 {
+		section("What each column tells", evidenceTable(s, width, len(s.Fit.Summary.Columns)))
+	}
+	section("Intervals", intervals(s, width))
+	section("Restarts", restarts(s))
+	return lines[:len(lines)-1]
+}
+
+func intervals(s *tabs.Scene, width int) []string {
+	d := s.Fit.Sampling
+	switch {
+	case s.Fit.Source == inference.NoIntervals:
+		return []string{"No intervals were computed."}
+	case d == nil:
+		text := "Intervals are approximate (" + tabs.SourceName(s.Fit.Result) + "); S samples better ones. "
+		return draw.Wrap(text+safetext.Terminal(s.Fit.SourceNote), width)
+	}
+	figures := fmt.Sprintf("%s, %s and %s. Worst R-hat %.3f (1 is ideal); smallest effective sample size %s.",
+		words.Counted(d.Chains, "chain"), words.Counted(d.Draws, "draw"), words.Counted(d.Divergences, "divergence"),
+		d.RHat, words.Thousands(int(d.ESS)))
+	return append(draw.Wrap(safetext.Terminal(d.Verdict), width), s.Remark(figures, width)...)
+}
+
+func restarts(s *tabs.Scene) []string {
+	result := s.Fit.Result
+	lines := []string{restartSentence(result), s.Muted.Paint("restart   log-posterior  below the best   steps  ended")}
+	for index, r := range result.Restarts {
+		value := fmt.Sprintf("%.1f", r.LogPosterior)
+		gap := fmt.Sprintf("%.1f", result.Restarts[result.Best].LogPosterior-r.LogPosterior)
+		switch {
+		case r.Stop == inference.Diverged:
+			value, gap = words.Absent, words.Absent
+		case index == result.Best:
+			gap = "best"
+		}
+		ended := safetext.Terminal(string(r.Stop))
+		lines = append(lines, fmt.Sprintf("%7d %15s %15s %7s  %s", r.Index+1, value, gap, words.Thousands(r.Steps), ended))
+	}
+	return lines
+}

@@ -1,0 +1,51 @@
+package tabs
+
+import (
+	"piham/internal/report/describe"
+	"piham/model"
+	"piham/ui/internal/background"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/session"
+	"piham/ui/internal/shell"
+)
+
+// A Scene is the data and the fit in view. Tabs only read it.
+type Scene struct {
+	*draw.Theme
+	Data *model.Dataset
+	Fit  *session.Fit
+
+	Communities Communities
+	Nodes       Nodes
+	Layers      Layers
+	Attributes  Attributes
+
+	Status *shell.Status
+	Work   *background.Runner
+	// Network indexes the ties by node, once a tab has called WantNetwork.
+	Network background.Lazy[struct{}, *describe.Network]
+}
+
+// NewScene returns a scene of a fit.
+func NewScene(s shell.Shell, data *model.Dataset, fit *session.Fit) *Scene {
+	scene := &Scene{Theme: s.Theme, Data: data, Fit: fit, Status: s.Status, Work: s.Work}
+	scene.Communities = Communities{scene}
+	scene.Nodes = newNodes(scene)
+	scene.Layers = Layers{data}
+	scene.Attributes = newAttributes(s.Theme, data)
+	return scene
+}
+
+// WantNetwork starts indexing the ties, unless that is done. It returns the index, or nil until it is there.
+func (s *Scene) WantNetwork() *describe.Network {
+	data := s.Data
+	s.Network.Compute(s.Work, struct{}{}, func() *describe.Network { return describe.NewNetwork(data) })
+	network, _ := s.Network.Get()
+	return network
+}
+
+// An Illustrator is a tab with a figure of its own, which the export page then offers first.
+type Illustrator interface {
+	// Illustration returns the name of one of export.Figures, and the node in view or -1.
+	Illustration() (figure string, node int)
+}

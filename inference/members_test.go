@@ -151,6 +151,34 @@ func TestGroupsThatAvoidEachOtherKeepTheirMembers(t *testing.T) {
 	}
 }
 
+func TestTiesToHubsMakeNoHub(t *testing.T) {
+	// The first 20 nodes are tied to a fifth of all others, and more closely to each other.
+	const hubs = 20
+	p := newPlantedCover(420, 9)
+	for node := range p.groups {
+		p.groups[node] = []int32{int32(1 + node%8)}
+		if node < hubs {
+			p.groups[node][0] = 0
+		}
+	}
+	p.addLayer(model.Layer{Distribution: model.Bernoulli}, func(from, to int, shared float64) float64 {
+		activity := math.Exp(float64(from%5+to%5-4) / 3)
+		if from < hubs {
+			return p.tie(activity * (0.2 + 0.6*shared))
+		}
+		return p.tie(activity * (0.005 + 0.25*shared))
+	})
+	members := 0
+	for _, own := range memberSets(inference.Members(p.data, p.result())) {
+		if slices.Contains(own, 0) {
+			members++
+		}
+	}
+	if members > 2*hubs {
+		t.Errorf("the community of %d hubs has %d members", hubs, members)
+	}
+}
+
 func TestWithoutTiesTheSharesDecide(t *testing.T) {
 	data := &model.Dataset{
 		Nodes:      []string{"pure", "nearly pure", "between two", "spread over all", "unknown"},
@@ -183,7 +211,7 @@ func TestWithoutTiesTheSharesDecide(t *testing.T) {
 
 // addWords gives each node eight of 60 words: from its first group's ten with this chance, or else from all.
 func (p *plantedCover) addWords(telling float64) {
-	features := &model.Features{Names: make([]string, 60)}
+	features := &model.Features{Names: make([]string, 60), Weight: model.Weight{Given: true, Value: 1}}
 	for node := range p.groups {
 		var counts [60]float64
 		for range 8 {

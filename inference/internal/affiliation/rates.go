@@ -1,6 +1,10 @@
 package affiliation
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // rates describe the ties of the nodes of one mode.
 type rates struct {
@@ -15,6 +19,9 @@ type communityRates struct {
 	member    float64 // from a member into the community
 	outsider  float64 // from any other node into it
 	elsewhere float64 // from a member to the rest of the network
+	// rival is the outsiders' rate, raised to that of one with as many ties elsewhere
+	// as a member. Otherwise a few ties to a community of hubs would make a member.
+	rival     float64
 	priorOdds float64 // the log-odds that a node is a member
 }
 
@@ -37,12 +44,18 @@ func estimateRates(g *graph, cover Cover, first, end, k int) rates {
 
 	// Half a count on each side keeps every ratio finite.
 	r := rates{communities: make([]communityRates, k)}
+	allDegrees := floats.Sum(g.degree[first:end])
 	for c, s := range byCommunity {
 		members, others := s.members+0.5, float64(end-first)-s.members+0.5
+		fromOthers := s.fromAll - s.fromMembers
+		outsider := (fromOthers + 0.5) / others
+		elsewhere := (s.degrees - s.fromMembers) / members
+		othersElsewhere := (allDegrees - s.degrees - fromOthers + 0.5) / others
 		r.communities[c] = communityRates{
 			member:    (s.fromMembers + 0.5) / members,
-			outsider:  (s.fromAll - s.fromMembers + 0.5) / others,
-			elsewhere: (s.degrees - s.fromMembers) / members,
+			outsider:  outsider,
+			elsewhere: elsewhere,
+			rival:     outsider * max(1, elsewhere/othersElsewhere),
 			priorOdds: math.Log(members / others),
 		}
 	}
@@ -97,13 +110,13 @@ func (r rates) excessVariance(degrees []float64, cover Cover) float64 {
 // both scale with its activity. That is Gamma with shape α = 1 / dispersion, and
 // integrating it out gives the log of the ratio of two negative multinomials:
 //
-//	into · log(member / outsider) − (α + degree) · log((α + member + elsewhere) / (α + outsider + elsewhere))
+//	into · log(member / rival) − (α + degree) · log((α + member + elsewhere) / (α + rival + elsewhere))
 //
 // Where nodes are equally active, this asks for enough ties into the community.
 // Where they differ much, it asks for a large enough part of the node's ties.
 func (r rates) logOdds(community int, into, degree float64) float64 {
 	c, shape := r.communities[community], 1/r.dispersion
-	forTies := into * math.Log(c.member/c.outsider)
-	forActivity := (shape + degree) * math.Log1p((c.member-c.outsider)/(shape+c.outsider+c.elsewhere))
+	forTies := into * math.Log(c.member/c.rival)
+	forActivity := (shape + degree) * math.Log1p((c.member-c.rival)/(shape+c.rival+c.elsewhere))
 	return c.priorOdds + forTies - forActivity
 }

@@ -57,8 +57,8 @@ func (m *mode) judge(next Cover, g *graph, cover Cover, k int) {
 	for node := m.first; node < m.end; node++ {
 		tiesInto(into, g, cover, node)
 		for _, c := range into.touched {
-			member, outsider := r.communities[c].member, r.communities[c].outsider
-			if member > outsider && r.logOdds(c, into.value[c], g.degree[node]) > 0 {
+			member, rival := r.communities[c].member, r.communities[c].rival
+			if member > rival && r.logOdds(c, into.value[c], g.degree[node]) > 0 {
 				next[node] = append(next[node], Membership{Community: c, Strength: into.value[c] / member})
 			}
 		}

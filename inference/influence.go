@@ -59,20 +59,19 @@ func Influences(data *model.Dataset, result *Result, options model.Options) []In
 	return influences
 }
 
+// columnWeights returns the weights of the fit's model, in the order of [Influences].
 func columnWeights(data *model.Dataset, options model.Options) []float64 {
+	m, err := model.New(data, 1, options) // the weights do not depend on K
 	var weights []float64
-	for _, layer := range data.Layers {
-		usual := 1.0
-		if layer.Derived && options.TemperDerived {
-			usual = min(8/float64(len(data.Nodes)), 1)
+	for index, layer := range data.Layers {
+		weight := layer.Weight.Or(1)
+		if err == nil {
+			weight = m.Weight(index)
 		}
-		weights = append(weights, layer.Weight.Or(usual))
+		weights = append(weights, weight)
 	}
 	for _, attribute := range data.Attributes {
 		weights = append(weights, attribute.Weight.Or(1))
 	}
-	if data.Features != nil {
-		weights = append(weights, data.Features.Weight.Or(1))
-	}
-	return weights
+	return append(weights, data.FeatureWeight())
 }

@@ -105,7 +105,7 @@ func supportedByTraits(data *model.Dataset, p information.Partition) []bool {
 			floats.Add(gains, information.OfAttribute(&data.Attributes[a], p))
 		}
 	}
-	if data.Features != nil && data.Features.Weight.Or(1) > 0 {
+	if data.FeatureWeight() > 0 {
 		floats.Add(gains, information.OfFeatures(data.Features, p))
 	}
 	prior := make([]float64, p.K)

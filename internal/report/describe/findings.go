@@ -127,16 +127,26 @@ func profileFindings(data *model.Dataset, s *Summary, names []string) []string {
 	return findings
 }
 
-// ColumnFindings names a column that drowns the others, and those that add nothing.
+// ColumnFindings names a column that drowns the others, those that add nothing,
+// and features that were left out.
 func ColumnFindings(columns []inference.Influence) []string {
 	const drowning, idleBits, mostNames = 0.8, 0.02, 4
 	if len(columns) < 2 {
 		return nil
 	}
+	heard := 0
+	for _, column := range columns {
+		if column.Weight > 0 {
+			heard++
+		}
+	}
 	var findings, idle []string
 	for _, column := range columns {
 		switch {
-		case column.Share >= drowning:
+		case column.Kind == inference.FeaturesColumn && column.Weight == 0:
+			findings = append(findings, "The features had no say in the communities: their weight is 0, "+
+				"as it is by default where they do not follow the ties.")
+		case column.Share >= drowning && heard > 1:
 			findings = append(findings, fmt.Sprintf("The communities rest mostly on %s, with %s of the evidence.",
 				columnTitle(column), Percent(column.Share)))
 		case column.Bits < idleBits:

@@ -151,3 +151,13 @@ func TestFeaturesThatSetACommunityApart(t *testing.T) {
 	found[0].Evidence = 0
 	equal(t, "feature", found[0], Feature{Name: "first's", Nodes: 50, Share: 0.5})
 }
+
+func TestFeaturesThatWereLeftOutAreNamed(t *testing.T) {
+	findings := ColumnFindings([]inference.Influence{
+		{Kind: inference.LayerColumn, Column: "cites", Bits: 3, Weight: 1, Share: 1},
+		{Kind: inference.FeaturesColumn, Column: "features"},
+	})
+	if len(findings) != 1 || !strings.Contains(findings[0], "The features had no say") {
+		t.Errorf("got %q", findings)
+	}
+}

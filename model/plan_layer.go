@@ -8,6 +8,7 @@ import (
 const (
 	maxBands = 64
 	tileWork = 1 << 14 // a tile has about this many entries or more
+	longRow  = 32      // above this K an entry is so much work that tiles can have fewer
 )
 
 // A layerPlan writes a layer's log-likelihood as a background, which takes
@@ -71,7 +72,7 @@ func (m *Model) planLayer(layer int) (p layerPlan, constant float64) {
 	if p.background == everyPair {
 		p.targets = shownTargets(l.heldOut, nodes)
 	}
-	p.cutTiles(nodes)
+	p.cutTiles(nodes, m.layout.K)
 	return p, constant
 }
 
@@ -150,13 +151,16 @@ func shownTargets(hidden *mask, nodes int) [][]float64 {
 }
 
 // cutTiles chooses the bands, and sorts the entries by tile and then by source.
-func (p *layerPlan) cutTiles(nodes int) {
+func (p *layerPlan) cutTiles(nodes, k int) {
 	work := 0.0
 	for _, l := range p.lists {
 		work += float64(l.Len())
 	}
 	if p.background == everyPair {
 		work += p.shown / 4 // a pair in a dense sweep costs about a quarter of an entry
+	}
+	if k > longRow {
+		work *= 2 * float64(k) / longRow
 	}
 	p.bands = 1
 	for p.bands < maxBands && float64(4*p.bands*p.bands*tileWork) <= work {

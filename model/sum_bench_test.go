@@ -5,15 +5,32 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"piham/internal/study/synthetic"
 	"piham/model"
 )
 
-func benchmarkLogPosterior(b *testing.B, data *model.Dataset, k, threads int) {
-	m, err := model.New(data, k, model.DefaultOptions())
+// byCommunity numbers the nodes community by community, as a fit does.
+func byCommunity(planted *synthetic.Planted) []int32 {
+	main := make([]float64, len(planted.Data.Nodes))
+	for node := range main {
+		main[node] = float64(floats.MaxIdx(planted.Membership(model.Out, node)))
+	}
+	order, place := make([]int, len(main)), make([]int32, len(main))
+	floats.ArgsortStable(main, order)
+	for rank, node := range order {
+		place[node] = int32(rank)
+	}
+	return place
+}
+
+func benchmarkLogPosterior(b *testing.B, planted *synthetic.Planted, k, threads int) {
+	m, err := model.New(planted.Data, k, model.DefaultOptions())
 	if err != nil {
 		b.Fatal(err)
 	}
+	m = m.Renumbered(byCommunity(planted))
 	rng := rand.New(rand.NewPCG(1, 1))
 	theta, gradient := make([]float64, m.Layout().Size), make([]float64, m.Layout().Size)
 	for p := range theta {
@@ -35,9 +52,9 @@ func BenchmarkLogPosterior(b *testing.B) {
 		{100_000, 40, 1}, {100_000, 40, 2},
 	} {
 		b.Run(fmt.Sprintf("nodes=%d/K=%d/threads=%d", size.nodes, size.k, size.threads), func(b *testing.B) {
-			data := synthetic.Sparse(size.nodes, size.k, 20, 1).Data
-			data.Layers, data.Attributes = data.Layers[:1], nil
-			benchmarkLogPosterior(b, data, size.k, size.threads)
+			planted := synthetic.Sparse(size.nodes, size.k, 20, 1)
+			planted.Data.Layers, planted.Data.Attributes = planted.Data.Layers[:1], nil
+			benchmarkLogPosterior(b, planted, size.k, size.threads)
 		})
 	}
 }

@@ -3651,6 +3651,213 @@ done119:
 	VZEROUPPER
 	RET
 
+// func wideDotsAVX2(m []float64, x []float64, y []float64, from []int32, to []int32, stride int)
+// Requires: AVX, CMOV, FMA3, MMX+
+TEXT ·wideDotsAVX2(SB), NOSPLIT, $0-128
+	XORQ AX, AX
+	MOVQ from_len+80(FP), CX
+	JMP  test154
+
+loop153:
+	LEAQ    8(AX), DX
+	CMPQ    DX, CX
+	CMOVQGE AX, DX
+	MOVQ    from_base+72(FP), BX
+	MOVLQSX (BX)(DX*4), BX
+	IMULQ   stride+120(FP), BX
+	MOVQ    x_base+24(FP), SI
+	LEAQ    (SI)(BX*8), BX
+	MOVQ    to_base+96(FP), SI
+	MOVLQSX (SI)(DX*4), DX
+	IMULQ   stride+120(FP), DX
+	MOVQ    y_base+48(FP), SI
+	LEAQ    (SI)(DX*8), DX
+	MOVQ    from_base+72(FP), SI
+	MOVLQSX (SI)(AX*4), SI
+	IMULQ   stride+120(FP), SI
+	MOVQ    x_base+24(FP), DI
+	LEAQ    (DI)(SI*8), SI
+	MOVQ    to_base+96(FP), DI
+	MOVLQSX (DI)(AX*4), DI
+	IMULQ   stride+120(FP), DI
+	MOVQ    y_base+48(FP), R8
+	LEAQ    (R8)(DI*8), DI
+	MOVQ    stride+120(FP), R8
+	VXORPD  Y0, Y0, Y0
+	VXORPD  Y1, Y1, Y1
+	VXORPD  Y2, Y2, Y2
+	VXORPD  Y3, Y3, Y3
+	XORQ    R9, R9
+	LEAQ    -15(R8), R10
+	JMP     test156
+
+loop155:
+	PREFETCHT0  (BX)(R9*8)
+	PREFETCHT0  (DX)(R9*8)
+	VMOVUPD     (SI)(R9*8), Y4
+	VMOVUPD     (DI)(R9*8), Y5
+	VFMADD231PD Y4, Y5, Y0
+	VMOVUPD     32(SI)(R9*8), Y4
+	VMOVUPD     32(DI)(R9*8), Y5
+	VFMADD231PD Y4, Y5, Y1
+	PREFETCHT0  64(BX)(R9*8)
+	PREFETCHT0  64(DX)(R9*8)
+	VMOVUPD     64(SI)(R9*8), Y4
+	VMOVUPD     64(DI)(R9*8), Y5
+	VFMADD231PD Y4, Y5, Y2
+	VMOVUPD     96(SI)(R9*8), Y4
+	VMOVUPD     96(DI)(R9*8), Y5
+	VFMADD231PD Y4, Y5, Y3
+	ADDQ        $0x00000010, R9
+
+test156:
+	CMPQ R9, R10
+	JL   loop155
+	LEAQ -3(R8), R10
+	JMP  test158
+
+loop157:
+	PREFETCHT0  (BX)(R9*8)
+	PREFETCHT0  (DX)(R9*8)
+	VMOVUPD     (SI)(R9*8), Y4
+	VMOVUPD     (DI)(R9*8), Y5
+	VFMADD231PD Y4, Y5, Y0
+	ADDQ        $0x00000004, R9
+
+test158:
+	CMPQ        R9, R10
+	JL          loop157
+	SUBQ        R9, R8
+	JZ          done159
+	MOVQ        R8, R10
+	NEGQ        R10
+	LEAQ        laneMasks<>+0(SB), R8
+	VMOVUPD     32(R8)(R10*8), Y4
+	PREFETCHT0  (BX)(R9*8)
+	PREFETCHT0  (DX)(R9*8)
+	VMASKMOVPD  (SI)(R9*8), Y4, Y5
+	VMASKMOVPD  (DI)(R9*8), Y4, Y4
+	VFMADD231PD Y5, Y4, Y0
+
+done159:
+	VADDPD       Y1, Y0, Y0
+	VADDPD       Y3, Y2, Y1
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X0, X1, X1
+	VUNPCKHPD    X1, X1, X0
+	VADDSD       X0, X1, X1
+	MOVQ         m_base+0(FP), DX
+	VMOVSD       X1, (DX)(AX*8)
+	ADDQ         $0x00000001, AX
+
+test154:
+	CMPQ AX, CX
+	JL   loop153
+	VZEROUPPER
+	RET
+
+// func wideGatherAVX2(gx []float64, y []float64, d []float64, from []int32, to []int32, stride int)
+// Requires: AVX, CMOV, FMA3, MMX+
+TEXT ·wideGatherAVX2(SB), NOSPLIT, $0-128
+	XORQ AX, AX
+	MOVQ from_len+80(FP), CX
+	JMP  test161
+
+loop160:
+	LEAQ         8(AX), DX
+	CMPQ         DX, CX
+	CMOVQGE      AX, DX
+	MOVQ         from_base+72(FP), BX
+	MOVLQSX      (BX)(DX*4), BX
+	IMULQ        stride+120(FP), BX
+	MOVQ         gx_base+0(FP), SI
+	LEAQ         (SI)(BX*8), BX
+	MOVQ         to_base+96(FP), SI
+	MOVLQSX      (SI)(DX*4), DX
+	IMULQ        stride+120(FP), DX
+	MOVQ         y_base+24(FP), SI
+	LEAQ         (SI)(DX*8), DX
+	MOVQ         from_base+72(FP), SI
+	MOVLQSX      (SI)(AX*4), SI
+	IMULQ        stride+120(FP), SI
+	MOVQ         gx_base+0(FP), DI
+	LEAQ         (DI)(SI*8), SI
+	MOVQ         to_base+96(FP), DI
+	MOVLQSX      (DI)(AX*4), DI
+	IMULQ        stride+120(FP), DI
+	MOVQ         y_base+24(FP), R8
+	LEAQ         (R8)(DI*8), DI
+	MOVQ         d_base+48(FP), R8
+	VBROADCASTSD (R8)(AX*8), Y0
+	MOVQ         stride+120(FP), R8
+	XORQ         R9, R9
+	LEAQ         -15(R8), R10
+	JMP          test163
+
+loop162:
+	PREFETCHT0  (BX)(R9*8)
+	PREFETCHT0  (DX)(R9*8)
+	VMOVUPD     (SI)(R9*8), Y1
+	VMOVUPD     (DI)(R9*8), Y2
+	VFMADD231PD Y2, Y0, Y1
+	VMOVUPD     Y1, (SI)(R9*8)
+	VMOVUPD     32(SI)(R9*8), Y1
+	VMOVUPD     32(DI)(R9*8), Y2
+	VFMADD231PD Y2, Y0, Y1
+	VMOVUPD     Y1, 32(SI)(R9*8)
+	PREFETCHT0  64(BX)(R9*8)
+	PREFETCHT0  64(DX)(R9*8)
+	VMOVUPD     64(SI)(R9*8), Y1
+	VMOVUPD     64(DI)(R9*8), Y2
+	VFMADD231PD Y2, Y0, Y1
+	VMOVUPD     Y1, 64(SI)(R9*8)
+	VMOVUPD     96(SI)(R9*8), Y1
+	VMOVUPD     96(DI)(R9*8), Y2
+	VFMADD231PD Y2, Y0, Y1
+	VMOVUPD     Y1, 96(SI)(R9*8)
+	ADDQ        $0x00000010, R9
+
+test163:
+	CMPQ R9, R10
+	JL   loop162
+	LEAQ -3(R8), R10
+	JMP  test165
+
+loop164:
+	PREFETCHT0  (BX)(R9*8)
+	PREFETCHT0  (DX)(R9*8)
+	VMOVUPD     (SI)(R9*8), Y1
+	VMOVUPD     (DI)(R9*8), Y2
+	VFMADD231PD Y2, Y0, Y1
+	VMOVUPD     Y1, (SI)(R9*8)
+	ADDQ        $0x00000004, R9
+
+test165:
+	CMPQ        R9, R10
+	JL          loop164
+	SUBQ        R9, R8
+	JZ          done166
+	MOVQ        R8, R10
+	NEGQ        R10
+	LEAQ        laneMasks<>+0(SB), R8
+	VMOVUPD     32(R8)(R10*8), Y1
+	PREFETCHT0  (BX)(R9*8)
+	PREFETCHT0  (DX)(R9*8)
+	VMASKMOVPD  (SI)(R9*8), Y1, Y2
+	VMASKMOVPD  (DI)(R9*8), Y1, Y3
+	VFMADD231PD Y3, Y0, Y2
+	VMASKMOVPD  Y2, Y1, (SI)(R9*8)
+
+done166:
+	ADDQ $0x00000001, AX
+
+test161:
+	CMPQ AX, CX
+	JL   loop160
+	VZEROUPPER
+	RET
+
 // func multiplyStripAVX2(c []float64, a []float64, b []float64, rows int, depth int, width int, ldc int, aRow int, aColumn int, ldb int)
 // Requires: AVX, FMA3, MMX+
 TEXT ·multiplyStripAVX2(SB), NOSPLIT, $0-128
@@ -3666,11 +3873,11 @@ TEXT ·multiplyStripAVX2(SB), NOSPLIT, $0-128
 	MOVQ ldb+120(FP), R8
 	SHLQ $0x03, R8
 	CMPQ width+88(FP), $0x04
-	JNE  next154
+	JNE  next168
 
-tile155:
+tile169:
 	CMPQ       DX, $0x04
-	JL         done156
+	JL         done170
 	MOVQ       AX, R9
 	VXORPD     Y0, Y0, Y0
 	PREFETCHT0 (R9)
@@ -3689,7 +3896,7 @@ tile155:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step157:
+step171:
 	VMOVUPD      (R11), Y4
 	VBROADCASTSD (R9), Y5
 	VFMADD231PD  Y4, Y5, Y0
@@ -3703,7 +3910,7 @@ step157:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step157
+	JNZ          step171
 	VADDPD       (AX), Y0, Y0
 	VMOVUPD      Y0, (AX)
 	ADDQ         BX, AX
@@ -3718,12 +3925,12 @@ step157:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*4), CX
 	SUBQ         $0x04, DX
-	JMP          tile155
+	JMP          tile169
 
-done156:
-tile158:
+done170:
+tile172:
 	CMPQ       DX, $0x01
-	JL         done159
+	JL         done173
 	MOVQ       AX, R9
 	VXORPD     Y0, Y0, Y0
 	PREFETCHT0 (R9)
@@ -3733,7 +3940,7 @@ tile158:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step160:
+step174:
 	VMOVUPD      (R11), Y1
 	VBROADCASTSD (R9), Y2
 	VFMADD231PD  Y1, Y2, Y0
@@ -3741,24 +3948,24 @@ step160:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step160
+	JNZ          step174
 	VADDPD       (AX), Y0, Y0
 	VMOVUPD      Y0, (AX)
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*1), CX
 	SUBQ         $0x01, DX
-	JMP          tile158
+	JMP          tile172
 
-done159:
-	JMP done153
+done173:
+	JMP done167
 
-next154:
+next168:
 	CMPQ width+88(FP), $0x08
-	JNE  next161
+	JNE  next175
 
-tile162:
+tile176:
 	CMPQ       DX, $0x04
-	JL         done163
+	JL         done177
 	MOVQ       AX, R9
 	VXORPD     Y0, Y0, Y0
 	PREFETCHT0 (R9)
@@ -3781,7 +3988,7 @@ tile162:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step164:
+step178:
 	VMOVUPD      (R11), Y8
 	VMOVUPD      32(R11), Y9
 	VBROADCASTSD (R9), Y10
@@ -3800,7 +4007,7 @@ step164:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step164
+	JNZ          step178
 	VADDPD       (AX), Y0, Y0
 	VMOVUPD      Y0, (AX)
 	VADDPD       32(AX), Y1, Y1
@@ -3823,12 +4030,12 @@ step164:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*4), CX
 	SUBQ         $0x04, DX
-	JMP          tile162
+	JMP          tile176
 
-done163:
-tile165:
+done177:
+tile179:
 	CMPQ       DX, $0x01
-	JL         done166
+	JL         done180
 	MOVQ       AX, R9
 	VXORPD     Y0, Y0, Y0
 	PREFETCHT0 (R9)
@@ -3839,7 +4046,7 @@ tile165:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step167:
+step181:
 	VMOVUPD      (R11), Y2
 	VMOVUPD      32(R11), Y3
 	VBROADCASTSD (R9), Y4
@@ -3849,7 +4056,7 @@ step167:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step167
+	JNZ          step181
 	VADDPD       (AX), Y0, Y0
 	VMOVUPD      Y0, (AX)
 	VADDPD       32(AX), Y1, Y1
@@ -3857,18 +4064,18 @@ step167:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*1), CX
 	SUBQ         $0x01, DX
-	JMP          tile165
+	JMP          tile179
 
-done166:
-	JMP done153
+done180:
+	JMP done167
 
-next161:
+next175:
 	CMPQ width+88(FP), $0x0c
-	JNE  next168
+	JNE  next182
 
-tile169:
+tile183:
 	CMPQ       DX, $0x04
-	JL         done170
+	JL         done184
 	MOVQ       AX, R9
 	VXORPD     Y0, Y0, Y0
 	PREFETCHT0 (R9)
@@ -3899,7 +4106,7 @@ tile169:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step171:
+step185:
 	VMOVUPD      (R11), Y12
 	VMOVUPD      32(R11), Y13
 	VMOVUPD      64(R11), Y14
@@ -3923,7 +4130,7 @@ step171:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step171
+	JNZ          step185
 	VADDPD       (AX), Y0, Y0
 	VMOVUPD      Y0, (AX)
 	VADDPD       32(AX), Y1, Y1
@@ -3954,12 +4161,12 @@ step171:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*4), CX
 	SUBQ         $0x04, DX
-	JMP          tile169
+	JMP          tile183
 
-done170:
-tile172:
+done184:
+tile186:
 	CMPQ       DX, $0x01
-	JL         done173
+	JL         done187
 	MOVQ       AX, R9
 	VXORPD     Y0, Y0, Y0
 	PREFETCHT0 (R9)
@@ -3972,7 +4179,7 @@ tile172:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step174:
+step188:
 	VMOVUPD      (R11), Y3
 	VMOVUPD      32(R11), Y4
 	VMOVUPD      64(R11), Y5
@@ -3984,7 +4191,7 @@ step174:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step174
+	JNZ          step188
 	VADDPD       (AX), Y0, Y0
 	VMOVUPD      Y0, (AX)
 	VADDPD       32(AX), Y1, Y1
@@ -3994,15 +4201,15 @@ step174:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*1), CX
 	SUBQ         $0x01, DX
-	JMP          tile172
+	JMP          tile186
 
-done173:
-	JMP done153
+done187:
+	JMP done167
 
-next168:
+next182:
 	UD2
 
-done153:
+done167:
 	VZEROUPPER
 	RET
 
@@ -4017,18 +4224,18 @@ TEXT ·combineAVX2(SB), NOSPLIT, $0-80
 	MOVQ dst_len+8(FP), SI
 	XORQ DI, DI
 	LEAQ -15(SI), R8
-	JMP  test176
+	JMP  test190
 
-loop175:
+loop189:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
 	XORQ   R9, R9
 	MOVQ   cols_base+48(FP), R10
-	JMP    test178
+	JMP    test192
 
-loop177:
+loop191:
 	VBROADCASTSD (CX)(R9*8), Y4
 	VMOVUPD      (R10)(DI*8), Y5
 	VFMADD231PD  Y5, Y4, Y0
@@ -4041,45 +4248,45 @@ loop177:
 	ADDQ         BX, R10
 	ADDQ         $0x00000001, R9
 
-test178:
+test192:
 	CMPQ    R9, DX
-	JL      loop177
+	JL      loop191
 	VMOVUPD Y0, (AX)(DI*8)
 	VMOVUPD Y1, 32(AX)(DI*8)
 	VMOVUPD Y2, 64(AX)(DI*8)
 	VMOVUPD Y3, 96(AX)(DI*8)
 	ADDQ    $0x00000010, DI
 
-test176:
+test190:
 	CMPQ DI, R8
-	JL   loop175
+	JL   loop189
 	LEAQ -3(SI), R8
-	JMP  test180
+	JMP  test194
 
-loop179:
+loop193:
 	VXORPD Y0, Y0, Y0
 	XORQ   R9, R9
 	MOVQ   cols_base+48(FP), R10
-	JMP    test182
+	JMP    test196
 
-loop181:
+loop195:
 	VBROADCASTSD (CX)(R9*8), Y1
 	VMOVUPD      (R10)(DI*8), Y2
 	VFMADD231PD  Y2, Y1, Y0
 	ADDQ         BX, R10
 	ADDQ         $0x00000001, R9
 
-test182:
+test196:
 	CMPQ    R9, DX
-	JL      loop181
+	JL      loop195
 	VMOVUPD Y0, (AX)(DI*8)
 	ADDQ    $0x00000004, DI
 
-test180:
+test194:
 	CMPQ    DI, R8
-	JL      loop179
+	JL      loop193
 	SUBQ    DI, SI
-	JZ      done183
+	JZ      done197
 	MOVQ    SI, R8
 	NEGQ    R8
 	LEAQ    laneMasks<>+0(SB), SI
@@ -4087,21 +4294,21 @@ test180:
 	VXORPD  Y1, Y1, Y1
 	XORQ    SI, SI
 	MOVQ    cols_base+48(FP), R8
-	JMP     test185
+	JMP     test199
 
-loop184:
+loop198:
 	VBROADCASTSD (CX)(SI*8), Y2
 	VMASKMOVPD   (R8)(DI*8), Y0, Y3
 	VFMADD231PD  Y3, Y2, Y1
 	ADDQ         BX, R8
 	ADDQ         $0x00000001, SI
 
-test185:
+test199:
 	CMPQ       SI, DX
-	JL         loop184
+	JL         loop198
 	VMASKMOVPD Y1, Y0, (AX)(DI*8)
 
-done183:
+done197:
 	VZEROUPPER
 	RET
 
@@ -4117,9 +4324,9 @@ TEXT ·distributeAVX2(SB), NOSPLIT, $0-128
 	MOVQ ld+120(FP), R8
 	SHLQ $0x03, R8
 	MOVQ coef_len+56(FP), R9
-	JMP  test187
+	JMP  test201
 
-loop186:
+loop200:
 	VBROADCASTSD (DX)(DI*8), Y0
 	MOVQ         d_len+104(FP), R10
 	VXORPD       Y1, Y1, Y1
@@ -4128,9 +4335,9 @@ loop186:
 	VXORPD       Y4, Y4, Y4
 	XORQ         R11, R11
 	LEAQ         -15(R10), R12
-	JMP          test189
+	JMP          test203
 
-loop188:
+loop202:
 	VMOVUPD     (SI)(R11*8), Y5
 	VMOVUPD     (CX)(R11*8), Y6
 	VFMADD231PD Y5, Y0, Y6
@@ -4157,13 +4364,13 @@ loop188:
 	VFMADD231PD Y5, Y6, Y4
 	ADDQ        $0x00000010, R11
 
-test189:
+test203:
 	CMPQ R11, R12
-	JL   loop188
+	JL   loop202
 	LEAQ -3(R10), R12
-	JMP  test191
+	JMP  test205
 
-loop190:
+loop204:
 	VMOVUPD     (SI)(R11*8), Y5
 	VMOVUPD     (CX)(R11*8), Y6
 	VFMADD231PD Y5, Y0, Y6
@@ -4172,11 +4379,11 @@ loop190:
 	VFMADD231PD Y5, Y6, Y1
 	ADDQ        $0x00000004, R11
 
-test191:
+test205:
 	CMPQ        R11, R12
-	JL          loop190
+	JL          loop204
 	SUBQ        R11, R10
-	JZ          done192
+	JZ          done206
 	MOVQ        R10, R12
 	NEGQ        R12
 	LEAQ        laneMasks<>+0(SB), R10
@@ -4188,7 +4395,7 @@ test191:
 	VMASKMOVPD  (BX)(R11*8), Y5, Y0
 	VFMADD231PD Y6, Y0, Y1
 
-done192:
+done206:
 	VADDPD       Y2, Y1, Y0
 	VADDPD       Y4, Y3, Y1
 	VADDPD       Y1, Y0, Y0
@@ -4202,9 +4409,9 @@ done192:
 	ADDQ         R8, CX
 	ADDQ         $0x00000001, DI
 
-test187:
+test201:
 	CMPQ DI, R9
-	JL   loop186
+	JL   loop200
 	VZEROUPPER
 	RET
 
@@ -4228,22 +4435,22 @@ TEXT ·subtractMaxAVX2(SB), NOSPLIT, $0-64
 	VMOVUPD 32(BX)(R8*8), Y0
 	MOVQ    u_len+8(FP), BX
 	LEAQ    (AX)(BX*8), BX
-	JMP     test194
+	JMP     test208
 
-row193:
+row207:
 	VBROADCASTSD xfff0000000000000<>+0(SB), Y1
 	XORQ         R8, R8
 	LEAQ         -3(SI), R9
-	JMP          test196
+	JMP          test210
 
-loop195:
+loop209:
 	VMOVUPD (CX)(R8*8), Y2
 	VMAXPD  Y2, Y1, Y1
 	ADDQ    $0x00000004, R8
 
-test196:
+test210:
 	CMPQ         R8, R9
-	JL           loop195
+	JL           loop209
 	VMASKMOVPD   (CX)(SI*8), Y0, Y2
 	VBROADCASTSD xfff0000000000000<>+0(SB), Y3
 	VBLENDVPD    Y0, Y2, Y3, Y2
@@ -4254,17 +4461,17 @@ test196:
 	VMAXPD       Y2, Y1, Y1
 	XORQ         R8, R8
 	LEAQ         -3(SI), R9
-	JMP          test198
+	JMP          test212
 
-loop197:
+loop211:
 	VMOVUPD (CX)(R8*8), Y2
 	VSUBPD  Y1, Y2, Y2
 	VMOVUPD Y2, (AX)(R8*8)
 	ADDQ    $0x00000004, R8
 
-test198:
+test212:
 	CMPQ       R8, R9
-	JL         loop197
+	JL         loop211
 	VMASKMOVPD (CX)(SI*8), Y0, Y2
 	VSUBPD     Y1, Y2, Y1
 	VANDPD     Y0, Y1, Y1
@@ -4272,9 +4479,9 @@ test198:
 	ADDQ       DI, AX
 	ADDQ       DX, CX
 
-test194:
+test208:
 	CMPQ AX, BX
-	JCS  row193
+	JCS  row207
 	VZEROUPPER
 	RET
 
@@ -4295,22 +4502,22 @@ TEXT ·normaliseAVX2(SB), NOSPLIT, $0-32
 	VMOVUPD 32(CX)(SI*8), Y0
 	MOVQ    u_len+8(FP), CX
 	LEAQ    (AX)(CX*8), CX
-	JMP     test200
+	JMP     test214
 
-row199:
+row213:
 	VXORPD Y1, Y1, Y1
 	XORQ   SI, SI
 	LEAQ   -3(DX), DI
-	JMP    test202
+	JMP    test216
 
-loop201:
+loop215:
 	VMOVUPD (AX)(SI*8), Y2
 	VADDPD  Y2, Y1, Y1
 	ADDQ    $0x00000004, SI
 
-test202:
+test216:
 	CMPQ         SI, DI
-	JL           loop201
+	JL           loop215
 	VMASKMOVPD   (AX)(DX*8), Y0, Y2
 	VADDPD       Y2, Y1, Y1
 	VBROADCASTSD x3ff0000000000000<>+0(SB), Y2
@@ -4322,24 +4529,24 @@ test202:
 	VDIVPD       Y1, Y2, Y1
 	XORQ         SI, SI
 	LEAQ         -3(DX), DI
-	JMP          test204
+	JMP          test218
 
-loop203:
+loop217:
 	VMULPD  (AX)(SI*8), Y1, Y2
 	VMOVUPD Y2, (AX)(SI*8)
 	ADDQ    $0x00000004, SI
 
-test204:
+test218:
 	CMPQ    SI, DI
-	JL      loop203
+	JL      loop217
 	VMULPD  (AX)(DX*8), Y1, Y1
 	VANDPD  Y0, Y1, Y1
 	VMOVUPD Y1, (AX)(DX*8)
 	ADDQ    BX, AX
 
-test200:
+test214:
 	CMPQ AX, CX
-	JCS  row199
+	JCS  row213
 	VZEROUPPER
 	RET
 
@@ -4362,22 +4569,22 @@ TEXT ·scaleRowsAVX2(SB), NOSPLIT, $0-80
 	VMOVUPD 32(BX)(R8*8), Y0
 	MOVQ    factors_len+56(FP), BX
 	LEAQ    (DX)(BX*8), BX
-	JMP     test206
+	JMP     test220
 
-row205:
+row219:
 	VBROADCASTSD (DX), Y1
 	XORQ         R8, R8
 	LEAQ         -3(SI), R9
-	JMP          test208
+	JMP          test222
 
-loop207:
+loop221:
 	VMULPD  (CX)(R8*8), Y1, Y2
 	VMOVUPD Y2, (AX)(R8*8)
 	ADDQ    $0x00000004, R8
 
-test208:
+test222:
 	CMPQ    R8, R9
-	JL      loop207
+	JL      loop221
 	VMULPD  (CX)(SI*8), Y1, Y1
 	VANDPD  Y0, Y1, Y1
 	VMOVUPD Y1, (AX)(SI*8)
@@ -4385,9 +4592,9 @@ test208:
 	ADDQ    DI, CX
 	ADDQ    $0x08, DX
 
-test206:
+test220:
 	CMPQ DX, BX
-	JCS  row205
+	JCS  row219
 	VZEROUPPER
 	RET
 
@@ -4415,24 +4622,24 @@ TEXT ·softmaxGradientAVX2(SB), NOSPLIT, $0-128
 	VXORPD       Y2, Y2, Y2
 	MOVQ         u_len+56(FP), DI
 	LEAQ         (DX)(DI*8), DI
-	JMP          test210
+	JMP          test224
 
-row209:
+row223:
 	VXORPD Y3, Y3, Y3
 	VXORPD Y4, Y4, Y4
 	XORQ   R10, R10
 	LEAQ   -3(R8), R11
-	JMP    test212
+	JMP    test226
 
-loop211:
+loop225:
 	VMOVUPD     (DX)(R10*8), Y5
 	VMOVUPD     (BX)(R10*8), Y6
 	VFMADD231PD Y5, Y6, Y3
 	ADDQ        $0x00000004, R10
 
-test212:
+test226:
 	CMPQ         R10, R11
-	JL           loop211
+	JL           loop225
 	VMASKMOVPD   (DX)(R8*8), Y0, Y5
 	VMASKMOVPD   (BX)(R8*8), Y0, Y6
 	VFMADD231PD  Y5, Y6, Y3
@@ -4443,9 +4650,9 @@ test212:
 	VBROADCASTSD X5, Y3
 	XORQ         R10, R10
 	LEAQ         -3(R8), R11
-	JMP          test214
+	JMP          test228
 
-loop213:
+loop227:
 	VMOVUPD      (CX)(R10*8), Y5
 	VMOVUPD      (DX)(R10*8), Y6
 	VMOVUPD      (BX)(R10*8), Y7
@@ -4456,9 +4663,9 @@ loop213:
 	VMOVUPD      Y6, (AX)(R10*8)
 	ADDQ         $0x00000004, R10
 
-test214:
+test228:
 	CMPQ         R10, R11
-	JL           loop213
+	JL           loop227
 	VMASKMOVPD   (CX)(R8*8), Y0, Y5
 	VMASKMOVPD   (DX)(R8*8), Y0, Y6
 	VMASKMOVPD   (BX)(R8*8), Y0, Y7
@@ -4473,9 +4680,9 @@ test214:
 	ADDQ         SI, AX
 	ADDQ         SI, CX
 
-test210:
+test224:
 	CMPQ         DX, DI
-	JCS          row209
+	JCS          row223
 	VEXTRACTF128 $0x01, Y2, X0
 	VADDPD       X2, X0, X0
 	VUNPCKHPD    X0, X0, X1
@@ -4509,9 +4716,9 @@ TEXT ·softmaxSolveAVX2(SB), NOSPLIT, $0-120
 	VDIVPD       Y1, Y2, Y2
 	MOVQ         dst_len+8(FP), DI
 	LEAQ         (AX)(DI*8), DI
-	JMP          test216
+	JMP          test230
 
-row215:
+row229:
 	VXORPD Y3, Y3, Y3
 	VXORPD Y4, Y4, Y4
 	VXORPD Y5, Y5, Y5
@@ -4519,9 +4726,9 @@ row215:
 	VXORPD Y7, Y7, Y7
 	XORQ   R9, R9
 	LEAQ   -3(R8), R10
-	JMP    test218
+	JMP    test232
 
-loop217:
+loop231:
 	VMOVUPD      (BX)(R9*8), Y8
 	VMOVUPD      (DX)(R9*8), Y9
 	VMOVUPD      (CX)(R9*8), Y10
@@ -4535,9 +4742,9 @@ loop217:
 	VFMADD231PD  Y11, Y10, Y7
 	ADDQ         $0x00000004, R9
 
-test218:
+test232:
 	CMPQ         R9, R10
-	JL           loop217
+	JL           loop231
 	VMASKMOVPD   (BX)(R8*8), Y0, Y8
 	VMASKMOVPD   (DX)(R8*8), Y0, Y9
 	VMASKMOVPD   (CX)(R8*8), Y0, Y10
@@ -4586,9 +4793,9 @@ test218:
 	VMULPD       Y4, Y1, Y5
 	XORQ         R9, R9
 	LEAQ         -3(R8), R10
-	JMP          test220
+	JMP          test234
 
-loop219:
+loop233:
 	VMOVUPD     (CX)(R9*8), Y6
 	VSUBPD      Y5, Y6, Y6
 	VMOVUPD     (DX)(R9*8), Y7
@@ -4598,9 +4805,9 @@ loop219:
 	VMOVUPD     Y6, (AX)(R9*8)
 	ADDQ        $0x00000004, R9
 
-test220:
+test234:
 	CMPQ        R9, R10
-	JL          loop219
+	JL          loop233
 	VMASKMOVPD  (CX)(R8*8), Y0, Y6
 	VSUBPD      Y5, Y6, Y5
 	VMASKMOVPD  (DX)(R8*8), Y0, Y6
@@ -4613,9 +4820,9 @@ test220:
 	ADDQ        SI, DX
 	ADDQ        SI, BX
 
-test216:
+test230:
 	CMPQ AX, DI
-	JCS  row215
+	JCS  row229
 	VZEROUPPER
 	RET
 
@@ -4631,9 +4838,9 @@ TEXT ·dot32AVX2(SB), NOSPLIT, $0-56
 	VXORPD Y3, Y3, Y3
 	XORQ   BX, BX
 	LEAQ   -15(DX), SI
-	JMP    test222
+	JMP    test236
 
-loop221:
+loop235:
 	VCVTPS2PD   (AX)(BX*4), Y4
 	VMOVUPD     (CX)(BX*8), Y5
 	VFMADD231PD Y4, Y5, Y0
@@ -4648,23 +4855,23 @@ loop221:
 	VFMADD231PD Y4, Y5, Y3
 	ADDQ        $0x00000010, BX
 
-test222:
+test236:
 	CMPQ BX, SI
-	JL   loop221
+	JL   loop235
 	LEAQ -3(DX), SI
-	JMP  test224
+	JMP  test238
 
-loop223:
+loop237:
 	VCVTPS2PD   (AX)(BX*4), Y4
 	VMOVUPD     (CX)(BX*8), Y5
 	VFMADD231PD Y4, Y5, Y0
 	ADDQ        $0x00000004, BX
 
-test224:
+test238:
 	CMPQ        BX, SI
-	JL          loop223
+	JL          loop237
 	SUBQ        BX, DX
-	JZ          done225
+	JZ          done239
 	MOVQ        DX, SI
 	NEGQ        SI
 	LEAQ        laneMasks<>+0(SB), DX
@@ -4673,7 +4880,7 @@ test224:
 	VMASKMOVPD  (CX)(BX*8), Y4, Y4
 	VFMADD231PD Y5, Y4, Y0
 
-done225:
+done239:
 	VADDPD       Y1, Y0, Y0
 	VADDPD       Y3, Y2, Y1
 	VADDPD       Y1, Y0, Y0
@@ -4694,9 +4901,9 @@ TEXT ·axpy32AVX2(SB), NOSPLIT, $0-56
 	MOVQ         dst_len+8(FP), DX
 	XORQ         BX, BX
 	LEAQ         -15(DX), SI
-	JMP          test227
+	JMP          test241
 
-loop226:
+loop240:
 	VMOVUPD     (AX)(BX*8), Y1
 	VCVTPS2PD   (CX)(BX*4), Y2
 	VFMADD231PD Y2, Y0, Y1
@@ -4715,31 +4922,31 @@ loop226:
 	VMOVUPD     Y1, 96(AX)(BX*8)
 	ADDQ        $0x00000010, BX
 
-test227:
+test241:
 	CMPQ BX, SI
-	JL   loop226
+	JL   loop240
 	LEAQ -3(DX), SI
-	JMP  test229
+	JMP  test243
 
-loop228:
+loop242:
 	VMOVUPD     (AX)(BX*8), Y1
 	VCVTPS2PD   (CX)(BX*4), Y2
 	VFMADD231PD Y2, Y0, Y1
 	VMOVUPD     Y1, (AX)(BX*8)
 	ADDQ        $0x00000004, BX
 
-test229:
+test243:
 	CMPQ    BX, SI
-	JL      loop228
+	JL      loop242
 	MOVQ    DX, AX
 	SUBQ    BX, AX
-	JZ      done230
+	JZ      done244
 	MOVQ    AX, CX
 	NEGQ    CX
 	LEAQ    laneMasks<>+0(SB), AX
 	VMOVUPD 32(AX)(CX*8), Y0
 
-done230:
+done244:
 	VZEROUPPER
 	RET
 
@@ -4751,25 +4958,25 @@ TEXT ·round32AVX2(SB), NOSPLIT, $0-48
 	MOVQ dst_len+8(FP), DX
 	XORQ BX, BX
 	LEAQ -3(DX), SI
-	JMP  test232
+	JMP  test246
 
-loop231:
+loop245:
 	VMOVUPD    (CX)(BX*8), Y0
 	VCVTPD2PSY Y0, X0
 	VMOVUPS    X0, (AX)(BX*4)
 	ADDQ       $0x00000004, BX
 
-test232:
+test246:
 	CMPQ    BX, SI
-	JL      loop231
+	JL      loop245
 	MOVQ    DX, AX
 	SUBQ    BX, AX
-	JZ      done233
+	JZ      done247
 	MOVQ    AX, CX
 	NEGQ    CX
 	LEAQ    laneMasks<>+0(SB), AX
 	VMOVUPD 32(AX)(CX*8), Y0
 
-done233:
+done247:
 	VZEROUPPER
 	RET

@@ -1161,6 +1161,221 @@ done43:
 	VZEROUPPER
 	RET
 
+// func wideDotsAVX512(m []float64, x []float64, y []float64, from []int32, to []int32, stride int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, MMX+
+TEXT ·wideDotsAVX512(SB), NOSPLIT, $0-128
+	XORQ AX, AX
+	MOVQ from_len+80(FP), CX
+	JMP  test45
+
+loop44:
+	LEAQ    8(AX), DX
+	CMPQ    DX, CX
+	CMOVQGE AX, DX
+	MOVQ    from_base+72(FP), BX
+	MOVLQSX (BX)(DX*4), BX
+	IMULQ   stride+120(FP), BX
+	MOVQ    x_base+24(FP), SI
+	LEAQ    (SI)(BX*8), BX
+	MOVQ    to_base+96(FP), SI
+	MOVLQSX (SI)(DX*4), DX
+	IMULQ   stride+120(FP), DX
+	MOVQ    y_base+48(FP), SI
+	LEAQ    (SI)(DX*8), DX
+	MOVQ    from_base+72(FP), SI
+	MOVLQSX (SI)(AX*4), SI
+	IMULQ   stride+120(FP), SI
+	MOVQ    x_base+24(FP), DI
+	LEAQ    (DI)(SI*8), SI
+	MOVQ    to_base+96(FP), DI
+	MOVLQSX (DI)(AX*4), DI
+	IMULQ   stride+120(FP), DI
+	MOVQ    y_base+48(FP), R8
+	LEAQ    (R8)(DI*8), DI
+	MOVQ    stride+120(FP), R8
+	VXORPD  Z0, Z0, Z0
+	VXORPD  Z1, Z1, Z1
+	VXORPD  Z2, Z2, Z2
+	VXORPD  Z3, Z3, Z3
+	XORQ    R9, R9
+	LEAQ    -31(R8), R10
+	JMP     test47
+
+loop46:
+	PREFETCHT0  (BX)(R9*8)
+	PREFETCHT0  (DX)(R9*8)
+	VMOVUPD     (SI)(R9*8), Z4
+	VMOVUPD     (DI)(R9*8), Z5
+	VFMADD231PD Z4, Z5, Z0
+	PREFETCHT0  64(BX)(R9*8)
+	PREFETCHT0  64(DX)(R9*8)
+	VMOVUPD     64(SI)(R9*8), Z4
+	VMOVUPD     64(DI)(R9*8), Z5
+	VFMADD231PD Z4, Z5, Z1
+	PREFETCHT0  128(BX)(R9*8)
+	PREFETCHT0  128(DX)(R9*8)
+	VMOVUPD     128(SI)(R9*8), Z4
+	VMOVUPD     128(DI)(R9*8), Z5
+	VFMADD231PD Z4, Z5, Z2
+	PREFETCHT0  192(BX)(R9*8)
+	PREFETCHT0  192(DX)(R9*8)
+	VMOVUPD     192(SI)(R9*8), Z4
+	VMOVUPD     192(DI)(R9*8), Z5
+	VFMADD231PD Z4, Z5, Z3
+	ADDQ        $0x00000020, R9
+
+test47:
+	CMPQ R9, R10
+	JL   loop46
+	LEAQ -7(R8), R10
+	JMP  test49
+
+loop48:
+	PREFETCHT0  (BX)(R9*8)
+	PREFETCHT0  (DX)(R9*8)
+	VMOVUPD     (SI)(R9*8), Z4
+	VMOVUPD     (DI)(R9*8), Z5
+	VFMADD231PD Z4, Z5, Z0
+	ADDQ        $0x00000008, R9
+
+test49:
+	CMPQ        R9, R10
+	JL          loop48
+	SUBQ        R9, R8
+	JZ          done50
+	MOVQ        $-1, R10
+	BZHIQ       R8, R10, R10
+	KMOVB       R10, K1
+	PREFETCHT0  (BX)(R9*8)
+	PREFETCHT0  (DX)(R9*8)
+	VMOVUPD.Z   (SI)(R9*8), K1, Z4
+	VMOVUPD.Z   (DI)(R9*8), K1, Z5
+	VFMADD231PD Z4, Z5, Z0
+
+done50:
+	VADDPD        Z1, Z0, Z0
+	VADDPD        Z3, Z2, Z1
+	VADDPD        Z1, Z0, Z0
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VADDPD        Y0, Y1, Y1
+	VEXTRACTF128  $0x01, Y1, X0
+	VADDPD        X1, X0, X0
+	VUNPCKHPD     X0, X0, X1
+	VADDSD        X1, X0, X0
+	MOVQ          m_base+0(FP), DX
+	VMOVSD        X0, (DX)(AX*8)
+	ADDQ          $0x00000001, AX
+
+test45:
+	CMPQ AX, CX
+	JL   loop44
+	VZEROUPPER
+	RET
+
+// func wideGatherAVX512(gx []float64, y []float64, d []float64, from []int32, to []int32, stride int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, MMX+
+TEXT ·wideGatherAVX512(SB), NOSPLIT, $0-128
+	XORQ AX, AX
+	MOVQ from_len+80(FP), CX
+	JMP  test52
+
+loop51:
+	LEAQ         8(AX), DX
+	CMPQ         DX, CX
+	CMOVQGE      AX, DX
+	MOVQ         from_base+72(FP), BX
+	MOVLQSX      (BX)(DX*4), BX
+	IMULQ        stride+120(FP), BX
+	MOVQ         gx_base+0(FP), SI
+	LEAQ         (SI)(BX*8), BX
+	MOVQ         to_base+96(FP), SI
+	MOVLQSX      (SI)(DX*4), DX
+	IMULQ        stride+120(FP), DX
+	MOVQ         y_base+24(FP), SI
+	LEAQ         (SI)(DX*8), DX
+	MOVQ         from_base+72(FP), SI
+	MOVLQSX      (SI)(AX*4), SI
+	IMULQ        stride+120(FP), SI
+	MOVQ         gx_base+0(FP), DI
+	LEAQ         (DI)(SI*8), SI
+	MOVQ         to_base+96(FP), DI
+	MOVLQSX      (DI)(AX*4), DI
+	IMULQ        stride+120(FP), DI
+	MOVQ         y_base+24(FP), R8
+	LEAQ         (R8)(DI*8), DI
+	MOVQ         d_base+48(FP), R8
+	VBROADCASTSD (R8)(AX*8), Z0
+	MOVQ         stride+120(FP), R8
+	XORQ         R9, R9
+	LEAQ         -31(R8), R10
+	JMP          test54
+
+loop53:
+	PREFETCHT0  (BX)(R9*8)
+	PREFETCHT0  (DX)(R9*8)
+	VMOVUPD     (SI)(R9*8), Z1
+	VMOVUPD     (DI)(R9*8), Z2
+	VFMADD231PD Z2, Z0, Z1
+	VMOVUPD     Z1, (SI)(R9*8)
+	PREFETCHT0  64(BX)(R9*8)
+	PREFETCHT0  64(DX)(R9*8)
+	VMOVUPD     64(SI)(R9*8), Z1
+	VMOVUPD     64(DI)(R9*8), Z2
+	VFMADD231PD Z2, Z0, Z1
+	VMOVUPD     Z1, 64(SI)(R9*8)
+	PREFETCHT0  128(BX)(R9*8)
+	PREFETCHT0  128(DX)(R9*8)
+	VMOVUPD     128(SI)(R9*8), Z1
+	VMOVUPD     128(DI)(R9*8), Z2
+	VFMADD231PD Z2, Z0, Z1
+	VMOVUPD     Z1, 128(SI)(R9*8)
+	PREFETCHT0  192(BX)(R9*8)
+	PREFETCHT0  192(DX)(R9*8)
+	VMOVUPD     192(SI)(R9*8), Z1
+	VMOVUPD     192(DI)(R9*8), Z2
+	VFMADD231PD Z2, Z0, Z1
+	VMOVUPD     Z1, 192(SI)(R9*8)
+	ADDQ        $0x00000020, R9
+
+test54:
+	CMPQ R9, R10
+	JL   loop53
+	LEAQ -7(R8), R10
+	JMP  test56
+
+loop55:
+	PREFETCHT0  (BX)(R9*8)
+	PREFETCHT0  (DX)(R9*8)
+	VMOVUPD     (SI)(R9*8), Z1
+	VMOVUPD     (DI)(R9*8), Z2
+	VFMADD231PD Z2, Z0, Z1
+	VMOVUPD     Z1, (SI)(R9*8)
+	ADDQ        $0x00000008, R9
+
+test56:
+	CMPQ        R9, R10
+	JL          loop55
+	SUBQ        R9, R8
+	JZ          done57
+	MOVQ        $-1, R10
+	BZHIQ       R8, R10, R10
+	KMOVB       R10, K1
+	PREFETCHT0  (BX)(R9*8)
+	PREFETCHT0  (DX)(R9*8)
+	VMOVUPD.Z   (SI)(R9*8), K1, Z1
+	VMOVUPD.Z   (DI)(R9*8), K1, Z2
+	VFMADD231PD Z2, Z0, Z1
+	VMOVUPD     Z1, K1, (SI)(R9*8)
+
+done57:
+	ADDQ $0x00000001, AX
+
+test52:
+	CMPQ AX, CX
+	JL   loop51
+	VZEROUPPER
+	RET
+
 // func multiplyStripAVX512(c []float64, a []float64, b []float64, rows int, depth int, width int, ldc int, aRow int, aColumn int, ldb int)
 // Requires: AVX, AVX512DQ, AVX512F, FMA3, MMX+
 TEXT ·multiplyStripAVX512(SB), NOSPLIT, $0-128
@@ -1176,11 +1391,11 @@ TEXT ·multiplyStripAVX512(SB), NOSPLIT, $0-128
 	MOVQ ldb+120(FP), R8
 	SHLQ $0x03, R8
 	CMPQ width+88(FP), $0x04
-	JNE  next45
+	JNE  next59
 
-tile46:
+tile60:
 	CMPQ       DX, $0x04
-	JL         done47
+	JL         done61
 	MOVQ       AX, R9
 	VXORPD     Y0, Y0, Y0
 	PREFETCHT0 (R9)
@@ -1199,7 +1414,7 @@ tile46:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step48:
+step62:
 	VMOVUPD      (R11), Y4
 	VBROADCASTSD (R9), Z5
 	VFMADD231PD  Y4, Y5, Y0
@@ -1213,7 +1428,7 @@ step48:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step48
+	JNZ          step62
 	VADDPD       (AX), Y0, Y0
 	VMOVUPD      Y0, (AX)
 	ADDQ         BX, AX
@@ -1228,12 +1443,12 @@ step48:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*4), CX
 	SUBQ         $0x04, DX
-	JMP          tile46
+	JMP          tile60
 
-done47:
-tile49:
+done61:
+tile63:
 	CMPQ       DX, $0x01
-	JL         done50
+	JL         done64
 	MOVQ       AX, R9
 	VXORPD     Y0, Y0, Y0
 	PREFETCHT0 (R9)
@@ -1243,7 +1458,7 @@ tile49:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step51:
+step65:
 	VMOVUPD      (R11), Y1
 	VBROADCASTSD (R9), Z2
 	VFMADD231PD  Y1, Y2, Y0
@@ -1251,24 +1466,24 @@ step51:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step51
+	JNZ          step65
 	VADDPD       (AX), Y0, Y0
 	VMOVUPD      Y0, (AX)
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*1), CX
 	SUBQ         $0x01, DX
-	JMP          tile49
+	JMP          tile63
 
-done50:
-	JMP done44
+done64:
+	JMP done58
 
-next45:
+next59:
 	CMPQ width+88(FP), $0x08
-	JNE  next52
+	JNE  next66
 
-tile53:
+tile67:
 	CMPQ       DX, $0x04
-	JL         done54
+	JL         done68
 	MOVQ       AX, R9
 	VXORPD     Z0, Z0, Z0
 	PREFETCHT0 (R9)
@@ -1287,7 +1502,7 @@ tile53:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step55:
+step69:
 	VMOVUPD      (R11), Z4
 	VBROADCASTSD (R9), Z5
 	VFMADD231PD  Z4, Z5, Z0
@@ -1301,7 +1516,7 @@ step55:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step55
+	JNZ          step69
 	VADDPD       (AX), Z0, Z0
 	VMOVUPD      Z0, (AX)
 	ADDQ         BX, AX
@@ -1316,12 +1531,12 @@ step55:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*4), CX
 	SUBQ         $0x04, DX
-	JMP          tile53
+	JMP          tile67
 
-done54:
-tile56:
+done68:
+tile70:
 	CMPQ       DX, $0x01
-	JL         done57
+	JL         done71
 	MOVQ       AX, R9
 	VXORPD     Z0, Z0, Z0
 	PREFETCHT0 (R9)
@@ -1331,7 +1546,7 @@ tile56:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step58:
+step72:
 	VMOVUPD      (R11), Z1
 	VBROADCASTSD (R9), Z2
 	VFMADD231PD  Z1, Z2, Z0
@@ -1339,24 +1554,24 @@ step58:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step58
+	JNZ          step72
 	VADDPD       (AX), Z0, Z0
 	VMOVUPD      Z0, (AX)
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*1), CX
 	SUBQ         $0x01, DX
-	JMP          tile56
+	JMP          tile70
 
-done57:
-	JMP done44
+done71:
+	JMP done58
 
-next52:
+next66:
 	CMPQ width+88(FP), $0x0c
-	JNE  next59
+	JNE  next73
 
-tile60:
+tile74:
 	CMPQ       DX, $0x04
-	JL         done61
+	JL         done75
 	MOVQ       AX, R9
 	VXORPD     Z0, Z0, Z0
 	PREFETCHT0 (R9)
@@ -1383,7 +1598,7 @@ tile60:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step62:
+step76:
 	VMOVUPD      (R11), Z8
 	VMOVUPD      64(R11), Y9
 	VBROADCASTSD (R9), Z10
@@ -1402,7 +1617,7 @@ step62:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step62
+	JNZ          step76
 	VADDPD       (AX), Z0, Z0
 	VMOVUPD      Z0, (AX)
 	VADDPD       64(AX), Y1, Y1
@@ -1425,12 +1640,12 @@ step62:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*4), CX
 	SUBQ         $0x04, DX
-	JMP          tile60
+	JMP          tile74
 
-done61:
-tile63:
+done75:
+tile77:
 	CMPQ       DX, $0x01
-	JL         done64
+	JL         done78
 	MOVQ       AX, R9
 	VXORPD     Z0, Z0, Z0
 	PREFETCHT0 (R9)
@@ -1442,7 +1657,7 @@ tile63:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step65:
+step79:
 	VMOVUPD      (R11), Z2
 	VMOVUPD      64(R11), Y3
 	VBROADCASTSD (R9), Z4
@@ -1452,7 +1667,7 @@ step65:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step65
+	JNZ          step79
 	VADDPD       (AX), Z0, Z0
 	VMOVUPD      Z0, (AX)
 	VADDPD       64(AX), Y1, Y1
@@ -1460,18 +1675,18 @@ step65:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*1), CX
 	SUBQ         $0x01, DX
-	JMP          tile63
+	JMP          tile77
 
-done64:
-	JMP done44
+done78:
+	JMP done58
 
-next59:
+next73:
 	CMPQ width+88(FP), $0x10
-	JNE  next66
+	JNE  next80
 
-tile67:
+tile81:
 	CMPQ       DX, $0x04
-	JL         done68
+	JL         done82
 	MOVQ       AX, R9
 	VXORPD     Z0, Z0, Z0
 	PREFETCHT0 (R9)
@@ -1498,7 +1713,7 @@ tile67:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step69:
+step83:
 	VMOVUPD      (R11), Z8
 	VMOVUPD      64(R11), Z9
 	VBROADCASTSD (R9), Z10
@@ -1517,7 +1732,7 @@ step69:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step69
+	JNZ          step83
 	VADDPD       (AX), Z0, Z0
 	VMOVUPD      Z0, (AX)
 	VADDPD       64(AX), Z1, Z1
@@ -1540,12 +1755,12 @@ step69:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*4), CX
 	SUBQ         $0x04, DX
-	JMP          tile67
+	JMP          tile81
 
-done68:
-tile70:
+done82:
+tile84:
 	CMPQ       DX, $0x01
-	JL         done71
+	JL         done85
 	MOVQ       AX, R9
 	VXORPD     Z0, Z0, Z0
 	PREFETCHT0 (R9)
@@ -1557,7 +1772,7 @@ tile70:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step72:
+step86:
 	VMOVUPD      (R11), Z2
 	VMOVUPD      64(R11), Z3
 	VBROADCASTSD (R9), Z4
@@ -1567,7 +1782,7 @@ step72:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step72
+	JNZ          step86
 	VADDPD       (AX), Z0, Z0
 	VMOVUPD      Z0, (AX)
 	VADDPD       64(AX), Z1, Z1
@@ -1575,18 +1790,18 @@ step72:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*1), CX
 	SUBQ         $0x01, DX
-	JMP          tile70
+	JMP          tile84
 
-done71:
-	JMP done44
+done85:
+	JMP done58
 
-next66:
+next80:
 	CMPQ width+88(FP), $0x14
-	JNE  next73
+	JNE  next87
 
-tile74:
+tile88:
 	CMPQ       DX, $0x04
-	JL         done75
+	JL         done89
 	MOVQ       AX, R9
 	VXORPD     Z0, Z0, Z0
 	PREFETCHT0 (R9)
@@ -1621,7 +1836,7 @@ tile74:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step76:
+step90:
 	VMOVUPD      (R11), Z12
 	VMOVUPD      64(R11), Z13
 	VMOVUPD      128(R11), Y14
@@ -1645,7 +1860,7 @@ step76:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step76
+	JNZ          step90
 	VADDPD       (AX), Z0, Z0
 	VMOVUPD      Z0, (AX)
 	VADDPD       64(AX), Z1, Z1
@@ -1676,12 +1891,12 @@ step76:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*4), CX
 	SUBQ         $0x04, DX
-	JMP          tile74
+	JMP          tile88
 
-done75:
-tile77:
+done89:
+tile91:
 	CMPQ       DX, $0x01
-	JL         done78
+	JL         done92
 	MOVQ       AX, R9
 	VXORPD     Z0, Z0, Z0
 	PREFETCHT0 (R9)
@@ -1695,7 +1910,7 @@ tile77:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step79:
+step93:
 	VMOVUPD      (R11), Z3
 	VMOVUPD      64(R11), Z4
 	VMOVUPD      128(R11), Y5
@@ -1707,7 +1922,7 @@ step79:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step79
+	JNZ          step93
 	VADDPD       (AX), Z0, Z0
 	VMOVUPD      Z0, (AX)
 	VADDPD       64(AX), Z1, Z1
@@ -1717,18 +1932,18 @@ step79:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*1), CX
 	SUBQ         $0x01, DX
-	JMP          tile77
+	JMP          tile91
 
-done78:
-	JMP done44
+done92:
+	JMP done58
 
-next73:
+next87:
 	CMPQ width+88(FP), $0x18
-	JNE  next80
+	JNE  next94
 
-tile81:
+tile95:
 	CMPQ       DX, $0x04
-	JL         done82
+	JL         done96
 	MOVQ       AX, R9
 	VXORPD     Z0, Z0, Z0
 	PREFETCHT0 (R9)
@@ -1763,7 +1978,7 @@ tile81:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step83:
+step97:
 	VMOVUPD      (R11), Z12
 	VMOVUPD      64(R11), Z13
 	VMOVUPD      128(R11), Z14
@@ -1787,7 +2002,7 @@ step83:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step83
+	JNZ          step97
 	VADDPD       (AX), Z0, Z0
 	VMOVUPD      Z0, (AX)
 	VADDPD       64(AX), Z1, Z1
@@ -1818,12 +2033,12 @@ step83:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*4), CX
 	SUBQ         $0x04, DX
-	JMP          tile81
+	JMP          tile95
 
-done82:
-tile84:
+done96:
+tile98:
 	CMPQ       DX, $0x01
-	JL         done85
+	JL         done99
 	MOVQ       AX, R9
 	VXORPD     Z0, Z0, Z0
 	PREFETCHT0 (R9)
@@ -1837,7 +2052,7 @@ tile84:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step86:
+step100:
 	VMOVUPD      (R11), Z3
 	VMOVUPD      64(R11), Z4
 	VMOVUPD      128(R11), Z5
@@ -1849,7 +2064,7 @@ step86:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step86
+	JNZ          step100
 	VADDPD       (AX), Z0, Z0
 	VMOVUPD      Z0, (AX)
 	VADDPD       64(AX), Z1, Z1
@@ -1859,18 +2074,18 @@ step86:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*1), CX
 	SUBQ         $0x01, DX
-	JMP          tile84
+	JMP          tile98
 
-done85:
-	JMP done44
+done99:
+	JMP done58
 
-next80:
+next94:
 	CMPQ width+88(FP), $0x1c
-	JNE  next87
+	JNE  next101
 
-tile88:
+tile102:
 	CMPQ       DX, $0x04
-	JL         done89
+	JL         done103
 	MOVQ       AX, R9
 	VXORPD     Z0, Z0, Z0
 	PREFETCHT0 (R9)
@@ -1913,7 +2128,7 @@ tile88:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step90:
+step104:
 	VMOVUPD      (R11), Z16
 	VMOVUPD      64(R11), Z17
 	VMOVUPD      128(R11), Z18
@@ -1942,7 +2157,7 @@ step90:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step90
+	JNZ          step104
 	VADDPD       (AX), Z0, Z0
 	VMOVUPD      Z0, (AX)
 	VADDPD       64(AX), Z1, Z1
@@ -1981,12 +2196,12 @@ step90:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*4), CX
 	SUBQ         $0x04, DX
-	JMP          tile88
+	JMP          tile102
 
-done89:
-tile91:
+done103:
+tile105:
 	CMPQ       DX, $0x01
-	JL         done92
+	JL         done106
 	MOVQ       AX, R9
 	VXORPD     Z0, Z0, Z0
 	PREFETCHT0 (R9)
@@ -2002,7 +2217,7 @@ tile91:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step93:
+step107:
 	VMOVUPD      (R11), Z4
 	VMOVUPD      64(R11), Z5
 	VMOVUPD      128(R11), Z6
@@ -2016,7 +2231,7 @@ step93:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step93
+	JNZ          step107
 	VADDPD       (AX), Z0, Z0
 	VMOVUPD      Z0, (AX)
 	VADDPD       64(AX), Z1, Z1
@@ -2028,18 +2243,18 @@ step93:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*1), CX
 	SUBQ         $0x01, DX
-	JMP          tile91
+	JMP          tile105
 
-done92:
-	JMP done44
+done106:
+	JMP done58
 
-next87:
+next101:
 	CMPQ width+88(FP), $0x20
-	JNE  next94
+	JNE  next108
 
-tile95:
+tile109:
 	CMPQ       DX, $0x04
-	JL         done96
+	JL         done110
 	MOVQ       AX, R9
 	VXORPD     Z0, Z0, Z0
 	PREFETCHT0 (R9)
@@ -2082,7 +2297,7 @@ tile95:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step97:
+step111:
 	VMOVUPD      (R11), Z16
 	VMOVUPD      64(R11), Z17
 	VMOVUPD      128(R11), Z18
@@ -2111,7 +2326,7 @@ step97:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step97
+	JNZ          step111
 	VADDPD       (AX), Z0, Z0
 	VMOVUPD      Z0, (AX)
 	VADDPD       64(AX), Z1, Z1
@@ -2150,12 +2365,12 @@ step97:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*4), CX
 	SUBQ         $0x04, DX
-	JMP          tile95
+	JMP          tile109
 
-done96:
-tile98:
+done110:
+tile112:
 	CMPQ       DX, $0x01
-	JL         done99
+	JL         done113
 	MOVQ       AX, R9
 	VXORPD     Z0, Z0, Z0
 	PREFETCHT0 (R9)
@@ -2171,7 +2386,7 @@ tile98:
 	MOVQ       depth+80(FP), R12
 	LEAQ       (CX)(SI*2), R10
 
-step100:
+step114:
 	VMOVUPD      (R11), Z4
 	VMOVUPD      64(R11), Z5
 	VMOVUPD      128(R11), Z6
@@ -2185,7 +2400,7 @@ step100:
 	ADDQ         DI, R10
 	ADDQ         R8, R11
 	DECQ         R12
-	JNZ          step100
+	JNZ          step114
 	VADDPD       (AX), Z0, Z0
 	VMOVUPD      Z0, (AX)
 	VADDPD       64(AX), Z1, Z1
@@ -2197,15 +2412,15 @@ step100:
 	ADDQ         BX, AX
 	LEAQ         (CX)(SI*1), CX
 	SUBQ         $0x01, DX
-	JMP          tile98
+	JMP          tile112
 
-done99:
-	JMP done44
+done113:
+	JMP done58
 
-next94:
+next108:
 	UD2
 
-done44:
+done58:
 	VZEROUPPER
 	RET
 
@@ -2220,18 +2435,18 @@ TEXT ·combineAVX512(SB), NOSPLIT, $0-80
 	MOVQ dst_len+8(FP), SI
 	XORQ DI, DI
 	LEAQ -31(SI), R8
-	JMP  test102
+	JMP  test116
 
-loop101:
+loop115:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
 	VXORPD Z3, Z3, Z3
 	XORQ   R9, R9
 	MOVQ   cols_base+48(FP), R10
-	JMP    test104
+	JMP    test118
 
-loop103:
+loop117:
 	VBROADCASTSD (CX)(R9*8), Z4
 	VMOVUPD      (R10)(DI*8), Z5
 	VFMADD231PD  Z5, Z4, Z0
@@ -2244,66 +2459,66 @@ loop103:
 	ADDQ         BX, R10
 	ADDQ         $0x00000001, R9
 
-test104:
+test118:
 	CMPQ    R9, DX
-	JL      loop103
+	JL      loop117
 	VMOVUPD Z0, (AX)(DI*8)
 	VMOVUPD Z1, 64(AX)(DI*8)
 	VMOVUPD Z2, 128(AX)(DI*8)
 	VMOVUPD Z3, 192(AX)(DI*8)
 	ADDQ    $0x00000020, DI
 
-test102:
+test116:
 	CMPQ DI, R8
-	JL   loop101
+	JL   loop115
 	LEAQ -7(SI), R8
-	JMP  test106
+	JMP  test120
 
-loop105:
+loop119:
 	VXORPD Z0, Z0, Z0
 	XORQ   R9, R9
 	MOVQ   cols_base+48(FP), R10
-	JMP    test108
+	JMP    test122
 
-loop107:
+loop121:
 	VBROADCASTSD (CX)(R9*8), Z1
 	VMOVUPD      (R10)(DI*8), Z2
 	VFMADD231PD  Z2, Z1, Z0
 	ADDQ         BX, R10
 	ADDQ         $0x00000001, R9
 
-test108:
+test122:
 	CMPQ    R9, DX
-	JL      loop107
+	JL      loop121
 	VMOVUPD Z0, (AX)(DI*8)
 	ADDQ    $0x00000008, DI
 
-test106:
+test120:
 	CMPQ   DI, R8
-	JL     loop105
+	JL     loop119
 	SUBQ   DI, SI
-	JZ     done109
+	JZ     done123
 	MOVQ   $-1, R8
 	BZHIQ  SI, R8, R8
 	KMOVB  R8, K1
 	VXORPD Z0, Z0, Z0
 	XORQ   SI, SI
 	MOVQ   cols_base+48(FP), R8
-	JMP    test111
+	JMP    test125
 
-loop110:
+loop124:
 	VBROADCASTSD (CX)(SI*8), Z1
 	VMOVUPD.Z    (R8)(DI*8), K1, Z2
 	VFMADD231PD  Z2, Z1, Z0
 	ADDQ         BX, R8
 	ADDQ         $0x00000001, SI
 
-test111:
+test125:
 	CMPQ    SI, DX
-	JL      loop110
+	JL      loop124
 	VMOVUPD Z0, K1, (AX)(DI*8)
 
-done109:
+done123:
 	VZEROUPPER
 	RET
 
@@ -2319,9 +2534,9 @@ TEXT ·distributeAVX512(SB), NOSPLIT, $0-128
 	MOVQ ld+120(FP), R8
 	SHLQ $0x03, R8
 	MOVQ coef_len+56(FP), R9
-	JMP  test113
+	JMP  test127
 
-loop112:
+loop126:
 	VBROADCASTSD (DX)(DI*8), Z0
 	MOVQ         d_len+104(FP), R10
 	VXORPD       Z1, Z1, Z1
@@ -2330,9 +2545,9 @@ loop112:
 	VXORPD       Z4, Z4, Z4
 	XORQ         R11, R11
 	LEAQ         -31(R10), R12
-	JMP          test115
+	JMP          test129
 
-loop114:
+loop128:
 	VMOVUPD     (SI)(R11*8), Z5
 	VMOVUPD     (CX)(R11*8), Z6
 	VFMADD231PD Z5, Z0, Z6
@@ -2359,13 +2574,13 @@ loop114:
 	VFMADD231PD Z5, Z6, Z4
 	ADDQ        $0x00000020, R11
 
-test115:
+test129:
 	CMPQ R11, R12
-	JL   loop114
+	JL   loop128
 	LEAQ -7(R10), R12
-	JMP  test117
+	JMP  test131
 
-loop116:
+loop130:
 	VMOVUPD     (SI)(R11*8), Z5
 	VMOVUPD     (CX)(R11*8), Z6
 	VFMADD231PD Z5, Z0, Z6
@@ -2374,11 +2589,11 @@ loop116:
 	VFMADD231PD Z5, Z6, Z1
 	ADDQ        $0x00000008, R11
 
-test117:
+test131:
 	CMPQ        R11, R12
-	JL          loop116
+	JL          loop130
 	SUBQ        R11, R10
-	JZ          done118
+	JZ          done132
 	MOVQ        $-1, R12
 	BZHIQ       R10, R12, R12
 	KMOVB       R12, K1
@@ -2389,7 +2604,7 @@ test117:
 	VMOVUPD.Z   (BX)(R11*8), K1, Z0
 	VFMADD231PD Z5, Z0, Z1
 
-done118:
+done132:
 	VADDPD        Z2, Z1, Z0
 	VADDPD        Z4, Z3, Z1
 	VADDPD        Z1, Z0, Z0
@@ -2405,9 +2620,9 @@ done118:
 	ADDQ          R8, CX
 	ADDQ          $0x00000001, DI
 
-test113:
+test127:
 	CMPQ DI, R9
-	JL   loop112
+	JL   loop126
 	VZEROUPPER
 	RET
 
@@ -2423,9 +2638,9 @@ TEXT ·dot32AVX512(SB), NOSPLIT, $0-56
 	VXORPD Z3, Z3, Z3
 	XORQ   BX, BX
 	LEAQ   -31(DX), SI
-	JMP    test120
+	JMP    test134
 
-loop119:
+loop133:
 	VCVTPS2PD   (AX)(BX*4), Z4
 	VMOVUPD     (CX)(BX*8), Z5
 	VFMADD231PD Z4, Z5, Z0
@@ -2440,23 +2655,23 @@ loop119:
 	VFMADD231PD Z4, Z5, Z3
 	ADDQ        $0x00000020, BX
 
-test120:
+test134:
 	CMPQ BX, SI
-	JL   loop119
+	JL   loop133
 	LEAQ -7(DX), SI
-	JMP  test122
+	JMP  test136
 
-loop121:
+loop135:
 	VCVTPS2PD   (AX)(BX*4), Z4
 	VMOVUPD     (CX)(BX*8), Z5
 	VFMADD231PD Z4, Z5, Z0
 	ADDQ        $0x00000008, BX
 
-test122:
+test136:
 	CMPQ        BX, SI
-	JL          loop121
+	JL          loop135
 	SUBQ        BX, DX
-	JZ          done123
+	JZ          done137
 	MOVQ        $-1, SI
 	BZHIQ       DX, SI, SI
 	KMOVB       SI, K1
@@ -2464,7 +2679,7 @@ test122:
 	VMOVUPD.Z   (CX)(BX*8), K1, Z5
 	VFMADD231PD Z4, Z5, Z0
 
-done123:
+done137:
 	VADDPD        Z1, Z0, Z0
 	VADDPD        Z3, Z2, Z1
 	VADDPD        Z1, Z0, Z0
@@ -2487,9 +2702,9 @@ TEXT ·axpy32AVX512(SB), NOSPLIT, $0-56
 	MOVQ         dst_len+8(FP), DX
 	XORQ         BX, BX
 	LEAQ         -31(DX), SI
-	JMP          test125
+	JMP          test139
 
-loop124:
+loop138:
 	VMOVUPD     (AX)(BX*8), Z1
 	VCVTPS2PD   (CX)(BX*4), Z2
 	VFMADD231PD Z2, Z0, Z1
@@ -2508,30 +2723,30 @@ loop124:
 	VMOVUPD     Z1, 192(AX)(BX*8)
 	ADDQ        $0x00000020, BX
 
-test125:
+test139:
 	CMPQ BX, SI
-	JL   loop124
+	JL   loop138
 	LEAQ -7(DX), SI
-	JMP  test127
+	JMP  test141
 
-loop126:
+loop140:
 	VMOVUPD     (AX)(BX*8), Z1
 	VCVTPS2PD   (CX)(BX*4), Z2
 	VFMADD231PD Z2, Z0, Z1
 	VMOVUPD     Z1, (AX)(BX*8)
 	ADDQ        $0x00000008, BX
 
-test127:
+test141:
 	CMPQ  BX, SI
-	JL    loop126
+	JL    loop140
 	MOVQ  DX, AX
 	SUBQ  BX, AX
-	JZ    done128
+	JZ    done142
 	MOVQ  $-1, CX
 	BZHIQ AX, CX, CX
 	KMOVB CX, K1
 
-done128:
+done142:
 	VZEROUPPER
 	RET
 
@@ -2543,24 +2758,24 @@ TEXT ·round32AVX512(SB), NOSPLIT, $0-48
 	MOVQ dst_len+8(FP), DX
 	XORQ BX, BX
 	LEAQ -7(DX), SI
-	JMP  test130
+	JMP  test144
 
-loop129:
+loop143:
 	VMOVUPD   (CX)(BX*8), Z0
 	VCVTPD2PS Z0, Y0
 	VMOVUPS   Y0, (AX)(BX*4)
 	ADDQ      $0x00000008, BX
 
-test130:
+test144:
 	CMPQ  BX, SI
-	JL    loop129
+	JL    loop143
 	MOVQ  DX, AX
 	SUBQ  BX, AX
-	JZ    done131
+	JZ    done145
 	MOVQ  $-1, CX
 	BZHIQ AX, CX, CX
 	KMOVB CX, K1
 
-done131:
+done145:
 	VZEROUPPER
 	RET

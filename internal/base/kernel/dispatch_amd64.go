@@ -227,6 +227,40 @@ func pairSpread(gx, gy, x, y, d []float64, from, to []int32, stride int) {
 //go:noescape
 func pairSpreadAVX2(gx, gy, x, y, d []float64, from, to []int32, stride int)
 
+func wideDots(m, x, y []float64, from, to []int32, stride int) {
+	switch {
+	case active >= avx512:
+		wideDotsAVX512(m, x, y, from, to, stride)
+	case active >= avx2:
+		wideDotsAVX2(m, x, y, from, to, stride)
+	default:
+		wideDotsPlain(m, x, y, from, to, stride)
+	}
+}
+
+//go:noescape
+func wideDotsAVX512(m, x, y []float64, from, to []int32, stride int)
+
+//go:noescape
+func wideDotsAVX2(m, x, y []float64, from, to []int32, stride int)
+
+func wideGather(gx, y, d []float64, from, to []int32, stride int) {
+	switch {
+	case active >= avx512:
+		wideGatherAVX512(gx, y, d, from, to, stride)
+	case active >= avx2:
+		wideGatherAVX2(gx, y, d, from, to, stride)
+	default:
+		wideGatherPlain(gx, y, d, from, to, stride)
+	}
+}
+
+//go:noescape
+func wideGatherAVX512(gx, y, d []float64, from, to []int32, stride int)
+
+//go:noescape
+func wideGatherAVX2(gx, y, d []float64, from, to []int32, stride int)
+
 func multiplyStrip(c, a, b []float64, rows, depth, width, ldc, aRow, aColumn, ldb int) {
 	switch {
 	case active >= avx512:

@@ -60,6 +60,14 @@ func pairSpread(gx, gy, x, y, d []float64, from, to []int32, stride int) {
 	pairSpreadPlain(gx, gy, x, y, d, from, to, stride)
 }
 
+func wideDots(m, x, y []float64, from, to []int32, stride int) {
+	wideDotsPlain(m, x, y, from, to, stride)
+}
+
+func wideGather(gx, y, d []float64, from, to []int32, stride int) {
+	wideGatherPlain(gx, y, d, from, to, stride)
+}
+
 func multiplyStrip(c, a, b []float64, rows, depth, width, ldc, aRow, aColumn, ldb int) {
 	multiplyStripPlain(c, a, b, rows, depth, width, ldc, aRow, aColumn, ldb)
 }

@@ -5,8 +5,8 @@ import "math"
 // The pair kernels do not check that from and to name rows of their matrices:
 // the caller must. They are quickest when from comes in runs of equal values.
 
-// widestPair is the largest stride that the vector pair kernels are built for.
-// Longer rows are worth a call each.
+// widestPair is the largest stride whose rows the pair kernels hold in
+// registers. The wide kernels take longer ones.
 const widestPair = 32
 
 func row(x []float64, i int32, stride int) []float64 { return x[int(i)*stride:][:stride] }
@@ -17,8 +17,12 @@ func PairDots(m, x, y []float64, from, to []int32, stride int) {
 		pairDots(m[:len(from)], x, y, from, to[:len(from)], stride)
 		return
 	}
+	wideDots(m[:len(from)], x, y, from, to[:len(from)], stride)
+}
+
+func wideDotsPlain(m, x, y []float64, from, to []int32, stride int) {
 	for e, i := range from {
-		m[e] = dot(row(x, i, stride), row(y, to[e], stride))
+		m[e] = dotPlain(row(x, i, stride), row(y, to[e], stride))
 	}
 }
 
@@ -39,6 +43,10 @@ func PairGather(dst, y, d []float64, from, to []int32, stride int) {
 		pairGather(dst, y, d[:len(from)], from, to[:len(from)], stride)
 		return
 	}
+	wideGather(dst, y, d[:len(from)], from, to[:len(from)], stride)
+}
+
+func wideGatherPlain(dst, y, d []float64, from, to []int32, stride int) {
 	for e, i := range from {
 		Axpy(row(dst, i, stride), d[e], row(y, to[e], stride))
 	}

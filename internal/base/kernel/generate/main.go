@@ -49,7 +49,9 @@ func (k kernel) call(version string) string {
 }
 
 func main() {
-	kernels := slices.Concat(vectorKernels, tieKernels, pairKernels, matrixKernels, membershipKernels, singleKernels)
+	kernels := slices.Concat(
+		vectorKernels, tieKernels, pairKernels, widePairKernels, matrixKernels, membershipKernels, singleKernels,
+	)
 	for _, set := range []instructionSet{avx2, avx512} {
 		text, err := assemble(set, kernels)
 		write(strings.ToLower(set.name)+"_amd64.s", text, err)

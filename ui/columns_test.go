@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -81,26 +82,66 @@ func TestProximityAddsALayer(t *testing.T) {
 	}
 }
 
-func TestColumnsCanBeReassignedAndANodeTableAdded(t *testing.T) {
+func TestRolesAreChangedUnderTheFirstRows(t *testing.T) {
 	inScratch(t, twoCliques()...)
 	p := fly(t, quickly("", "edges.csv"))
-	p.see("No node attributes")
-	p.press("f")
-	p.see("Source source", "Layer layer", "source,target,layer,weight")
+	p.see("source target layer weight edges.csv", "n0 n1 advice 1", "No node attributes")
+	p.press("up", "right") // the source becomes the target, and so the target the source
+	p.see("‹ target › target", "enter read again")
 	p.fitsEverySize()
-	p.press("down", "right", "down", "left", "down", "down", "right") // swap source and target, drop the weight
-	p.see("Source target", "Target source", "Weight ‹ none ›")
-	p.press("up", "up", "up", "up", "space", "no", "tab")
-	p.see("Node table: nodes.csv")
-	p.press("enter", "enter")
-	p.see("edges.csv + nodes.csv", "team")
+	p.press("tab")
+	p.see("target ‹ source ›")
+	p.press("tab", "tab", "right", "esc", "left", "left", "left", "left", "enter")
+	p.see("layer ‹ ignored ›")
 	data := p.built()
-	index := func(id string) int {
-		return strings.Count(strings.Split(strings.Join(data.Nodes, " ")+" ", id+" ")[0], " ")
-	}
 	// The file has n3 → n1, but not n1 → n3.
-	if value, _ := data.Layers[1].Value(index("n1"), index("n3")); value != 1 {
+	if value, _ := data.Value(1, slices.Index(data.Nodes, "n1"), slices.Index(data.Nodes, "n3")); value != 1 {
 		t.Errorf("the reversed tie has the value %v", value)
+	}
+}
+
+func TestANodeTableAndFeaturesAreAddedAndWeighed(t *testing.T) {
+	inScratch(t, append(twoCliques(), "tags.csv", "node,feature\nn0,sushi\nn1,sushi\nn7,herring\nn8,herring\n")...)
+	p := fly(t, quickly("", "edges.csv"))
+	p.press("f", "space", "no", "tab")
+	p.see("Node table: nodes.csv")
+	p.press("enter", "down", "space", "tags.csv", "enter")
+	p.see("node,feature")
+	p.fitsEverySize()
+	p.press("enter")
+	p.see("edges.csv + nodes.csv + tags.csv", "team", "features")
+	p.press("w", "-1", "enter")
+	p.see("type a number from 0")
+	p.press("ctrl+u", "0.5", "enter", "down", "down", "w", "2", "enter")
+	p.see("advice ×0.5", "features ×2")
+	data := p.built()
+	if data.Layers[0].Weight.Or(1) != 0.5 || data.Layers[1].Weight.Given || data.Features.Weight.Or(1) != 2 {
+		t.Errorf("got %+v and %+v", data.Layers[0].Weight, data.Features)
+	}
+}
+
+func TestATimeIsCutIntoSlices(t *testing.T) {
+	log := "from,to,date\n"
+	for n := range 60 {
+		log += fmt.Sprintf("p%d,p%d,%d-03-%02d\n", n%10, (n%10+1+n/20)%10, 2021+n%3, 1+n%28)
+	}
+	inScratch(t, "log.csv", log)
+	p := fly(t, quickly("", "log.csv"))
+	p.see("source target time", "all times together")
+	p.press("up", "right", "right", "down")
+	p.see("by year", "> log@2021", "log@2023")
+	p.press("enter", "enter")
+	p.see("Overview")
+	p.press("3")
+	p.see("[Over time]", "2021 2022 2023")
+}
+
+func TestTheWayOutIsWordedInTheAppsTerms(t *testing.T) {
+	p := atColumns(t)
+	p.press("down", "left")
+	p.see("✗ edges.csv:", "for calls")
+	if screen := p.screen(); strings.Contains(screen, "--") || strings.Contains(screen, "Options.") {
+		t.Errorf("the refusal names a flag or a field:\n%s", screen)
 	}
 }
 

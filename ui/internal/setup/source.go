@@ -25,7 +25,7 @@ func (s Source) Title() string {
 		return s.Name
 	}
 	var names []string
-	for _, path := range append(slices.Clone(s.Options.Files), s.Options.Nodes) {
+	for _, path := range append(slices.Clone(s.Options.Files), s.Options.Nodes, s.Options.Features) {
 		if path == "-" {
 			names = append(names, "standard input")
 		} else if path != "" {
@@ -47,6 +47,10 @@ type Checked struct {
 
 // Subject returns the title and the size, for a header of that width.
 func (c Checked) Subject(t *draw.Theme, width int) string {
-	size := "  " + t.Muted.Paint(words.Counted(c.Report.Nodes, "node"))
+	size := words.Counted(c.Report.Nodes, "node")
+	if modes := c.Report.Modes; modes != nil {
+		size = "two modes, " + words.Thousands(modes[0]) + " + " + words.Thousands(modes[1]) + " nodes"
+	}
+	size = "  " + t.Muted.Paint(size)
 	return draw.Clip(c.Source.Title(), width-draw.Width("piham  "+size+"  [Settings]")) + size
 }

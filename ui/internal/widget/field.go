@@ -20,6 +20,26 @@ type Field struct {
 	Numeric      bool
 }
 
+// Keys returns the keys that change the field. ask opens a prompt.
+func (f Field) Keys(ask func(Prompt)) (table []Binding) {
+	if f.Change != nil {
+		table = append(table, BindPair("left h -", "right l +", "change", "change the value", f.Change))
+	}
+	if f.Typing != nil {
+		table = append(table, Bind("space", "type", "type a value", func() { ask(*f.Typing) }))
+	}
+	if f.Numeric {
+		typeFrom := func(digit string) {
+			prompt := *f.Typing
+			prompt.Text = digit
+			ask(prompt)
+		}
+		digits := strings.Split("0123456789", "")
+		table = append(table, Binding{Keys: digits, Label: "0-9", Long: "type a number", Run: typeFrom})
+	}
+	return table
+}
+
 // An Option is one value of a field, with its name.
 type Option[V comparable] struct {
 	Value V

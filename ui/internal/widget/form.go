@@ -2,7 +2,6 @@ package widget
 
 import (
 	"slices"
-	"strings"
 
 	"piham/ui/internal/draw"
 )
@@ -54,24 +53,8 @@ func (f *Form) View(t *draw.Theme, width int) []string {
 
 // Keys returns the keys of the field under the cursor. ask opens a prompt.
 func (f *Form) Keys(ask func(Prompt)) []Binding {
-	table := []Binding{BindPair("up k shift+tab", "down j tab", "field", "go to another field", f.List.Move)}
-	current := f.Current()
-	if current.Change != nil {
-		table = append(table, BindPair("left h -", "right l +", "change", "change the value", current.Change))
-	}
-	if current.Typing != nil {
-		table = append(table, Bind("space", "type", "type a value", func() { ask(*current.Typing) }))
-	}
-	if current.Numeric {
-		typeFrom := func(digit string) {
-			prompt := *current.Typing
-			prompt.Text = digit
-			ask(prompt)
-		}
-		digits := strings.Split("0123456789", "")
-		table = append(table, Binding{Keys: digits, Label: "0-9", Long: "type a number", Run: typeFrom})
-	}
-	return table
+	move := BindPair("up k shift+tab", "down j tab", "field", "go to another field", f.List.Move)
+	return append([]Binding{move}, f.Current().Keys(ask)...)
 }
 
 // Topics returns every field's help.

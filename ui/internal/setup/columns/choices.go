@@ -1,10 +1,15 @@
 package columns
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"piham/loaders"
 	"piham/model"
+	"piham/ui/internal/setup"
+	"piham/ui/internal/words"
 )
 
 // Each function here returns the choices after one change. It may alter the maps that it is given.
@@ -23,6 +28,9 @@ func withUse(choices loaders.Choices, r row, use model.Distribution) loaders.Cho
 		choices.Label = loaders.NoLabel
 	case use == r.Guess:
 		delete(chosen, r.Name)
+	}
+	if use == loaders.Ignore || use == loaders.AsFeatures || use == asLabel {
+		delete(choices.Weights, r.Name)
 	}
 	if use != asLabel && choices.Label == r.Name {
 		choices.Label = ""
@@ -50,15 +58,40 @@ func withAllTurned(choices loaders.Choices, layers []loaders.LayerReport) loader
 	return choices
 }
 
-// withoutLayers drops the choices that name layers, which other columns need not have.
-func withoutLayers(choices loaders.Choices) loaders.Choices {
-	choices.Layers, choices.Directions, choices.Absent = nil, nil, nil
-	return choices
+// withWeight gives a row the weight that was typed; with no text, its default again.
+func withWeight(choices loaders.Choices, r row, text string) (loaders.Choices, error) {
+	text = strings.TrimSpace(text)
+	if text == "" {
+		delete(choices.Weights, r.Name)
+		return choices, nil
+	}
+	weight, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+	if err != nil || !(weight >= 0 && weight <= model.MaxWeight) {
+		return choices, fmt.Errorf("type a number from 0 to %s, or nothing for the default", words.Datum(model.MaxWeight))
+	}
+	choices.Weights[r.Name] = weight
+	return choices, nil
 }
 
-func withoutAttributes(choices loaders.Choices) loaders.Choices {
-	choices.Attributes, choices.Label, choices.Proximity = nil, "", nil
-	return choices
+// changedFrom drops those of a source's choices that name columns which, read another way than before, it may lack.
+func changedFrom(before loaders.Input, source setup.Source) setup.Source {
+	in, choices := source.Options.Input, source.Options.Clone()
+	layout := func(in loaders.Input) [8]string {
+		return [...]string{
+			in.Source, in.Target, in.LayerColumn, in.Weight, in.Time, in.Slices, string(in.Format), string(in.Modes),
+		}
+	}
+	if layout(in) != layout(before) {
+		choices.Layers, choices.Directions, choices.Absent, choices.Weights = nil, nil, nil, nil
+	}
+	if in.Nodes != before.Nodes || in.ID != before.ID {
+		choices.Attributes, choices.Label, choices.Proximity, choices.Weights = nil, "", nil, nil
+	}
+	if in.Features != before.Features {
+		delete(choices.Weights, "features")
+	}
+	source.Options.Choices = choices
+	return source
 }
 
 func direction(directed bool) loaders.Direction {

@@ -29,6 +29,7 @@ type cursor struct {
 	row     int
 	aspect  aspect
 	refused *refused
+	away    bool // in the head of the page
 }
 
 // A refused choice stays under the cursor, with its reason, until the cursor or the choice moves on.
@@ -61,7 +62,7 @@ func (c *cursor) use(r row) model.Distribution {
 
 // on returns the cursor if it is on that row, and otherwise nil.
 func (c *cursor) on(row int) *cursor {
-	if c.row != row {
+	if c.row != row || c.away {
 		return nil
 	}
 	return c

@@ -3,6 +3,7 @@ package columns
 import (
 	"piham/loaders"
 	"piham/model"
+	"piham/ui/internal/advice"
 	"piham/ui/internal/setup"
 )
 
@@ -18,8 +19,9 @@ type draft struct {
 func newDraft(parsed *loaders.Data, source setup.Source) draft {
 	d := draft{Checked: setup.Checked{Source: source}, parsed: parsed}
 	d.Data, d.Report, d.refusal = parsed.Build(source.Options.Choices)
+	d.Report = advice.Loading.Report(d.Report)
 	if d.refusal != nil {
-		d.Data = nil
+		d.Data, d.refusal = nil, advice.Loading.Error(d.refusal)
 	}
 	if d.Report == nil {
 		return d
@@ -27,6 +29,9 @@ func newDraft(parsed *loaders.Data, source setup.Source) draft {
 	for n := range d.Report.Layers {
 		layer := &d.Report.Layers[n]
 		d.rows = append(d.rows, row{Column: &layer.Column, layer: layer})
+	}
+	if f := d.Report.Features; f != nil {
+		d.rows = append(d.rows, featuresRow(f, d.Report.Nodes))
 	}
 	for n := range d.Report.Attributes {
 		attribute := &d.Report.Attributes[n]
@@ -45,12 +50,23 @@ func (d draft) under(choices loaders.Choices) draft {
 // choices returns a copy of the present choices, to be changed.
 func (d draft) choices() loaders.Choices { return d.Source.Options.Clone() }
 
-// A row is one column of the data: a layer or an attribute.
+// A row is one column of the data: a layer, an attribute, or all features together.
 type row struct {
 	*loaders.Column
 	layer     *loaders.LayerReport
 	attribute *loaders.AttributeReport
+	features  *loaders.FeatureReport
 }
+
+// featuresRow lists the features like an attribute, which is missing for the nodes that have none.
+func featuresRow(f *loaders.FeatureReport, nodes int) row {
+	column := loaders.Column{Name: "features", Distribution: loaders.AsFeatures, Summary: f.Summary, Weight: f.Weight}
+	attribute := &loaders.AttributeReport{Column: column, Missing: nodes - f.Nodes}
+	return row{Column: &attribute.Column, attribute: attribute, features: f}
+}
+
+// weighable reports whether the row is a part of the model, which a weight could scale.
+func (r row) weighable() bool { return r.Modelled() || r.features != nil }
 
 // asLabel stands among an attribute's distributions for showing it beside the ids.
 const asLabel model.Distribution = "label"
@@ -66,7 +82,7 @@ func (r row) use() model.Distribution {
 // uses lists what the arrows step through.
 func (r row) uses() []model.Distribution {
 	if r.layer == nil {
-		return append(model.Distributions(), loaders.Ignore, asLabel)
+		return append(model.Distributions(), loaders.AsFeatures, loaders.Ignore, asLabel)
 	}
 	var uses []model.Distribution
 	for _, d := range model.Distributions() {
@@ -82,6 +98,8 @@ func purpose(use model.Distribution) string {
 	switch use {
 	case loaders.Ignore:
 		return "a column that is left out of the model"
+	case loaders.AsFeatures:
+		return "words, tags or other things that a node has or lacks, fitted together as one sparse table"
 	case asLabel:
 		return "names that are shown beside the ids, and not modelled"
 	}

@@ -3,7 +3,9 @@ package columns
 import (
 	"context"
 	"slices"
+	"strconv"
 
+	"piham/internal/base/safetext"
 	"piham/loaders"
 	"piham/model"
 	"piham/ui/internal/background"
@@ -19,9 +21,12 @@ func (e editor) keys() []widget.Binding {
 		return nil
 	}
 	r := e.current()
-	move := func(by int) { e.cursor.move(e.draft.rows, by) }
-	table := append(widget.MovementKeys("row", len(e.draft.rows), pageHeight, move),
-		widget.BindSideways("change", "change the field under the cursor", e.change))
+	table := widget.MovementKeys("row", len(e.draft.rows), pageHeight, e.move)
+	if r.features == nil {
+		table = append(table,
+			widget.BindSideways("change", "change the field under the cursor", e.change),
+			widget.Bind("space", "", "leave the column out, or take it in again", e.toggle))
+	}
 	if len(r.aspects()) > 1 {
 		next := func(by int) { e.cursor.nextAspect(r, by) }
 		table = append(table, widget.BindPair("shift+tab", "tab", "field", "go to the row's next field", next).As("tab"))
@@ -30,10 +35,39 @@ func (e editor) keys() []widget.Binding {
 		take := func() { e.choose(r.Better) }
 		table = append(table, widget.Bind("a", "take advice", "switch to the distribution that fits better", take))
 	}
+	if r.weighable() {
+		table = append(table, widget.Bind("w", "weight", "say how much the column counts in the fit", e.askWeight))
+	}
+	if choices := e.draft.choices(); e.draft.Report.BinaryColumns > 0 || choices.BinaryFeatures {
+		choices.BinaryFeatures = !choices.BinaryFeatures
+		turn := func() { e.apply(choices, "") }
+		table = append(table, widget.Bind("b", "as features", "fit the columns of 0 and 1 as features, or singly", turn))
+	}
 	turnAll := func() { e.apply(withAllTurned(e.draft.choices(), e.draft.Report.Layers), "") }
-	return append(table,
-		widget.Bind("space", "", "leave the column out, or take it in again", e.toggle),
-		widget.Bind("u", "", "make every layer undirected, or directed again", turnAll))
+	return append(table, widget.Bind("u", "", "make every layer undirected, or directed again", turnAll))
+}
+
+// move goes to another row, and by one step up from the first into the head.
+func (e editor) move(by int) {
+	if e.cursor.row == 0 && by == -1 {
+		e.head.stop = e.head.stops() - 1
+	}
+	e.cursor.move(e.draft.rows, by)
+}
+
+func (e editor) askWeight() {
+	r, text := e.current(), ""
+	if r.Weight != nil {
+		text = strconv.FormatFloat(*r.Weight, 'g', -1, 64)
+	}
+	accept := func(text string) error {
+		choices, err := withWeight(e.draft.choices(), r, text)
+		if err == nil {
+			e.apply(choices, "")
+		}
+		return err
+	}
+	e.Status.Ask(widget.Prompt{Label: "Weight of " + safetext.Terminal(r.Name), Text: text, Accept: accept})
 }
 
 func (e editor) change(by int) {

@@ -33,7 +33,7 @@ func (p *problem) Keys() []widget.Binding {
 		p.Pages.Pop()
 		p.Read(p.source)
 	})
-	return append(p.pager.Keys(), again, filesKey(p.Reader, p.source, nil), p.Pages.Back())
+	return append(p.pager.Keys(), again, filesKey(p.Reader, p.source), p.Pages.Back())
 }
 
 func (p *problem) About() []widget.Topic { return nil }

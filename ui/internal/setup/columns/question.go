@@ -52,7 +52,7 @@ func (q *question) Keys() []widget.Binding {
 	if len(q.Answers) > 0 {
 		table = append(q.list.Keys("answer"), widget.Bind("enter", "read it so", "read the file in this way", q.answer))
 	}
-	return append(table, filesKey(q.Reader, q.source, nil), q.Pages.Back())
+	return append(table, filesKey(q.Reader, q.source), q.Pages.Back())
 }
 
 func (q *question) answer() {

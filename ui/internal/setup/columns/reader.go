@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"piham/loaders"
+	"piham/ui/internal/advice"
 	"piham/ui/internal/background"
 	"piham/ui/internal/setup"
 	"piham/ui/internal/shell"
@@ -33,14 +34,28 @@ func NewReader(s shell.Shell, next func() Next) *Reader { return &Reader{Shell: 
 
 // Read reads a source, and shows its columns, or else a question or the problem with it.
 func (r *Reader) Read(source setup.Source) {
+	r.read(source, func(d draft, err error) {
+		r.Status.Surprised = err != nil
+		switch {
+		case err == nil:
+			r.Pages.Unwind(1)
+			r.Pages.Push(&page{Reader: r, draft: d, head: newHead(d), following: r.next()})
+		case !r.ask(source, err):
+			r.Pages.Push(&problem{Reader: r, source: source, err: err})
+		}
+	})
+}
+
+// read reads a source in the background, while the user waits.
+func (r *Reader) read(source setup.Source, done func(draft, error)) {
 	input := source.Options.Input
-	if slices.Contains(input.Files, "-") || input.Nodes == "-" {
+	if slices.Contains(input.Files, "-") || input.Nodes == "-" || input.Features == "-" {
 		input.Stdin = io.MultiReader(bytes.NewReader(r.stdin.Bytes()), io.TeeReader(os.Stdin, &r.stdin))
 	}
-	read := func(ctx context.Context) (draft, error) {
+	work := func(ctx context.Context) (draft, error) {
 		parsed, err := loaders.Read(ctx, input)
 		if err != nil {
-			return draft{}, err
+			return draft{}, advice.Loading.Error(err)
 		}
 		d := newDraft(parsed, source)
 		if d.Report == nil {
@@ -48,17 +63,15 @@ func (r *Reader) Read(source setup.Source) {
 		}
 		return d, nil
 	}
-	background.Await(r.Work, "Reading "+source.Title(), read, func(d draft, err error) {
-		r.Status.Surprised = err != nil
-		var ambiguity *loaders.Question
-		switch {
-		case err == nil:
-			r.Pages.Unwind(1)
-			r.Pages.Push(&page{Reader: r, draft: d, following: r.next()})
-		case errors.As(err, &ambiguity):
-			r.Pages.Push(&question{Reader: r, source: source, Question: ambiguity})
-		default:
-			r.Pages.Push(&problem{Reader: r, source: source, err: err})
-		}
-	})
+	background.Await(r.Work, "Reading "+source.Title(), work, done)
+}
+
+// ask shows the question if the error is one, and reports whether it is.
+func (r *Reader) ask(source setup.Source, err error) bool {
+	ambiguity, ok := errors.AsType[*loaders.Question](err)
+	if ok {
+		r.Pages.Push(&question{Reader: r, source: source, Question: ambiguity})
+		r.Status.Surprised = true
+	}
+	return ok
 }

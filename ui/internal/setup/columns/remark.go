@@ -58,6 +58,8 @@ func caution(r row) string {
 		return r.Advice + " Press a to do so."
 	case r.Advice != "":
 		return r.Advice
+	case r.attribute != nil && r.attribute.Lists && r.Distribution != loaders.AsFeatures:
+		return "Its cells are lists. Choose features with the arrows, to fit each item as a feature."
 	case r.Hint == "" || r.Distribution == loaders.Ignore:
 		return ""
 	case r.layer != nil && r.layer.Directed:
@@ -80,6 +82,10 @@ func portrait(t *draw.Theme, r row, width, height int) []string {
 // facts gives a row's figures, with as many of its categories as fit in that many cells.
 func facts(r row, room int) string {
 	const mostCategories = 100
+	if f := r.features; f != nil {
+		return words.Counted(f.Features, "feature") + " in " + words.Counted(f.Entries, "entry") + ". " +
+			"Unless you give a weight with w, they count only if tied nodes have like features."
+	}
 	text := "Guessed as " + r.Guess.Title() + ". "
 	if r.Guess == loaders.Ignore {
 		text = "Left out unless you choose otherwise. "

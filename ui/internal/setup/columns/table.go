@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"piham/internal/base/safetext"
-	"piham/loaders"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/widget"
 	"piham/ui/internal/words"
@@ -110,7 +109,7 @@ func rowLine(t *draw.Theme, r row, c *cursor, w widths, width int) string {
 		}
 		return draw.Pad(widget.Choice(t, value, here && c.aspect == a, true), width)
 	}
-	line := t.Emphasis(here).Paint(draw.Pad(safetext.Terminal(r.Name), w.name)) + "  "
+	line := t.Emphasis(here).Paint(draw.Pad(r.title(), w.name)) + "  "
 	line += draw.Pad(valuesCell(t, r, w.values), w.values+1)
 	line += cell(useAspect, abbreviated(use.Title(), w.use-len("<  >")), w.use)
 	if r.layer != nil {
@@ -119,7 +118,7 @@ func rowLine(t *draw.Theme, r row, c *cursor, w widths, width int) string {
 	} else {
 		line += "  " + words.Thousands(r.attribute.Missing) + " "
 	}
-	if r.Distribution == loaders.Ignore && !here {
+	if !r.weighable() && !here {
 		line = t.Muted.Paint(line)
 	}
 	mark, hintInk := "  ", t.Muted
@@ -133,6 +132,14 @@ func rowLine(t *draw.Theme, r row, c *cursor, w widths, width int) string {
 		line += " " + hintInk.Paint(hint)
 	}
 	return mark + line
+}
+
+// title returns the row's name, with its weight if one was given.
+func (r row) title() string {
+	if r.Weight == nil {
+		return safetext.Terminal(r.Name)
+	}
+	return fmt.Sprintf("%s ×%g", safetext.Terminal(r.Name), *r.Weight)
 }
 
 // abbreviated shortens the first word of a title that is too wide: "neg. binomial".

@@ -48,7 +48,7 @@ func needed(rows []row, histograms bool) widths {
 		if histograms && len(r.Histogram) > 0 {
 			values += 1 + histogramWidth
 		}
-		w.name = max(w.name, draw.Width(r.Name))
+		w.name = max(w.name, draw.Width(r.title()))
 		w.values = max(w.values, values)
 	}
 	return w

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 
-	"piham/loaders"
 	"piham/ui/internal/advice"
 	"piham/ui/internal/background"
 	"piham/ui/internal/draw"
@@ -96,7 +95,7 @@ func (p *Page) outlook(width int) []string {
 func (p *Page) extent() string {
 	data, ties := p.plan.Data, 0
 	for _, layer := range p.checked.Report.Layers {
-		if layer.Distribution != loaders.Ignore {
+		if layer.Modelled() {
 			ties += layer.Ties
 		}
 	}

@@ -77,8 +77,8 @@ func clusterWayOut(err error) string {
 		return "run the command without --slurm inside an ordinary job"
 	case errors.As(err, new(*runs.UndoneError)):
 		return "repeat the command to run them again, from where they were"
-	case errors.As(err, new(*runs.ChainMemoryError)):
-		return "sample on a larger machine or with --slurm"
+	case errors.As(err, new(*runs.TaskMemoryError)):
+		return "use a larger machine, for instance with --slurm"
 	case refused && refusal.TooManyJobs():
 		return "repeat the command when some of your other jobs have ended"
 	case refused && refusal.AboutMemory():

@@ -26,7 +26,7 @@ func addApp(root *cobra.Command) {
 	var data *loaders.Options
 	var settings func() (inference.Settings, error)
 	root.Flags().SortFlags = false
-	addKsFlag(root, &config.Ks, "fit this `K`, or find the best in a range such as 1-10")
+	addKsFlag(root, &config.Ks, "fit this `K`, or the one that predicts best in a range such as 1-10 (default: auto)")
 	root.Flags().StringVar(&config.Out, "out", "",
 		"save each fit in a folder of its own under `FOLDER` (default: piham-runs)")
 	addWhereFlags(root, &work)

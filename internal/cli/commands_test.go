@@ -55,6 +55,19 @@ func TestTheCommandInRunJSONRepeatsTheRun(t *testing.T) {
 	sameResults(t, "first", "my run", "run.json")
 }
 
+func TestFitFindsTheClubsOrSaysThatThereAreNone(t *testing.T) {
+	inTwoClubs(t)
+	piham(t, "fit --out run"+clubs).expect(t, 0, "K = 2,", "Nodes by main community: 8, 8.")
+	piham(t, "fit -k auto --out run"+clubs)
+	piham(t, "fit run -k 3")
+	words, _ := shellwords.Split(readRunJSON(t, "run").Command)
+	piham(t, "", append(words[1:], "--out", "again")...)
+	sameResults(t, "run", "again", "communities.csv", "members.csv")
+
+	piham(t, "simulate sparse --nodes 200 -k 1 --out noise")
+	piham(t, "fit noise/edges.csv --out none").expect(t, 0, "no communities", "All 200 nodes are in one community")
+}
+
 func TestSelectFindsTheClubs(t *testing.T) {
 	inTwoClubs(t)
 	piham(t, "select -k 1,2 --folds 3 --restarts 2 --out run"+clubs).
@@ -124,7 +137,7 @@ func TestMistakesGetTheirStatusAndAWayOut(t *testing.T) {
 		status     int
 		line, word string
 	}{
-		{statusUsage, "fit edges.csv", "-k 4"},
+		{statusUsage, "fit edges.csv -k automatic", "is not a K"},
 		{statusUsage, "fit edges.csv -k 2-4", "piham select"},
 		{statusUsage, "fit edges.csv -k 0", "smallest K"},
 		{statusUsage, "fit -k 2", "name a file"},

@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -10,6 +11,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/base/safetext"
+	"piham/internal/cli/cmdline"
 	"piham/internal/report/describe"
 	"piham/internal/runs"
 	"piham/model"
@@ -17,24 +19,29 @@ import (
 
 func newFitCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "fit {FILE... | RUN} -k K",
-		Short: "Fit K communities and save them in a run folder",
-		Long: `Fit K overlapping communities, with their uncertainty, and save them in a run
-folder. After an interruption the same command goes on from where it was.
+		Use:   "fit {FILE... | RUN}",
+		Short: "Find the communities and save them in a run folder",
+		Long: `Find the number of communities, K, unless -k gives it. Then fit them, with their
+uncertainty, and save them in a run folder. After an interruption the same
+command goes on from where it was.
 
-Given a run in place of files, it adds another K to that run, in a subfolder.`,
-		Example: `  piham fit edges.csv --nodes nodes.csv -k 4 --out my-run
+Given a run in place of files, it adds another K to that run, in a subfolder.
+Where the run has searched for K, that fit starts from the search's partitions.`,
+		Example: `  piham fit edges.csv --nodes nodes.csv --out my-run
   piham fit my-run -k 5
   piham fit edges.csv -k 3 --preset paper --restarts 4 --out paper-run`,
 	}
 	var ks []int
-	addKsFlag(cmd, &ks, "the number of communities, `K`")
+	addKsFlag(cmd, &ks, "the number of communities, `K`, or auto to find it (default: auto)")
 	flags := addRunFlags(cmd, runs.Fit)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if len(ks) != 1 {
-			return usagef("give one number of communities, such as -k 4; 'piham select' compares several and finds one")
+		if len(ks) > 1 {
+			return usagef("give one number of communities, such as -k 4, or none to have it found; " +
+				"'piham select' compares how well several predict")
 		}
-		flags.work.K = ks[0]
+		if len(ks) == 1 {
+			flags.work.K = ks[0]
+		}
 		run, err := flags.run(cmd, args, func(*model.Dataset) {})
 		if err != nil {
 			return err
@@ -42,9 +49,33 @@ Given a run in place of files, it adds another K to that run, in a subfolder.`,
 		if err := doWork(cmd, run, flags.work); err != nil {
 			return err
 		}
-		return printFit(cmd, run, flags.work.K)
+		return printOutcome(cmd, run, flags.work)
 	}
 	return cmd
+}
+
+// printSearch says which K was found and why, and then what its fit found.
+func printSearch(cmd *cobra.Command, run *runs.Run) error {
+	out, found := cmd.OutOrStdout(), run.Hierarchy()
+	fmt.Fprintln(out, wrap(found.Reason, helpWidth))
+	if found.Stopped {
+		fmt.Fprintln(out, "The search was stopped early; the same command completes it.")
+	}
+	var others []int
+	for _, level := range found.Levels {
+		if level.K != found.K {
+			others = append(others, level.K)
+		}
+	}
+	if len(others) > 0 {
+		// The example is the next finer level, or failing that the next coarser one.
+		finer, _ := slices.BinarySearch(others, found.K)
+		example := cmdline.AtK("fit", run.Dir(), others[min(finer, len(others)-1)])
+		fmt.Fprintf(out, "The data also support K = %s. To add such a level: %s\n",
+			listOf(others), safetext.Terminal(example))
+	}
+	fmt.Fprintln(out)
+	return printFit(cmd, run, found.K)
 }
 
 // printFit says what a fit found, where it is, and what to do next. The work
@@ -55,15 +86,17 @@ func printFit(cmd *cobra.Command, run *runs.Run, k int) error {
 		return err
 	}
 	out, dir := cmd.OutOrStdout(), run.At(k).Dir()
-	fmt.Fprintf(out, "K = %d, log-posterior %.2f; %d of %d restarts found this optimum.\n", k, result.LogPosterior, result.Agreeing, len(result.Restarts))
-	fmt.Fprintf(out, "Nodes by main community: %s.\n", communitySizes(run.Data(), result))
+	fmt.Fprintf(out, "K = %d, log-posterior %.2f; %d of %d restarts found this optimum.\n",
+		k, result.LogPosterior, result.Agreeing, len(result.Restarts))
+	fmt.Fprintln(out, describeSizes(describe.MainCommunities(run.Data(), result).Sizes))
 	printIntervals(out, result)
 	for _, warning := range result.Warnings {
 		fmt.Fprintf(cmd.ErrOrStderr(), "Warning: %s\n", safetext.Terminal(warning))
 	}
-	fmt.Fprintf(out, "Saved in %s. To explore it: %s\n", safetext.Terminal(dir), safetext.Terminal(runs.CommandLine(dir)))
-	sample := safetext.Terminal(runs.CommandLine("sample", dir))
+	fmt.Fprintf(out, "Saved in %s. To explore it: %s\n", safetext.Terminal(dir), safetext.Terminal(cmdline.Line(dir)))
+	sample := safetext.Terminal(cmdline.Line("sample", dir))
 	switch d := result.Sampling; {
+	case k == 1: // every membership is 1
 	case d == nil:
 		fmt.Fprintf(out, "For intervals from the posterior itself: %s\n", sample)
 	case d.Brief && !d.Trusted:
@@ -72,10 +105,25 @@ func printFit(cmd *cobra.Command, run *runs.Run, k int) error {
 	return nil
 }
 
-func communitySizes(data *model.Dataset, result *inference.Result) string {
-	words := make([]string, result.K)
-	for community, size := range describe.MainCommunities(data, result).Sizes {
-		words[community] = strconv.Itoa(size)
+// describeSizes lists the communities' sizes, or gives their range if they are too many to take in.
+func describeSizes(sizes []int) string {
+	const mostListed = 16
+	switch {
+	case len(sizes) == 1:
+		return fmt.Sprintf("All %d nodes are in one community.", sizes[0])
+	case len(sizes) <= mostListed:
+		return "Nodes by main community: " + listOf(sizes) + "."
+	default:
+		sorted := slices.Sorted(slices.Values(sizes))
+		return fmt.Sprintf("Nodes by main community: from %d to %d, with a median of %d.",
+			sorted[0], sorted[len(sorted)-1], sorted[len(sorted)/2])
+	}
+}
+
+func listOf(numbers []int) string {
+	words := make([]string, len(numbers))
+	for i, number := range numbers {
+		words[i] = strconv.Itoa(number)
 	}
 	return strings.Join(words, ", ")
 }
@@ -87,7 +135,8 @@ func printIntervals(out io.Writer, result *inference.Result) {
 			fmt.Fprintf(out, "Intervals: sampled. %s\n", d.Verdict)
 			return
 		}
-		fmt.Fprintf(out, "Intervals: sampled, from %d draws in %d chains; R-hat %.3f, effective size %.0f, %d divergences.\n",
+		fmt.Fprintf(out, "Intervals: sampled, from %d draws in %d chains; "+
+			"R-hat %.3f, effective size %.0f, %d divergences.\n",
 			d.Draws, d.Chains, d.RHat, d.ESS, d.Divergences)
 		if d.Trusted { // otherwise the verdict is among the warnings
 			fmt.Fprintln(out, d.Verdict)

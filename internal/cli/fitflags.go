@@ -22,6 +22,9 @@ func addSettingFlags(cmd *cobra.Command) func() (inference.Settings, error) {
 	addWordFlag(cmd, &preset, "preset", "the settings to start from, which the other flags change (`default|paper`)",
 		"default", "paper")
 	cmd.Flags().AddFlagSet(cmdline.SettingFlags(new(inference.DefaultSettings())))
+	restarts := cmd.Flags().Lookup("restarts")
+	restarts.Usage += " (default: 2 to 4 from a search's partitions, otherwise " + restarts.DefValue + ")"
+	restarts.DefValue = ""
 	optimizers := []string{string(inference.LBFGS), string(inference.Adam)}
 	completion := cobra.FixedCompletions(optimizers, cobra.ShellCompDirectiveNoFileComp)
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("optimizer", completion))
@@ -60,10 +63,13 @@ func addCountFlag(cmd *cobra.Command, target *int, name, short string, least int
 	})
 }
 
-// addKsFlag adds a -k that takes ranges and lists.
+// addKsFlag adds a -k that takes ranges and lists, and a word for none, as when it is left out.
 func addKsFlag(cmd *cobra.Command, target *[]int, usage string) {
 	cmd.Flags().FuncP("communities", "k", usage, func(text string) (err error) {
-		*target, err = runs.ParseKs(text)
+		*target = nil
+		if text != cmdline.AutoK {
+			*target, err = cmdline.ParseKs(text)
+		}
 		return err
 	})
 }

@@ -57,7 +57,12 @@ func (f *runFlags) run(cmd *cobra.Command, args []string, adapt func(*model.Data
 	}
 	adapt(data)
 	return runs.Create(f.out, runs.Spec{
-		Data: data, Settings: settings, Origin: runs.OriginOf(*f.options, report), Work: f.work, Overwrite: f.overwrite,
+		Data:          data,
+		Settings:      settings,
+		UsualRestarts: !cmd.Flags().Changed("restarts"),
+		Origin:        runs.OriginOf(*f.options, report),
+		Work:          f.work,
+		Overwrite:     f.overwrite,
 	})
 }
 

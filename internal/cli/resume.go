@@ -51,6 +51,8 @@ again any of the run's own results that is damaged or missing.`,
 // printOutcome prints what the command of that kind would have.
 func printOutcome(cmd *cobra.Command, run *runs.Run, work runs.Work) error {
 	switch {
+	case work.FindsK():
+		return printSearch(cmd, run)
 	case work.ScoreOnly:
 		printCandidates(cmd.OutOrStdout(), run.Selection())
 		return nil

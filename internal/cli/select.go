@@ -22,7 +22,7 @@ const largestDefaultK = 10
 func newSelectCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "select {FILE... | RUN}",
-		Short: "Choose K by cross-validation, and fit it",
+		Short: "Fit the K that predicts best, by cross-validation",
 		Long: `Hold out each fold of the pairs and attribute cells in turn, and score how well
 every K predicts it. Then fit the smallest K within one standard error of the
 best. The scores go to cv.csv in the run folder.

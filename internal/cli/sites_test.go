@@ -112,6 +112,18 @@ func TestSitesOfManyKinds(t *testing.T) {
 	}
 }
 
+func TestTheSearchIsATaskForSlurmToo(t *testing.T) {
+	inTwoClubs(t)
+	const line = "fit --map-only" + clubs
+	piham(t, line+"--out local")
+	site{}.install(t)
+	piham(t, line+"--slurm --out cluster").expect(t, 0, "K = 2,")
+	if searches, _ := filepath.Glob("cluster/piham-state/slurm/search-*"); len(searches) != 1 {
+		t.Errorf("the search was submitted %d times", len(searches))
+	}
+	sameResults(t, "local", "cluster")
+}
+
 func TestTasksThatTimeOutAreSubmittedAgain(t *testing.T) {
 	inTwoClubs(t)
 	const line = "select -k 1-2 --folds 3 --restarts 2 --map-only" + clubs

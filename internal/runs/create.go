@@ -27,7 +27,9 @@ const freshParent = "piham-runs"
 type Spec struct {
 	Data     *model.Dataset
 	Settings inference.Settings
-	Origin   Origin
+	// UsualRestarts says that the user has left their number open, so that [UsualRestarts] replaces it.
+	UsualRestarts bool
+	Origin        Origin
 	// Work is the Fit or Select whose tables stand at the top of the folder.
 	Work Work
 	// Overwrite lets the run replace another one in its folder.
@@ -49,6 +51,16 @@ func OriginOf(options loaders.Options, report *loaders.Report) Origin {
 		origin.Notes = append(origin.Notes, note.Text)
 	}
 	return origin
+}
+
+// UsualRestarts returns how many restarts a new run gets unless the user says.
+// A fit that starts from a search's partitions needs fewer than the settings' default.
+func UsualRestarts(data *model.Dataset, settings inference.Settings, work Work) int {
+	fromPartitions := work.FindsK() || work.Kind == Fit && settings.Partitions
+	if fromPartitions && settings.Optimizer == inference.LBFGS {
+		return inference.UsualRestarts(data)
+	}
+	return settings.Restarts
 }
 
 // EstimateWork estimates a Fit or a Select before there is a run. If that cannot be done here, the error says why.
@@ -85,6 +97,9 @@ func Create(dir string, spec Spec) (*Run, error) {
 
 // plan checks that the work can be done, and returns the plan of the run.
 func (spec Spec) plan() (*store.Plan, error) {
+	if spec.UsualRestarts {
+		spec.Settings.Restarts = UsualRestarts(spec.Data, spec.Settings, spec.Work)
+	}
 	prospect := store.Prospect(spec.Data, spec.Settings)
 	work, err := scripts.Complete(prospect, spec.Work)
 	if err != nil {
@@ -93,7 +108,8 @@ func (spec Spec) plan() (*store.Plan, error) {
 	if _, err := scripts.Estimate(prospect, work); err != nil {
 		return nil, err
 	}
-	return store.NewPlan(spec.Data, spec.Settings, spec.Origin, work)
+	plan := &store.Plan{Settings: spec.Settings, UsualRestarts: spec.UsualRestarts, Origin: spec.Origin, Work: work}
+	return plan, plan.Identify(spec.Data)
 }
 
 // A FreshFolderError says that there is no place for a run whose folder the user did not name.

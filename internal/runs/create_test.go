@@ -5,8 +5,10 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"piham/internal/base/atomicfile"
@@ -110,8 +112,14 @@ func TestWorkThatCannotRunLeavesNoFolder(t *testing.T) {
 }
 
 func TestTheSameCommandMendsAnyDamagedFile(t *testing.T) {
-	spec := smallSpec(2, Work{Kind: Select, Ks: []int{2}, Folds: 2})
+	testMending(t, smallSpec(2, Work{Kind: Select, Ks: []int{2}, Folds: 2}))
+	testMending(t, plantedSpec(findK))
+}
+
+func testMending(t *testing.T, spec Spec) {
+	spec.Settings.Context = false
 	whole := finished(t, spec)
+	k := whole.K()
 	succeed(t, fs.WalkDir(os.DirFS(whole.Dir()), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
 			return err
@@ -121,14 +129,15 @@ func TestTheSameCommandMendsAnyDamagedFile(t *testing.T) {
 		damage(t, filepath.Join(dir, name))
 		r, err := Open(dir)
 		if err == nil {
-			_, err = r.At(2).Predictor(t.Context())
+			_, err = r.At(k).Predictor(t.Context())
 		}
-		if base := filepath.Base(name); filepath.Ext(name) == ".bin" && filepath.Base(filepath.Dir(name)) != "folds" {
+		base := path.Base(name)
+		if base == "plan.bin" || base == "data.bin" || base == "result.bin" || strings.HasPrefix(base, "restart") {
 			wantError(t, err, base, "damaged")
 		}
 		do(t, must(Create(dir, spec))(t), spec.Work)
 		sameTables(t, dir, whole.Dir())
-		must(reopened(t, dir).At(2).Predictor(t.Context()))(t)
+		must(reopened(t, dir).At(k).Predictor(t.Context()))(t)
 		return nil
 	}))
 }

@@ -22,8 +22,8 @@ type (
 	MissingError = store.MissingError
 	// An InterruptedError says that the process which did the work has gone; resume the run.
 	InterruptedError = jobs.InterruptedError
-	// A ChainMemoryError says that one chain would not fit in this machine's memory.
-	ChainMemoryError = scripts.ChainMemoryError
+	// A TaskMemoryError says that the search or one chain would not fit in this machine's memory.
+	TaskMemoryError = scripts.TaskMemoryError
 	// A RefusedError says that Slurm would not queue an array.
 	RefusedError = slurm.RefusedError
 	// An UndoneError says that an array left tasks undone; the same work submits them again.

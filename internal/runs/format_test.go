@@ -45,6 +45,7 @@ func storedFields() []string {
 	for name, t := range map[string]reflect.Type{
 		"plan":    reflect.TypeFor[store.Plan](),
 		"data":    reflect.TypeFor[model.Dataset](),
+		"search":  reflect.TypeFor[inference.Hierarchy](),
 		"fold":    reflect.TypeFor[tasks.SavedFold](),
 		"restart": reflect.TypeFor[tasks.SavedRestart](),
 		"result":  reflect.TypeFor[store.Result](),

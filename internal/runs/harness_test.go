@@ -22,6 +22,7 @@ var (
 func smallSpec(restarts int, work Work) Spec {
 	settings := inference.DefaultSettings()
 	settings.Restarts = restarts
+	settings.Langevin = false // the intervals are not the point, and would take most of the time
 	origin := Origin{Title: "edges.csv", Args: []string{"edges.csv"}}
 	origin.Inputs = []store.Input{{Path: "edges.csv", SHA256: "1234"}}
 	return Spec{Data: synthetic.Heterogeneous(24, 2, 1).Data, Settings: settings, Origin: origin, Work: work}

@@ -79,6 +79,9 @@ func (r *Run) K() int {
 	return 0
 }
 
+// Hierarchy returns what the search for K has found, or nil if there has been none. It is cheap.
+func (r *Run) Hierarchy() *inference.Hierarchy { return r.folder.Hierarchy.Load() }
+
 // Selection compares the values of K scored so far, also during a job. It is cheap.
 func (r *Run) Selection() inference.Selection { return r.folder.Scores.Selection() }
 

@@ -54,6 +54,7 @@ const (
 
 // The stages.
 const (
+	Searching   = progress.Searching
 	Scoring     = progress.Scoring
 	Fitting     = progress.Fitting
 	Sampling    = progress.Sampling

@@ -55,3 +55,14 @@ func FormatKs(ks []int) string {
 	}
 	return strings.Join(parts, ",")
 }
+
+// AutoK stands in place of a K that is to be found.
+const AutoK = "auto"
+
+// spellK takes 0 for a K that is to be found.
+func spellK(k int) string {
+	if k == 0 {
+		return AutoK
+	}
+	return strconv.Itoa(k)
+}

@@ -21,8 +21,15 @@ type NewRun struct {
 	Dir      string
 }
 
-// Fit returns the line that makes the run by a fit at k.
-func (r NewRun) Fit(k int) string { return r.line("fit", "-k", strconv.Itoa(k)) }
+// Fit returns the line that makes the run by a fit at k, or with 0 at the K that is found.
+func (r NewRun) Fit(k int) string {
+	args := []string{"-k", spellK(k)}
+	if r.Settings.Restarts == inference.DefaultSettings().Restarts {
+		// Unless it is told, a fit takes their number from the data and not from the preset.
+		args = append(args, "--restarts="+strconv.Itoa(r.Settings.Restarts))
+	}
+	return r.line("fit", args...)
+}
 
 // Select returns the line that makes the run by cross-validation, of these values of K or of as many as it takes.
 func (r NewRun) Select(ks []int, folds int) string {
@@ -38,7 +45,7 @@ func (r NewRun) line(command string, args ...string) string {
 
 // AtK returns the line that runs a command on the run in dir, at k.
 func AtK(command, dir string, k int, more ...string) string {
-	return Line(append([]string{command, dir, "-k", strconv.Itoa(k)}, more...)...)
+	return Line(append([]string{command, dir, "-k", spellK(k)}, more...)...)
 }
 
 // Sample returns the line that samples the fit at k of the run in dir.

@@ -53,6 +53,9 @@ func newJob(files store.Files, work store.Work) *Job {
 
 // firstStage is what a job shows until its script has begun.
 func firstStage(work store.Work) progress.Stage {
+	if work.FindsK() {
+		return progress.Searching
+	}
 	switch work.Kind {
 	case store.SelectWork:
 		return progress.Scoring

@@ -1,6 +1,10 @@
 package progress
 
-import "time"
+import (
+	"time"
+
+	"piham/inference"
+)
 
 // A State says whether a job or a task is under way, and if not, why.
 type State string
@@ -19,6 +23,7 @@ type Stage string
 
 // The stages.
 const (
+	Searching   Stage = "searching for K"
 	Scoring     Stage = "cross-validating"
 	Fitting     Stage = "fitting"
 	Sampling    Stage = "sampling"
@@ -31,10 +36,12 @@ const (
 type Snapshot struct {
 	State State
 	Stage Stage
-	// K is the K being worked on; in a Select it is 0 until one is recommended.
+	// K is the K being worked on; it is 0 until a search has found one, or a selection recommends one.
 	K int
-	// Tasks are the folds, restarts or chains. They stay during the stages that follow them.
+	// Tasks are the search, or the folds, restarts or chains. They stay during the stages that follow them.
 	Tasks []Task
+	// Curve is the evidence for each K that the search has seen so far. It stays too.
+	Curve []inference.CurvePoint
 
 	Done          float64       // the share of the job that is done
 	Elapsed, Left time.Duration // Left is a guess
@@ -47,7 +54,7 @@ type Snapshot struct {
 	Notes []string
 }
 
-// A Task is one fold, restart or chain.
+// A Task is the search, or one fold, restart or chain.
 type Task struct {
 	K, Index int // Index counts from 0
 	State    State
@@ -58,10 +65,13 @@ type Task struct {
 	LogPosterior float64
 	Stop         string
 	Trace        []Point
+
+	// Of the search only.
+	Curve []inference.CurvePoint
 }
 
 // HasResult reports whether the task has anything that a stop could keep.
-func (t Task) HasResult() bool { return t.State == Finished || len(t.Trace) > 0 }
+func (t Task) HasResult() bool { return t.State == Finished || len(t.Trace) > 0 || len(t.Curve) > 0 }
 
 // A Point is a finite loss, minus the log-posterior, at one step. Long traces skip steps.
 type Point struct {

@@ -38,6 +38,7 @@ type Step struct {
 func (t *Tracker) Begin(step Step) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
+	t.showTasks()
 	t.now.Stage, t.now.K = step.Stage, step.K
 	t.current = step.List
 	if step.Listed {
@@ -84,9 +85,7 @@ func (t *Tracker) Snapshot() Snapshot {
 	if t.now.State != Running || t.current == nil {
 		return t.now
 	}
-	if t.listed != nil {
-		t.now.Tasks = t.listed.Tasks()
-	}
+	t.showTasks()
 	t.now.Elapsed = time.Since(t.began)
 	if total := t.past + t.stage + t.later; total > 0 {
 		done := t.past + t.stage*t.current.share()
@@ -94,6 +93,16 @@ func (t *Tracker) Snapshot() Snapshot {
 		t.now.Left = time.Duration((total - done) * t.pace(done, total) * float64(time.Second))
 	}
 	return t.now
+}
+
+func (t *Tracker) showTasks() {
+	if t.listed == nil {
+		return
+	}
+	t.now.Tasks = t.listed.Tasks()
+	if len(t.now.Tasks) > 0 && t.now.Tasks[0].Curve != nil {
+		t.now.Curve = t.now.Tasks[0].Curve
+	}
 }
 
 // pace returns the real seconds that an estimated one takes. The estimate counts

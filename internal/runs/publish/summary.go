@@ -21,6 +21,7 @@ type summary struct {
 	Sampling      *inference.Diagnostics `json:"sampling,omitempty"`
 	StoppedEarly  bool                   `json:"stopped_early"`
 	Warnings      []string               `json:"warnings"`
+	Search        *searchSummary         `json:"search,omitempty"`
 	Selection     *selectionSummary      `json:"selection,omitempty"`
 
 	Version  string             `json:"version"`
@@ -37,6 +38,19 @@ type summary struct {
 	BestRestart int                 `json:"best_restart"`
 	Agreeing    int                 `json:"agreeing_restarts"`
 	Restarts    []inference.Outcome `json:"restarts"`
+}
+
+type searchSummary struct {
+	K            int            `json:"k"`
+	Reason       string         `json:"reason"`
+	Levels       []int          `json:"levels"`
+	Curve        []curveSummary `json:"curve"`
+	StoppedEarly bool           `json:"stopped_early"`
+}
+
+type curveSummary struct {
+	K        int     `json:"k"`
+	Evidence float64 `json:"evidence"`
 }
 
 type selectionSummary struct {
@@ -62,8 +76,9 @@ func newSummary(f *store.Folder, saved *store.Result, top bool) *summary {
 		Intervals:     result.Source,
 		IntervalsNote: result.SourceNote,
 		Sampling:      result.Sampling,
-		StoppedEarly:  saved.Stopped || len(result.Restarts) < plan.Settings.Restarts,
+		StoppedEarly:  stoppedEarly(f, saved),
 		Warnings:      orEmpty(result.Warnings),
+		Search:        summariseSearch(f.Hierarchy.Load()),
 		Selection:     summariseSelection(&f.Scores),
 
 		Version:  version.String(),
@@ -88,6 +103,27 @@ func (s *summary) write(w io.Writer) error {
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(s)
+}
+
+// stoppedEarly reports whether a stop has cut short the search, the restarts or the chains behind a result.
+func stoppedEarly(f *store.Folder, saved *store.Result) bool {
+	lacksRestarts := len(saved.Result.Restarts) < f.Plan.Settings.Restarts
+	return saved.Stopped || lacksRestarts || store.StartsFromStoppedSearch(f, saved.Result.K)
+}
+
+// summariseSearch returns nil if there has been none.
+func summariseSearch(found *inference.Hierarchy) *searchSummary {
+	if found == nil {
+		return nil
+	}
+	s := &searchSummary{K: found.K, Reason: found.Reason, StoppedEarly: found.Stopped}
+	for _, level := range found.Levels {
+		s.Levels = append(s.Levels, level.K)
+	}
+	for _, point := range found.Curve {
+		s.Curve = append(s.Curve, curveSummary{K: point.K, Evidence: point.Evidence})
+	}
+	return s
 }
 
 // summariseSelection returns nil if no K has all its folds.
@@ -148,6 +184,9 @@ func orEmpty[T any](list []T) []T { return append([]T{}, list...) }
 // Command returns the shell line that makes a result again; top says that it is the run's own.
 func Command(f *store.Folder, saved *store.Result, top bool) string {
 	line := f.Plan.Command(f.Dir)
+	if store.StartsFromSearch(f, saved.Result.K) && !f.Plan.Work.FindsK() {
+		line += " && " + cmdline.AtK("fit", f.Dir, 0)
+	}
 	if !top {
 		line += " && " + cmdline.AtK("fit", f.Dir, saved.Result.K)
 	}

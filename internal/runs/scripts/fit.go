@@ -12,12 +12,15 @@ import (
 	"piham/internal/runs/tasks"
 )
 
-// fitting climbs from every start, sums the restarts up, and writes the tables.
+// fitting climbs from every start, sums the restarts up, and writes the tables. Without a K, it first searches.
 type fitting struct{}
 
 func (fitting) complete(*store.Folder, *store.Work) error { return nil }
 
 func (fitting) stages(f *store.Folder, work store.Work) ([]tasks.Stage, error) {
+	if work.FindsK() {
+		return stagesOfSearch(f, work)
+	}
 	if err := feasible(f, work, work.K); err != nil {
 		return nil, err
 	}
@@ -25,6 +28,9 @@ func (fitting) stages(f *store.Folder, work store.Work) ([]tasks.Stage, error) {
 }
 
 func (fitting) run(ctx context.Context, runner *jobs.Runner) error {
+	if runner.Work.FindsK() {
+		return searchAndFit(ctx, runner)
+	}
 	return fitAt(ctx, runner, runner.Work.K)
 }
 
@@ -46,6 +52,12 @@ func stagesOfFit(f *store.Folder, k int) []tasks.Stage {
 
 func fitAt(ctx context.Context, runner *jobs.Runner, k int) error {
 	f := runner.Folder
+	if store.HasStaleStart(f, k) {
+		runner.CancelOthers(func(work store.Work) bool { return work.K == k })
+	}
+	if err := store.PinStart(f, k); err != nil {
+		return err
+	}
 	stages := stagesOfFit(f, k)
 	restarts, err := runner.Do(ctx, stages[0], stages[1:]...)
 	if err != nil {

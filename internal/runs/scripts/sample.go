@@ -3,7 +3,6 @@ package scripts
 import (
 	"cmp"
 	"context"
-	"fmt"
 
 	"piham/inference"
 	"piham/internal/runs/jobs"
@@ -12,13 +11,6 @@ import (
 	"piham/internal/runs/store"
 	"piham/internal/runs/tasks"
 )
-
-// A ChainMemoryError says that one chain would not fit in this machine's memory.
-type ChainMemoryError struct{ Need, Have int64 }
-
-func (e *ChainMemoryError) Error() string {
-	return fmt.Sprintf("one chain needs %d MB, and there are %d MB", e.Need/1e6, e.Have/1e6)
-}
 
 // sampling runs chains from a fit's optimum, merges them, and writes the tables anew.
 type sampling struct{}
@@ -33,9 +25,8 @@ func (sampling) stages(f *store.Folder, work store.Work) ([]tasks.Stage, error) 
 	if err != nil {
 		return nil, err
 	}
-	most := chains.Largest()
-	if need, have := most.Bytes+most.Shared, memoryFor(work); need > have {
-		return nil, blameUlimit(&ChainMemoryError{Need: need, Have: have}, need)
+	if err := fitsInMemory("one chain", chains, work); err != nil {
+		return nil, err
 	}
 	writing := publish.Stage(f, work.K)
 	merging := tasks.Single(progress.Summarising, work.K, writing.Costs[0]) // which also visits each membership once

@@ -4,9 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 
-	"piham/internal/base/machine"
 	"piham/internal/runs/cluster/slurm"
 	"piham/internal/runs/jobs"
 	"piham/internal/runs/pool"
@@ -76,20 +74,4 @@ func Plan(f *store.Folder, work store.Work) (store.Work, jobs.Script, error) {
 		}
 		return kind.run(ctx, runner)
 	}, nil
-}
-
-// memoryFor returns the bytes that one of the work's tasks may take.
-func memoryFor(work store.Work) int64 {
-	if work.Slurm {
-		return math.MaxInt64 // sbatch knows the cluster's nodes, and refuses what none of them can hold
-	}
-	return machine.Memory()
-}
-
-// blameUlimit adds to a want of that much memory that ulimit -v causes it, if it does.
-func blameUlimit(err error, need int64) error {
-	if limit := machine.CheckAddressSpace(need); limit != nil {
-		return fmt.Errorf("%w: %w", err, limit)
-	}
-	return err
 }

@@ -16,7 +16,7 @@ func (p *Plan) ConflictWith(asked *Plan) Conflict {
 	switch {
 	case p.DataSum != asked.DataSum && !(isOlder && p.Origin.sameAs(asked.Origin)):
 		return OtherData
-	case p.Settings != asked.Settings && !(isOlder && p.Settings == inVersion1(asked.Settings)):
+	case p.Settings != asked.Settings && !(isOlder && p.Settings == asked.inVersion1()):
 		return OtherSettings
 	case p.Work.Name() != asked.Work.Name():
 		return OtherWork
@@ -45,8 +45,12 @@ func (o Origin) sameAs(other Origin) bool {
 	return len(o.Inputs) > 0 && slices.Equal(o.Inputs, other.Inputs) && slices.Equal(o.Args, other.Args)
 }
 
-// inVersion1 returns what the flags that give these settings gave when folders had format version 1.
-func inVersion1(settings inference.Settings) inference.Settings {
+// inVersion1 returns the settings that the plan's flags gave when folders had format version 1.
+func (p *Plan) inVersion1() inference.Settings {
+	settings := p.Settings
+	if p.UsualRestarts {
+		settings.Restarts = inference.DefaultSettings().Restarts
+	}
 	then := inference.Settings{Restarts: 10, Seed: 1, Optimizer: inference.LBFGS, Average: true, Context: true}
 	then.Model = model.Options{
 		MembershipSD: 3, AffinitySD: 2, CentrePriors: true, Activity: true,

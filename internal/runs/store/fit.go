@@ -13,7 +13,7 @@ type Fit struct {
 	K      int
 	folder *Folder
 
-	problem          Kept[inference.Problem]
+	problem, start   Kept[inference.Problem]
 	optimum, sampled Kept[Result]
 
 	// Predictor and Samplers are made from the optimum, and dropped when that changes.

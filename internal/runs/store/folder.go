@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"piham/inference"
 	"piham/model"
@@ -20,7 +21,9 @@ type Folder struct {
 	Data   *model.Dataset
 	Files  Files
 	Scores Scores
-	Claims Claims
+	// Hierarchy is what the search for K has found; nil without one.
+	Hierarchy atomic.Pointer[inference.Hierarchy]
+	Claims    Claims
 
 	// mu is never held while the disk is used.
 	mu     sync.Mutex

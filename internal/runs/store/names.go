@@ -35,6 +35,7 @@ const (
 // The names in the directory of one K in the state directory.
 const (
 	ResultFile  = "result.bin"
+	startFile   = "start.bin"
 	namesFile   = "names.bin"
 	DerivedDir  = "derived" // what is void once the result changes
 	sampledFile = DerivedDir + "/sampled.bin"

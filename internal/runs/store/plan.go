@@ -20,7 +20,9 @@ type Plan struct {
 	ID       string
 	DataSum  string
 	Settings inference.Settings
-	Origin   Origin
+	// UsualRestarts says that the number of restarts was left to the program.
+	UsualRestarts bool
+	Origin        Origin
 	// Work is the fit or the selection whose tables stand at the top of the folder.
 	Work Work
 }
@@ -42,17 +44,15 @@ type Input struct {
 	SHA256 string `json:"sha256"`
 }
 
-// NewPlan returns the plan of a run, with its id.
-func NewPlan(data *model.Dataset, settings inference.Settings, origin Origin, work Work) (*Plan, error) {
-	dataSum, err := digest("", data)
+// Identify completes the plan of a new run on these data, with its format and its digests.
+func (p *Plan) Identify(data *model.Dataset) (err error) {
+	p.Format = FormatVersion
+	p.DataSum, err = digest("", data)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	id, err := digest(dataSum, &settings)
-	if err != nil {
-		return nil, err
-	}
-	return &Plan{Format: FormatVersion, ID: id, DataSum: dataSum, Settings: settings, Origin: origin, Work: work}, nil
+	p.ID, err = digest(p.DataSum, &p.Settings)
+	return err
 }
 
 func digest[T any](label string, value *T) (string, error) {

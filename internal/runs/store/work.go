@@ -24,7 +24,7 @@ const (
 // Work describes a job. A field left at zero takes its default.
 type Work struct {
 	Kind Kind
-	// K is the number of communities to fit, or of the fit to sample or check.
+	// K is the number of communities to fit, or of the fit to sample or check. A fit without one finds it.
 	K int
 
 	// Ks are the values that a selection compares, with any that the run has scored before.
@@ -50,6 +50,9 @@ type Work struct {
 	Unasked bool
 }
 
+// FindsK reports whether the work is a fit that begins with the search for K.
+func (w Work) FindsK() bool { return w.Kind == FitWork && w.K == 0 }
+
 // Name tells jobs apart, and names their files. Where the work is done is no part of it.
 func (w Work) Name() string {
 	if w.Kind == SelectWork {
@@ -60,14 +63,16 @@ func (w Work) Name() string {
 
 // String describes the work: "fit at K = 4", "select over K = 1-10".
 func (w Work) String() string {
-	if w.Kind == SelectWork {
-		text := "select over K = " + cmdline.FormatKs(w.Ks)
-		if w.Extend {
-			text += " and beyond if need be"
-		}
-		return text
+	switch {
+	case w.FindsK():
+		return "search and fit"
+	case w.Kind != SelectWork:
+		return fmt.Sprintf("%s at K = %d", w.Kind, w.K)
+	case w.Extend:
+		return "select over K = " + cmdline.FormatKs(w.Ks) + " or more"
+	default:
+		return "select over K = " + cmdline.FormatKs(w.Ks)
 	}
-	return fmt.Sprintf("%s at K = %d", w.Kind, w.K)
 }
 
 // LargestK returns the largest K that the work names.

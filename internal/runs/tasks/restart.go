@@ -49,7 +49,7 @@ func (restart) recall(f *store.Folder, t Task, shown *progress.Task) error {
 
 // do saves how far the climb came if it is ended because the user said stop.
 func (restart) do(ctx context.Context, f *store.Folder, t Task, attempt Attempt) error {
-	problem, err := f.Fit(t.K).Problem()
+	problem, err := f.Fit(t.K).Start()
 	if err != nil {
 		return err
 	}
@@ -114,11 +114,4 @@ func RestartsBehind(f *store.Folder, result *inference.Result) ([]inference.Rest
 		}
 	}
 	return restarts, nil
-}
-
-// DropStopped removes what a stop has left of a stage's tasks, once they have all been finished.
-func DropStopped(f *store.Folder, stage Stage) {
-	for _, t := range stage.Tasks {
-		f.Files.Remove(t.stoppedFile())
-	}
 }

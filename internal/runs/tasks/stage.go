@@ -5,6 +5,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/runs/progress"
+	"piham/internal/runs/store"
 )
 
 // A Stage is tasks of one kind that can be done side by side.
@@ -73,5 +74,12 @@ func Reporter(list *progress.List, i int) func(inference.Progress) {
 				shown.Done = min(p.Done, 1)
 			}
 		})
+	}
+}
+
+// DropStopped removes what a stop has left of a stage's tasks, once they have all been finished.
+func DropStopped(f *store.Folder, stage Stage) {
+	for _, t := range stage.Tasks {
+		f.Files.Remove(t.stoppedFile())
 	}
 }

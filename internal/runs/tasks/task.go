@@ -2,7 +2,6 @@ package tasks
 
 import (
 	"context"
-	"fmt"
 
 	"piham/inference"
 	"piham/internal/runs/progress"
@@ -14,6 +13,7 @@ type Kind string
 
 // kinds is the table of all kinds.
 var kinds = map[Kind]kind{
+	Search:  search{},
 	Fold:    fold{},
 	Restart: restart{},
 	Summary: summary{},
@@ -50,8 +50,6 @@ type Attempt struct {
 	Stopping func() bool
 }
 
-func (t Task) String() string { return fmt.Sprintf("%s %d at K = %d", t.Kind, t.Index+1, t.K) }
-
 // File names the record that the task writes.
 func (t Task) File() string { return kinds[t.Kind].file(t) }
 
@@ -77,4 +75,7 @@ func CatchUp(f *store.Folder) {
 }
 
 // RecallShown reads the records that are shown while a job goes on, unless they are in memory.
-func RecallShown(f *store.Folder) { recallFolds(f) }
+func RecallShown(f *store.Folder) {
+	recallSearch(f)
+	recallFolds(f)
+}

@@ -18,8 +18,8 @@ func WayOut(err error) string {
 		return "open the data files, and fit them again"
 	case is[*runs.MissingError](err), is[*runs.InterruptedError](err), is[*runs.UndoneError](err):
 		return "ask for it again, and it goes on from what is saved"
-	case is[*runs.ChainMemoryError](err):
-		return "copy the run to a larger machine, and sample there"
+	case is[*runs.TaskMemoryError](err):
+		return "go on with it on a larger machine"
 	case errors.Is(err, runs.ErrNoSlurm), errors.Is(err, runs.ErrNoArrays):
 		return "choose this machine for Run on, in Settings"
 	case errors.Is(err, runs.ErrNothingToScore):

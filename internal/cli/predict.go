@@ -2,10 +2,7 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -15,7 +12,6 @@ import (
 	"piham/internal/base/safetext"
 	"piham/internal/report/tables"
 	"piham/internal/runs"
-	"piham/loaders"
 	"piham/model"
 )
 
@@ -33,7 +29,9 @@ func newPredictCommand() *cobra.Command {
 		Short: "Predict ties and blank attributes, as CSV",
 		Long: `Print predictions as CSV. The expected value of a pair in a binary layer is the
 probability of a tie. A blank attribute comes with the probability of its
-predicted category, or with the standard deviation of its predicted number.`,
+predicted category, or with the standard deviation of its predicted number.
+With two modes, a source is of the first mode and a target of the second; a row
+whose ids fit only the other way round is read that way.`,
 		Example: `  piham predict my-run --top 20
   piham predict my-run --surprising 20 --layer advice
   piham predict my-run --attributes
@@ -43,15 +41,16 @@ predicted category, or with the standard deviation of its predicted number.`,
 	}
 	var q question
 	var k int
-	cmd.Flags().StringVar(&q.pairs, "pairs", "", "answer each row of a `FILE` of source,target[,layer], in order; - is standard input")
+	cmd.Flags().StringVar(&q.pairs, "pairs", "",
+		"answer each row of a `FILE` of source,target[,layer], in order; - is standard input")
 	cmd.Flags().BoolVar(&q.attributes, "attributes", false, "fill in every blank attribute")
 	addCountFlag(cmd, &q.top, "top", "", 1, "list the `N` likeliest ties that were not observed")
 	addCountFlag(cmd, &q.surprising, "surprising", "", 1, "list the `N` observed ties that the model expects least")
-	cmd.Flags().StringVar(&q.layer, "layer", "", "keep to the layer of this `NAME`; with --pairs, for the rows that name none")
+	cmd.Flags().StringVar(&q.layer, "layer", "",
+		"keep to the layer of this `NAME`; with --pairs, for the rows that name none")
 	addKFlag(cmd, &k)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		asked := slices.DeleteFunc([]bool{q.pairs != "", q.attributes, q.top > 0, q.surprising > 0}, func(set bool) bool { return !set })
-		if len(asked) != 1 {
+		if countTrue(q.pairs != "", q.attributes, q.top > 0, q.surprising > 0) != 1 {
 			return usagef("ask one question: --pairs FILE, --attributes, --top N or --surprising N")
 		}
 		if q.attributes && q.layer != "" {
@@ -73,95 +72,55 @@ predicted category, or with the standard deviation of its predicted number.`,
 }
 
 // answer checks the question before it prepares the predictions, which can be slow.
-func (q question) answer(ctx context.Context, run *runs.Run, k int) (table tables.Table, err error) {
-	data, layer := run.Data(), -1
-	if q.layer != "" {
-		if layer, err = layerNamed(data, q.layer); err != nil {
-			return table, err
-		}
+func (q question) answer(ctx context.Context, run *runs.Run, k int) (tables.Table, error) {
+	data := run.Data()
+	layer, err := layerNamed(data, q.layer)
+	if err != nil {
+		return tables.Table{}, err
 	}
 	var ties []inference.Tie
 	if q.pairs != "" {
-		if ties, err = readPairs(ctx, data, q.pairs, layer); err != nil {
-			return table, err
+		ties, err = readPairs(ctx, data, q.pairs, layer)
+		if err != nil {
+			return tables.Table{}, err
 		}
 	}
 	predictor, err := run.At(k).Predictor(ctx)
 	if err != nil {
-		return table, err
+		return tables.Table{}, err
 	}
 	switch {
 	case q.attributes:
 		return cellTable(data, predictor.Blanks()), nil
 	case q.top > 0:
 		ties, err = predictor.Missing(ctx, layer, q.top)
-		return tieTable(data, ties, func(rows tables.Rows, t inference.Tie) { rows.Number(t.Expected) }, "expected"), err
+		figures := func(rows tables.Rows, t inference.Tie) { rows.Number(t.Expected) }
+		return tieTable(data, ties, figures, "expected"), err
 	case q.surprising > 0:
 		ties, err = predictor.Surprising(ctx, layer, q.surprising)
-		return tieTable(data, ties, func(rows tables.Rows, t inference.Tie) {
+		figures := func(rows tables.Rows, t inference.Tie) {
 			rows.Number(t.Expected)
 			rows.Number(t.Observed)
 			rows.Number(t.Surprise)
-		}, "expected", "observed", "surprise"), err
+		}
+		return tieTable(data, ties, figures, "expected", "observed", "surprise"), err
 	default:
-		return tieTable(data, ties, func(rows tables.Rows, t inference.Tie) {
-			rows.Number(predictor.Expected(t.Layer, t.From, t.To))
-		}, "expected"), nil
-	}
-}
-
-func layerNamed(data *model.Dataset, name string) (int, error) {
-	var names []string
-	for i := range data.Layers {
-		if data.Layers[i].Name == name {
-			return i, nil
-		}
-		names = append(names, data.Layers[i].Name)
-	}
-	if names == nil {
-		return 0, fmt.Errorf("unknown layer %q; the run has no layers", name)
-	}
-	return 0, fmt.Errorf("unknown layer %q; the run has %s", name, strings.Join(names, ", "))
-}
-
-// readPairs looks a file's pairs up in the data. A row that names no layer
-// stands for the given one or, with -1, for each in turn.
-func readPairs(ctx context.Context, data *model.Dataset, path string, given int) ([]inference.Tie, error) {
-	pairs, err := loaders.ReadPairs(ctx, path)
-	if err != nil {
-		return nil, withDataFlags(err)
-	}
-	if len(data.Layers) == 0 {
-		return nil, errors.New("the run has no layers, so it predicts no ties; try --attributes")
-	}
-	nodes := make(map[string]int, len(data.Nodes))
-	for i, id := range data.Nodes {
-		nodes[id] = i
-	}
-	ties := make([]inference.Tie, 0, len(pairs))
-	for _, pair := range pairs {
-		for _, id := range [...]string{pair.Source, pair.Target} {
-			if _, known := nodes[id]; !known {
-				return nil, fmt.Errorf("%s:%d: unknown node %q; only nodes that were in the fit can be predicted", path, pair.Line, id)
+		figures := func(rows tables.Rows, t inference.Tie) {
+			// A pair with two modes may be asked about from either end.
+			from, to := t.From, t.To
+			if data.Modes.Of(from) > data.Modes.Of(to) {
+				from, to = to, from
 			}
+			rows.Number(predictor.Expected(t.Layer, from, to))
 		}
-		only := given
-		if pair.Layer != "" {
-			if only, err = layerNamed(data, pair.Layer); err != nil {
-				return nil, fmt.Errorf("%s:%d: %w", path, pair.Line, err)
-			}
-		}
-		for layer := range data.Layers {
-			if only < 0 || layer == only {
-				ties = append(ties, inference.Tie{Layer: layer, From: nodes[pair.Source], To: nodes[pair.Target]})
-			}
-		}
+		return tieTable(data, ties, figures, "expected"), nil
 	}
-	return ties, nil
 }
 
 // tieTable lists ties, each with the figures that those columns name.
-func tieTable(data *model.Dataset, ties []inference.Tie, figures func(tables.Rows, inference.Tie), columns ...string) tables.Table {
+func tieTable(
+	data *model.Dataset, ties []inference.Tie, figures func(tables.Rows, inference.Tie), columns ...string,
+) tables.Table {
 	return tables.Table{
 		Header: append([]string{"source", "target", "layer"}, columns...),
 		Groups: len(ties),
@@ -176,7 +135,7 @@ func tieTable(data *model.Dataset, ties []inference.Tie, figures func(tables.Row
 }
 
 func cellTable(data *model.Dataset, cells []inference.Cell) tables.Table {
-	return tables.Table{
+	table := tables.Table{
 		Header: []string{"node", "attribute", "predicted", "probability", "sd"},
 		Groups: len(cells),
 		Fill: func(rows tables.Rows, i int) {
@@ -194,11 +153,13 @@ func cellTable(data *model.Dataset, cells []inference.Cell) tables.Table {
 			rows.End()
 		},
 	}
+	return tables.WithModeOf(data, table, func(i int) int { return cells[i].Node })
 }
 
 // printTable prints CSV. Names stay as typed in a file or a pipe, but their control characters never reach a terminal.
 func printTable(cmd *cobra.Command, table tables.Table) error {
-	if fill := table.Fill; terminalWidth(cmd.OutOrStdout()) > 0 {
+	if terminalWidth(cmd.OutOrStdout()) > 0 {
+		fill := table.Fill
 		table.Fill = func(rows tables.Rows, group int) { fill(terminalRows{rows}, group) }
 	}
 	return table.WriteCSV(cmd.Context(), cmd.OutOrStdout(), machine.Threads())

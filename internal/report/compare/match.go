@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"piham/model"
 )
 
@@ -34,10 +36,11 @@ func MatchNodes(ours, theirs *model.Dataset) (*Match, error) {
 		mode int
 	}
 	keyOf := func(data *model.Dataset, node int) key {
+		id := norm.NFC.String(data.Nodes[node])
 		if ours.Modes == nil || theirs.Modes == nil {
-			return key{id: data.Nodes[node]}
+			return key{id: id}
 		}
-		return key{data.Nodes[node], data.Modes.Of(node)}
+		return key{id, data.Modes.Of(node)}
 	}
 	unmatched := make(map[key]int, len(theirs.Nodes))
 	for node := range slices.Backward(theirs.Nodes) { // where ids clash, the first mode wins

@@ -25,33 +25,6 @@ func MainCommunities(data *model.Dataset, result *inference.Result) *Partition {
 	return p
 }
 
-// NewPartition finds every node's main community.
-func NewPartition(result *inference.Result) *Partition {
-	nodes := len(result.Sides[0].Value) / result.K
-	p := &Partition{Community: make([]int32, nodes), Share: make([]float32, nodes), Sizes: make([]int, result.K)}
-	blend := make([]float64, result.K)
-	for node := range nodes {
-		Blend(blend, result, node)
-		main := 0
-		for c, share := range blend {
-			if share > blend[main] {
-				main = c
-			}
-		}
-		p.Community[node], p.Share[node] = int32(main), float32(blend[main])
-		p.Sizes[main]++
-	}
-	return p
-}
-
-// Blend writes the mean of a node's outgoing and incoming memberships.
-func Blend(dst []float64, result *inference.Result, node int) {
-	out, in := result.Sides[0].Value[node*result.K:], result.Sides[len(result.Sides)-1].Value[node*result.K:]
-	for c := range result.K {
-		dst[c] = (out[c] + in[c]) / 2
-	}
-}
-
 // Shares writes a node's K shares: those of its two sides, weighted as for its main community.
 func (p *Partition) Shares(dst []float64, result *inference.Result, node int) {
 	out, in := result.Shares(model.Out, node), result.Shares(model.In, node)

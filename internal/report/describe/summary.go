@@ -20,18 +20,13 @@ type Summary struct {
 
 // NewSummary profiles every community and column. The options are those of the fit.
 func NewSummary(data *model.Dataset, result *inference.Result, options model.Options) *Summary {
-	s := newSummary(data, MainCommunities(data, result), NewCover(data, result))
-	s.Columns = inference.Influences(data, result, options)
-	return s
-}
-
-// Summarise is NewSummary for a partition alone.
-func Summarise(data *model.Dataset, p *Partition) *Summary {
-	return newSummary(data, p, &Cover{Of: make([][]inference.Member, len(p.Community))})
-}
-
-func newSummary(data *model.Dataset, p *Partition, cover *Cover) *Summary {
-	s := &Summary{Partition: p, Cover: cover, Communities: newProfiles(data, p, cover)}
+	p, cover := MainCommunities(data, result), NewCover(data, result)
+	s := &Summary{
+		Partition:   p,
+		Cover:       cover,
+		Communities: newProfiles(data, p, cover),
+		Columns:     inference.Influences(data, result, options),
+	}
 	flows := make([]flow, len(data.Layers))
 	for layer := range flows {
 		flows[layer] = newFlow(data, layer, p)

@@ -46,3 +46,29 @@ func BenchmarkLong(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkFeatures loads 50 features for each node, of half as many as there are nodes.
+// Time and memory per entry should stay level as the size grows tenfold.
+func BenchmarkFeatures(b *testing.B) {
+	const each = 50
+	for _, nodes := range []int{10_000, 100_000} {
+		b.Run(fmt.Sprint(each*nodes), func(b *testing.B) {
+			rng := rand.New(rand.NewPCG(1, 2))
+			ring, features := bytes.NewBufferString("source,target\n"), bytes.NewBufferString("node,feature\n")
+			for node := range nodes {
+				fmt.Fprintf(ring, "p%d,p%d\n", node, (node+1)%nodes)
+				for range each {
+					fmt.Fprintf(features, "p%d,w%d\n", node, rng.IntN(nodes/2))
+				}
+			}
+			options := files{"ties.csv": ring.String(), "features.csv": features.String()}.options()
+			b.ReportAllocs()
+			for b.Loop() {
+				if _, _, err := Load(b.Context(), options); err != nil {
+					b.Fatal(err)
+				}
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*each*nodes), "ns/entry")
+		})
+	}
+}

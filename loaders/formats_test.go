@@ -75,7 +75,7 @@ graph
 2
 1
 `}, want: "Ann Lee|Bo|Cy\n3 bernoulli: Cy>Ann Lee\nknows bernoulli: Ann Lee-Bo Ann Lee-Cy\nlikes poisson: Ann Lee>Bo=2 Bo>Cy\nside categorical: 1|2|1"},
-	{name: "Pajek two-mode", files: files{"t.net": "*vertices 3 1\n*matrix\n0 1\n"}, want: "1|2|3\nt bernoulli: 1-3"},
+	{name: "Pajek two-mode", files: files{"t.net": "*vertices 3 1\n*matrix\n0 1\n"}, want: "1 / 2|3\nt bernoulli: 1-3"},
 	{name: "multinet", files: files{"t.mpx": `-- a comment
 #TYPE multilayer
 #ACTOR ATTRIBUTES
@@ -97,7 +97,7 @@ a,calls,a,kin
 	{name: "Matrix Market array", files: files{"t.mtx": "%%MatrixMarket matrix array real general\n2 2\n0\n1.5\n0\n0\n"}, want: "1|2\nt gaussian: 2>1=1.5"},
 	{name: "Matrix Market triangle", files: files{"t.mtx": "%%MatrixMarket matrix array integer symmetric\n3 3\n0\n1\n0\n0\n2\n0\n"}, want: "1|2|3\nt poisson: 1-2 2-3=2"},
 	{name: "Matrix Market skew", files: files{"t.mtx": "%%MatrixMarket matrix coordinate real skew-symmetric\n3 3 1\n2 1 4\n"}, want: "1|2|3\nt gaussian: 1>2=-4 2>1=4"},
-	{name: "Matrix Market two-mode", files: files{"t.mtx": "%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2\n"}, want: "row1|column1|column2\nt bernoulli: row1-column2"},
+	{name: "Matrix Market two-mode", files: files{"t.mtx": "%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2\n"}, want: "row1 / column1|column2\nt bernoulli: row1-column2"},
 	{name: "npz", files: files{"t.npz": zipped(files{
 		"A.npy":             npy(">i2", "True", "2, 2, 2", []int16{0, 0, 0, -3, 1, 0, 0, 0}),
 		"X_categorical.npy": npy("|b1", "False", "2, 3", []bool{false, false, true, true, false, false}),

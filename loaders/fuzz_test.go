@@ -1,6 +1,7 @@
 package loaders
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -8,9 +9,11 @@ import (
 	"maps"
 	"math/rand/v2"
 	"os"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"piham/internal/base/safetext"
 )
@@ -21,33 +24,59 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-// survive loads any bytes. They must give a valid data set, a question or an
-// Error, and no text that could steer a terminal.
-func survive(t *testing.T, ties, nodes string, mode uint8) {
+// survive loads any bytes as ties, and as nodes or features. The mode's bits pick the options.
+func survive(t *testing.T, ties, nodes string, mode uint16) {
+	bit := func(n int) bool { return mode>>n&1 == 1 }
 	given := files{"t": ties}
-	if nodes != "" {
+	if nodes != "" && bit(8) && bit(9) {
+		given["features"] = nodes
+	} else if nodes != "" {
 		given["nodes"] = nodes
 	}
-	formats := slices.Concat(make([]Format, 48), Formats())
-	o := given.options(format(formats[int(mode>>1)%len(formats)]))
-	o.Undirected = mode&1 == 1
+	asked := slices.Concat(make([]Format, 48), Formats())
+	o := given.options(format(asked[int(mode>>1&127)%len(asked)]))
+	o.Undirected = bit(0)
+	if bit(10) && bit(11) {
+		o.Modes = TwoModes
+	}
+	if bit(12) && bit(13) {
+		o.Slices = []string{"3", "each", "week", "day"}[mode>>14]
+	}
+	surviveOptions(t, o, int(mode))
+}
+
+// surviveOptions requires a valid data set, a question or an Error, and no
+// text that could steer a terminal. It answers questions by the number given.
+func surviveOptions(t *testing.T, o Options, answer int) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			t.Errorf("%v\n%s", cause, debug.Stack())
+		}
+		if !t.Failed() {
+			return
+		}
+		for name, file := range o.FS.(fstest.MapFS) {
+			t.Logf("%s: %q", name, file.Data)
+		}
+		t.Log(o.Args())
+	}()
 	var question *Question
 	dataset, report, err := Load(context.Background(), o)
 	for asked := 0; asked < 3 && errors.As(err, &question); asked++ {
 		checkPrintable(t, err.Error())
-		o.Input = question.Answers[int(mode)%len(question.Answers)].Input
+		o.Input = question.Answers[answer%len(question.Answers)].Input
 		dataset, report, err = Load(context.Background(), o)
 	}
 	if err != nil {
 		if !errors.As(err, new(*Error)) && !errors.As(err, &question) {
-			t.Fatalf("%q, %q: an error of type %T: %v", ties, nodes, err, err)
+			t.Fatalf("an error of type %T: %v", err, err)
 		}
 		checkPrintable(t, err.Error())
 		return
 	}
 	_, unwritable := json.Marshal(report)
 	if err := errors.Join(dataset.Validate(), unwritable); err != nil {
-		t.Fatalf("%q, %q: %v", ties, nodes, err)
+		t.Fatal(err)
 	}
 	checkPrintable(t, notesOf(report))
 }
@@ -64,10 +93,12 @@ func seeds() (pairs [][2]string) {
 	for _, name := range slices.Sorted(maps.Keys(saved)) {
 		pairs = append(pairs, [2]string{saved[name], ""})
 	}
-	for _, r := range slices.Concat(tableReadings, nodeReadings, formatReadings) {
+	readings := slices.Concat(tableReadings, nodeReadings, formatReadings, exchangeReadings,
+		columnReadings, timeReadings, modeReadings, featureReadings)
+	for _, r := range readings {
 		o := r.files.options()
 		for _, name := range o.Files {
-			pairs = append(pairs, [2]string{r.files[name], r.files[o.Nodes]})
+			pairs = append(pairs, [2]string{r.files[name], r.files[cmp.Or(o.Nodes, o.Features)]})
 		}
 	}
 	return pairs
@@ -76,7 +107,7 @@ func seeds() (pairs [][2]string) {
 // FuzzLoad reaches every parser of text, since a file's content picks its parser.
 func FuzzLoad(f *testing.F) {
 	for _, seed := range seeds() {
-		f.Add(seed[0], seed[1], uint8(0))
+		f.Add(seed[0], seed[1], uint16(0))
 	}
 	f.Fuzz(survive)
 }
@@ -101,7 +132,7 @@ func FuzzSheet(f *testing.F) {
 	})
 }
 
-var mutations = flag.Int("mutations", 60, "damaged copies of each sample file to load")
+var mutations = flag.Int("mutations", 40, "damaged copies of each sample file to load")
 
 // TestDamagedFiles is a short fuzzing run that repeats exactly.
 func TestDamagedFiles(t *testing.T) {
@@ -125,7 +156,7 @@ func TestDamagedFiles(t *testing.T) {
 			if nodes != "" {
 				nodes = damage(nodes)
 			}
-			survive(t, damage(seed[0]), nodes, uint8(rng.Uint32()))
+			survive(t, damage(seed[0]), nodes, uint16(rng.Uint32()))
 		}
 	}
 }

@@ -18,15 +18,18 @@ import (
 // files maps names to contents.
 type files map[string]string
 
-// options reads every file as ties, except the one whose name starts with "nodes".
+// options reads every file as ties, except those whose names start with "nodes" or "features".
 func (f files) options(changes ...func(*Options)) Options {
 	stored := fstest.MapFS{}
 	o := Options{Input: Input{FS: stored}}
 	for name, content := range f {
 		stored[name] = &fstest.MapFile{Data: []byte(content)}
-		if strings.HasPrefix(name, "nodes") {
+		switch {
+		case strings.HasPrefix(name, "nodes"):
 			o.Nodes = name
-		} else {
+		case strings.HasPrefix(name, "features"):
+			o.Features = name
+		default:
 			o.Files = append(o.Files, name)
 		}
 	}
@@ -59,8 +62,12 @@ func mustLoad(t failer, o Options) (*model.Dataset, *Report) {
 
 // spell writes a data set out in full, a line for the nodes and for each column:
 // a>b is a directed tie of 1, a-b=2 an undirected one of 2, and ? is unobserved.
+// A slash parts two modes.
 func spell(d *model.Dataset) string {
 	lines := []string{strings.Join(d.Nodes, "|")}
+	if d.Modes != nil {
+		lines[0] = strings.Join(d.Nodes[:d.Modes.First], "|") + " / " + strings.Join(d.Nodes[d.Modes.First:], "|")
+	}
 	if d.Labels != nil {
 		lines = append(lines, "labels: "+strings.Join(d.Labels, "|"))
 	}
@@ -70,7 +77,8 @@ func spell(d *model.Dataset) string {
 			arrow = ">"
 		}
 		for e, value := range layer.Values {
-			if line += " " + d.Nodes[layer.Listed.From[e]] + arrow + d.Nodes[layer.Listed.To[e]]; value != 1 {
+			line += " " + d.Nodes[layer.Listed.From[e]] + arrow + d.Nodes[layer.Listed.To[e]]
+			if value != 1 {
 				line += fmt.Sprint("=", value)
 			}
 		}
@@ -96,7 +104,21 @@ func spell(d *model.Dataset) string {
 		}
 		lines = append(lines, fmt.Sprintf("%s %s: %s", a.Name, a.Distribution, strings.Join(cells, "|")))
 	}
+	if d.Features != nil {
+		lines = append(lines, spellFeatures(d))
+	}
 	return strings.Join(lines, "\n")
+}
+
+func spellFeatures(d *model.Dataset) string {
+	line := "features:"
+	for e, count := range d.Features.Counts {
+		line += " " + d.Nodes[d.Features.Entries.From[e]] + ":" + d.Features.Names[d.Features.Entries.To[e]]
+		if count != 1 {
+			line += fmt.Sprint("=", count)
+		}
+	}
+	return line
 }
 
 func notesOf(report *Report) string {

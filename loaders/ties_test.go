@@ -31,7 +31,7 @@ var tableReadings = []reading{
 	{name: "muxViz", files: files{"t.txt": "1 1 2 1 1\n1 1 1 2 1\n2 2 3 2 4\n"}, change: format("muxviz"), want: "1|2|3\n1 bernoulli: 1>2\n2 poisson: 2>3=4", note: "dropped 1 tie between"},
 	{name: "SNAP", files: files{"t.txt": "# Undirected graph: x\n# Nodes: 2 Edges: 1\n# FromNodeId\tToNodeId\n1\t0\n"}, want: "0|1\nt bernoulli: 0-1"},
 	{name: "KONECT", files: files{"out.x": "% asym positive\n% 2 4 4\n1 2 3 99\n1 2 1 100\n"}, want: "1|2|3|4\nx poisson: 1>2=4"},
-	{name: "KONECT two-mode", files: files{"out.x": "% bip unweighted\n1 1\n2 1\n"}, want: "row1|row2|column1\nx bernoulli: row1-column1 row2-column1"},
+	{name: "KONECT two-mode", files: files{"out.x": "% bip unweighted\n1 1\n2 1\n"}, want: "row1|row2 / column1\nx bernoulli: row1-column1 row2-column1"},
 	{name: "Netzschleuder", files: files{"x.csv.zip": zipped(files{"edges.csv": "# source, target\n0,1\n", "nodes.csv": "# index, club\n0,a\n1,b\n2,a\n"})},
 		want: "0|1|2\nx bernoulli: 0>1\nclub categorical: a|b|a"},
 
@@ -46,7 +46,7 @@ var tableReadings = []reading{
 	{name: "matrix without zeros", files: files{"t.csv": "id,a,b,c\na,,1,\nb,,,1\nc,,,\n"}, want: "a|b|c\nt bernoulli: a>b b>c", note: "read as 0"},
 	{name: "short rows", files: files{"t.csv": ",a,b,c\na,0\nb,1,0\nc,0,2,0\n"}, change: undirected, want: "a|b|c\nt poisson: a-b b-c=2"},
 	{name: "one triangle", files: files{"t.txt": "0 3 0\n0 0 2\n0 0 0\n"}, change: undirected, want: "1|2|3\nt poisson: 1-2=3 2-3=2"},
-	{name: "two-mode matrix", files: files{"t.csv": ",x,y,z\na,1,0,1\nb,0,1,0\n"}, change: format("matrix"), want: "a|b|x|y|z\nt bernoulli: a-x a-z b-y", note: "two kinds of node"},
+	{name: "two-mode matrix", files: files{"t.csv": ",x,y,z\na,1,0,1\nb,0,1,0\n"}, change: format("matrix"), want: "a|b / x|y|z\nt bernoulli: a-x a-z b-y", note: "two kinds of node"},
 }
 
 func TestTablesOfTies(t *testing.T) { checkReadings(t, tableReadings) }

@@ -62,7 +62,7 @@ func (f *finder) placeBare(column int) {
 	switch {
 	case holdsDates(t, column):
 	case r.Layer == formats.NoColumn && f.given.LayerColumn == "" && (!numeric || beforeWeight):
-		if numeric || !isFreeText(t, column) {
+		if !isFreeText(t, column) {
 			r.Layer = column
 		}
 	case r.Weight == formats.NoColumn && numeric:
@@ -92,7 +92,7 @@ func endsComeLast(t *text.Table) bool {
 	// The value 1 is common among weights, and not among ids.
 	ones := countIf(filledCells(t, 2), func(cell string) bool { return cell == "1" })
 	return last > 10 && last > t.Distinct(1).Len()/2 && ones <= len(t.Sample)/8 &&
-		sharedIDs(t, 0, 1) <= 1 && sharedIDs(t, 1, 2) > 2
+		sharedIDs(t, 1, 2) > max(2, 4*sharedIDs(t, 0, 1))
 }
 
 // isRagged reports whether rows have many different lengths, as lists of neighbours do.

@@ -13,6 +13,9 @@ func (f *finder) findEnds() error {
 	t, r := f.table, f.roles
 	unsaid := r.Source == formats.NoColumn && r.Target == formats.NoColumn && r.Nominations == nil
 	byName := namedEnds(t.Header, func(column int) bool { return f.cannotBeEnd(t, column) })
+	if byName.continued {
+		byName = ends{}
+	}
 	if unsaid && (!byName.found || byName.numbered) {
 		if found, err := f.findNominations(); found || err != nil {
 			return err
@@ -60,7 +63,8 @@ func (f *finder) cannotBeEnd(t *text.Table, column int) bool {
 	}
 	// From and to may be the ends of a tie or of a spell, and only dates tell which.
 	spell := hasWord(name, eventWords) && t.Width > 3 && holdsTimes(t, column) && !named("from", "to")(t, column)
-	return IsTimeName(name) || isWave(t, column) || holdsDates(t, column) && t.Width > 3 || spell
+	measured := t.Width > 3 && (holdsDates(t, column) || allOf(filledCells(t, column), isFractional))
+	return IsTimeName(name) || isWave(t, column) || spell || measured
 }
 
 // nextEnd returns the first free column that could hold ids, looking first to the right of the source.
@@ -111,7 +115,11 @@ func (f *finder) confirmEnds() error {
 	asTies := diag.Offer(between, diag.Format.Is(string(formats.Edges)))
 
 	labelsRows := isUnique(t, r.Source)
-	alike := sharedIDs(t, r.Source, r.Target) > 0 && (!labelsRows || t.Distinct(r.Target).Len() > len(t.Sample)/2)
+	targets := t.Distinct(r.Target).Len()
+	shared := sharedIDs(t, r.Source, r.Target)
+	// Numbers may agree by chance, and more so if one column has only a few small ones.
+	byChance := isNumeric(t, r.Source) && 10*shared < min(t.Distinct(r.Source).Len(), targets)
+	alike := shared > 0 && !byChance && (!labelsRows || targets > len(t.Sample)/2)
 	hasValues := columnNamed(t.Header, "layer") >= 0 || columnNamed(t.Header, "weight") >= 0
 	cornered := t.Header[0] == "" && t.Width > 2 && (!IsIndexColumn(t, 0) || t.Width > 3 && t.Distinct(r.Source).Len() < 3)
 	others := len(f.free(func(t *text.Table, column int) bool { return !f.isTime(t, column) && !isWave(t, column) }))

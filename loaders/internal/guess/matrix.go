@@ -137,7 +137,9 @@ func (s *survey) labelled() (formats.GridShape, bool) {
 	// The row numbers of pandas before a list of ties, and a table of nodes, have this shape too.
 	likeNodes := text.NamesID(s.top[0]) && (s.given.SeveralFiles || !cells.bits)
 	likeGrid := cells.bits || cells.sparse && t.Width > 3 || cornered && (!numberedRows || numberedColumns)
-	likeList := namedEnds(s.top, nil).found && !cells.bits && !cornered || columnNamed(s.top, "weight") >= 0
+	named := namedEnds(s.top, nil)
+	likeList := named.found && !named.continued && !cells.bits && !cornered || columnNamed(s.top, "weight") >= 0 ||
+		numberedRows && !cells.bits && hasNominations(t)
 	asked := s.forced || s.given.Modes == diag.TwoModes && t.Width > 3 && !likeList
 	if !asked && (!likeGrid || likeNodes || likeList || t.Width < 4 && !cornered || s.rows < 3) {
 		return formats.GridShape{}, false
@@ -154,6 +156,7 @@ func (s *survey) labelled() (formats.GridShape, bool) {
 // rectangle recognises two modes in a matrix that lacks the labels of its rows, its columns, or both.
 func (s *survey) rectangle() (formats.GridShape, bool) {
 	t := s.table
+	s.wordsOnTop = s.wordsOnTop || t.Width > 3 && countsUp(s.top) && s.given.Header != diag.No
 	shape := formats.GridShape{TwoModes: true, RowLabels: !s.wordsOnTop && !isNumeric(t, 0)}
 	down, right := 0, 0
 	if s.wordsOnTop {
@@ -166,7 +169,10 @@ func (s *survey) rectangle() (formats.GridShape, bool) {
 	// The first two columns of a list hold ids, which are not mostly zeros.
 	zeros := countIf(filledCells(t, 1), text.IsZero)
 	likely := s.rows > 3 && t.Width-right > 2 && (isNumeric(t, 0) || shape.RowLabels && s.distinct) &&
-		(cells.bits || cells.sparse && t.Width > 5 && 4*zeros >= len(t.Sample)) && !namedEnds(s.top, nil).found
+		(cells.bits || cells.sparse && t.Width > 5 && 4*zeros >= len(t.Sample))
+	if named := namedEnds(s.top, nil); named.found && !named.continued {
+		likely = false
+	}
 	if !likely && !s.forced {
 		return shape, false
 	}

@@ -2,7 +2,6 @@ package guess
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -58,24 +57,61 @@ func (f *finder) findNominations() (bool, error) {
 	open := f.free(func(t *text.Table, column int) bool { return !f.cannotBeEnd(t, column) })
 	families := slices.DeleteFunc(familiesOf(t, open), func(family family) bool { return !picksPeople(t, family) })
 	if len(families) == 0 {
-		return false, nil
+		return f.findUnnumberedNominations(open), nil
 	}
 	respondent, share := f.findRespondent(open, families[0])
 	first := families[0]
 	blanks := slices.ContainsFunc(first.columns, func(column int) bool { return len(filledCells(t, column)) < len(t.Sample) })
 	sure := nomineeWords[strings.ReplaceAll(first.stem, "_", "")] || blanks && len(first.columns) > 2 && !isNumeric(t, first.columns[0])
 	switch {
-	case respondent == formats.NoColumn || share < 0.3 && !sure:
+	case respondent == formats.NoColumn || share < leastShare && !sure:
 		return false, nil
 	case len(first.columns) == 2 && !sure && !blanks && isNumeric(t, respondent):
 		return false, f.askNominations(respondent, first)
 	}
 	f.roles.Source = respondent
 	f.nominate(slices.DeleteFunc(families, func(other family) bool {
-		return other.stem != first.stem && shareAmong(t, other, respondent) < max(0.3, share/2)
+		return other.stem != first.stem && shareAmong(t, other, respondent) < max(leastShare, share/2)
 	}))
 	return true, nil
 }
+
+// findUnnumberedNominations recognises a row per respondent, and several columns of any names that hold their ids.
+func (f *finder) findUnnumberedNominations(open []int) bool {
+	t := f.table
+	if len(open) < 3 || !isUnique(t, open[0]) || isNumeric(t, open[0]) {
+		return false
+	}
+	respondents := t.Distinct(open[0])
+	columns := slices.DeleteFunc(slices.Clone(open[1:]), func(column int) bool {
+		cells := filledCells(t, column)
+		own := countIf(t.Sample, func(row text.Row) bool { return text.CellAt(row.Cells, column) == row.Cells[0] })
+		return len(cells) < 3 || 3*(countIf(cells, respondents.Has)-own) < len(cells)
+	})
+	if len(columns) < 2 {
+		return false
+	}
+	f.roles.Source = open[0]
+	f.nominate([]family{{columns: columns}})
+	return true
+}
+
+// hasNominations reports whether the first row heads a family of columns that name many different people.
+func hasNominations(t *text.Table) bool {
+	headed := *t
+	headed.TakeHeader()
+	columns := make([]int, t.Width)
+	for column := range columns {
+		columns[column] = column
+	}
+	return slices.ContainsFunc(familiesOf(&headed, columns), func(f family) bool {
+		return picksPeople(&headed, f) && 4*headed.Distinct(f.columns[0]).Len() >= len(headed.Sample) &&
+			shareAmong(&headed, f, 0) >= leastShare
+	})
+}
+
+// leastShare is the share of those named who must be respondents, unless the columns' names leave no doubt.
+const leastShare = 0.3
 
 // picksPeople tells a family of nominations from one of values: a row does not name anybody twice.
 func picksPeople(t *text.Table, f family) bool {
@@ -95,11 +131,7 @@ func picksPeople(t *text.Table, f family) bool {
 			repeating++
 		}
 	}
-	fractional := func(cell string) bool {
-		number, _ := text.Number(cell)
-		return number != math.Trunc(number)
-	}
-	return people.Len() >= 3 && 10*repeating <= len(t.Sample) && !slices.ContainsFunc(people.Names, fractional)
+	return people.Len() >= 3 && 10*repeating <= len(t.Sample) && !slices.ContainsFunc(people.Names, isFractional)
 }
 
 // IsUnusedPlace recognises the codes that surveys put where nobody was named: 0, -9, 99, 999.

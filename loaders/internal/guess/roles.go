@@ -178,13 +178,16 @@ func (f *finder) findTime() {
 	if f.given.Time != "" || f.roles.Time != formats.NoColumn {
 		return
 	}
-	if f.given.Source == "" {
-		f.roles.Time = f.firstFree(isWave)
-		f.roles.Panel = f.roles.Time != formats.NoColumn && f.given.Slices == ""
+	t, r := f.table, f.roles
+	if wave := f.firstFree(isWave); wave != formats.NoColumn && f.given.Source == "" {
+		_, waves := countValues(t, wave, mostWaves)
+		r.Time, r.Panel = wave, waves <= mostWaves && f.given.Slices == ""
+		return
 	}
-	if f.roles.Time == formats.NoColumn {
-		f.roles.Time = f.firstFree(f.isTime)
-	}
+	r.Time = f.firstFree(func(t *text.Table, column int) bool {
+		// Ids may look like years, but times have nothing in common with an end.
+		return f.isTime(t, column) && (t.Header != nil || !holdSameIDs(t, r.Target, column))
+	})
 }
 
 // settleTime says what became of the time. Rows with a time are events, unless it is a wave.
@@ -222,21 +225,23 @@ func (f *finder) findLayer() {
 	if f.given.LayerColumn != "" {
 		return
 	}
-	r.Layer = f.firstFree(named("layer", "layerid"))
-	if r.Layer != formats.NoColumn {
-		return
-	}
-	for _, column := range f.free(f.couldNameLayers) {
+	called := f.free(named("layer", "layerid"))
+	for _, column := range append(called, f.free(f.couldNameLayers)...) {
 		name := diag.Quote(t.ColumnName(column))
-		if !isNumeric(t, column) && isFreeText(t, column) {
+		if isFreeText(t, column) {
 			f.notes.Add("%s: %s has too many different values to name layers, so it was taken as free text.", t.Name, name)
 			continue
 		}
 		r.Layer = column
-		f.notes.Add("%s: took %s as the layer; %s makes one layer.", t.Name, name, diag.LayerColumn.Is(diag.None))
+		if !slices.Contains(called, column) {
+			f.notes.Add("%s: took %s as the layer; %s makes one layer.", t.Name, name, diag.LayerColumn.Is(diag.None))
+		}
 		return
 	}
 }
+
+// endNames mark a column that describes one end, as source_type does.
+var endNames = text.Words(`source target from to src dst ego alter sender receiver node`)
 
 // couldNameLayers reports whether a column is named as kinds of tie are, and holds words or codes.
 func (f *finder) couldNameLayers(t *text.Table, column int) bool {
@@ -250,7 +255,9 @@ func (f *finder) couldNameLayers(t *text.Table, column int) bool {
 		_, whole := text.WholeNumber(strings.TrimSuffix(cell, ".0"))
 		return whole
 	}
-	if !codeWords[strings.TrimSuffix(key, "id")] || !allOf(cells, isCode) || names.SetOf(cells).Len() > mostCodes {
+	key = coreOf(t, column)
+	coded := codeWords[key] || strings.HasSuffix(key, "type") && !hasWord(t.Header[column], endNames)
+	if !coded || !allOf(cells, isCode) || names.SetOf(cells).Len() > mostCodes {
 		return false
 	}
 	// Zeros and ones under "relationship", or beside other numbers, say whether there is a tie.

@@ -1,6 +1,7 @@
 package guess
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -70,11 +71,34 @@ func IsIndexColumn(t *text.Table, column int) bool {
 	return isUnique(t, 0) && text.OnlyOf(strings.Join(t.Distinct(0).Names, ""), text.Digits)
 }
 
-// namesAnID reports whether a column's name says that it numbers something: id, edge_id, messageId.
+// wordsEndingInID only look like the names of ids.
+var wordsEndingInID = text.Words(`paid unpaid repaid prepaid aid bid valid invalid avoid fluid liquid solid acid grid
+	hybrid raid said covid`)
+
+// namesAnID reports whether a column's name says that it numbers something: id, edge_id, messageId, bikeid.
 func namesAnID(name string) bool {
 	words := wordsOf(name)
-	key := text.Key(name)
-	return key == "edgeid" || key == "index" || len(words) > 0 && words[len(words)-1] == "id"
+	last := text.CellAt(words, len(words)-1)
+	return text.Key(name) == "index" || strings.HasSuffix(last, "id") && !wordsEndingInID[last]
+}
+
+// isFractional reports whether a cell is a number that is not whole.
+func isFractional(cell string) bool {
+	number, _ := text.Number(cell)
+	return number != math.Trunc(number)
+}
+
+// countValues counts a whole column's cells that are not empty, and the different ones until there are too many.
+func countValues(t *text.Table, column, most int) (cells, different int) {
+	var seen names.Set
+	_ = t.Each(func(row []string, _ int) (bool, error) { // reading the table reports any fault
+		if cell := text.CellAt(row, column); cell != "" {
+			seen.Add(cell)
+			cells++
+		}
+		return seen.Len() <= most, nil
+	})
+	return cells, seen.Len()
 }
 
 // isFreeText reports whether a column of words has too many different ones to
@@ -82,20 +106,11 @@ func namesAnID(name string) bool {
 func isFreeText(t *text.Table, column int) bool {
 	const few, many = 6, 100
 	cells := filledCells(t, column)
-	if names.SetOf(cells).Len() <= few {
+	if sampled := names.SetOf(cells).Len(); sampled <= few || 10*sampled < len(cells) || isNumeric(t, column) {
 		return false
 	}
-	var seen names.Set
-	rows := 0
-	_ = t.Each(func(cells []string, _ int) (bool, error) { // reading the table reports any fault
-		if cell := text.CellAt(cells, column); cell != "" {
-			seen.Add(cell)
-			rows++
-		}
-		return seen.Len() <= limit.Layers, nil
-	})
 	sentences := 2*countIf(cells, func(cell string) bool { return strings.Count(cell, " ") >= 2 }) > len(cells)
-	different := seen.Len()
+	rows, different := countValues(t, column, limit.Layers)
 	return 2*different > rows || sentences && 4*different > rows || different > many && (sentences || 10*different > rows)
 }
 

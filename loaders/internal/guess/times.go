@@ -79,7 +79,8 @@ func unitOf(numbers []float64) (timeUnit, bool) {
 // areSerialDates reports whether numbers are a spreadsheet's dates. Only the column's name can tell.
 func areSerialDates(name string, numbers []float64) bool {
 	words := wordsOf(name)
-	dated := hasWord(name, dateWords) && !slices.Contains(words, "timestamp") || text.Key(name) == "day" ||
+	dated := hasWord(name, dateWords) && !slices.Contains(words, "timestamp") || text.Key(name) == "day" || text.Key(name) == "when" ||
+
 		len(words) == 1 && eventWords[words[0]] && strings.HasSuffix(words[0], "ed")
 	return dated && allOf(numbers, text.IsSerialDate)
 }
@@ -134,10 +135,11 @@ func isBit(cell string) bool {
 	return ok
 }
 
+const mostWaves = 50
+
 // isWave reports whether a column numbers or names the few waves of a study.
 func isWave(t *text.Table, column int) bool {
-	const most = 50
-	return waveWords[strings.TrimSuffix(keyOf(t, column), "id")] && t.Distinct(column).Len() <= most
+	return waveWords[coreOf(t, column)] && t.Distinct(column).Len() <= mostWaves
 }
 
 // Moments are the different times of the data, put on one scale.

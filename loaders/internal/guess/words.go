@@ -1,6 +1,7 @@
 package guess
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -62,6 +63,15 @@ func columnNamed(header []string, key string) int {
 	return slices.IndexFunc(header, func(name string) bool { return text.Key(name) == key })
 }
 
+// fillerWords add nothing to a name such as wave_number or relation_code.
+var fillerWords = text.Words(`id no nr num number code index survey study panel`)
+
+// coreOf returns the key of a column's name without its filler words, unless it has no others.
+func coreOf(t *text.Table, column int) string {
+	words := slices.DeleteFunc(wordsOf(text.CellAt(t.Header, column)), func(word string) bool { return fillerWords[word] })
+	return cmp.Or(strings.TrimSuffix(strings.Join(words, ""), "id"), keyOf(t, column))
+}
+
 // endKey is text.Key without the words around an end's name, as in FromNodeId.
 func endKey(name string) string {
 	key := text.Key(name)
@@ -79,7 +89,11 @@ type ends struct {
 	found          bool
 	sure           bool // the names could not be ids
 	numbered       bool // they are named as id1 and id2 are
+	continued      bool // and id3 follows, so they are likelier the start of a family
 }
+
+// firstColumns is how far to the right ends may stand whose names say little.
+const firstColumns = 4
 
 // namedEnds finds the ends by their names, among the columns that are not excluded.
 func namedEnds(header []string, excluded func(column int) bool) ends {
@@ -91,20 +105,41 @@ func namedEnds(header []string, excluded func(column int) bool) ends {
 		}
 		for rank, words := range endWords {
 			source, target := slices.Index(keys, words[0]), slices.Index(keys, words[1])
-			if free(source, target) {
+			inAlphabet := len(words[0]) == 1 && source >= firstColumns
+			if free(source, target) && !inAlphabet {
 				return ends{source: source, target: target, found: true, sure: rank < sureEndWords}
 			}
 		}
 	}
-	const firstColumns = 4 // not counting those that are excluded
 	for i, seen := 0, 0; i+1 < len(header) && seen < firstColumns-1; i++ {
 		if !free(i, i+1) {
 			continue
 		}
 		if isNumberedPair(header[i], header[i+1]) {
-			return ends{source: i, target: i + 1, found: true, numbered: true}
+			third := strings.TrimSuffix(text.Key(header[i]), "1") + "3"
+			continued := text.Key(text.CellAt(header, i+2)) == third
+			return ends{source: i, target: i + 1, found: true, numbered: true, continued: continued}
 		}
 		seen++
+	}
+	return endsInLongerNames(header, free)
+}
+
+// endsInLongerNames finds two names that differ only in the words for the ends, as start_station and end_station do.
+func endsInLongerNames(header []string, free func(a, b int) bool) ends {
+	const searched = 30
+	phrases := make([]string, min(len(header), searched))
+	for i := range phrases {
+		phrases[i] = " " + strings.Join(wordsOf(header[i]), " ") + " "
+	}
+	for _, words := range endWords {
+		for source, phrase := range phrases {
+			opposite := strings.Replace(phrase, " "+words[0]+" ", " "+words[1]+" ", 1)
+			target := slices.Index(phrases, opposite)
+			if len(words[0]) > 1 && opposite != phrase && free(source, target) {
+				return ends{source: source, target: target, found: true}
+			}
+		}
 	}
 	return ends{}
 }

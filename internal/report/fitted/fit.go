@@ -24,6 +24,8 @@ type Fit struct {
 	// Layout returns the saved positions of the nodes; without it they are computed.
 	Layout func(context.Context) (*layout.Positions, error)
 
+	// Hierarchy is what the search for K found.
+	Hierarchy *inference.Hierarchy
 	// Selection is the comparison of K by held-out values.
 	Selection inference.Selection
 	// Checks is the posterior-predictive test.

@@ -1,6 +1,8 @@
 package fitted
 
 import (
+	"fmt"
+
 	"piham/inference"
 	"piham/model"
 )
@@ -53,3 +55,32 @@ func (f *Fit) SideTitle(side model.Side) string {
 	}
 	return "Incoming membership"
 }
+
+// WhyK says where the fit's K came from, which K describes the network, and which predicts best.
+func (f *Fit) WhyK() []string {
+	var reasons []string
+	k, selection := f.Result.K, f.Selection
+	if f.Hierarchy != nil {
+		reasons = append(reasons, f.Hierarchy.Reason)
+	}
+	if selection.Recommended != 0 {
+		reason := fmt.Sprintf("Of the values tried, K = %d predicts held-out data best.", selection.Best)
+		if selection.Recommended != selection.Best {
+			reason += fmt.Sprintf(" K = %d is the smallest within one standard error of it.", selection.Recommended)
+		}
+		if selection.AtEdge {
+			reason += " The best lies at the edge of the range, so a value beyond it may do better."
+		}
+		reasons = append(reasons, reason)
+	}
+	switch {
+	case reasons == nil:
+		return []string{fmt.Sprintf("K = %d was given, and no other value has been compared with it.", k)}
+	case k != selection.Recommended && !f.HasFoundK():
+		return append(reasons, fmt.Sprintf("This fit is at K = %d, which was given.", k))
+	}
+	return reasons
+}
+
+// HasFoundK reports whether the fit has the K that a search found.
+func (f *Fit) HasFoundK() bool { return f.Hierarchy != nil && f.Hierarchy.K == f.Result.K }

@@ -5,10 +5,12 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
+	"piham/inference"
 	"piham/internal/report/fitted"
 	"piham/internal/report/fitted/fittest"
 	"piham/model"
@@ -118,6 +120,27 @@ func TestTheNetworkNamesItsHubsAndNumbersManyCommunities(t *testing.T) {
 	}
 	if len(large) > 50 {
 		t.Errorf("a network of 400 nodes has %d texts", len(large))
+	}
+}
+
+func TestTheFigureOfKShowsTheSearch(t *testing.T) {
+	fit := fittest.Planted(100, 1, 2)
+	fit.Hierarchy = &inference.Hierarchy{
+		K: 4, Reason: "Four read best.",
+		Levels: []inference.Level{
+			{K: 2, Evidence: 30, Sizes: []int{61, 39}},
+			{K: 4, Evidence: 50, Sizes: []int{41, 27, 20, 12}, Parent: []int{0, 1, 0, 1}},
+		},
+		Curve: []inference.CurvePoint{{K: 1}, {K: 2, Evidence: 30}, {K: 3, Evidence: 45}, {K: 4, Evidence: 50}},
+	}
+	text := strings.Join(wordsOf(t, fit, "k", Options{}), " ")
+	for _, want := range []string{"61 39 41 27 20 12", "Describes the network: K = 4", "Four read best.", "is at K = 2"} {
+		if !strings.Contains(text, want) {
+			t.Errorf("it lacks %q: %s", want, text)
+		}
+	}
+	if got, want := boxStarts(fit.Hierarchy.Levels), [][]int{{0, 61}, {0, 61, 41, 88}}; !reflect.DeepEqual(got, want) {
+		t.Errorf("the boxes start at %v, want %v", got, want)
 	}
 }
 

@@ -25,7 +25,7 @@ func (n Need) isMet(fit *fitted.Fit) bool {
 	case Places:
 		return len(fit.Data.Layers) > 0 || len(placedNodes(fit.Data)) > 0
 	case ChoiceOfK:
-		return len(fit.Selection.Candidates) > 0
+		return fit.Hierarchy != nil || len(fit.Selection.Candidates) > 0
 	case Checks:
 		return len(fit.Checks) > 0
 	case Uncertainty:

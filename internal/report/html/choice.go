@@ -1,9 +1,6 @@
 package html
 
 import (
-	"fmt"
-
-	"piham/internal/report/describe"
 	"piham/internal/report/figure"
 	"piham/internal/report/fitted"
 	"piham/internal/report/gallery"
@@ -26,7 +23,7 @@ type key struct {
 func newChoice(fit *fitted.Fit) (*choice, error) {
 	const mostCharts = 15
 	page := gallery.ChoiceOfKPage(fit, figure.Span(2))
-	c := &choice{Reasons: reasons(fit), Note: page.Note}
+	c := &choice{Reasons: fit.WhyK(), Note: page.Note}
 	for _, panel := range first(page.Panels, mostCharts) {
 		drawn, err := newChart(panel)
 		if err != nil {
@@ -38,20 +35,4 @@ func newChoice(fit *fitted.Fit) (*choice, error) {
 		c.Keys = append(c.Keys, key{entry.Label, figure.Hex(entry.Colour), entry.Line, entry.Dashed})
 	}
 	return c, nil
-}
-
-func reasons(fit *fitted.Fit) []string {
-	selection := fit.Selection
-	if selection.Recommended == 0 {
-		return []string{fmt.Sprintf("K = %d was given, and no other value has been compared with it.", fit.Result.K)}
-	}
-	reason := fmt.Sprintf("Of the %s tried, K = %d predicts held-out data best.",
-		describe.Counted(len(selection.Candidates), "value", "values"), selection.Best)
-	if selection.Recommended != selection.Best {
-		reason += fmt.Sprintf(" K = %d is the smallest within one standard error of it.", selection.Recommended)
-	}
-	if selection.AtEdge {
-		reason += " The best lies at the edge of the range, so a value beyond it may do better."
-	}
-	return []string{reason}
 }

@@ -3,9 +3,11 @@ package html
 import (
 	"context"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
+	"piham/inference"
 	"piham/internal/report/fitted"
 	"piham/internal/report/fitted/fittest"
 	"piham/internal/report/layout"
@@ -25,6 +27,10 @@ func TestTheReportSaysWhatTheFitHas(t *testing.T) {
 	furnished := fittest.Furnish(t, fittest.Fit(t, fittest.Awkward(true), 3, fittest.Laplace))
 	furnished.Command = "piham fit 'a b.csv' --out run"
 	furnished.Result.Warnings = []string{"Mind the gap."}
+	searched := fittest.Planted(100, 2, 25)
+	searched.Hierarchy = &inference.Hierarchy{
+		K: 25, Reason: "These read best.", Levels: []inference.Level{{K: 25, Sizes: slices.Repeat([]int{4}, 25)}},
+	}
 	for name, c := range map[string]struct {
 		fit     *fitted.Fit
 		inOrder []string
@@ -41,7 +47,9 @@ func TestTheReportSaysWhatTheFitHas(t *testing.T) {
 			"Squares: events", "8 nodes (people: 4; events: 4)", "&lt;chess&gt;", "attends 9", "attends 10", "Over time",
 			">9<", ">10<", "2 sparse features", "Langevin dynamics",
 		}},
-		"many communities": {fittest.Planted(100, 2, 25), []string{"Community 25", "data:image/png", "0.50"}},
+		"many communities": {searched, []string{
+			"Community 25", "data:image/png", "0.50", "These read best.", "data:image/svg", "came from a search",
+		}},
 	} {
 		rest := page(t, c.fit)
 		// The template writes ZgotmplZ for a value that it takes to be unsafe.

@@ -60,7 +60,7 @@ func dataSentence(data *model.Dataset) string {
 	add(attributes, "node attribute", "node attributes")
 	if data.Features != nil {
 		features := describe.Counted(len(data.Features.Names), "sparse feature", "sparse features")
-		parts = append(parts, features+weightWords(data.Features.Weight))
+		parts = append(parts, fmt.Sprintf("%s at weight %g", features, data.FeatureWeight()))
 	}
 	return "The data had " + listed(parts) + "."
 }
@@ -101,6 +101,10 @@ func modelSentence(options model.Options) string {
 
 func kSentence(fit *fitted.Fit) string {
 	k, candidates := fit.Result.K, fit.Selection.Candidates
+	if fit.HasFoundK() {
+		return fmt.Sprintf("The number of communities, K = %d, came from a search over partitions of the nodes, "+
+			"scored by their evidence in a degree-corrected block model.", k)
+	}
 	if fit.Selection.Recommended != k {
 		return fmt.Sprintf("We set the number of communities to K = %d.", k)
 	}

@@ -33,13 +33,11 @@ func TestAClosedRunResumesWithoutRepeatingItself(t *testing.T) {
 
 func TestOnlyWantedWorkIsResumed(t *testing.T) {
 	r := finished(t, smallSpec(1, fitTwo))
-	start := func(k int, unasked bool) *Job {
+	start := func(k int) *Job {
 		holdBack(t, r, restartAt(k, 0))
-		return must(r.Jobs.Start(Work{Kind: Fit, K: k, Unasked: unasked}))(t)
+		return must(r.Jobs.Start(Work{Kind: Fit, K: k}))(t)
 	}
-	start(3, true)
-	r.Jobs.Wait() // returns although that job cannot end
-	cancelled, interrupted := start(4, false), start(5, true)
+	cancelled, interrupted := start(4), start(5)
 	if must(r.Jobs.Start(Work{Kind: Fit, K: 5}))(t) != interrupted {
 		t.Error("the same work got a second job")
 	}

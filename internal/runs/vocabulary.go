@@ -83,6 +83,3 @@ func ParseKs(text string) ([]int, error) { return cmdline.ParseKs(text) }
 
 // FormatKs is the inverse of ParseKs.
 func FormatKs(ks []int) string { return cmdline.FormatKs(ks) }
-
-// CommandLine returns a call of the program that can be pasted into a shell.
-func CommandLine(args ...string) string { return cmdline.Line(args...) }

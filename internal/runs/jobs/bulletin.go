@@ -48,9 +48,6 @@ func attend(j *Job, held *lock.Lock, ended <-chan struct{}) {
 
 // post writes a bulletin. The work matters more than its watchers, so a failure is passed over.
 func post(j *Job) {
-	if !j.asked.Load() {
-		return
-	}
 	latest := bulletin{Snapshot: j.Snapshot()}
 	if latest.Snapshot.State == progress.Failed {
 		latest.Failure = j.err.Error()

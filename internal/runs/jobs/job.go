@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"sync/atomic"
 
 	"piham/internal/runs/cluster"
 	"piham/internal/runs/progress"
@@ -28,8 +27,6 @@ type Job struct {
 	tracker *progress.Tracker
 	// owner is the other process that does the work; nil if this one does.
 	owner *lock.Holder
-	// asked says that the user has asked for the work, when it began or since.
-	asked atomic.Bool
 
 	ctx  context.Context
 	end  context.CancelCauseFunc
@@ -47,7 +44,6 @@ func newJob(files store.Files, work store.Work) *Job {
 		done:    make(chan struct{}),
 	}
 	j.ctx, j.end = context.WithCancelCause(context.Background())
-	j.asked.Store(!work.Unasked)
 	return j
 }
 
@@ -114,8 +110,8 @@ func (j *Job) askOwner(request store.JobFile) {
 	}()
 }
 
-// isOwn reports whether the job is asked of this process.
-func (j *Job) isOwn() bool { return j.owner == nil && j.asked.Load() }
+// isOwn reports whether this process does the job.
+func (j *Job) isOwn() bool { return j.owner == nil }
 
 // conclude records how the job ended.
 func (j *Job) conclude(err error) {

@@ -59,11 +59,7 @@ func (m *Manager) admit(work store.Work, script Script) (j *Job, fresh bool, err
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if j := m.roster.doing(work); j != nil {
-		if j.owner != nil || work.Unasked || j.asked.Load() {
-			return j, false, nil
-		}
-		j.asked.Store(true)
-		return j, false, announce(j, m.lease.lock.Holder)
+		return j, false, nil
 	}
 	if err := m.lease.take(m.folder); err != nil {
 		return nil, false, err
@@ -145,7 +141,7 @@ func (m *Manager) follow(notice Notice) *Job {
 	return j
 }
 
-// Wait returns when the work that the user asked of this process has ended.
+// Wait returns when this process's jobs have ended.
 func (m *Manager) Wait() {
 	for _, j := range m.roster.all() {
 		if j.isOwn() {

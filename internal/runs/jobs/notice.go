@@ -16,17 +16,12 @@ type Notice struct {
 	Owner lock.Holder
 }
 
-// announce records work that the user asked for, so that it can be followed and resumed.
+// announce records a job's work, so that it can be followed and resumed.
 func announce(j *Job, owner lock.Holder) error {
-	if !j.asked.Load() {
-		return nil
-	}
 	for _, stale := range []store.JobFile{store.Bulletin, store.StopRequest, store.CancelRequest} {
 		j.files.Remove(stale.Of(j.work))
 	}
-	notice := Notice{Work: j.work, Owner: owner}
-	notice.Work.Unasked = false
-	return store.Save(j.files, store.Notice.Of(j.work), &notice)
+	return store.Save(j.files, store.Notice.Of(j.work), &Notice{Work: j.work, Owner: owner})
 }
 
 // retire leaves word of how a job ended, and takes its notice down unless the work is still wanted.

@@ -16,10 +16,10 @@ func (p *Plan) ConflictWith(asked *Plan) Conflict {
 	switch {
 	case p.DataSum != asked.DataSum && !(isOlder && p.Origin.sameAs(asked.Origin)):
 		return OtherData
-	case p.Settings != asked.Settings && !(isOlder && p.Settings == asked.inVersion1()):
-		return OtherSettings
 	case p.Work.Name() != asked.Work.Name():
 		return OtherWork
+	case p.Settings != asked.Settings && !(isOlder && p.Settings == asked.inVersion1()):
+		return OtherSettings
 	default:
 		return ""
 	}

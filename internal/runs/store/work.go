@@ -44,10 +44,6 @@ type Work struct {
 	// Slurm submits the tasks as a job array, with these options for sbatch, split as a shell would.
 	Slurm         bool
 	SbatchOptions string
-
-	// Unasked marks work that the user did not ask for. Nothing resumes it or
-	// waits for it, and the run counts as finished without it.
-	Unasked bool
 }
 
 // FindsK reports whether the work is a fit that begins with the search for K.

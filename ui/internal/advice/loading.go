@@ -41,7 +41,7 @@ var Loading loaders.Wording = func(s loaders.Setting) string {
 	case "Label":
 		return "“label” for " + cmp.Or(s.Value, of)
 	}
-	return "“" + setTo(cmp.Or(FileLabels[s.Field], s.Field), s.Value) + "” in Files (key f)"
+	return "“" + setTo(cmp.Or(FileLabels[s.Field], s.Field), s.Value) + "” (key f)"
 }
 
 func setTo(label, value string) string {

@@ -17,9 +17,10 @@ type Config struct {
 	Run  string
 	Data loaders.Options
 
-	// The Settings screen starts from these. Zero values stand for the defaults.
+	// The Settings screen starts from these. Zero values stand for the defaults;
+	// zero restarts for as many as suit the data.
 	Settings      inference.Settings
-	Ks            []int // one K to fit, or several to compare
+	Ks            []int // one K to fit, or several to compare; with none, K is found
 	Threads       int
 	Slurm         bool
 	SbatchOptions string
@@ -36,6 +37,9 @@ func (c Config) plan() session.Plan {
 	plan := session.Plan{
 		Settings: cmp.Or(c.Settings, inference.DefaultSettings()),
 		Threads:  c.Threads, Slurm: c.Slurm, SbatchOptions: c.SbatchOptions, Parent: c.Out,
+	}
+	if c.Settings.Restarts == 0 {
+		plan.UsualRestarts, plan.Settings.Restarts = true, inference.DefaultSettings().Restarts
 	}
 	switch {
 	case len(c.Ks) == 1:

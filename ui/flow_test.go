@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -16,6 +17,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/runs"
+	"piham/model"
 	"piham/ui/internal/session"
 )
 
@@ -55,10 +57,13 @@ func TestEnterAloneLeadsFromNothingToResults(t *testing.T) {
 	config.Ks, config.Out = nil, "mine"
 	p := fly(t, config)
 	p.press("enter", "enter")
-	p.see("[Settings]", "K ‹ 4 ›", "It will take")
+	p.see("[Settings]", "‹ find K for me ›", "It will take")
 	p.fitsEverySize()
 	p.press("enter")
-	p.see("Overview", "K = 4")
+	p.see("Overview", "found from the data")
+	p.press("5")
+	p.see("describes the network best", "◆ found")
+	p.fitsEverySize()
 	p.press("q")
 	farewell, dir := p.end(), onlyRun(t, "mine")
 	if !strings.Contains(farewell, "Saved in "+dir) {
@@ -87,11 +92,11 @@ func TestSettingsReachTheRun(t *testing.T) {
 	}
 }
 
-func TestFindingKOpensTheRecommendedOne(t *testing.T) {
+func TestScoringOpensTheKThatPredictsBest(t *testing.T) {
 	inScratch(t, twoCliques()...)
 	p := fly(t, quickly("nodes.csv", "edges.csv"))
 	p.press("enter", "up", "right", "down", "1-2", "enter")
-	p.see("find K for me", "‹ 1-2 ›")
+	p.see("the K that predicts best", "‹ 1-2 ›")
 	p.press("enter")
 	p.see("Overview", "K = 2")
 	p.do(func() {
@@ -99,6 +104,27 @@ func TestFindingKOpensTheRecommendedOne(t *testing.T) {
 			t.Errorf("got %+v", s)
 		}
 	})
+}
+
+func TestASearchCanBeAskedForLater(t *testing.T) {
+	config := quickly("nodes.csv", "edges.csv")
+	config.Ks = []int{5}
+	p := atResults(t, config)
+	p.press("5", "enter")
+	p.see("K = 2 describes the network best", "K = 2 no intervals")
+}
+
+func TestDataWithoutCommunitiesSaySoInWords(t *testing.T) {
+	ties, rng := "source,target\n", rand.New(rand.NewPCG(1, 2))
+	for range 400 {
+		ties += fmt.Sprintf("p%d,p%d\n", rng.IntN(80), rng.IntN(80))
+	}
+	inScratch(t, "noise.csv", ties)
+	config := quickly("", "noise.csv")
+	config.Ks, config.Data.Layers = nil, map[string]model.Distribution{"noise": model.Bernoulli}
+	p := fly(t, config)
+	p.press("enter", "enter")
+	p.see("K = 1", "The data show no communities")
 }
 
 func TestAnotherKIsFittedOnceAndKeepsTheColours(t *testing.T) {

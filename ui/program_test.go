@@ -150,7 +150,7 @@ func TestTheBuiltProgramOnATerminal(t *testing.T) {
 			t.Error("TERM was not restored: there is no colour")
 		}
 		c.press("\r\r")
-		c.see("Overview", "K = 4")
+		c.see("Overview", "K = 2")
 		c.until("half a second of silence", func() bool {
 			before := len(c.output.String())
 			time.Sleep(500 * time.Millisecond)

@@ -55,6 +55,9 @@ func addApp(root *cobra.Command) {
 		if err != nil {
 			return err
 		}
+		if !cmd.Flags().Changed("restarts") {
+			config.Settings.Restarts = 0
+		}
 		if len(args) == 1 && isFolder(args[0]) {
 			if at := slices.IndexFunc(modelling, cmd.Flags().Changed); at >= 0 {
 				return usagef("a run keeps its own data and settings, so --%s does not go with one", modelling[at])

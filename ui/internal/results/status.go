@@ -59,7 +59,12 @@ func canSample(run *session.Session) bool {
 
 // explainK says why the first K in view is the one, unless the user gave it.
 func explainK(status *shell.Status, run *session.Session) {
-	switch scores := run.Scores; {
+	scores, found := run.Scores, run.Fits.Hierarchy()
+	switch {
+	case found != nil && found.K == run.Fits.Current.K && found.Stopped:
+		status.Warn("the best when the search was stopped; Choose K can go on")
+	case found != nil && found.K == run.Fits.Current.K:
+		status.Say("found from the data; Choose K says why")
 	case !run.Folder.CrossValidated() || scores.Recommended != run.Fits.Current.K:
 	case scores.Unfinished():
 		status.Warn("the best of those scored so far; Choose K can score the rest")

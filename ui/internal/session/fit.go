@@ -19,6 +19,7 @@ type Fit struct {
 	Summary   *describe.Summary
 	Partition *describe.Partition // the summary's
 	Checks    []inference.Check   // nil until checked
+	Reason    string              // why the search found this K; "" if it did not
 	Colours   []int               // per community, its slot in the theme; kept across K
 	Names     []string            // per community; "" where the user gave none
 
@@ -58,6 +59,9 @@ func readFit(run *runs.Run, k int, kin *Fit) (*Fit, error) {
 		Layout:    stored.Layout,
 	}
 	f.Checks, _ = stored.Checks() // a damaged check is as good as none: it can be run again
+	if found := run.Hierarchy(); found != nil && found.K == k {
+		f.Reason = found.Reason
+	}
 	if kin != nil {
 		f.Colours = describe.NewLineage(kin.Partition, f.Partition).Colours(kin.Colours)
 		return f, nil

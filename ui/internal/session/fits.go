@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"piham/inference"
 	"piham/internal/runs"
 	"piham/ui/internal/background"
 )
@@ -26,6 +27,9 @@ type Fits struct {
 
 // Fitted lists, rising, the values of K that have a result.
 func (fs *Fits) Fitted() []int { return fs.run.Fitted() }
+
+// Hierarchy returns what the search for K has found, or nil if there has been none.
+func (fs *Fits) Hierarchy() *inference.Hierarchy { return fs.run.Hierarchy() }
 
 // Open shows that K: at once if it is in memory, otherwise once it has been read or fitted.
 func (fs *Fits) Open(k int) {

@@ -30,7 +30,10 @@ func (j *Job) Activity() string {
 	case Checking:
 		return fmt.Sprintf("checking K = %d", j.Work.K)
 	}
-	return fmt.Sprintf("fitting K = %d", j.Work.K)
+	if k := max(j.Work.K, j.Snapshot.K); k > 0 {
+		return fmt.Sprintf("fitting K = %d", k)
+	}
+	return "searching for K"
 }
 
 // Local reports whether the job would end with this process.

@@ -23,7 +23,7 @@ func (js *Jobs) Active() []*Job {
 	return slices.DeleteFunc(slices.Clone(js.all), func(j *Job) bool { return j.Ended })
 }
 
-// Latest returns the last job of a kind at that K, or nil. Selecting has the K 0.
+// Latest returns the last job of a kind at that K, or nil. Selecting, and a fit that finds K, have the K 0.
 func (js *Jobs) Latest(kind Kind, k int) *Job {
 	for _, j := range slices.Backward(js.all) {
 		if j.Work.Kind == kind && j.Work.K == k {

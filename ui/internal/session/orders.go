@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"piham/inference"
 	"piham/internal/runs"
 )
 
@@ -17,10 +18,14 @@ type Orders struct {
 // A Progress is how far a job has come. The zero value is one that never ran.
 type Progress struct {
 	Running bool
-	Done    float64       // from 0 to 1
-	Left    time.Duration // 0 while unknown
-	Err     error         // why the last one failed
+	Done    float64                // from 0 to 1
+	Left    time.Duration          // 0 while unknown
+	Err     error                  // why the last one failed
+	Curve   []inference.CurvePoint // of a search, so far
 }
+
+// Search finds K, and puts that fit in view. Its progress is that of the kind Fitting.
+func (o *Orders) Search() { o.jobs.start(runs.Work{Kind: Fitting}) }
 
 // Score cross-validates these values of K, beside any scored before.
 func (o *Orders) Score(ks []int) {
@@ -52,11 +57,11 @@ func (o *Orders) Progress(kind Kind) Progress {
 	if j == nil {
 		return Progress{}
 	}
-	return Progress{Running: !j.Ended, Done: j.Snapshot.Done, Left: j.Snapshot.Left, Err: j.Err}
+	return Progress{Running: !j.Ended, Done: j.Snapshot.Done, Left: j.Snapshot.Left, Err: j.Err, Curve: j.Snapshot.Curve}
 }
 
 func (o *Orders) latest(kind Kind) *Job {
-	if kind == Selecting {
+	if kind == Selecting || kind == Fitting {
 		return o.jobs.Latest(kind, 0)
 	}
 	return o.jobs.Latest(kind, o.fits.Current.K)

@@ -11,7 +11,8 @@ type Method int
 
 // The methods.
 const (
-	GivenK        Method = iota // the user's own
+	FoundK        Method = iota // the one that the search finds
+	GivenK                      // the user's own
 	BestPredictor               // the one of several that predicts held-out data best
 )
 
@@ -19,6 +20,8 @@ const (
 type Plan struct {
 	Data     *model.Dataset
 	Settings inference.Settings
+	// UsualRestarts leaves their number to the data and the method, in place of the one in Settings.
+	UsualRestarts bool
 
 	Method Method
 	K      int    // for GivenK
@@ -31,7 +34,18 @@ type Plan struct {
 }
 
 // Estimate says what the plan will take, or why it cannot run here. It is slow on large data.
-func (p Plan) Estimate() (Estimate, error) { return runs.EstimateWork(p.Data, p.Settings, p.work()) }
+func (p Plan) Estimate() (Estimate, error) {
+	p.Settings.Restarts = p.Restarts()
+	return runs.EstimateWork(p.Data, p.Settings, p.work())
+}
+
+// Restarts returns how many the run will have.
+func (p Plan) Restarts() int {
+	if p.UsualRestarts {
+		return runs.UsualRestarts(p.Data, p.Settings, p.work())
+	}
+	return p.Settings.Restarts
+}
 
 func (p Plan) work() runs.Work {
 	work := runs.Work{Kind: Fitting, Threads: p.Threads, Slurm: p.Slurm}
@@ -39,6 +53,7 @@ func (p Plan) work() runs.Work {
 		work.SbatchOptions = p.SbatchOptions
 	}
 	switch p.Method {
+	case FoundK: // a fit without a K
 	case GivenK:
 		work.K = p.K
 	case BestPredictor:

@@ -34,8 +34,9 @@ const (
 	Failed   = runs.Failed
 )
 
-// The stages of a job that have no tasks to show.
+// The stages of a job that have no restarts or folds to show.
 const (
+	Searching   = runs.Searching
 	Summarising = runs.Summarising
 	Writing     = runs.Writing
 )

@@ -79,11 +79,15 @@ func (s *Session) jobEnded(j *Job, err error) {
 	switch {
 	case j == s.First && err == nil:
 		s.Fits.Open(s.run.K())
-	case j == s.First, err != nil && j.Work.Kind == Fitting && j.next == nil:
+	case j == s.First, err != nil && j.Work.Kind == Fitting && j.Work.K > 0 && j.next == nil:
 		s.giveUp(j.Work.K, err)
 	case j.Err != nil:
 		s.events.Fail(fmt.Errorf("%s: %w", j.Activity(), err))
-	case err == nil && j.Work.Kind != Selecting:
+	case err != nil || j.Work.Kind == Selecting:
+	case j.Work.FindsK():
+		s.Fits.Wanted = s.run.Hierarchy().K
+		s.Fits.load(s.Fits.Wanted)
+	default:
 		s.Fits.load(j.Work.K)
 	}
 }

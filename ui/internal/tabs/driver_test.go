@@ -10,6 +10,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"github.com/muesli/termenv"
 
+	"piham/inference"
 	"piham/model"
 	"piham/ui/internal/background"
 	"piham/ui/internal/draw"
@@ -31,17 +32,28 @@ import (
 type fakeRun struct {
 	fits   map[int]*session.Fit
 	scores session.Scores
+	found  *inference.Hierarchy
+	search session.Progress
 	opened int
 	scored []int
 	copied string
 }
 
-func (r *fakeRun) Fitted() []int                          { return slices.Sorted(maps.Keys(r.fits)) }
-func (r *fakeRun) Open(k int)                             { r.opened = k }
-func (r *fakeRun) Score(ks []int)                         { r.scored = ks }
-func (r *fakeRun) Check()                                 {}
-func (r *fakeRun) Stop(session.Kind)                      {}
-func (r *fakeRun) Progress(session.Kind) session.Progress { return session.Progress{} }
+func (r *fakeRun) Fitted() []int                   { return slices.Sorted(maps.Keys(r.fits)) }
+func (r *fakeRun) Open(k int)                      { r.opened = k }
+func (r *fakeRun) Score(ks []int)                  { r.scored = ks }
+func (r *fakeRun) Check()                          {}
+func (r *fakeRun) Stop(session.Kind)               {}
+func (r *fakeRun) Search()                         { r.search.Running = true }
+func (r *fakeRun) Hierarchy() *inference.Hierarchy { return r.found }
+
+func (r *fakeRun) Progress(kind session.Kind) session.Progress {
+	if kind == session.Fitting {
+		return r.search
+	}
+	return session.Progress{}
+}
+
 func (r *fakeRun) Reader(k int) func() (*session.Fit, error) {
 	return func() (*session.Fit, error) { return r.fits[k], nil }
 }

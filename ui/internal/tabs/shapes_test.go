@@ -81,7 +81,7 @@ func TestEveryTabFitsEveryShapeOfResult(t *testing.T) {
 		t.Skip("draws every tab for many results and sizes")
 	}
 	const tour = "1 down end w end esc 2 d f s i p esc enter right right right right right space right right enter " +
-		"esc esc / 0 enter esc 3 right end enter z space 4 end z right space 5 right right v right 6 down " +
+		"esc esc / 0 enter esc 3 right end enter z space 4 end z right space 5 up v right right 6 down " +
 		"8 right z d a left enter esc v down v"
 	looks := []struct {
 		width, height int
@@ -98,6 +98,7 @@ func TestEveryTabFitsEveryShapeOfResult(t *testing.T) {
 			for _, look := range looks {
 				d := drive(t, data, f)
 				*d.Theme, d.width, d.height, d.run.scores = *look.theme, look.width, look.height, scoredUpTo(30)
+				d.run.found = halvings(f.K)
 				for key := range strings.FieldsSeq(tour) {
 					d.hit(key).lacks("NaN", "Inf", "%!", "internal error").isPrintable(name != "awkward names")
 					if again := d.tabs[d.current].View(d.width, d.height); !slices.Equal(again, d.lines) {
@@ -107,6 +108,20 @@ func TestEveryTabFitsEveryShapeOfResult(t *testing.T) {
 			}
 		})
 	}
+}
+
+// halvings returns a hierarchy whose finest level has k communities, and each coarser one half as many.
+func halvings(k int) *inference.Hierarchy {
+	h := &inference.Hierarchy{K: k}
+	for ; k > 0; k /= 2 {
+		level := inference.Level{K: k, Sizes: slices.Repeat([]int{1000 / k}, k)}
+		for c := 0; c < k && k > 1; c++ {
+			level.Parent = append(level.Parent, c%(k/2))
+		}
+		h.Levels = slices.Insert(h.Levels, 0, level)
+		h.Curve = slices.Insert(h.Curve, 0, inference.CurvePoint{K: k, Evidence: math.Log(float64(k))})
+	}
+	return h
 }
 
 // isPrintable checks that no name reached the terminal raw, and if asked, that every glyph has an ASCII twin.

@@ -10,6 +10,7 @@ import (
 	"piham/internal/report/describe"
 	"piham/internal/study/synthetic"
 	"piham/model"
+	"piham/ui/internal/session"
 	"piham/ui/internal/tabs/predict"
 	"piham/ui/internal/widget"
 )
@@ -78,7 +79,7 @@ func TestEachCommunityShowsItsFeatures(t *testing.T) {
 }
 
 func TestChooseKShowsScoresAndTheSplit(t *testing.T) {
-	d := driveFriends(t).hit("5").shows("Press enter to score K = 1-6")
+	d := driveFriends(t).hit("5 v").shows("Press enter to score K = 1-6")
 	if d.hit("enter"); !slices.Equal(d.run.scored, []int{1, 2, 3, 4, 5, 6}) {
 		t.Errorf("it scored %v", d.run.scored)
 	}
@@ -93,6 +94,25 @@ func TestChooseKShowsScoresAndTheSplit(t *testing.T) {
 	if d.hit("right enter").shows("on 2 of 5 folds").lacks("split"); d.run.opened != 4 {
 		t.Errorf("it opened K = %d", d.run.opened)
 	}
+}
+
+func TestChooseKShowsTheSearchLiveAndThenItsLevels(t *testing.T) {
+	d := driveFriends(t).hit("5").shows("This K was given").hit("enter").shows("Finding and fitting K")
+	d.run.search.Curve = []inference.CurvePoint{{K: 1}, {K: 2, Evidence: 40}, {K: 3, Evidence: 30}}
+	d.redraw().shows("most so far", "1 2 3")
+	d.run.search, d.run.found = session.Progress{}, &inference.Hierarchy{
+		K: 2, Reason: "Because.", Curve: d.run.search.Curve,
+		Levels: []inference.Level{{K: 2, Sizes: []int{4, 2}}, {K: 3, Sizes: []int{3, 2, 1}, Parent: []int{0, 1, 0}}},
+	}
+	d.redraw().shows("K = 2 describes the network best; which predicts best is not yet scored. Because.")
+	d.shows("> K = 2 ◆ 4 2 ┌─────┴─────┐ │ K = 3 3 1 2")
+	d.hit("down enter").shows("[3]")
+	if d.run.opened != 3 {
+		t.Errorf("it opened K = %d", d.run.opened)
+	}
+	d.run.scores = scoredUpTo(4)
+	d.run.scores.Recommended = 3
+	d.redraw().shows("K = 2 describes the network best; K = 3 predicts held-out data best so far.")
 }
 
 func TestChecksGiveAVerdictAndARemedy(t *testing.T) {

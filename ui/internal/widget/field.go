@@ -61,17 +61,17 @@ func ChoiceField[V comparable](about Topic, value *V, options ...Option[V]) Fiel
 }
 
 // NumberField returns a field for a whole number.
-func NumberField[N int | uint64](about Topic, value *N, least, most int) Field {
+func NumberField[N int | uint64](about Topic, least, most int, value N, set func(N)) Field {
 	accept := func(text string) error {
 		n, err := WholeNumber(text, least, most)
 		if err == nil {
-			*value = N(n)
+			set(N(n))
 		}
 		return err
 	}
 	return Field{
-		Label: about.Term, Help: about.Text, Value: fmt.Sprint(*value), Numeric: true,
-		Change: func(by int) { *value = N(max(min(int(*value)+by, most), least)) },
+		Label: about.Term, Help: about.Text, Value: fmt.Sprint(value), Numeric: true,
+		Change: func(by int) { set(N(max(min(int(value)+by, most), least))) },
 		Typing: &Prompt{Label: about.Term, Accept: accept},
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"piham/internal/base/safetext"
 	"piham/ui/internal/advice"
+	"piham/ui/internal/chart"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/paths"
 	"piham/ui/internal/session"
@@ -76,10 +77,30 @@ func (p *Page) stage(width, height int) []string {
 	if p.scoring() {
 		return scoreBoard(p.Theme, p.scores, width, height)
 	}
+	snapshot := p.job.Snapshot
+	if snapshot.Stage == session.Searching || snapshot.K == 0 && p.job.Work.FindsK() {
+		return searchChart(p.Theme, snapshot, width, height)
+	}
+	if len(snapshot.Curve) == 0 || height < 30 {
+		return p.restarts(width, height)
+	}
+	found := draw.Fill(searchChart(p.Theme, snapshot, width, height/3), height/3+1)
+	return append(found, p.restarts(width, height-len(found))...)
+}
+
+// searchChart draws the evidence for each K so far, and marks the K that was found.
+func searchChart(t *draw.Theme, snapshot session.Snapshot, width, height int) []string {
+	if len(snapshot.Curve) == 0 {
+		return t.Remark("The evidence for each number of communities is drawn as the search finds it.", width)
+	}
+	return chart.OfEvidence(t, snapshot.Curve, nil, snapshot.K).View(t, width, height)
+}
+
+func (p *Page) restarts(width, height int) []string {
 	tasks := p.job.Snapshot.Tasks
 	restarts := restartTable(p.Theme, tasks, width, height/4)
-	chart := lossChart(p.Theme, tasks, width, height-len(restarts)-1)
-	return draw.Above(chart, restarts, height)
+	losses := lossChart(p.Theme, tasks, width, height-len(restarts)-1)
+	return draw.Above(losses, restarts, height)
 }
 
 func (p *Page) failed(width int) []string {
@@ -97,7 +118,12 @@ func (p *Page) headline() string {
 	snapshot := p.job.Snapshot
 	done, all := snapshot.Count(session.Finished), len(snapshot.Tasks)
 	line := fmt.Sprintf("K = %d", max(snapshot.K, p.job.Work.K))
+	if p.job.Work.FindsK() {
+		line = "Found " + line
+	}
 	switch {
+	case p.job.Work.FindsK() && snapshot.K == 0:
+		line = "Searching for K"
 	case p.scoring():
 		line = fmt.Sprintf("Scoring values of K: %d of %s done", done, words.Counted(all, "fold"))
 	case p.job.Ended:
@@ -163,6 +189,8 @@ func (p *Page) abandon() {
 // About explains the charts.
 func (p *Page) About() []widget.Topic {
 	return []widget.Topic{
+		widget.Explain("Searching", "Communities are split and joined, and nodes moved, for as long as the evidence rises."),
+		chart.AboutEvidence,
 		widget.Explain("Restart", "One climb from one start.",
 			"The number beside it is its log-posterior: higher is better."),
 		widget.Explain("Loss", "Minus the log-posterior.",

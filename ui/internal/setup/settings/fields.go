@@ -14,8 +14,8 @@ import (
 
 var (
 	aboutMethod = widget.Explain("Communities",
-		"Give their number, K, or have it found: each K in a range is scored on data that its fit has not seen.",
-		"Either way, other values of K are a key away afterwards.")
+		"Have their number, K, found from the data, or type your own. The K that predicts best is often larger",
+		"than the one that describes the network. Other values are a key away afterwards.")
 	aboutK = widget.Explain("K",
 		"The number of communities. A node can belong to several, in shares that sum to 1.")
 	aboutKs = widget.Explain("Values of K",
@@ -43,15 +43,14 @@ var (
 
 // fields returns the rows of the form, which change the plan.
 func fields(p *session.Plan, hasSlurm bool) []widget.Field {
-	const mostRestarts = 100_000
 	rows := append(kFields(p),
 		presetField(&p.Settings),
-		widget.NumberField(aboutRestarts, &p.Settings.Restarts, 1, mostRestarts),
+		restartsField(p),
 		widget.ChoiceField(aboutUncertainty, &p.Settings.MapOnly,
 			widget.Named(false, "with intervals"), widget.Named(true, "none, the optimum only")),
 		widget.ChoiceField(aboutOptimizer, &p.Settings.Optimizer,
 			widget.Named(inference.LBFGS, "L-BFGS"), widget.Named(inference.Adam, "Adam")),
-		widget.NumberField(aboutSeed, &p.Settings.Seed, 0, math.MaxInt32),
+		widget.NumberField(aboutSeed, 0, math.MaxInt32, p.Settings.Seed, func(seed uint64) { p.Settings.Seed = seed }),
 	)
 	if hasSlurm {
 		rows = append(rows, widget.ChoiceField(aboutPlace, &p.Slurm,
@@ -68,11 +67,25 @@ func fields(p *session.Plan, hasSlurm bool) []widget.Field {
 // kFields returns the way to arrive at K, and what that way needs to know.
 func kFields(p *session.Plan) []widget.Field {
 	method := widget.ChoiceField(aboutMethod, &p.Method,
-		widget.Named(session.GivenK, "I choose K"), widget.Named(session.BestPredictor, "find K for me"))
-	if p.Method == session.GivenK {
-		return []widget.Field{method, widget.NumberField(aboutK, &p.K, 1, len(p.Data.Nodes))}
+		widget.Named(session.FoundK, "find K for me"),
+		widget.Named(session.GivenK, "I choose K"),
+		widget.Named(session.BestPredictor, "the K that predicts best"))
+	given := widget.NumberField(aboutK, 1, len(p.Data.Nodes), p.K, func(k int) { p.Method, p.K = session.GivenK, k })
+	switch p.Method {
+	case session.GivenK:
+		return []widget.Field{method, given}
+	case session.BestPredictor:
+		return []widget.Field{method, rangeField(&p.Ks, len(p.Data.Nodes))}
 	}
-	return []widget.Field{method, rangeField(&p.Ks, len(p.Data.Nodes))}
+	method.Typing, method.Numeric = given.Typing, true // to type a K is to choose it
+	return []widget.Field{method}
+}
+
+// restartsField shows the usual number until the user sets another.
+func restartsField(p *session.Plan) widget.Field {
+	const most = 100_000
+	set := func(restarts int) { p.UsualRestarts, p.Settings.Restarts = false, restarts }
+	return widget.NumberField(aboutRestarts, 1, most, p.Restarts(), set)
 }
 
 // rangeField returns a field for at least two values of K, none above most.

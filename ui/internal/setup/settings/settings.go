@@ -48,7 +48,9 @@ type Page struct {
 // New returns the screen, with its fields filled from a plan. Call Use before showing it.
 func New(s shell.Shell, routes Routes, plan session.Plan) *Page {
 	p := &Page{Shell: s, routes: routes, plan: plan, hasSlurm: plan.Slurm || session.SlurmAvailable()}
-	p.form.List.Cursor = 1 // on K, which is changed most often
+	if plan.Method != session.FoundK {
+		p.form.List.Cursor = 1 // on K, which is changed most often
+	}
 	return p
 }
 

@@ -56,7 +56,7 @@ func (h *heldOut) update(width, height int) {
 	h.columns.Update(columnScores(h.Theme, h.scores.At(h.chosen()), width), height-len(h.upper))
 }
 
-func (h *heldOut) view(int) []string { return slices.Concat(h.upper, h.columns.View(h.Theme)) }
+func (h *heldOut) view() []string { return slices.Concat(h.upper, h.columns.View(h.Theme)) }
 
 func (h *heldOut) invitation(width int) []string {
 	const about = "Cross-validation hides part of the ties and attributes, fits the rest, and scores how well " +

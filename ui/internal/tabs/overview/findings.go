@@ -19,10 +19,13 @@ func sentences(s *tabs.Scene) []string {
 	for _, finding := range describe.Findings(s.Data, s.Fit.Summary, s.Fit.Names) {
 		all = append(all, safetext.Terminal(finding))
 	}
-	if s.Fit.K == 1 {
-		return append(all, "Choose K shows how larger values compare, and + fits two communities.")
+	if s.Fit.K > 1 {
+		return all
 	}
-	return all
+	if s.Fit.Reason != "" { // the data have no communities, which is the finding
+		all = []string{s.Fit.Reason, fmt.Sprintf("All %s are taken as one.", words.Counted(len(s.Data.Nodes), "node"))}
+	}
+	return append(all, "Choose K shows how larger values compare, and + fits two communities.")
 }
 
 // findings gives as many whole sentences as fit in that many lines, without

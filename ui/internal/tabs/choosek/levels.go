@@ -1,0 +1,129 @@
+package choosek
+
+import (
+	"fmt"
+	"slices"
+
+	"piham/inference"
+	"piham/ui/internal/chart"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/session"
+	"piham/ui/internal/tabs"
+	"piham/ui/internal/widget"
+	"piham/ui/internal/words"
+)
+
+// levels shows what the search found: why this K, the tree of levels, and the evidence against K.
+type levels struct {
+	*tabs.Scene
+	fits   Fits
+	orders Orders
+
+	found       *inference.Hierarchy // nil without a search
+	fitted      []int
+	job         session.Progress
+	list        widget.List
+	intro       []string
+	chartHeight int
+}
+
+// levelHeight is the lines of one level of the tree: its branches, and its communities.
+const levelHeight = 2
+
+func (l *levels) update(width, height int) {
+	const leastChart, tallestChart = 7, 24
+	l.job, l.fitted = l.orders.Progress(session.Fitting), l.fits.Fitted()
+	if found := l.fits.Hierarchy(); found != l.found {
+		l.found = found
+		l.list.Cursor = slices.IndexFunc(found.Levels, func(level inference.Level) bool { return level.K == found.K })
+	}
+	l.intro = append(l.introduction(width), "")
+	room := height - len(l.intro)
+	if l.showsTree() {
+		l.list.Update(len(l.found.Levels), (room-leastChart-1)/levelHeight)
+		from, to := l.list.Window()
+		room -= (to-from)*levelHeight + 1
+	}
+	l.chartHeight = min(room, tallestChart)
+}
+
+func (l *levels) showsTree() bool { return l.found != nil && !l.job.Running }
+
+func (l *levels) introduction(width int) []string {
+	prose := min(width, draw.ProseWidth)
+	job := tabs.JobLines(l.Theme, "Finding and fitting K", l.job, width)
+	switch {
+	case l.job.Running:
+		return job
+	case l.found == nil:
+		offer := "Press " + l.Accent.Paint("enter") + " to search for the number of communities, " +
+			"and for coarser and finer levels that the data support too. The fit in view stays."
+		return slices.Concat([]string{""}, draw.Wrap(offer, prose), job)
+	case l.found.Stopped:
+		return append(job, l.Warning.Paint("! The search was stopped early; s completes it."))
+	}
+	return append(job, l.Remark(l.found.Reason, prose)...)
+}
+
+func (l *levels) view(width int) []string {
+	if l.job.Running {
+		return slices.Concat(l.intro, chart.OfEvidence(l.Theme, l.job.Curve, nil, 0).View(l.Theme, width, l.chartHeight))
+	}
+	if l.found == nil {
+		return l.intro
+	}
+	evidence := chart.OfEvidence(l.Theme, l.found.Curve, l.found.Levels, l.found.K)
+	evidence.Ks, evidence.Fitted, evidence.Cursor = l.fitted, l.fitted, l.found.Levels[l.list.Cursor].K
+	evidence.Key += "  ■ fitted"
+	return slices.Concat(l.intro, l.tree(width), []string{""}, evidence.View(l.Theme, width, l.chartHeight))
+}
+
+// tree draws the visible levels, each with its K at the left, and its communities under those that they split from.
+func (l *levels) tree(width int) (lines []string) {
+	const labelWidth = len("> K = 100 @ ")
+	t := newTree(l.found.Levels, max(width-labelWidth, 1))
+	from, to := l.list.Window()
+	for n := from; n < to; n++ {
+		level, here := l.found.Levels[n], n == l.list.Cursor
+		label, ink := fmt.Sprintf("K = %d", level.K), l.Muted
+		if level.K == l.found.K {
+			label += " " + l.Good.Paint(chart.StarMark(l.Theme))
+		}
+		if here {
+			ink = l.Accent + l.Strong
+		}
+		corner := ""
+		if n == from {
+			corner = l.Muted.Paint(l.list.Position())
+		}
+		labels := []string{corner, l.Cursor(here) + l.Emphasis(here).Paint(label)}
+		lines = append(lines, draw.Beside(labels, labelWidth, "", t.level(l.Theme, n, ink))...)
+	}
+	return lines
+}
+
+func (l *levels) keys() []widget.Binding {
+	switch {
+	case l.job.Running:
+		stop := func() { l.orders.Stop(session.Fitting) }
+		return []widget.Binding{widget.Bind("s", "stop", "stop, and keep the best so far", stop)}
+	case l.found == nil:
+		return []widget.Binding{widget.Bind("enter", "search", "find K, and open it", l.orders.Search)}
+	}
+	k := l.found.Levels[l.list.Cursor].K
+	open := func() { l.fits.Open(k) }
+	table := append(l.list.Keys("level"),
+		widget.Bind("enter", "open K = "+words.Thousands(k), "open this level in every tab", open))
+	if l.found.Stopped {
+		table = append(table, widget.Bind("s", "complete", "go on with the search", l.orders.Search))
+	}
+	return table
+}
+
+var levelTopics = []widget.Topic{
+	widget.Explain("Levels", "Networks have structure at several scales, such as years and classes.",
+		"Each level is a K that the data support, and splits the communities of the one above."),
+	widget.Explain("The tree", "Each number is a community's count of nodes; a dot stands in where there is no room.",
+		"A fit starts from these communities and refines them, so its sizes can differ."),
+	chart.AboutEvidence,
+}

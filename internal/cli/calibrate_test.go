@@ -16,8 +16,8 @@ func TestCalibratePrintsTheSameTableOnAnyThreads(t *testing.T) {
 		t.Skip("samples eight data sets")
 	}
 	const line = "calibrate --datasets 2 --size 10 -k 2 --threads"
-	one := piham(t, line, "1").expect(t, statusDone, "sparse", "dense", "Laplace", "sampled", "of 2")
-	if two := piham(t, line, "2"); two.out != one.out || strings.Count(one.out, "%") != 12 {
+	one := piham(t, line, "1").expect(t, statusDone, "sparse", "dense", "Laplace", "plain fit", "sampled", "of 2")
+	if two := piham(t, line, "2"); two.out != one.out || strings.Count(one.out, "%") != 18 {
 		t.Errorf("one thread prints\n%s\nand two\n%s", one.out, two.out)
 	}
 }

@@ -19,18 +19,20 @@ func Example() {
 }
 
 // This holds only if the log-posterior, the simulation, the sampler and the alignment all agree.
-func TestSampledIntervalsCoverNinetyPerCent(t *testing.T) {
+func TestAPlainFitsIntervalsCoverNinetyPerCent(t *testing.T) {
 	if testing.Short() {
 		t.Skip("statistical, and slow under the race detector")
 	}
 	for _, design := range calibration.Designs(14, 2) {
 		report, err := calibration.Measure(t.Context(), design, calibration.Options{
-			Datasets: 30, Seed: 1, Threads: 2, Sampling: inference.Sampling{Chains: 1, Warmup: 60, Draws: 200},
+			Datasets: 20, Seed: 1, Threads: 2,
 		})
 		if err != nil {
 			t.Fatal(err)
 		}
-		for name, c := range map[string]calibration.Coverage{"memberships": report.Sampled.Memberships, "W": report.Sampled.Affinities} {
+		for name, c := range map[string]calibration.Coverage{
+			"memberships": report.Fit.Memberships, "W": report.Fit.Affinities,
+		} {
 			if !(c.Share > 0.82 && c.Share < 0.96) {
 				t.Errorf("%s design: the intervals of %s cover %v", design.Name, name, c)
 			}

@@ -16,9 +16,11 @@ type Design struct {
 	Density float64
 }
 
-// Designs returns a sparse design and a dense one.
+// Designs returns a sparse design and a dense one. Beyond 60 nodes, a node's
+// ties stay as many as they are there, as they would in a real network.
 func Designs(nodes, k int) []Design {
-	return []Design{{"sparse", nodes, k, 0.01}, {"dense", nodes, k, 0.15}}
+	thinning := min(59/float64(nodes-1), 1)
+	return []Design{{"sparse", nodes, k, 0.01 * thinning}, {"dense", nodes, k, 0.15 * thinning}}
 }
 
 // settings are the defaults, but for the one prior scale that would be taken from the data.
@@ -31,7 +33,8 @@ func settings(seed uint64) inference.Settings {
 // template returns the data from which the model takes its priors.
 func (d Design) template() *model.Dataset {
 	categories := []string{"a", "b", "c"}
-	data := &model.Dataset{Attributes: []model.Attribute{{Name: "category", Distribution: model.Categorical, Categories: categories}}}
+	category := model.Attribute{Name: "category", Distribution: model.Categorical, Categories: categories}
+	data := &model.Dataset{Attributes: []model.Attribute{category}}
 	ties, owed := model.Layer{Directed: true}, 0.5
 	for from := range int32(d.Nodes) {
 		data.Nodes = append(data.Nodes, strconv.Itoa(int(from)))
@@ -40,8 +43,11 @@ func (d Design) template() *model.Dataset {
 			if to == from {
 				continue
 			}
-			if owed += d.Density; owed >= 1 {
-				ties.Listed.From, ties.Listed.To, ties.Values = append(ties.Listed.From, from), append(ties.Listed.To, to), append(ties.Values, 1)
+			owed += d.Density
+			if owed >= 1 {
+				ties.Listed.From = append(ties.Listed.From, from)
+				ties.Listed.To = append(ties.Listed.To, to)
+				ties.Values = append(ties.Values, 1)
 				owed--
 			}
 		}

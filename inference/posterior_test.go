@@ -4,11 +4,13 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 
 	"piham/inference"
+	"piham/inference/internal/start"
 	"piham/internal/base/align"
 	"piham/internal/study/synthetic"
 	"piham/model"
@@ -173,4 +175,21 @@ func TestChainsGrowUntilTheyAreTrusted(t *testing.T) {
 	if _, more := last.Longer(&inference.Result{Sampling: &inference.Diagnostics{RHat: 2}}); more {
 		t.Error("the rounds go on beyond the longest")
 	}
+}
+
+func TestAModelTooLargeToSampleSaysSo(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
+	// Each gradient of a negative binomial layer visits every pair.
+	data := synthetic.Sparse(450, 1, 2, 1).Data
+	data.Layers, data.Attributes = data.Layers[:1], nil
+	data.Layers[0].Distribution = model.NegativeBinomial
+	s := summarised{Problem: mustProblem(t, data, 1, withLangevin(true))}
+	r := s.of(t, inference.Restart{Theta: start.PriorMean(s.Model())})
+	wantIntervals(t, r)
+	if r.Source == inference.Sampled || !strings.Contains(r.SourceNote, "too large") {
+		t.Errorf("the source is %q, with the note %q", r.Source, r.SourceNote)
+	}
+	wantWarning(t, r, "too large", false)
 }

@@ -59,16 +59,23 @@ func (p *Problem) runBriefChains(ctx context.Context, r *Result, control Control
 // withIntervals returns the result with its uncertainty: always the Laplace
 // Gaussian, and where the settings and the size allow, the posterior's means and intervals.
 func (p *Problem) withIntervals(ctx context.Context, r *Result, control Control) (*Result, error) {
-	if err := p.addLaplace(ctx, r, control.threads()); err != nil {
+	sampled, laplaceShare := p.samplesBriefly(), 1.0 // of the time
+	if sampled {
+		laplaceShare = 0.2
+	}
+	report := func(done float64) { control.report(Progress{LogPosterior: r.LogPosterior, Done: done}) }
+	if err := p.addLaplace(ctx, r, control.threads(), func(done float64) { report(laplaceShare * done) }); err != nil {
 		return nil, err
 	}
-	if !p.samplesBriefly() {
+	if !sampled {
 		if p.settings.Langevin {
 			r.SourceNote = tooLargeToSample
 		}
 		return r, ctx.Err()
 	}
-	sampler, chains, err := p.runBriefChains(ctx, r, control)
+	sampler, chains, err := p.runBriefChains(ctx, r, Control{Threads: control.Threads, Report: func(step Progress) {
+		report(laplaceShare + (1-laplaceShare)*step.Done)
+	}})
 	if err != nil {
 		return nil, err
 	}
@@ -76,4 +83,4 @@ func (p *Problem) withIntervals(ctx context.Context, r *Result, control Control)
 }
 
 const tooLargeToSample = "The model is too large to be sampled with every fit, so the intervals are approximate " +
-	"and tend to be too narrow. Sample the posterior for true ones."
+	"and hold less than 90%, those of W and H far less. Sample the posterior for true ones."

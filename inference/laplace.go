@@ -11,69 +11,101 @@ import (
 	"piham/model"
 )
 
+// An approximation is the Laplace Gaussian of a result, while it is being worked out.
+type approximation struct {
+	*Problem
+	result    *Result
+	team      *parallel.Team
+	evaluator *model.Evaluator
+	contrasts []laplace.Contrast // of W and H
+	report    func(done float64)
+}
+
 // addLaplace gives a result the uncertainty of the Gaussian at its optimum.
-func (p *Problem) addLaplace(ctx context.Context, r *Result, threads int) error {
-	layout, team := p.model.Layout(), parallel.NewTeam(threads)
-	defer team.Close()
-	evaluator := p.model.Evaluator(team.Threads())
-	defer evaluator.Close()
+func (p *Problem) addLaplace(ctx context.Context, r *Result, threads int, report func(done float64)) error {
+	layout := p.model.Layout()
+	a := approximation{
+		Problem: p, result: r, team: parallel.NewTeam(threads), evaluator: p.model.Evaluator(threads),
+		contrasts: globalContrasts(p.model, r.Optimum), report: report,
+	}
+	defer a.team.Close()
+	defer a.evaluator.Close()
 	r.Variance = kernel.Floats(layout.Size)
 	for side := range r.Sides {
 		r.Sides[side].CentredSD = kernel.Floats(layout.Nodes * r.K)
 	}
-	centre := func(node int, covariance laplace.Root, offset int) {
-		for side := range r.Sides {
-			sd := r.Sides[side].CentredSD[node*r.K:][:r.K]
-			covariance.CentredVariances(sd, layout.Membership(model.Side(side), node)-offset)
-			for c, variance := range sd {
-				sd[c] = math.Sqrt(variance)
-			}
-		}
-	}
-	contrasts := globalContrasts(p.model, r.Optimum)
-	variances := make([]float64, len(contrasts))
 
-	full, whole := laplace.Full(p.model, evaluator, r.Optimum, team)
+	full, whole := laplace.Full(p.model, a.evaluator, r.Optimum, a.team)
 	if whole {
-		r.Source = Laplace
-		full.Variances(r.Variance)
-		overNodes(team, layout.Nodes, func(first, end int) {
-			for node := first; node < end; node++ {
-				centre(node, full, 0)
-			}
-		})
-		team.Run(len(contrasts), func(i, _ int) { variances[i] = full.Variance(contrasts[i]) })
-	} else {
-		r.Source = PerNodeLaplace
-		repaired := laplace.EachNode(ctx, p.model, evaluator, r.Optimum, func(node int, own laplace.Root) {
-			own.Variances(r.Variance[node*layout.NodeSize:][:layout.NodeSize])
-			centre(node, own, node*layout.NodeSize)
-		})
-		budget := laplace.ProbeBudget(p.model)
-		probed, curved, err := laplace.Probe(ctx, p.model, r.Optimum, contrasts, budget, team.Threads())
-		if err != nil {
-			return err
-		}
-		variances = probed
-		// A large fit stops a hair short of its peak, which leaves the odd node on a slope.
-		switch {
-		case layout.Size <= laplace.FullLimit || repaired > layout.Nodes/1000:
-			r.Warnings = append(r.Warnings, notPositiveDefinite)
-		case !curved:
-			r.Warnings = append(r.Warnings, roughGlobals)
-		}
+		a.fromWhole(full)
+	} else if err := a.fromBlocks(ctx); err != nil {
+		return err
 	}
-	r.setGlobalIntervals(p.model, contrasts, variances)
+	report(0.85)
 	const manyPairs = 1e7 // of Gaussians, over all nodes
-	rough := p.settings.Langevin && layout.K > 12 && float64(layout.Nodes)*float64(layout.K*layout.K)/2 > manyPairs
+	rough := p.settings.Langevin && r.K > 12 && float64(layout.Nodes)*float64(r.K*r.K)/2 > manyPairs
 	for side := range r.Sides {
-		r.Sides[side].addDirichlets(layout, model.Side(side), r.Variance, rough, team)
+		r.Sides[side].addDirichlets(layout, model.Side(side), r.Variance, rough, a.team)
 	}
 	if whole && !p.samplesBriefly() {
 		rng := rand.New(rand.NewPCG(p.settings.Seed^skewStreams, 0))
-		r.widenTowards(laplace.SkewedMean(evaluator, full, r.Optimum, rng), p.model, full, team)
+		r.widenTowards(laplace.SkewedMean(a.evaluator, full, r.Optimum, rng), p.model, full, a.team)
 	}
 	return nil
+}
+
+// fromWhole reads every variance off the whole covariance.
+func (a *approximation) fromWhole(full laplace.Root) {
+	r := a.result
+	r.Source = Laplace
+	full.Variances(r.Variance)
+	overNodes(a.team, r.Nodes(), func(first, end int) {
+		for node := first; node < end; node++ {
+			a.setCentredSD(node, full, 0)
+		}
+	})
+	variances := make([]float64, len(a.contrasts))
+	a.team.Run(len(variances), func(i, _ int) { variances[i] = full.Variance(a.contrasts[i]) })
+	r.setGlobalIntervals(a.model, a.contrasts, variances)
+}
+
+// fromBlocks takes each node's variances from its own block of the Hessian, and probes for those of W and H.
+func (a *approximation) fromBlocks(ctx context.Context) error {
+	r, layout := a.result, a.model.Layout()
+	r.Source = PerNodeLaplace
+	repaired := laplace.EachNode(ctx, a.model, a.evaluator, r.Optimum, func(node int, own laplace.Root) {
+		first := node * layout.NodeSize
+		own.Variances(r.Variance[first:][:layout.NodeSize])
+		a.setCentredSD(node, own, first)
+	})
+	a.report(0.35)
+	budget := laplace.ProbeBudget(a.model)
+	variances, curved, err := laplace.Probe(ctx, a.model, r.Optimum, a.contrasts, budget, a.team.Threads())
+	if err != nil {
+		return err
+	}
+	r.setGlobalIntervals(a.model, a.contrasts, variances)
+
+	// A large fit stops a hair short of its peak, which leaves the odd node on a slope.
+	switch {
+	case layout.Size <= laplace.FullLimit || repaired > layout.Nodes/1000:
+		r.Warnings = append(r.Warnings, notPositiveDefinite)
+	case !curved && !a.settings.Langevin: // with it, the result's note says as much of all the intervals
+		r.Warnings = append(r.Warnings, roughGlobals)
+	}
+	return nil
+}
+
+// setCentredSD reads a node's from a covariance that begins at that parameter.
+func (a *approximation) setCentredSD(node int, covariance laplace.Root, first int) {
+	k := a.result.K
+	for side, memberships := range a.result.Sides {
+		sd := memberships.CentredSD[node*k:][:k]
+		covariance.CentredVariances(sd, a.model.Layout().Membership(model.Side(side), node)-first)
+		for c, variance := range sd {
+			sd[c] = math.Sqrt(variance)
+		}
+	}
 }
 
 // The warnings that sampling makes obsolete.

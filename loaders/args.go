@@ -50,7 +50,8 @@ func (in Input) with(settings []diag.Setting) Input {
 			}
 		}
 		if setting.Field == diag.Nodes {
-			in.Files = slices.DeleteFunc(slices.Clone(in.Files), func(path string) bool { return path == setting.Value })
+			in.Files = slices.DeleteFunc(slices.Clone(in.Files),
+				func(path string) bool { return path == setting.Value })
 		}
 	}
 	if piped, ok := in.Stdin.(*strings.Reader); ok {

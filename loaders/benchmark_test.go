@@ -25,7 +25,8 @@ func BenchmarkWide(b *testing.B) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	content := bytes.NewBufferString("source,target,binary,count,real\n")
 	for pair := range 200 * 200 {
-		fmt.Fprintf(content, "n%03d,n%03d,%d,%d,%.9f\n", pair/200, pair%200, rng.IntN(7)/6, rng.IntN(12)/9, rng.NormFloat64())
+		fmt.Fprintf(content, "n%03d,n%03d,%d,%d,%.9f\n", pair/200, pair%200, rng.IntN(7)/6, rng.IntN(12)/9,
+			rng.NormFloat64())
 	}
 	benchmarkLoad(b, content.Bytes(), 200*200)
 }

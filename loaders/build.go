@@ -82,10 +82,12 @@ func (c catalog) find(name string) ([]int, error) {
 	case columns != nil:
 		return columns, nil
 	case len(c.names) == 0:
-		return nil, diag.Errorf("there is no %s %s, nor any other; attributes come from %s, and layers from the files of ties",
+		return nil, diag.Errorf("there is no %s %s, nor any other; "+
+			"attributes come from %s, and layers from the files of ties",
 			c.kind, diag.Quote(name), diag.Nodes)
 	}
-	return nil, diag.Errorf("there is no %s %s; the %ss are %s", c.kind, diag.Quote(name), c.kind, diag.Some(c.names, 12))
+	return nil, diag.Errorf("there is no %s %s; the %ss are %s", c.kind, diag.Quote(name), c.kind,
+		diag.Some(c.names, 12))
 }
 
 // resolve returns each column's choice, after checking the names and the values.

@@ -30,7 +30,9 @@ func attributeCatalog(attributes []*guess.Attribute) catalog {
 }
 
 // addAttributes returns those that are to be features instead.
-func addAttributes(b *build, attributes []*guess.Attribute, coordinates *proximity, choices Choices) []*guess.Attribute {
+func addAttributes(
+	b *build, attributes []*guess.Attribute, coordinates *proximity, choices Choices,
+) []*guess.Attribute {
 	c := attributeCatalog(attributes)
 	chosen := resolve(b, c, diag.Attributes, choices.Attributes, append(model.Distributions(), Ignore, AsFeatures)...)
 	label := -1

@@ -190,7 +190,8 @@ func (p *layerPlan) remark(b *build, report *LayerReport) {
 	if first, second := v.Conflict[0], v.Conflict[1]; v.Conflicts > 0 {
 		b.notes.Warn("Layer %s is undirected, but lists %s both ways with two values; each keeps the larger. "+
 			"%s to %s is %s (%s), and %s the other way (%s).",
-			diag.Quote(p.Name), diag.Count(v.Conflicts, "pair"), diag.Quote(nodes[first.From]), diag.Quote(nodes[first.To]),
+			diag.Quote(p.Name), diag.Count(v.Conflicts, "pair"), diag.Quote(nodes[first.From]),
+			diag.Quote(nodes[first.To]),
 			diag.Exact(first.Value), first.At, diag.Exact(second.Value), second.At)
 	}
 	remarkIf(v.Repeated > 0 && binary, repeatsKept, v.Repeated)

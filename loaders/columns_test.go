@@ -17,6 +17,10 @@ var columnReadings = []reading{
 		want: "1|2|3|4\nt bernoulli: 1>2 1>3 2>1 3>4 4>1 4>2 4>3", note: `"-9", "0", "99"`},
 	{name: "nominations from pandas", files: csvOf("id,friend1,friend2 1,2,3.0 2,3, 3,1,2.0"),
 		want: "1|2|3\nt bernoulli: 1>2 1>3 2>3 3>1 3>2"},
+	{name: "nominations before the respondent", files: csvOf("friend2,friend1,id 3,2,1.0 ,1,2.0 7,1,3.0"),
+		want: "1.0|2.0|3.0|7\nt bernoulli: 1.0>2.0 1.0>3.0 2.0>1.0 3.0>1.0 3.0>7", note: `kept: 1 node ("7")`},
+	{name: "a row of totals", files: csvOf(",x,y a,1,0 b,1,1 Total,2,1"),
+		want: "Total|a|b / x|y\nt poisson: Total-x=2 Total-y a-x b-x b-y", note: "sums up the others"},
 	{name: "two questions", files: csvOf("id,like1,like2,ask1,ask2 a,b,c,c, b,a,,a,c c,,,b,"),
 		want: "a|b|c\nlike bernoulli: a>b a>c b>a\nask bernoulli: a>c b>a b>c c>b"},
 	{name: "ordinals", files: csvOf("Name,First_choice,Second_choice a,b,c b,c,a c,a,"),
@@ -29,11 +33,13 @@ var columnReadings = []reading{
 		change: func(o *Options) { o.Source, o.Target = "who", "best,next" }, want: "a|b|c\nt bernoulli: a>b a>c b>c"},
 	{name: "a numbered tie is no respondent", files: csvOf("id,node1,node2 1,2,3 2,3,4 3,1,2 4,4,1"),
 		want: "1|2|3|4\nt bernoulli: 1>2 2>3 3>4 4>1"},
-	{name: "dates before the ends", files: csvOf("start,end,buyer,seller 2020-01-01,2020-02-01,a,b 2020-01-05,2020-03-01,b,c"),
-		want: "a|b|c\nt bernoulli: a>b b>c"},
+	{name: "dates before the ends",
+		files: csvOf("start,end,buyer,seller 2020-01-01,2020-02-01,a,b 2020-01-05,2020-03-01,b,c"),
+		want:  "a|b|c\nt bernoulli: a>b b>c"},
 	{name: "an id before the ends", files: csvOf("message,writer,reader,size m1,a,b,1 m2,b,c,1 m3,c,d,1 m4,d,a,1"),
 		want: "a|b|c|d\nt bernoulli: a>b b>c c>d d>a"},
-	{name: "an id is no weight", files: csvOf("from,to,messageId a,b,501 b,c,502"), want: "a|b|c\nt bernoulli: a>b b>c"},
+	{name: "an id is no weight", files: csvOf("from,to,messageId a,b,501 b,c,502"),
+		want: "a|b|c\nt bernoulli: a>b b>c"},
 	{name: "codes beside a weight", files: csvOf("from,to,type,hours a,b,1,5 b,c,2,7"),
 		want: "a|b|c\n1 poisson: a>b=5\n2 poisson: b>c=7"},
 	{name: "a relationship that is there or not", files: csvOf("from,to,relationship,kin a,b,1,0 b,c,0,1"),
@@ -49,7 +55,8 @@ var columnReadings = []reading{
 	{name: "a triangle with NA", files: csvOf(",a,b,c a,NA,NA,NA b,1,NA,NA c,0,NA,NA d,0,2,0"),
 		want: "a|b|c|d\nt poisson: a-b b-d=2 b-c=?", note: "undirected"},
 	{name: "an upper triangle", files: csvOf(",a,b,c a,,1,0 b,,,2 c,,,"), want: "a|b|c\nt poisson: a-b b-c=2"},
-	{name: "a triangle without labels", files: csvOf("0 1_0 0_2_0 0_0_3_0"), want: "1|2|3|4\nt poisson: 1-2 2-3=2 3-4=3"},
+	{name: "a triangle without labels", files: csvOf("0 1_0 0_2_0 0_0_3_0"),
+		want: "1|2|3|4\nt poisson: 1-2 2-3=2 3-4=3"},
 	{name: "a triangle without its diagonal", files: csvOf("1 0_2 0_0_3 0_0_0_0"),
 		want: "1|2|3|4|5\nt poisson: 1-2 2-3=2 3-4=3"},
 	{name: "the ids come last", files: withNodes("x,town,who\n0.1,p,a\n0.2,p,b\n0.3,q,c\n"),
@@ -127,7 +134,8 @@ func TestAWordingWordsTheSettings(t *testing.T) {
 	}
 	_, report := mustLoad(t, csvOf("from,to a,b b,a").options())
 	reworded := notesOf(brackets.Report(report))
-	if !strings.Contains(reworded, "give <Undirected  >.") || !strings.Contains(notesOf(report), "give Options.Undirected.") {
+	if !strings.Contains(reworded, "give <Undirected  >.") ||
+		!strings.Contains(notesOf(report), "give Options.Undirected.") {
 		t.Errorf("%s became %s", notesOf(report), reworded)
 	}
 }

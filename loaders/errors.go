@@ -59,7 +59,8 @@ func publish(err error, in Input) error {
 	if !ok {
 		return err
 	}
-	q := &Question{File: asked.At.String(), Text: asked.Message.String(), Preview: asked.Preview, message: asked.Message}
+	q := &Question{File: asked.At.String(), Text: asked.Message.String(), Preview: asked.Preview}
+	q.message = asked.Message
 	for _, answer := range asked.Answers {
 		flags := shellwords.Join(Options{Input: Input{}.with(answer.Settings)}.Args()...)
 		q.Answers = append(q.Answers, Answer{answer.Text, safetext.Terminal(flags), in.with(answer.Settings)})

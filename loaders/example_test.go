@@ -15,7 +15,8 @@ func Example() {
 		"calls.csv": {Data: []byte("source,target,weight\nann,bo,3\nbo,cy,2.5\n")},
 		"nodes.csv": {Data: []byte("node,office\nann,Boston\nbo,Hartford\ncy,Boston\n")},
 	}
-	data, err := loaders.Read(context.Background(), loaders.Input{Files: []string{"calls.csv"}, Nodes: "nodes.csv", FS: folder})
+	data, err := loaders.Read(context.Background(),
+		loaders.Input{Files: []string{"calls.csv"}, Nodes: "nodes.csv", FS: folder})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -15,7 +15,8 @@ import (
 // The formats in which other programs hand over a network.
 
 var dlReadings = []reading{
-	{name: "DL without labels", files: files{"t.dl": "dl n 3\ndata:\n0 1 0 0 0\n2 0 0 0\n"}, want: "1|2|3\nt poisson: 1>2 2>3=2"},
+	{name: "DL without labels", files: files{"t.dl": "dl n 3\ndata:\n0 1 0 0 0\n2 0 0 0\n"},
+		want: "1|2|3\nt poisson: 1>2 2>3=2"},
 	{name: "DL as UCINET writes it", files: files{"t.dat": `DL
 N=2 NM=2
 FORMAT = FULLMATRIX DIAGONAL PRESENT
@@ -36,12 +37,14 @@ DATA:
 `}, want: "Ann Lee|Data\nkin bernoulli: Ann Lee>Data\nwork poisson: Data>Ann Lee=3"},
 	{name: "DL with embedded labels", files: files{"t.dl": "dl n=2 labels embedded data:\n b a\na 1 0\nb 0 0\n"},
 		want: "a|b\nt bernoulli: a>b"},
-	{name: "DL's lower half", files: files{"t.dl": "dl n=3, format=lowerhalf, diagonal=absent\nlabels:\na,b,c\ndata:\n1\n0 2\n"},
-		want: "a|b|c\nt poisson: a-b b-c=2"},
+	{name: "DL's lower half",
+		files: files{"t.dl": "dl n=3, format=lowerhalf, diagonal=absent\nlabels:\na,b,c\ndata:\n1\n0 2\n"},
+		want:  "a|b|c\nt poisson: a-b b-c=2"},
 	{name: "DL's lists of nodes", files: files{"t.dl": "dl n=4 nm=2 format=nodelist1\ndata:\n1 2 3\n2\n!\n3 1\n"},
 		want: "1|2|3|4\nt_1 bernoulli: 1>2 1>3\nt_2 bernoulli: 3>1"},
-	{name: "DL with two modes", files: files{"t.dl": "dl nr=2 nc=2 format=edgelist2 labels embedded\ndata:\na a 2\nb x\n"},
-		want: "a|b / a|x\nt poisson: a-a=2 b-x"},
+	{name: "DL with two modes",
+		files: files{"t.dl": "dl nr=2 nc=2 format=edgelist2 labels embedded\ndata:\na a 2\nb x\n"},
+		want:  "a|b / a|x\nt poisson: a-a=2 b-x"},
 	{name: "DL's rectangle", files: files{"t.dl": "dl nr=1, nc=2\ncol labels:\nx y\ndata:\n0 1\n"},
 		want: "row1 / x|y\nt bernoulli: row1-y"},
 }
@@ -65,7 +68,8 @@ var jsonReadings = []reading{
 		want: "a|b|c\nt bernoulli: a>b"},
 	{name: "JSON Graph Format", files: files{"t.json": `{"graph": {"directed": false, "nodes": {"a": {}, "b": {}},
 		"edges": [{"source": "b", "target": "a", "relation": "kin"}]}}`}, want: "a|b\nkin bernoulli: a-b"},
-	{name: "a list of pairs", files: files{"t.json": `[["a", "b", 2], ["b", "c", 1]]`}, want: "a|b|c\nt poisson: a>b=2 b>c"},
+	{name: "a list of pairs", files: files{"t.json": `[["a", "b", 2], ["b", "c", 1]]`},
+		want: "a|b|c\nt poisson: a>b=2 b>c"},
 }
 
 var dotReadings = []reading{
@@ -76,9 +80,11 @@ digraph "my graph" { rankdir=LR; node [shape=box]
 }`}, want: "a|b|c|d \"e\"|f\nt poisson: a>b=3 b>c=2 b>d \"e\"=2"},
 	{name: "DOT's clusters", files: files{"t.dot": `strict graph { a -- b; b -- a; edge [layer=kin]
 		subgraph cluster_x { a; c } subgraph cluster_y { b -- d } }`},
-		want: "a|b|c|d\nkin bernoulli: b-d\nt bernoulli: a-b\ncluster categorical: cluster_x|cluster_y|cluster_x|cluster_y"},
-	{name: "DOT from igraph", files: files{"t.dot": "/* igraph */\ngraph {\n0 [\nname=b\n];\n1 [\nname=a\n];\n1 -- 0;\n}\n"},
-		want: "a|b\nt bernoulli: a-b"},
+		want: "a|b|c|d\nkin bernoulli: b-d\nt bernoulli: a-b\n" +
+			"cluster categorical: cluster_x|cluster_y|cluster_x|cluster_y"},
+	{name: "DOT from igraph",
+		files: files{"t.dot": "/* igraph */\ngraph {\n0 [\nname=b\n];\n1 [\nname=a\n];\n1 -- 0;\n}\n"},
+		want:  "a|b\nt bernoulli: a-b"},
 }
 
 var listReadings = []reading{
@@ -86,23 +92,28 @@ var listReadings = []reading{
 		want: "b|c|d|gene a\nbinds to bernoulli: gene a>b gene a>c"},
 	{name: "SIF with spaces", files: files{"t.SIF": "d\na pp b c\nb pd a\n"},
 		want: "a|b|c|d\npd bernoulli: b>a\npp bernoulli: a>b a>c"},
-	{name: "neighbours", files: files{"t.adjlist": "#script.py\n# today\na b c\nb\nd\n"}, want: "a|b|c|d\nt bernoulli: a>b a>c"},
+	{name: "neighbours", files: files{"t.adjlist": "#script.py\n# today\na b c\nb\nd\n"},
+		want: "a|b|c|d\nt bernoulli: a>b a>c"},
 	{name: "neighbours after a colon", files: files{"t.txt": "a: b, c\nb: c\nd:\n"}, change: format("adjlist"),
 		want: "a|b|c|d\nt bernoulli: a>b a>c b>c"},
-	{name: "Infomap from 0", files: files{"t.net": "*Vertices\n0 \"a\"\n5 \"b\"\n*Links\n5 0 2\n"}, want: "a|b\nt poisson: b>a=2"},
+	{name: "Infomap from 0", files: files{"t.net": "*Vertices\n0 \"a\"\n5 \"b\"\n*Links\n5 0 2\n"},
+		want: "a|b\nt poisson: b>a=2"},
 	{name: "Infomap's layers", files: files{"t.net": "*Multilayer\n1 1 1 2 3\n1 1 2 1 1\n2 2 2 3\n*Inter\n1 1 2 1\n"},
 		want: "1|2|3\n1 poisson: 1>2=3\n2 bernoulli: 2>3", note: "dropped 2 ties"},
-	{name: "Infomap's two modes", files: files{"t.net": "*Bipartite 3\n3 1\n2 3\n"}, want: "1|2 / 3\nt bernoulli: 1-3 2-3"},
+	{name: "Infomap's two modes", files: files{"t.net": "*Bipartite 3\n3 1\n2 3\n"},
+		want: "1|2 / 3\nt bernoulli: 1-3 2-3"},
 	{name: "Pajek's partition first",
-		files: files{"t.paj": "*Partition side\n*Vertices 2\n1\n0\n*Network x\n*Vertices 2\n*Arcs\n1 2\n*Vector v\n*Vertices 1\n5\n"},
-		want:  "1|2\nt bernoulli: 1>2\nside categorical: 1|0", note: `ignored "v"`},
+		files: files{"t.paj": "*Partition side\n*Vertices 2\n1\n0\n*Network x\n*Vertices 2\n*Arcs\n1 2\n" +
+			"*Vector v\n*Vertices 1\n5\n"},
+		want: "1|2\nt bernoulli: 1>2\nside categorical: 1|0", note: `ignored "v"`},
 	{name: "GML from igraph", files: files{
 		"x.gml": `graph [ directed 1 node [ id 0 name "a" ] node [ id 1 name "b" ] edge [ source 0 target 1 ] ]`,
 		"y.gml": `graph [ directed 1 node [ id 0 name "b" ] node [ id 1 name "a" ] edge [ source 0 target 1 ] ]`,
 	}, want: "a|b\nx bernoulli: a>b\ny bernoulli: b>a"},
 	{name: "multinet out of order",
-		files: files{"t.mpx": "#LAYERS\nkin,LOOPS\n#ACTORS\na,1.5\nb,2\n#ACTOR ATTRIBUTES\nx,NUMERIC\n#EDGES\nb,a,kin\n"},
-		want:  "a|b\nkin bernoulli: a-b\nx gaussian: 1.5|2"},
+		files: files{"t.mpx": "#LAYERS\nkin,LOOPS\n#ACTORS\na,1.5\nb,2\n#ACTOR ATTRIBUTES\nx,NUMERIC\n#EDGES\n" +
+			"b,a,kin\n"},
+		want: "a|b\nkin bernoulli: a-b\nx gaussian: 1.5|2"},
 }
 
 var exchangeReadings = slices.Concat(dlReadings, jsonReadings, dotReadings, listReadings)

@@ -36,20 +36,24 @@ var featureReadings = []reading{
 		want: chainWant + "features: a:x a:y b:x b:y b:z c:x"},
 	{name: "Matrix Market", files: files{"t.csv": numberedChain, "features.mtx": matrixOf("1 4 2", "3 1 1")},
 		want: "1|2|3\nt bernoulli: 1>2 2>3\nfeatures: 1:4=2 3:1", note: "nodes 1 to 3"},
-	{name: "Matrix Market from 0", files: files{"t.csv": "from,to\n0,1\n1,2\n", "features.mtx": matrixOf("1 4 2", "3 1 1")},
-		want: "0|1|2\nt bernoulli: 0>1 1>2\nfeatures: 0:4=2 2:1"},
+	{name: "Matrix Market from 0",
+		files: files{"t.csv": "from,to\n0,1\n1,2\n", "features.mtx": matrixOf("1 4 2", "3 1 1")},
+		want:  "0|1|2\nt bernoulli: 0>1 1>2\nfeatures: 0:4=2 2:1"},
 	{name: "Matrix Market in a table's order",
 		files: files{"t.csv": chain, "nodes.csv": table("id c a b"), "features.mtx": matrixOf("1 4 2", "3 1 1")},
 		want:  chainWant + "features: b:1 c:4=2", note: "order of their table"},
-	{name: "of the second mode", files: files{"t.csv": attendance, "features.csv": table("node,feature,mode 1,x,2 1,y,1")},
+	{name: "of the second mode",
+		files:  files{"t.csv": attendance, "features.csv": table("node,feature,mode 1,x,2 1,y,1")},
 		change: twoModes, want: "1|2|3 / 1|2\nt bernoulli: 1-1 2-1 2-2 3-2\nfeatures: 1:y 1:x"},
 	{name: "lists are offered", files: withNodes(table("id,tags a,x;_y b,y;z;x c,x d,z")),
 		want: "a|b|c|d\nt bernoulli: a>b b>c", note: `Options.Attributes["tags"] = "features"`},
 	{name: "lists are taken", files: withNodes("id,tags\na,\"['x', 'y']\"\nb,\"['y', 'z', 'x']\"\nc,[]\n"),
 		change: attributeAs("tags", AsFeatures), want: chainWant + "features: a:x a:y b:x b:y b:z"},
-	{name: "all sources together", change: func(o *Options) { o.BinaryFeatures, o.Attributes["tags"] = true, AsFeatures },
-		files: files{"t.csv": chain, "nodes.csv": table("id,tags,old,n a,x,1,.5 b,,0,2"), "features.csv": table("b,x a,x")},
-		want:  chainWant + "n gaussian: 0.5|2|?\nfeatures: a:old a:tags=x a:x b:x"},
+	{name: "all sources together",
+		change: func(o *Options) { o.BinaryFeatures, o.Attributes["tags"] = true, AsFeatures },
+		files: files{"t.csv": chain, "nodes.csv": table("id,tags,old,n a,x,1,.5 b,,0,2"),
+			"features.csv": table("b,x a,x")},
+		want: chainWant + "n gaussian: 0.5|2|?\nfeatures: a:old a:tags=x a:x b:x"},
 }
 
 func TestFeatures(t *testing.T) { checkReadings(t, featureReadings) }
@@ -58,7 +62,8 @@ func TestManyBinaryColumnsAreOffered(t *testing.T) {
 	nodes := "id," + strings.Join(formats.Numbered("w", 1, 200), ",") +
 		"\na" + strings.Repeat(",1,0", 100) + "\nb" + strings.Repeat(",0,1", 100)
 	offered, report := mustLoad(t, withNodes(nodes).options())
-	if report.BinaryColumns != 200 || len(offered.Attributes) != 200 || !strings.Contains(notesOf(report), "BinaryFeatures") {
+	if report.BinaryColumns != 200 || len(offered.Attributes) != 200 ||
+		!strings.Contains(notesOf(report), "BinaryFeatures") {
 		t.Errorf("%d columns are offered: %s", report.BinaryColumns, notesOf(report))
 	}
 	taken, report := mustLoad(t, withNodes(nodes).options(func(o *Options) { o.BinaryFeatures = true }))
@@ -78,12 +83,14 @@ func TestWeightsReachTheirColumns(t *testing.T) {
 		"nodes.csv":    table("id,same,x,y a,1,.1,.3 b,1,.2,.4"),
 		"features.csv": table("a,w b,w"),
 	}
-	d, _ := mustLoad(t, given.options(layerAs("empty", Ignore), weighing("KIN", 2), weighing("y", 0), weighing("features", 0.5)))
+	d, _ := mustLoad(t, given.options(layerAs("empty", Ignore), weighing("KIN", 2), weighing("y", 0),
+		weighing("features", 0.5)))
 	got := []model.Weight{
 		d.Layers[0].Weight, d.Layers[1].Weight, d.Layers[2].Weight,
 		d.Attributes[0].Weight, d.Attributes[1].Weight, d.Features.Weight,
 	}
-	want := []model.Weight{{Given: true, Value: 2}, {Given: true, Value: 2}, {}, {}, {Given: true}, {Given: true, Value: 0.5}}
+	want := []model.Weight{{Given: true, Value: 2}, {Given: true, Value: 2}, {}, {}, {Given: true},
+		{Given: true, Value: 0.5}}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}
@@ -93,7 +100,8 @@ func TestIgnoredGroupingsAreKept(t *testing.T) {
 	nodes := table("id,team,x,name a,red,.1,Ann b,blue,.2,Bo c,red,.3,Cy")
 	d, _ := mustLoad(t, withNodes(nodes).options(attributeAs("team", Ignore), attributeAs("x", Ignore)))
 	want := []model.Attribute{
-		{Name: "team", Distribution: model.Categorical, Categories: []string{"blue", "red"}, Values: []float64{1, 0, 1}},
+		{Name: "team", Distribution: model.Categorical, Categories: []string{"blue", "red"},
+			Values: []float64{1, 0, 1}},
 	}
 	if !reflect.DeepEqual(d.Ignored, want) {
 		t.Errorf("got %v", d.Ignored)

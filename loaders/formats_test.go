@@ -30,9 +30,11 @@ const graphMLSample = `<?xml version="1.0" encoding="ISO-8859-1"?>
 
 var formatReadings = []reading{
 	{name: "GraphML", files: files{"t.graphml": graphMLSample},
-		want: "a&é|b|c\nkin poisson: a&é-b=2\nt gaussian: c>b=0.5\ncolour categorical: blue|red|red", note: `Options.Layers["years"] = "poisson"`},
+		want: "a&é|b|c\nkin poisson: a&é-b=2\nt gaussian: c>b=0.5\ncolour categorical: blue|red|red",
+		note: `Options.Layers["years"] = "poisson"`},
 	{name: "GraphML's other numbers", files: files{"t.graphml": graphMLSample}, change: layerAs("years", model.Poisson),
-		want: "a&é|b|c\nkin poisson: a&é-b=2\nt gaussian: c>b=0.5\nyears poisson: a&é-b=7\ncolour categorical: blue|red|red", note: "1 hyperedge"},
+		want: "a&é|b|c\nkin poisson: a&é-b=2\nt gaussian: c>b=0.5\nyears poisson: a&é-b=7\n" +
+			"colour categorical: blue|red|red", note: "1 hyperedge"},
 	{name: "igraph's names join files", files: files{
 		"x.xml": `<graphml><graph><node id="n0"><data key="name">a</data></node><node id="n1"><data key="name">b</data></node><edge source="n0" target="n1"/></graph></graphml>`,
 		"y.xml": `<graphml><graph><node id="n0"><data key="name">b</data></node><node id="n1"><data key="name">a</data></node><edge source="n0" target="n1"/></graph></graphml>`,
@@ -46,14 +48,18 @@ var formatReadings = []reading{
 <node id="2" label="Bo"><viz:position x="3" y="4"/></node></nodes>
 <edges><edge source="2" target="1" weight="3.0" kind="calls"/>
 <edge source="2" target="1" type="directed"><attvalues><attvalue for="0" value="likes"/></attvalues></edge></edges></graph></gexf>`},
-		want: "1|2\nlabels: Ann|Bo\ncalls poisson: 1-2=3\nlikes bernoulli: 2>1\nage gaussian: 41|30.5", note: "of a drawing"},
+		want: "1|2\nlabels: Ann|Bo\ncalls poisson: 1-2=3\nlikes bernoulli: 2>1\nage gaussian: 41|30.5",
+		note: "of a drawing"},
 	{name: "GML", files: files{"t.txt": `Creator "someone"
 # a comment
 graph
 [ node [ id 0 label "Zo&#235;" size 1.5 graphics [ x 1 y 2 ] ] node [ id 1 label "a [b]" size -2 ]
   edge [ source 0 target 1 value 4 ] directed 1 ]`},
-		change: func(o *Options) { o.Weight = "value" }, want: "Zoë|a [b]\nt poisson: Zoë>a [b]=4\nsize gaussian: 1.5|-2"},
-	{name: "GML with labels that repeat", files: files{"t.gml": `graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] edge [ source 2 target 1 ] ]`}, want: "1|2\nt bernoulli: 1-2"},
+		change: func(o *Options) { o.Weight = "value" },
+		want:   "Zoë|a [b]\nt poisson: Zoë>a [b]=4\nsize gaussian: 1.5|-2"},
+	{name: "GML with labels that repeat",
+		files: files{"t.gml": `graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] edge [ source 2 target 1 ] ]`},
+		want:  "1|2\nt bernoulli: 1-2"},
 	{name: "Pajek project", files: files{"t.paj": `% a comment
 *Network club
 *Vertices 3
@@ -93,17 +99,27 @@ b,calls,a,calls,3
 b,kin,a,kin
 a,calls,a,kin
 `}, want: "a|b|d\ncalls poisson: b>a=3\nkin bernoulli: a-b\nage gaussian: 30.5|?|2", note: "dropped 1 tie"},
-	{name: "multinet's shortest", files: files{"t.mpx": "b,a,kin\n"}, change: func(o *Options) { o.Directions["kin"] = Directed }, want: "a|b\nkin bernoulli: b>a"},
-	{name: "Matrix Market array", files: files{"t.mtx": "%%MatrixMarket matrix array real general\n2 2\n0\n1.5\n0\n0\n"}, want: "1|2\nt gaussian: 2>1=1.5"},
-	{name: "Matrix Market triangle", files: files{"t.mtx": "%%MatrixMarket matrix array integer symmetric\n3 3\n0\n1\n0\n0\n2\n0\n"}, want: "1|2|3\nt poisson: 1-2 2-3=2"},
-	{name: "Matrix Market skew", files: files{"t.mtx": "%%MatrixMarket matrix coordinate real skew-symmetric\n3 3 1\n2 1 4\n"}, want: "1|2|3\nt gaussian: 1>2=-4 2>1=4"},
-	{name: "Matrix Market two-mode", files: files{"t.mtx": "%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2\n"}, want: "row1 / column1|column2\nt bernoulli: row1-column2"},
+	{name: "multinet's shortest", files: files{"t.mpx": "b,a,kin\n"},
+		change: func(o *Options) { o.Directions["kin"] = Directed }, want: "a|b\nkin bernoulli: b>a"},
+	{name: "Matrix Market array",
+		files: files{"t.mtx": "%%MatrixMarket matrix array real general\n2 2\n0\n1.5\n0\n0\n"},
+		want:  "1|2\nt gaussian: 2>1=1.5"},
+	{name: "Matrix Market triangle",
+		files: files{"t.mtx": "%%MatrixMarket matrix array integer symmetric\n3 3\n0\n1\n0\n0\n2\n0\n"},
+		want:  "1|2|3\nt poisson: 1-2 2-3=2"},
+	{name: "Matrix Market skew",
+		files: files{"t.mtx": "%%MatrixMarket matrix coordinate real skew-symmetric\n3 3 1\n2 1 4\n"},
+		want:  "1|2|3\nt gaussian: 1>2=-4 2>1=4"},
+	{name: "Matrix Market two-mode",
+		files: files{"t.mtx": "%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2\n"},
+		want:  "row1 / column1|column2\nt bernoulli: row1-column2"},
 	{name: "npz", files: files{"t.npz": zipped(files{
 		"A.npy":             npy(">i2", "True", "2, 2, 2", []int16{0, 0, 0, -3, 1, 0, 0, 0}),
 		"X_categorical.npy": npy("|b1", "False", "2, 3", []bool{false, false, true, true, false, false}),
 		"X_poisson.npy":     npy("<u8", "False", "2,", []uint64{4, 9}),
 		"X_gaussian.npy":    npy("<f4", "False", "2, 2", []float32{0.5, 1, 2, 3}),
-	})}, want: "0|1\nlayer0 bernoulli: 0>1\nlayer1 gaussian: 1>0=-3\nX_categorical categorical: 2|0\nX_poisson poisson: 4|9\nX_gaussian0 gaussian: 0.5|2\nX_gaussian1 gaussian: 1|3"},
+	})}, want: "0|1\nlayer0 bernoulli: 0>1\nlayer1 gaussian: 1>0=-3\nX_categorical categorical: 2|0\n" +
+		"X_poisson poisson: 4|9\nX_gaussian0 gaussian: 0.5|2\nX_gaussian1 gaussian: 1|3"},
 }
 
 func TestFormats(t *testing.T) { checkReadings(t, formatReadings) }
@@ -114,7 +130,8 @@ func npy(kind, fortran, shape string, values any) string {
 	if kind[0] == '>' {
 		order = binary.BigEndian
 	}
-	return "\x93NUMPY\x01\x00" + string([]byte{byte(len(header)), 0}) + header + string(must(binary.Append(nil, order, values)))
+	return "\x93NUMPY\x01\x00" + string([]byte{byte(len(header)), 0}) + header +
+		string(must(binary.Append(nil, order, values)))
 }
 
 type testSheet struct {
@@ -139,9 +156,11 @@ func workbook(style func(*excelize.File), sheets ...testSheet) string {
 }
 
 func TestWorkbooks(t *testing.T) {
-	ties := testSheet{"Calls", [][]any{{"Our survey"}, {}, {"From", "To", "Weight"}, {7, "b", 0.123456789}, {"b", "c", true}, {"c", 7}}}
+	ties := testSheet{"Calls",
+		[][]any{{"Our survey"}, {}, {"From", "To", "Weight"}, {7, "b", 0.123456789}, {"b", "c", true}, {"c", 7}}}
 	day := func(year int) time.Time { return time.Date(year, 1, 1, 0, 0, 0, 0, time.UTC) }
-	people := testSheet{"People", [][]any{{"who", "born", "height"}, {"007", day(1920), 1.5}, {"b", day(2001), 2}, {"c"}}}
+	people := testSheet{"People",
+		[][]any{{"who", "born", "height"}, {"007", day(1920), 1.5}, {"b", day(2001), 2}, {"c"}}}
 	matrix := testSheet{"Kin", [][]any{{nil, "b", "c"}, {"b", 0, 1}, {"c", 0, 0}}}
 	formats := func(book *excelize.File) {
 		padded := "000"
@@ -152,9 +171,12 @@ func TestWorkbooks(t *testing.T) {
 	const attributes = "born gaussian: 1920|2001|?\nheight gaussian: 1.5|2|?"
 	whole := workbook(formats, testSheet{"About", [][]any{{"Collected in May"}}}, ties, matrix, people)
 	checkReadings(t, []reading{
-		{name: "sheets as layers", files: files{"t.xlsx": whole}, want: "007|b|c\nCalls" + calls + "Kin bernoulli: b>c\n" + attributes, note: `ignored 1 sheet: "About"`},
-		{name: "one sheet", files: files{"t.xlsx": whole}, change: func(o *Options) { o.Sheet = "calls" }, want: "007|b|c\nt" + calls + attributes},
-		{name: "nodes apart", files: files{"t.xlsx": workbook(formats, ties), "nodes.xlsx": whole}, want: "007|b|c\nt" + calls + attributes},
+		{name: "sheets as layers", files: files{"t.xlsx": whole},
+			want: "007|b|c\nCalls" + calls + "Kin bernoulli: b>c\n" + attributes, note: `ignored 1 sheet: "About"`},
+		{name: "one sheet", files: files{"t.xlsx": whole}, change: func(o *Options) { o.Sheet = "calls" },
+			want: "007|b|c\nt" + calls + attributes},
+		{name: "nodes apart", files: files{"t.xlsx": workbook(formats, ties), "nodes.xlsx": whole},
+			want: "007|b|c\nt" + calls + attributes},
 	})
 }
 
@@ -168,13 +190,17 @@ func TestPublishedData(t *testing.T) {
 		nodes, ties, attributes int
 		firstLayer              string
 	}{
-		{Input{Files: []string{"ckm/CKM-Physicians-Innovation_multiplex.edges"}, Nodes: "ckm/CKM-Physicians-Innovation_nodes.txt", Format: "comune"}, 246, 1551, 13, "advice"},
+		{Input{Files: []string{"ckm/CKM-Physicians-Innovation_multiplex.edges"},
+			Nodes: "ckm/CKM-Physicians-Innovation_nodes.txt", Format: "comune"}, 246, 1551, 13, "advice"},
 		{Input{Files: []string{"lazega/siena/ELwork.dat"}, Nodes: "lazega/siena/ELattr.dat"}, 71, 756, 7, "ELwork"},
 		{Input{Files: []string{"aucs/aucs.mpx"}}, 61, 620, 2, "coauthor"},
 		{Input{Files: []string{"florentine/PADGB.GraphML", "florentine/PADGM.GraphML"}}, 16, 35, 3, "PADGB"},
-		{Input{Files: []string{"karnataka_vil10/vil10_edges.csv"}, Nodes: "karnataka_vil10/vil10_meta.csv"}, 354, 1456, 4, "borrowmoney"},
-		{Input{Files: []string{"email_eu_core/email-Eu-core.txt"}, Nodes: "email_eu_core/email-Eu-core-department-labels.txt"}, 1005, 24929, 1, "email-Eu-core"},
-		{Input{Files: []string{"gephi_csv/jean-complete-edge.csv"}, Nodes: "gephi_csv/jean-complete-node.csv"}, 181, 489, 0, "jean-complete-edge"},
+		{Input{Files: []string{"karnataka_vil10/vil10_edges.csv"}, Nodes: "karnataka_vil10/vil10_meta.csv"}, 354,
+			1456, 4, "borrowmoney"},
+		{Input{Files: []string{"email_eu_core/email-Eu-core.txt"},
+			Nodes: "email_eu_core/email-Eu-core-department-labels.txt"}, 1005, 24929, 1, "email-Eu-core"},
+		{Input{Files: []string{"gephi_csv/jean-complete-edge.csv"}, Nodes: "gephi_csv/jean-complete-node.csv"}, 181,
+			489, 0, "jean-complete-edge"},
 		{Input{Files: []string{"gexf/Les Miserables.gexf"}}, 77, 254, 1, "Les Miserables"},
 		{Input{Files: []string{"pajek/dolphins.net"}}, 62, 159, 0, "dolphins"},
 		{Input{Files: []string{"konect/out.subelj_euroroad_euroroad"}}, 1174, 1417, 0, "subelj_euroroad_euroroad"},
@@ -187,8 +213,10 @@ func TestPublishedData(t *testing.T) {
 		for _, layer := range d.Layers {
 			ties += layer.Ties()
 		}
-		if len(d.Nodes) != c.nodes || ties != c.ties || len(d.Attributes) != c.attributes || d.Layers[0].Name != c.firstLayer {
-			t.Errorf("%s: %d nodes, %d ties, %d attributes, first layer %s", c.in.Files[0], len(d.Nodes), ties, len(d.Attributes), d.Layers[0].Name)
+		if len(d.Nodes) != c.nodes || ties != c.ties || len(d.Attributes) != c.attributes ||
+			d.Layers[0].Name != c.firstLayer {
+			t.Errorf("%s: %d nodes, %d ties, %d attributes, first layer %s", c.in.Files[0], len(d.Nodes), ties,
+				len(d.Attributes), d.Layers[0].Name)
 		}
 	}
 }

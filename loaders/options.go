@@ -118,7 +118,7 @@ type Choices struct {
 	Layers     map[string]model.Distribution `json:"layers,omitempty"`     // a distribution, or Ignore
 	Attributes map[string]model.Distribution `json:"attributes,omitempty"` // the same, or AsFeatures
 	Absent     map[string]Absent             `json:"absent,omitempty"`
-	Label      string                        `json:"label,omitempty"`     // the attribute to show beside ids, or NoLabel
+	Label      string                        `json:"label,omitempty"`     // to show beside the ids, or NoLabel
 	Proximity  []string                      `json:"proximity,omitempty"` // two attributes: X and Y
 
 	// Weights says how much a layer, an attribute or "features" counts in the fit. None may be negative.

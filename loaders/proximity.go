@@ -132,7 +132,8 @@ func (p *proximity) listPairs(placed []int32, modes *model.Modes) {
 		}
 		for _, to := range placed[i+1:] {
 			if modes.CanTie(int(from), int(to)) {
-				pairs.Add(ties.Tie{From: from, To: to, Value: 1 / math.Sqrt(1+distance(p.coordinates, from, to)), At: at})
+				nearness := 1 / math.Sqrt(1+distance(p.coordinates, from, to))
+				pairs.Add(ties.Tie{From: from, To: to, Value: nearness, At: at})
 			}
 		}
 	}

@@ -64,7 +64,8 @@ func (r *tieReader) readFile(path string) error {
 	if r.net.Layers.Ties == tiesBefore && f.record.Role == TiesFile {
 		f.Notes.Warn("%s lists no ties.", f.Name)
 	}
-	if strings.ContainsAny(f.Head(1<<20), "#%") && slices.ContainsFunc(r.net.Nodes.Since(nodesBefore), text.IsMarkedID) {
+	if strings.ContainsAny(f.Head(1<<20), "#%") &&
+		slices.ContainsFunc(r.net.Nodes.Since(nodesBefore), text.IsMarkedID) {
 		r.files.MarkedIDs = true
 	}
 	f.Content = ""

@@ -38,7 +38,8 @@ var (
 		setting: diag.For(diag.Absent, anyName, AbsentMissing),
 	}
 	onlyOnes = &remark{
-		format:  "With unlisted pairs missing, every observed value in %[1]s is 1, which says nothing about communities.",
+		format: "With unlisted pairs missing, every observed value in %[1]s is 1, " +
+			"which says nothing about communities.",
 		warning: true,
 	}
 	ignoredEmptyLayer = &remark{format: "Ignored, for having no ties: %[1]s."}
@@ -46,12 +47,14 @@ var (
 
 var (
 	ignoredConstant = &remark{format: "Ignored, for being the same or blank for every node: %[1]s."}
-	ignoredText     = &remark{format: "Ignored as names or free text, with too many different values for categories: %[1]s."}
-	ignoredDrawing  = &remark{format: "Ignored as the position, size or colour of a drawing: %[1]s."}
-	shownAsLabel    = &remark{format: "Shown beside the ids, and not modelled: %[1]s."}
-	readAsDates     = &remark{format: "Dates were read as years with decimals in %[1]s."}
-	spelledBlank    = &remark{format: "NA and the like were read as blank: %[2]s in %[1]s.", unit: "cell"}
-	caseMerged      = &remark{format: "Categories that differ only in letter case were merged in %[1]s."}
+	ignoredText     = &remark{
+		format: "Ignored as names or free text, with too many different values for categories: %[1]s.",
+	}
+	ignoredDrawing = &remark{format: "Ignored as the position, size or colour of a drawing: %[1]s."}
+	shownAsLabel   = &remark{format: "Shown beside the ids, and not modelled: %[1]s."}
+	readAsDates    = &remark{format: "Dates were read as years with decimals in %[1]s."}
+	spelledBlank   = &remark{format: "NA and the like were read as blank: %[2]s in %[1]s.", unit: "cell"}
+	caseMerged     = &remark{format: "Categories that differ only in letter case were merged in %[1]s."}
 
 	ignoredID = &remark{
 		format:  "Ignored as ids: %[1]s; %[3]s brings one back.",

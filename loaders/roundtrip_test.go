@@ -33,20 +33,23 @@ func drawDataset(t *rapid.T, w writer) *model.Dataset {
 	if w.plainIDs {
 		pattern = `[a-cé0-9]{1,10}|NA|007`
 	}
-	d := &model.Dataset{Nodes: natural.Sorted(rapid.SliceOfNDistinct(rapid.StringMatching(pattern), 3, 7, rapid.ID).Draw(t, "ids"))}
+	d := &model.Dataset{Nodes: natural.Sorted(rapid.SliceOfNDistinct(rapid.StringMatching(pattern), 3, 7,
+		rapid.ID).Draw(t, "ids"))}
 	if first, err := strconv.Atoi(w.firstID); err == nil {
 		for i := range d.Nodes {
 			d.Nodes[i] = strconv.Itoa(first + i)
 		}
 	}
 	for _, name := range w.layers {
-		layer := model.Layer{Name: name, Distribution: model.Gaussian, Directed: !w.directions || rapid.Bool().Draw(t, "directed")}
+		layer := model.Layer{Name: name, Distribution: model.Gaussian, Directed: !w.directions ||
+			rapid.Bool().Draw(t, "directed")}
 		for from := range int32(len(d.Nodes)) {
 			for to := range int32(len(d.Nodes)) {
 				// A chain through all the nodes keeps them in the formats that list only ties.
 				if (layer.Directed || from <= to) && (to == from+1 || rapid.IntRange(0, 3).Draw(t, "tie") == 3) {
 					layer.Listed.From, layer.Listed.To = append(layer.Listed.From, from), append(layer.Listed.To, to)
-					layer.Values = append(layer.Values, rapid.OneOf(rapid.Float64Range(0.001, 0.9), rapid.Float64Range(-1e9, -1e-9)).Draw(t, "value"))
+					layer.Values = append(layer.Values,
+						rapid.OneOf(rapid.Float64Range(0.001, 0.9), rapid.Float64Range(-1e9, -1e-9)).Draw(t, "value"))
 				}
 			}
 		}
@@ -55,7 +58,8 @@ func drawDataset(t *rapid.T, w writer) *model.Dataset {
 	if w.attributes {
 		a := model.Attribute{Name: "X_gaussian", Distribution: model.Gaussian, Values: []float64{0.5, -1.5}}
 		for range len(d.Nodes) - 2 {
-			a.Values = append(a.Values, rapid.OneOf(rapid.Float64Range(-1e6, 1e6), rapid.Just(math.NaN())).Draw(t, "cell")+0.25)
+			a.Values = append(a.Values,
+				rapid.OneOf(rapid.Float64Range(-1e6, 1e6), rapid.Just(math.NaN())).Draw(t, "cell")+0.25)
 		}
 		d.Attributes = append(d.Attributes, a)
 	}
@@ -105,10 +109,13 @@ func either(directed bool, yes, no string) string {
 func longCSV(delimiter rune) func(*model.Dataset) files {
 	return func(d *model.Dataset) files {
 		return files{
-			"t.csv": csvRow(delimiter, "Source", "Target", "Type", "Layer", "Weight") + eachTie(d, func(l *model.Layer, from, to int32, value float64) string {
-				return csvRow(delimiter, d.Nodes[from], d.Nodes[to], either(l.Directed, "Directed", "Undirected"), l.Name, value)
-			}),
-			"nodes.csv": csvRow(delimiter, "Id", "X_gaussian") + eachNode(d, func(_ int, id string, value float64) string { return csvRow(delimiter, id, value) }),
+			"t.csv": csvRow(delimiter, "Source", "Target", "Type", "Layer", "Weight") +
+				eachTie(d, func(l *model.Layer, from, to int32, value float64) string {
+					return csvRow(delimiter, d.Nodes[from], d.Nodes[to], either(l.Directed, "Directed", "Undirected"),
+						l.Name, value)
+				}),
+			"nodes.csv": csvRow(delimiter, "Id", "X_gaussian") +
+				eachNode(d, func(_ int, id string, value float64) string { return csvRow(delimiter, id, value) }),
 		}
 	}
 }
@@ -127,7 +134,8 @@ func matrixRows(d *model.Dataset, layer int) (rows [][]any) {
 func list(name, head, format string) func(*model.Dataset) files {
 	return func(d *model.Dataset) files {
 		return files{name: head + eachTie(d, func(l *model.Layer, from, to int32, value float64) string {
-			return strings.NewReplacer("L", l.Name, "S", d.Nodes[from], "T", d.Nodes[to], "W", fmt.Sprint(value)).Replace(format)
+			return strings.NewReplacer("L", l.Name, "S", d.Nodes[from], "T", d.Nodes[to], "W",
+				fmt.Sprint(value)).Replace(format)
 		})}
 	}
 }
@@ -153,7 +161,8 @@ var writers = map[string]writer{
 	"labelled matrix": {layers: oneLayer, write: func(d *model.Dataset) files {
 		header, text := []any{""}, ""
 		for node, cells := range matrixRows(d, 0) {
-			header, text = append(header, d.Nodes[node]), text+csvRow(',', slices.Insert(cells, 0, any(d.Nodes[node]))...)
+			header, text = append(header, d.Nodes[node]), text+csvRow(',',
+				slices.Insert(cells, 0, any(d.Nodes[node]))...)
 		}
 		return files{"t.csv": csvRow(',', header...) + text}
 	}},
@@ -164,26 +173,30 @@ var writers = map[string]writer{
 		}
 		return files{"t.dat": text}
 	}},
-	"CoMuNe":   {flag: "comune", firstID: "1", layers: []string{"1", "2"}, write: list("t.edges", "", "L S T W\n")},
-	"muxViz":   {flag: "muxviz", firstID: "1", layers: []string{"1", "2"}, write: list("t.edges", "", "S L T L W\n")},
-	"SNAP":     {plainIDs: true, layers: oneLayer, write: list("t.txt", "# Directed graph\n# FromNodeId\tToNodeId\tWeight\n", "S\tT\tW\n")},
+	"CoMuNe": {flag: "comune", firstID: "1", layers: []string{"1", "2"}, write: list("t.edges", "", "L S T W\n")},
+	"muxViz": {flag: "muxviz", firstID: "1", layers: []string{"1", "2"}, write: list("t.edges", "", "S L T L W\n")},
+	"SNAP": {plainIDs: true, layers: oneLayer,
+		write: list("t.txt", "# Directed graph\n# FromNodeId\tToNodeId\tWeight\n", "S\tT\tW\n")},
 	"networkx": {plainIDs: true, layers: twoLayers, write: list("t.txt", "", "S T {'layer': 'L', 'weight': W}\n")},
 	"KONECT": {firstID: "1", layers: oneLayer, directions: true, write: func(d *model.Dataset) files {
 		return list("out.t", "% "+either(d.Layers[0].Directed, "asym", "sym")+" signed\n", "S T W\n")(d)
 	}},
 	"Matrix Market": {firstID: "1", layers: oneLayer, directions: true, write: func(d *model.Dataset) files {
 		l, n := d.Layers[0], len(d.Nodes)
-		head := fmt.Sprintln("%%MatrixMarket matrix coordinate real", either(l.Directed, "general", "symmetric")) + fmt.Sprintln(n, n, len(l.Values))
+		head := fmt.Sprintln("%%MatrixMarket matrix coordinate real", either(l.Directed, "general", "symmetric")) +
+			fmt.Sprintln(n, n, len(l.Values))
 		return list("t.mtx", head, either(l.Directed, "S T W\n", "T S W\n"))(d)
 	}},
-	"multinet": {plainIDs: true, layers: twoLayers, directions: true, attributes: true, write: func(d *model.Dataset) files {
-		head := "#ACTOR ATTRIBUTES\nX_gaussian,NUMERIC\n#EDGE ATTRIBUTES\nweight,NUMERIC\n#LAYERS\n"
-		for _, l := range d.Layers {
-			head += csvRow(',', l.Name, either(l.Directed, "DIRECTED", "UNDIRECTED"))
-		}
-		head += "#ACTORS\n" + eachNode(d, func(_ int, id string, value float64) string { return csvRow(',', id, value) })
-		return list("t.mpx", head+"#EDGES\n", "S,T,L,W\n")(d)
-	}},
+	"multinet": {plainIDs: true, layers: twoLayers, directions: true, attributes: true,
+		write: func(d *model.Dataset) files {
+			head := "#ACTOR ATTRIBUTES\nX_gaussian,NUMERIC\n#EDGE ATTRIBUTES\nweight,NUMERIC\n#LAYERS\n"
+			for _, l := range d.Layers {
+				head += csvRow(',', l.Name, either(l.Directed, "DIRECTED", "UNDIRECTED"))
+			}
+			head += "#ACTORS\n" +
+				eachNode(d, func(_ int, id string, value float64) string { return csvRow(',', id, value) })
+			return list("t.mpx", head+"#EDGES\n", "S,T,L,W\n")(d)
+		}},
 	"GraphML": {layers: twoLayers, directions: true, attributes: true, write: func(d *model.Dataset) files {
 		return files{"t.graphml": `<graphml><key id="x" attr.name="X_gaussian"/><key id="l" attr.name="layer"/><key id="w" attr.name="weight"/><graph>` +
 			eachNode(d, func(_ int, id string, value float64) string {
@@ -196,26 +209,33 @@ var writers = map[string]writer{
 	"GEXF": {layers: twoLayers, directions: true, attributes: true, write: func(d *model.Dataset) files {
 		return files{"t.gexf": `<gexf><graph><attributes class="node"><attribute id="0" title="X_gaussian"/></attributes><nodes>` +
 			eachNode(d, func(_ int, id string, value float64) string {
-				return fmt.Sprintf(`<node id="%s"><attvalues><attvalue for="0" value="%v"/></attvalues></node>`, html.EscapeString(id), value)
+				return fmt.Sprintf(`<node id="%s"><attvalues><attvalue for="0" value="%v"/></attvalues></node>`,
+					html.EscapeString(id), value)
 			}) + "</nodes><edges>" + eachTie(d, func(l *model.Layer, from, to int32, value float64) string {
 			return fmt.Sprintf(`<edge source="%s" target="%s" type="%s" kind="%s" weight="%v"/>`,
-				html.EscapeString(d.Nodes[from]), html.EscapeString(d.Nodes[to]), either(l.Directed, "directed", "undirected"), l.Name, value)
+				html.EscapeString(d.Nodes[from]), html.EscapeString(d.Nodes[to]), either(l.Directed, "directed",
+					"undirected"), l.Name, value)
 		}) + "</edges></graph></gexf>"}
 	}},
 	"GML": {layers: oneLayer, directions: true, attributes: true, write: func(d *model.Dataset) files {
-		return files{"t.gml": "graph [ directed " + either(d.Layers[0].Directed, "1", "0") + eachNode(d, func(node int, id string, value float64) string {
-			return fmt.Sprintf("\nnode [ id %d label \"%s\" X_gaussian %v ]", node, html.EscapeString(id), value)
-		}) + eachTie(d, func(_ *model.Layer, from, to int32, value float64) string {
+		return files{"t.gml": "graph [ directed " + either(d.Layers[0].Directed, "1", "0") +
+			eachNode(d, func(node int, id string, value float64) string {
+				return fmt.Sprintf("\nnode [ id %d label \"%s\" X_gaussian %v ]", node, html.EscapeString(id), value)
+			}) + eachTie(d, func(_ *model.Layer, from, to int32, value float64) string {
 			return fmt.Sprintf("\nedge [ source %d target %d weight %v ]", from, to, value)
 		}) + " ]"}
 	}},
-	"Pajek": {plainIDs: true, layers: twoLayers, directions: true, attributes: true, write: func(d *model.Dataset) files {
-		vertices := fmt.Sprintln("*Vertices", len(d.Nodes))
-		return files{"t.paj": vertices + eachNode(d, func(node int, id string, _ float64) string { return fmt.Sprintf("%d %q\n", node+1, id) }) +
-			eachTie(d, func(l *model.Layer, from, to int32, value float64) string {
-				return fmt.Sprintf("%s :%d %q\n%d %d %v\n", either(l.Directed, "*Arcs", "*Edges"), len(l.Name), l.Name, from+1, to+1, value)
-			}) + "*Vector X_gaussian\n" + vertices + eachNode(d, func(_ int, _ string, value float64) string { return fmt.Sprintln(value) })}
-	}},
+	"Pajek": {plainIDs: true, layers: twoLayers, directions: true, attributes: true,
+		write: func(d *model.Dataset) files {
+			vertices := fmt.Sprintln("*Vertices", len(d.Nodes))
+			return files{"t.paj": vertices +
+				eachNode(d, func(node int, id string, _ float64) string { return fmt.Sprintf("%d %q\n", node+1, id) }) +
+				eachTie(d, func(l *model.Layer, from, to int32, value float64) string {
+					return fmt.Sprintf("%s :%d %q\n%d %d %v\n", either(l.Directed, "*Arcs", "*Edges"), len(l.Name),
+						l.Name, from+1, to+1, value)
+				}) + "*Vector X_gaussian\n" + vertices +
+				eachNode(d, func(_ int, _ string, value float64) string { return fmt.Sprintln(value) })}
+		}},
 	"npz": {firstID: "0", layers: []string{"layer0", "layer1"}, attributes: true, write: func(d *model.Dataset) files {
 		var values []float64
 		for _, cell := range slices.Concat(slices.Concat(matrixRows(d, 0), matrixRows(d, 1))...) {
@@ -223,7 +243,8 @@ var writers = map[string]writer{
 		}
 		n := len(d.Nodes)
 		return files{"t.npz": zipped(files{
-			"A.npy": npy("<f8", "False", fmt.Sprintf("2, %d, %d", n, n), values), "X_gaussian.npy": npy("<f8", "False", fmt.Sprintf("%d, 1", n), d.Attributes[0].Values),
+			"A.npy":          npy("<f8", "False", fmt.Sprintf("2, %d, %d", n, n), values),
+			"X_gaussian.npy": npy("<f8", "False", fmt.Sprintf("%d, 1", n), d.Attributes[0].Values),
 		})}
 	}},
 	"xlsx": {layers: twoLayers, attributes: true, write: func(d *model.Dataset) files {
@@ -232,7 +253,8 @@ var writers = map[string]writer{
 				values[i] = must(strconv.ParseFloat(strconv.FormatFloat(value, 'g', 15, 64), 64))
 			}
 		}
-		ties, nodes := testSheet{"ties", [][]any{{"source", "target", "layer", "weight"}}}, testSheet{"nodes", [][]any{{"id", "X_gaussian"}}}
+		ties, nodes := testSheet{"ties", [][]any{{"source", "target", "layer", "weight"}}}, testSheet{"nodes",
+			[][]any{{"id", "X_gaussian"}}}
 		eachTie(d, func(l *model.Layer, from, to int32, value float64) string {
 			ties.rows = append(ties.rows, []any{d.Nodes[from], d.Nodes[to], l.Name, value})
 			return ""

@@ -96,7 +96,8 @@ func TestALogThatListsEachEventBothWaysCountsItOnce(t *testing.T) {
 
 func TestSlicesKnowTheirPlaceInTime(t *testing.T) {
 	dataset, _ := mustLoad(t, csvOf("from,to,layer,wave a,b,kin,1 a,b,kin,2 b,c,work,2").options())
-	want := []model.Slice{{Of: "kin", Label: "1"}, {Of: "kin", Label: "2", Index: 1}, {Of: "work", Label: "2", Index: 1}}
+	want := []model.Slice{{Of: "kin", Label: "1"}, {Of: "kin", Label: "2", Index: 1},
+		{Of: "work", Label: "2", Index: 1}}
 	for i, layer := range dataset.Layers {
 		if *layer.Slice != want[i] {
 			t.Errorf("%s is %+v", layer.Name, *layer.Slice)

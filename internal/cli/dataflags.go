@@ -23,7 +23,8 @@ func addDataFlags(cmd *cobra.Command) *loaders.Options {
 	flags := cmd.Flags()
 	flags.StringVar(&o.Nodes, "nodes", "", "`FILE` of node attributes, joined by id")
 	flags.StringVar(&o.ID, "id", "", "`COLUMN` of ids in that file (default: its first)")
-	flags.StringVar(&o.Features, "features", "", "`FILE` of sparse features: rows node,feature[,count], or Matrix Market")
+	flags.StringVar(&o.Features, "features", "",
+		"`FILE` of sparse features: rows node,feature[,count], or Matrix Market")
 	flags.BoolVar(&o.BinaryFeatures, "binary-features", false, "read the attributes of 0 and 1 as sparse features")
 	flags.StringVar(&o.Label, "label", "", "`COLUMN` of names to show beside the ids, or none")
 	flags.StringVar(&o.LayerNames, "layer-names", "", "`FILE` of layer ids and their names")
@@ -33,7 +34,8 @@ func addDataFlags(cmd *cobra.Command) *loaders.Options {
 	flags.StringVar(&o.LayerColumn, "layer-column", "", "`COLUMN` that names each tie's layer, or none")
 	flags.StringVar(&o.Weight, "weight", "",
 		"`COLUMN` of weights, several for a layer each, or none to count ties as 1")
-	flags.StringVar(&o.DirectionColumn, "direction-column", "", "`COLUMN` that says directed or undirected for each tie")
+	flags.StringVar(&o.DirectionColumn, "direction-column", "",
+		"`COLUMN` that says directed or undirected for each tie")
 	flags.StringVar(&o.Time, "time", "", "`COLUMN` of times, or none")
 	flags.StringVar(&o.Slices, "slices", "", "a layer per slice of time (`N|day|week|month|year|each`)")
 	flags.BoolFunc("two-mode", "sources and targets are different kinds of node, even where their ids clash",
@@ -59,10 +61,12 @@ func addDataFlags(cmd *cobra.Command) *loaders.Options {
 	addWordFlag(cmd, &o.Dates, "dates", "the order in dates such as 01/02/2024 (`dmy|mdy`)", "dmy", "mdy")
 
 	addDirectionFlag(cmd, &o.Choices, loaders.Undirected, "ties have no direction, in all layers or in these `LAYERS`")
-	addDirectionFlag(cmd, &o.Choices, loaders.Directed, "ties have a direction in these `LAYERS`, whatever the file declares")
+	addDirectionFlag(cmd, &o.Choices, loaders.Directed,
+		"ties have a direction in these `LAYERS`, whatever the file declares")
 	flags.Func("layer", "`NAME=DIST` sets a layer's distribution: "+distributionNames(true)+"; repeatable",
 		assign(&o.Layers, parseChoice))
-	flags.Func("attr", "`NAME=DIST` sets an attribute's distribution: "+distributionNames(false)+", features; repeatable",
+	flags.Func("attr",
+		"`NAME=DIST` sets an attribute's distribution: "+distributionNames(false)+", features; repeatable",
 		assign(&o.Attributes, parseAttributeChoice))
 	flags.Func("absent", "`NAME=zero|missing` says what an unlisted pair means in a layer; repeatable",
 		assign(&o.Absent, parseAbsent))
@@ -90,7 +94,8 @@ func addWordFlag(cmd *cobra.Command, target *string, name, usage string, words .
 		}
 		return errors.New("choose one of " + strings.Join(words, ", "))
 	})
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name,
+		cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
 }
 
 func addDirectionFlag(cmd *cobra.Command, choices *loaders.Choices, direction loaders.Direction, usage string) {

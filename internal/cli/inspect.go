@@ -101,7 +101,8 @@ func printReport(w io.Writer, report *loaders.Report) {
 			direction = loaders.Directed
 		}
 		layers = append(layers, []string{
-			layer.Name, layer.Summary, describeChoice(layer.Column), string(direction), string(layer.Absent), layer.Hint,
+			layer.Name, layer.Summary, describeChoice(layer.Column), string(direction), string(layer.Absent),
+			layer.Hint,
 		})
 	}
 	printColumns(w, layers)
@@ -109,7 +110,8 @@ func printReport(w io.Writer, report *loaders.Report) {
 	attributes := [][]string{{"Attribute", "Values", "Distribution", "Missing", ""}}
 	for _, attribute := range report.Attributes {
 		attributes = append(attributes, []string{
-			attribute.Name, attribute.Summary, describeChoice(attribute.Column), strconv.Itoa(attribute.Missing), attribute.Hint,
+			attribute.Name, attribute.Summary, describeChoice(attribute.Column), strconv.Itoa(attribute.Missing),
+			attribute.Hint,
 		})
 	}
 	printColumns(w, attributes)

@@ -20,7 +20,8 @@ func inspectStream(t *testing.T, ties string, flags ...string) (status int, stdo
 }
 
 func TestInspectJSONListsIgnoredLayersApart(t *testing.T) {
-	status, out, errs := inspectStream(t, "source,target,kin,calls\na,b,1,2\nb,a,1,0\n", "--json", "--undirected=kin", "--layer", "calls=ignore")
+	status, out, errs := inspectStream(t, "source,target,kin,calls\na,b,1,2\nb,a,1,0\n", "--json", "--undirected=kin",
+		"--layer", "calls=ignore")
 	type layer struct {
 		Name, Distribution string
 		Directed           bool
@@ -34,7 +35,8 @@ func TestInspectJSONListsIgnoredLayersApart(t *testing.T) {
 	if err := json.Unmarshal([]byte(out), &got); err != nil || status != statusDone {
 		t.Fatalf("status %d, %v: %s", status, err, errs)
 	}
-	if got.Nodes != 2 || !reflect.DeepEqual(got.Layers, []layer{{"kin", "bernoulli", false, 1}}) || !reflect.DeepEqual(got.Ignored, []layer{{"calls", "ignore", true, 1}}) {
+	if got.Nodes != 2 || !reflect.DeepEqual(got.Layers, []layer{{"kin", "bernoulli", false, 1}}) ||
+		!reflect.DeepEqual(got.Ignored, []layer{{"calls", "ignore", true, 1}}) {
 		t.Errorf("got %+v", got)
 	}
 }
@@ -51,10 +53,14 @@ func TestInspectKeepsControlCharactersFromTheTerminal(t *testing.T) {
 
 func TestInspectTellsWrongUsageFromBadData(t *testing.T) {
 	for flags, want := range map[string]int{
-		"--layer stdin=poison": statusUsage, "--layer poisson": statusUsage, "--absent stdin=maybe": statusUsage, "--format csv2": statusUsage,
-		"--proximity x": statusUsage, "--encoding morse": statusUsage, "--layer stdin=poisson": statusFailed, "--undirected=other": statusFailed,
+		"--layer stdin=poison": statusUsage, "--layer poisson": statusUsage, "--absent stdin=maybe": statusUsage,
+		"--format csv2":   statusUsage,
+		"--slices hourly": statusUsage, "--column-weight stdin=-1": statusUsage, "--column-weight stdin=NaN": statusUsage,
+		"--proximity x": statusUsage, "--encoding morse": statusUsage, "--layer stdin=poisson": statusFailed,
+		"--undirected=other": statusFailed,
 	} {
-		if status, _, errs := inspectStream(t, "source,target,weight\na,b,2.5\n", strings.Fields(flags)...); status != want {
+		if status, _, errs := inspectStream(t, "source,target,weight\na,b,2.5\n",
+			strings.Fields(flags)...); status != want {
 			t.Errorf("%s: status %d, want %d: %s", flags, status, want, errs)
 		}
 	}
@@ -63,15 +69,19 @@ func TestInspectTellsWrongUsageFromBadData(t *testing.T) {
 func TestOptionsSurviveTheCommandLine(t *testing.T) {
 	want := loaders.Options{
 		Input: loaders.Input{
-			Files: []string{"a b.csv", "-"}, Nodes: "n.csv", ID: "2", LayerNames: "l.txt", Format: "wide", Source: "-x", Target: "y", LayerColumn: "none", Weight: "w",
-			Sheet: "s", NodeSheet: "t", Header: loaders.HeaderYes, NodesHeader: loaders.HeaderNo, Delimiter: "tab", Decimal: "comma", Dates: "mdy", Encoding: "gbk",
+			Files: []string{"a b.csv", "-"}, Nodes: "n.csv", ID: "2", LayerNames: "l.txt", Format: "wide",
+			Source: "-x", Target: "y", LayerColumn: "none", Weight: "w",
+			Sheet: "s", NodeSheet: "t", Header: loaders.HeaderYes, NodesHeader: loaders.HeaderNo, Delimiter: "tab",
+			Decimal: "comma", Dates: "mdy", Encoding: "gbk",
+			Features: "f.csv", DirectionColumn: "d", Time: "when", Slices: "week", Modes: loaders.OneMode,
 		},
 		Choices: loaders.Choices{
 			Undirected: true, Label: "name", Proximity: []string{"x, km", `"y"`},
 			Directions: map[string]loaders.Direction{"all": loaders.Undirected, "a,b": loaders.Directed},
 			Layers:     map[string]model.Distribution{"a=b": model.NegativeBinomial, "c": loaders.Ignore},
-			Attributes: map[string]model.Distribution{"age": model.Poisson},
-			Absent:     map[string]loaders.Absent{"c": loaders.AbsentMissing},
+			Attributes: map[string]model.Distribution{"age": model.Poisson, "tags": loaders.AsFeatures},
+			Weights:    map[string]float64{"a=b": 0.25, "features": 0}, BinaryFeatures: true,
+			Absent: map[string]loaders.Absent{"c": loaders.AbsentMissing},
 		},
 	}
 	cmd := new(cobra.Command)

@@ -56,7 +56,8 @@ func readDL(f *text.File, _ Request) (*Content, error) {
 		content.Matrices = append(content.Matrices, m)
 	}
 	if extra, found := d.words.next(); found {
-		return nil, d.here().Errorf("%s stands after the end of the data; correct the sizes in the header", diag.Quote(extra))
+		return nil, d.here().Errorf("%s stands after the end of the data; correct the sizes in the header",
+			diag.Quote(extra))
 	}
 	return content, d.nameNodes(content.Matrices)
 }
@@ -88,7 +89,8 @@ func (d *dl) readHeader() error {
 			word, _ = d.words.next()
 			d.layout = dlLayouts[text.Key(word)]
 			if d.layout == "" {
-				err = d.here().Errorf("piham does not read the DL format %s; save it as fullmatrix or edgelist1", diag.Quote(word))
+				err = d.here().Errorf("piham does not read the DL format %s; save it as fullmatrix or edgelist1",
+					diag.Quote(word))
 			}
 		case "diagonal":
 			word, _ = d.words.next()
@@ -102,7 +104,8 @@ func (d *dl) readHeader() error {
 			d.words.inHeader = false
 			return d.checkHeader(listed)
 		default:
-			err = d.here().Errorf("%s is not a keyword of a DL header; correct it, or the number of labels", diag.Quote(word))
+			err = d.here().Errorf("%s is not a keyword of a DL header; correct it, or the number of labels",
+				diag.Quote(word))
 		}
 		if err != nil {
 			return err
@@ -270,7 +273,8 @@ func (d *dl) position(index, side int) (int, error) {
 }
 
 func (d *dl) skips(row, column int) bool {
-	return row == column && d.noDiagonal || row > column && d.layout == "upperhalf" || row < column && d.layout == "lowerhalf"
+	return row == column && d.noDiagonal || row > column && d.layout == "upperhalf" ||
+		row < column && d.layout == "lowerhalf"
 }
 
 // nameNodes gives the matrices their ids, once the embedded labels are all known.

@@ -86,9 +86,11 @@ func (g *gml) list(path []string) (fields []Field, err error) {
 		case key == "" && len(path) == 0, key == "]" && len(path) > 0:
 			return fields, g.File.Context().Err()
 		case key == "":
-			return nil, opened.Errorf("this %s [ never closes; the file may be cut short", diag.Shorten(path[len(path)-1], 20))
+			return nil, opened.Errorf("this %s [ never closes; the file may be cut short",
+				diag.Shorten(path[len(path)-1], 20))
 		case key[0] < 'A' || key == "[" || key == "]":
-			return nil, at.Errorf("%s stands where a key should; check the brackets and quotation marks before it", diag.Quote(key))
+			return nil, at.Errorf("%s stands where a key should; check the brackets and quotation marks before it",
+				diag.Quote(key))
 		}
 		value, err := g.token()
 		switch {

@@ -160,8 +160,9 @@ func (g *grid) nameNodes() {
 		g.Rows, g.Columns = rows, columns
 		shared := len(slices.DeleteFunc(slices.Clone(rows), func(label string) bool { return !g.columns.Has(label) }))
 		if !g.TwoModes && shared < max(len(rows), len(columns)) && !g.isTriangle() {
-			g.File.Notes.Warn("%s: the rows and the columns of the matrix have different labels; each label is a node. "+
-				"If they are two kinds of node, give %s.", g.table.Name, diag.Modes.Is(diag.TwoModes))
+			g.File.Notes.Warn("%s: the rows and the columns of the matrix have different labels; "+
+				"each label is a node. If they are two kinds of node, give %s.",
+				g.table.Name, diag.Modes.Is(diag.TwoModes))
 		}
 	}
 }
@@ -194,7 +195,8 @@ func (g *grid) settleBlanks() {
 	if g.zeros {
 		g.Entries.Extend(&g.empty)
 	} else if g.empty.Len() > 0 {
-		notes.Add("%s: the matrix has no zeros, so its %s were read as 0.", name, diag.Count(g.empty.Len(), "empty cell"))
+		notes.Add("%s: the matrix has no zeros, so its %s were read as 0.", name,
+			diag.Count(g.empty.Len(), "empty cell"))
 	}
 	if !g.TwoModes && min(g.tied[0], g.tied[1]) == 0 && max(g.tied[0], g.tied[1]) >= manyTies && g.columnsMeetRows() {
 		notes.Warn("%s has only zeros on one side of its diagonal; if it is half of a symmetric matrix, give %s.",

@@ -41,7 +41,8 @@ func ReadMatrixMarket(f *text.File) (*Matrix, error) {
 	line, _, _ := strings.Cut(strings.TrimSpace(f.Content), "\n")
 	banner := strings.Fields(strings.ToLower(diag.Shorten(line, 200)))
 	declares := func(words ...string) string {
-		return text.CellAt(words, slices.IndexFunc(words, func(word string) bool { return slices.Contains(banner, word) }))
+		i := slices.IndexFunc(words, func(word string) bool { return slices.Contains(banner, word) })
+		return text.CellAt(words, i)
 	}
 	layout := declares("coordinate", "array")
 	kind := declares("real", "double", "integer", "unsigned-integer", "pattern")
@@ -141,7 +142,8 @@ func (m *matrixMarket) readCells(cells []string, at diag.Place) error {
 func (m *matrixMarket) readEntry(row, column int, cell string, at diag.Place) error {
 	m.entries++
 	if m.entries > m.declared {
-		return at.Errorf("there are more entries than the %s declared; correct the sizes above", diag.Thousands(m.declared))
+		return at.Errorf("there are more entries than the %s declared; correct the sizes above",
+			diag.Thousands(m.declared))
 	}
 	value, err := m.File.Numbers.Weight(cell, at)
 	if err != nil || value == 0 && m.array {

@@ -107,7 +107,8 @@ func (p *pajek) attach(list *pajekList) {
 		}
 		return
 	}
-	p.File.Notes.Warn("%s: ignored %s, since no network has its %s.", list.at, diag.Quote(list.name), diag.Count(list.size, "value"))
+	p.File.Notes.Warn("%s: ignored %s, since no network has its %s.", list.at, diag.Quote(list.name),
+		diag.Count(list.size, "value"))
 }
 
 func (p *pajek) startNetwork(title string) {
@@ -143,7 +144,8 @@ func (p *pajek) startSection(cells []string, at diag.Place) error {
 	case "network":
 		p.startNetwork(title)
 	case "partition", "vector":
-		list := &pajekList{name: cmp.Or(title, section), partition: section == "partition", after: len(p.networks), at: at}
+		list := &pajekList{name: cmp.Or(title, section), partition: section == "partition"}
+		list.after, list.at = len(p.networks), at
 		p.lists = append(p.lists, list)
 	case "permutation", "cluster", "hierarchy", "description":
 		p.section = "other"
@@ -155,7 +157,8 @@ func (p *pajek) startSection(cells []string, at diag.Place) error {
 		return p.startVertices(cells, previous, at)
 	case "arcs", "edges", "arcslist", "edgeslist", "matrix":
 		if p.pajekNetwork == nil {
-			return at.Errorf("%s comes before *Vertices; start the file with *Vertices and their number", diag.Quote(cells[0]))
+			return at.Errorf("%s comes before *Vertices; start the file with *Vertices and their number",
+				diag.Quote(cells[0]))
 		}
 		p.relation = ""
 		if number, ok := strings.CutPrefix(text.CellAt(cells, 1), ":"); ok {

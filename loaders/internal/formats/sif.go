@@ -19,7 +19,8 @@ func readSIF(f *text.File, _ Request) (*Content, error) {
 		cells = text.Filled(cells)
 		g.node(cells[0])
 		if len(cells) == 2 {
-			return at.Errorf("the row has a source and an interaction, and no target; add one, or keep the source alone")
+			return at.Errorf("the row has a source and an interaction, and no target; " +
+				"add one, or keep the source alone")
 		}
 		for _, target := range cells[min(2, len(cells)):] {
 			g.Edges = append(g.Edges, Edge{From: g.node(cells[0]), To: g.node(target), Line: at.Line, Layer: cells[1]})

@@ -69,13 +69,15 @@ func walkXML(f *text.File, root string, closed func(*element) error) error {
 			return f.At(syntax.Line).Errorf("the XML is malformed (%s); mend it there, or export the file again",
 				diag.Shorten(syntax.Msg, 100))
 		case err != nil:
-			return f.At(line).Errorf("the XML cannot be read (%s); export the file again", diag.Shorten(err.Error(), 100))
+			return f.At(line).Errorf("the XML cannot be read (%s); export the file again",
+				diag.Shorten(err.Error(), 100))
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
 			depth++
 			if depth > limit.Nesting {
-				return f.At(line).Errorf("elements are nested deeper than the limit of %d; flatten the graph", limit.Nesting)
+				return f.At(line).Errorf("elements are nested deeper than the limit of %d; flatten the graph",
+					limit.Nesting)
 			}
 			open = &element{StartElement: token, parent: open, line: line}
 			rooted = rooted || open.is(root)

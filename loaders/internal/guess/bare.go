@@ -113,7 +113,8 @@ func askRagged(t *text.Table) error {
 		slices.Reverse(answers)
 	}
 	answers = append(answers, diag.Offer("a tie per row", diag.Format.Is(string(formats.Edges))))
-	return t.At(0).Ask(diag.Say("the rows have different lengths and no header. What do they hold?"), t.Preview, answers...)
+	return t.At(0).Ask(diag.Say("the rows have different lengths and no header. What do they hold?"), t.Preview,
+		answers...)
 }
 
 func askRoles(t *text.Table) error {
@@ -127,10 +128,12 @@ func askRoles(t *text.Table) error {
 	var answers []diag.Answer
 	switch {
 	case t.Width == 3:
-		answers = append(answers, format("source, target, weight", formats.Edges), format("layer, source, target", formats.CoMuNe))
+		answers = append(answers, format("source, target, weight", formats.Edges),
+			format("layer, source, target", formats.CoMuNe))
 	case t.Width == 4 && isNumeric(t, 3):
 		answers = append(answers,
-			format("layer, source, target, weight", formats.CoMuNe), format("source, target, layer, weight", formats.Edges))
+			format("layer, source, target, weight", formats.CoMuNe),
+			format("source, target, layer, weight", formats.Edges))
 	case t.Width == 5 && isNumeric(t, 4):
 		answers = append(answers, format("source, its layer, target, its layer, weight", formats.MuxViz))
 	}
@@ -152,5 +155,6 @@ func askRoles(t *text.Table) error {
 	if len(t.Sample) == t.Width || t.Width > 5 || slices.Contains(filledCells(t, 1), "0") {
 		answers = append(answers, asMatrix)
 	}
-	return t.At(0).Ask(diag.Say("there are %d columns and no header. What do they hold?", t.Width), t.Preview, answers...)
+	return t.At(0).Ask(diag.Say("there are %d columns and no header. What do they hold?", t.Width), t.Preview,
+		answers...)
 }

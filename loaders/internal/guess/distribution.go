@@ -117,7 +117,8 @@ func Label(attributes []*Attribute, taken func(index int) bool) int {
 			return i
 		}
 		nearlyUnique := 10*len(a.Levels) >= 9*a.Present
-		if label < 0 && a.Kind == Words && a.Stray.Text == "" && nearlyUnique && !slices.ContainsFunc(a.Levels, isLong) {
+		if label < 0 && a.Kind == Words && a.Stray.Text == "" && nearlyUnique &&
+			!slices.ContainsFunc(a.Levels, isLong) {
 			label = i
 		}
 	}

@@ -103,7 +103,9 @@ func (f *finder) findEndsByValue() {
 // holdSameIDs reports whether two columns draw on one set of more than a few ids.
 func holdSameIDs(t *text.Table, a, b int) bool {
 	fewest := min(t.Distinct(a).Len(), t.Distinct(b).Len())
-	differ := countIf(t.Sample, func(row text.Row) bool { return text.CellAt(row.Cells, a) != text.CellAt(row.Cells, b) })
+	differ := countIf(t.Sample, func(row text.Row) bool {
+		return text.CellAt(row.Cells, a) != text.CellAt(row.Cells, b)
+	})
 	return fewest >= 4 && 3*sharedIDs(t, a, b) >= fewest && 2*differ > len(t.Sample)
 }
 
@@ -119,9 +121,12 @@ func (f *finder) confirmEnds() error {
 	shared := sharedIDs(t, r.Source, r.Target)
 	// Numbers may agree by chance, and more so if one column has only a few small ones.
 	byChance := isNumeric(t, r.Source) && 10*shared < min(t.Distinct(r.Source).Len(), targets)
-	alike := shared > 0 && !byChance && (!labelsRows || targets > len(t.Sample)/2)
+	cellsOfMatrix := len(t.Sample) > 4 && allOf(filledCells(t, r.Source), isBit)
+	alike := shared > 0 && !byChance && !cellsOfMatrix &&
+		(!labelsRows || targets > len(t.Sample)/2)
 	hasValues := columnNamed(t.Header, "layer") >= 0 || columnNamed(t.Header, "weight") >= 0
-	cornered := t.Header[0] == "" && t.Width > 2 && (!IsIndexColumn(t, 0) || t.Width > 3 && t.Distinct(r.Source).Len() < 3)
+	cornered := t.Header[0] == "" && t.Width > 2 &&
+		(!IsIndexColumn(t, 0) || t.Width > 3 && t.Distinct(r.Source).Len() < 3)
 	others := len(f.free(func(t *text.Table, column int) bool { return !f.isTime(t, column) && !isWave(t, column) }))
 	switch {
 	case f.given.Format != "" || f.given.Modes == diag.TwoModes && !labelsRows || alike && !cornered || hasValues:
@@ -130,7 +135,8 @@ func (f *finder) confirmEnds() error {
 		if t.Width > 2 && len(f.free(isNumeric)) == t.Width-2 && isNumeric(t, r.Target) {
 			answers = append(answers, asMatrix)
 		}
-		return t.At(0).Ask(diag.Say("this looks like a table of nodes, not of ties. Which is it?"), t.Preview, answers...)
+		return t.At(0).Ask(diag.Say("this looks like a table of nodes, not of ties. Which is it?"), t.Preview,
+			answers...)
 	case others > 1 || cornered || labelsRows && len(t.Sample) > 2 && others > 0:
 		question := diag.Say("no columns are named source and target. What does the table hold? "+
 			"(%s and %s name other columns.)", diag.Source, diag.Target)

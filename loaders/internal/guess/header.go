@@ -14,7 +14,8 @@ func Begin(t *text.Table) {
 	titles := countTitles(t)
 	if titles > 0 {
 		first := strings.Join(text.Filled(t.Sample[0].Cells), " ")
-		t.File.Notes.Add("%s: skipped %s above the table, starting %s.", t.Name, diag.Count(titles, "row"), diag.Quote(first))
+		t.File.Notes.Add("%s: skipped %s above the table, starting %s.", t.Name, diag.Count(titles, "row"),
+			diag.Quote(first))
 	}
 	t.Begin(titles)
 }
@@ -102,7 +103,8 @@ func tieHeader(t *text.Table, given Given) error {
 	switch {
 	case err != nil || isTie:
 		return err
-	case named.found || columnNamed(top, "layer") >= 0 || columnNamed(top, "weight") >= 0 || text.NamesID(top[0]):
+	case named.found || columnNamed(top, "layer") >= 0 || columnNamed(top, "weight") >= 0,
+		text.NamesID(top[0]) || text.NamesID(top[len(top)-1]):
 		t.TakeHeader()
 		return nil
 	}

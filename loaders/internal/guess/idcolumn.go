@@ -3,7 +3,6 @@ package guess
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
@@ -127,12 +126,14 @@ func refuseJoin(t *text.Table, id, best int, matches []int, possible int, known 
 		answers = append(answers, diag.Offer(holds, diag.ID.Is(better)))
 	}
 	if matches[id] > 0 && 10*matches[id] >= matches[best] {
-		answers = append(answers, diag.Offer("join these few, and keep the other nodes of both files", diag.ID.Is(name)))
+		answers = append(answers,
+			diag.Offer("join these few, and keep the other nodes of both files", diag.ID.Is(name)))
 	}
 	if answers != nil {
 		return t.At(0).Ask(diag.Say("%s. Which column has the ids?", problem), t.Preview, answers...)
 	}
-	return t.At(0).Errorf("%s: %s, or name the column with %s", problem, Mismatch(t.Distinct(id).Names, known.IDs), diag.ID)
+	return t.At(0).Errorf("%s: %s, or name the column with %s", problem, Mismatch(t.Distinct(id).Names, known.IDs),
+		diag.ID)
 }
 
 // Mismatch shows ids from a file and from the ties, and says what to do about them.
@@ -143,76 +144,4 @@ func Mismatch(own, tied []string) string {
 	}
 	return fmt.Sprintf("it has %s, and they have %s; use the same ids in both files",
 		diag.Some(own, 3), diag.Some(tied[:min(3, len(tied))], 3))
-}
-
-var tagWords = text.Words(`feature features word words term token tag tags keyword keywords topic
-	community communities label group cluster class circle department category`)
-
-// Tags says where a table of nodes and their features or labels has what.
-type Tags struct {
-	Node int
-	Mode int   // formats.NoColumn unless the table has such a column
-	Rest []int // the other columns, in order
-}
-
-// TagColumns takes the header of a table of nodes and their features or labels, and finds the nodes' column.
-func TagColumns(t *text.Table, known Known) (Tags, error) {
-	if t.Width < 2 {
-		return Tags{}, t.Start().Errorf("there is only one column; write a node and what it has on each row")
-	}
-	top := t.Top()
-	named := text.NamesID(top[0]) || text.NamesID(top[1]) || tagWords[text.Key(top[1])] || top[0] == ""
-	unlikeRows := !strings.ContainsAny(top[0]+top[1], text.Digits) && !topRecurs(t)
-	switch {
-	case known.Has(top[0]) && !(text.NamesID(top[0]) && tagWords[text.Key(top[1])]):
-	case named || textAboveValues(t) && !text.IsNumber(top[0]):
-		t.TakeHeader()
-	case unlikeRows && !known.Has(top[1]):
-		t.TakeHeader()
-		t.File.Notes.Add("%s: took the first row, which starts %s, as a header.", t.Name, diag.Quote(top[0]))
-	}
-	tags := Tags{Mode: columnNamed(t.Header, "mode")}
-	if t.Width == 2 {
-		tags.Mode = formats.NoColumn
-	}
-	matches := func(column int) int { return countIf(filledCells(t, column), known.Has) }
-	secondIsNamed := text.NamesID(text.CellAt(t.Header, 1)) && !tagWords[keyOf(t, 1)] && !text.NamesID(text.CellAt(t.Header, 0))
-	if secondIsNamed && matches(1) > 0 || matches(0) == 0 && matches(1) > len(t.Sample)/2 && !isNumeric(t, 1) {
-		tags.Node = 1
-	}
-	for column := range t.Width {
-		if column != tags.Node && column != tags.Mode && !IsIndexColumn(t, column) {
-			tags.Rest = append(tags.Rest, column)
-		}
-	}
-	if len(tags.Rest) == 0 || len(t.Sample) == 0 {
-		return tags, t.At(0).Errorf("the table says nothing of any node; write a node and what it has on each row")
-	}
-	return tags, nil
-}
-
-// IsWide reports whether the table has a row per node and a numeric column per feature or label.
-func (tags Tags) IsWide(t *text.Table) bool {
-	bits := func(column int) bool { return allOf(filledCells(t, column), isBit) }
-	numeric := func(column int) bool { return isNumeric(t, column) }
-	return t.Header != nil && isUnique(t, tags.Node) && !tagWords[keyOf(t, tags.Rest[0])] && allOf(tags.Rest, numeric) &&
-		(len(tags.Rest) > 2 || len(tags.Rest) == 2 && allOf(tags.Rest, bits))
-}
-
-// Separator returns what stands between the items if a row lists several, and otherwise "".
-func (tags Tags) Separator(t *text.Table) string {
-	if !isUnique(t, tags.Node) {
-		return ""
-	}
-	return ListSeparator(filledCells(t, tags.Item(t)))
-}
-
-// Item returns the column that holds the feature or the label: the one so named, or else the first.
-func (tags Tags) Item(t *text.Table) int {
-	for _, column := range tags.Rest {
-		if tagWords[keyOf(t, column)] {
-			return column
-		}
-	}
-	return tags.Rest[0]
 }

@@ -180,7 +180,8 @@ func (s *survey) rectangle() (formats.GridShape, bool) {
 		t.TakeHeader()
 		shape.Columns = t.Header
 	}
-	if extra := s.rows - down - (t.Width - right); extra >= -2 && extra <= 2 && zeroDiagonal(t, 0, right) && t.Width > 5 {
+	extraRows := s.rows - down - (t.Width - right)
+	if max(extraRows, -extraRows) <= 2 && t.Width > 5 && zeroDiagonal(t, 0, right) {
 		t.File.Notes.Warn("%s is nearly square, with zeros on its diagonal; "+
 			"if its rows and columns are the same nodes, some rows are missing or too many.", t.Name)
 	}

@@ -2,6 +2,7 @@ package guess
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -61,12 +62,18 @@ func (f *finder) findNominations() (bool, error) {
 	}
 	respondent, share := f.findRespondent(open, families[0])
 	first := families[0]
-	blanks := slices.ContainsFunc(first.columns, func(column int) bool { return len(filledCells(t, column)) < len(t.Sample) })
-	sure := nomineeWords[strings.ReplaceAll(first.stem, "_", "")] || blanks && len(first.columns) > 2 && !isNumeric(t, first.columns[0])
+	hasBlank := func(column int) bool { return len(filledCells(t, column)) < len(t.Sample) }
+	blanks := slices.ContainsFunc(first.columns, hasBlank)
+	ragged := blanks && len(first.columns) > 2 && !isNumeric(t, first.columns[0])
+	sure := ragged || nomineeWords[strings.ReplaceAll(first.stem, "_", "")]
+	// A column after user1 and user2 is more likely about their tie than a respondent.
+	if !sure && respondent > first.columns[0] && (len(first.columns) == 2 || !text.NamesID(t.Header[respondent])) {
+		return false, nil
+	}
 	switch {
 	case respondent == formats.NoColumn || share < leastShare && !sure:
 		return false, nil
-	case len(first.columns) == 2 && !sure && !blanks && isNumeric(t, respondent):
+	case len(first.columns) == 2 && !sure && !blanks && (isNumeric(t, respondent) || share < 0.8):
 		return false, f.askNominations(respondent, first)
 	}
 	f.roles.Source = respondent
@@ -134,13 +141,23 @@ func picksPeople(t *text.Table, f family) bool {
 	return people.Len() >= 3 && 10*repeating <= len(t.Sample) && !slices.ContainsFunc(people.Names, isFractional)
 }
 
+// PlainID writes 7.0 as 7, since pandas and spreadsheets add decimals in a column of ids that has blanks.
+func PlainID(cell string) string {
+	if strings.ContainsAny(cell, ".+") {
+		if number, ok := text.Number(cell); ok && number == math.Trunc(number) {
+			return diag.Exact(number)
+		}
+	}
+	return cell
+}
+
 // IsUnusedPlace recognises the codes that surveys put where nobody was named: 0, -9, 99, 999.
 func IsUnusedPlace(cell string) bool {
-	cell = strings.TrimSuffix(cell, ".0")
+	cell = PlainID(cell)
 	return cell == "0" || strings.HasPrefix(cell, "-") && text.IsNumber(cell) || len(cell) > 1 && text.OnlyOf(cell, "9")
 }
 
-// findRespondent returns the column before the nominations that holds most of those named, and its share of them.
+// findRespondent returns the column that holds most of those named, and its share of them.
 func (f *finder) findRespondent(open []int, first family) (respondent int, share float64) {
 	const searched = 20
 	t := f.table
@@ -149,7 +166,8 @@ func (f *finder) findRespondent(open []int, first family) (respondent int, share
 	if wave := f.firstFree(isWave); wave != formats.NoColumn {
 		waves = t.Distinct(wave).Len()
 	}
-	for _, column := range open[:min(slices.Index(open, first.columns[0]), searched)] {
+	others := slices.DeleteFunc(slices.Clone(open), func(column int) bool { return slices.Contains(first.columns, column) })
+	for _, column := range others[:min(len(others), searched)] {
 		oneRowEach := 10*waves*t.Distinct(column).Len() >= 8*len(t.Sample)
 		if own := shareAmong(t, first, column); oneRowEach && own > share {
 			respondent, share = column, own
@@ -160,10 +178,12 @@ func (f *finder) findRespondent(open []int, first family) (respondent int, share
 
 // shareAmong returns the share of a family's first nominations that stand in a column of the whole table.
 func shareAmong(t *text.Table, f family, column int) float64 {
-	picked := names.SetOf(filledCells(t, f.columns[0]))
-	var found names.Set
+	var picked, found names.Set
+	for _, cell := range filledCells(t, f.columns[0]) {
+		picked.Add(PlainID(cell))
+	}
 	_ = t.Each(func(cells []string, _ int) (bool, error) { // reading the table reports any fault
-		if id := text.CellAt(cells, column); picked.Has(id) || picked.Has(id+".0") {
+		if id := PlainID(text.CellAt(cells, column)); picked.Has(id) {
 			found.Add(id)
 		}
 		return found.Len() < picked.Len(), nil
@@ -174,12 +194,13 @@ func shareAmong(t *text.Table, f family, column int) float64 {
 // askNominations is for id,user1,user2, where id may number the ties or be a third user.
 func (f *finder) askNominations(respondent int, pair family) error {
 	t := f.table
-	if text.NamesID(pair.stem) && !text.NamesID(t.Header[respondent]) || namesAnID(t.Header[respondent]) && isEndStem(pair.stem) {
+	if isEndStem(pair.stem) {
 		return nil
 	}
 	id, first, second := t.ColumnName(respondent), t.ColumnName(pair.columns[0]), t.ColumnName(pair.columns[1])
 	return t.At(0).Ask(diag.Say("is a row one tie, or does %s name two others?", diag.Quote(id)), t.Preview,
-		diag.Offer("a tie from "+diag.Quote(first)+" to "+diag.Quote(second), diag.Source.Is(first), diag.Target.Is(second)),
+		diag.Offer("a tie from "+diag.Quote(first)+" to "+diag.Quote(second),
+			diag.Source.Is(first), diag.Target.Is(second)),
 		diag.Offer("ties from "+diag.Quote(id)+" to each of them",
 			diag.Source.Is(id), diag.Target.Is(fmt.Sprintf("%d,%d", pair.columns[0]+1, pair.columns[1]+1))))
 }
@@ -218,7 +239,9 @@ func (f *finder) findListOfTargets() bool {
 		lists := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool {
 			return !strings.Contains(cell, separator) || sources.Has(cell)
 		})
-		known := countIf(lists, func(cell string) bool { return slices.ContainsFunc(text.Items(cell, separator), sources.Has) })
+		known := countIf(lists, func(cell string) bool {
+			return slices.ContainsFunc(text.Items(cell, separator), sources.Has)
+		})
 		if known >= 2 && 3*known >= len(lists) {
 			f.notes.Add("%s: a cell of %s may name several targets, with %s between them.",
 				t.Name, diag.Quote(t.ColumnName(r.Target)), diag.Quote(separator))

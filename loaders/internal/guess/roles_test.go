@@ -103,8 +103,10 @@ func TestRoles(t *testing.T) {
 		{",a,b,w 0,1,2,5 1,2,3,5 2,3,1,4", "-STW"},
 		{repeated("from,to,layer", 30, func(i int) string { return fmt.Sprintf("a,b,note%d", i) }), "ST-"},
 		{repeated("from,to,type", 900, func(i int) string { return fmt.Sprintf("a,b,kind%d", i%40) }), "STL"},
-		{repeated("id,Q1,Q2,Q3", 40, func(i int) string { return fmt.Sprintf("%d,%d,%d,", 1+i, 1+(i+1)%40, i%2*(1+(i+2)%40)) }), "SNNN"},
-		{repeated("", 99, func(i int) string { return fmt.Sprintf("%d,%d,%d", 20*i, 1801+i%30, 1801+(i+7)%30) }), "question"},
+		{repeated("id,Q1,Q2,Q3", 40,
+			func(i int) string { return fmt.Sprintf("%d,%d,%d,", 1+i, 1+(i+1)%40, i%2*(1+(i+2)%40)) }), "SNNN"},
+		{repeated("", 99, func(i int) string { return fmt.Sprintf("%d,%d,%d", 20*i, 1801+i%30, 1801+(i+7)%30) }),
+			"question"},
 	} {
 		if got := letters(tableOf(t, c.rows)); got != c.want {
 			t.Errorf("%s: got %s, want %s", diag.Shorten(c.rows, 70), got, c.want)

@@ -111,7 +111,8 @@ func isFreeText(t *text.Table, column int) bool {
 	}
 	sentences := 2*countIf(cells, func(cell string) bool { return strings.Count(cell, " ") >= 2 }) > len(cells)
 	rows, different := countValues(t, column, limit.Layers)
-	return 2*different > rows || sentences && 4*different > rows || different > many && (sentences || 10*different > rows)
+	return 2*different > rows || sentences && 4*different > rows ||
+		different > many && (sentences || 10*different > rows)
 }
 
 // ListSeparator returns what stands between the items if the cells are lists,

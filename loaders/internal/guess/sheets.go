@@ -43,7 +43,8 @@ func Sheets(sheets []formats.Sheet, given Given) (tieSheets []formats.Sheet, nod
 		switch {
 		case strings.EqualFold(s.Title, given.Sheet):
 			tieSheets = append(tieSheets, s)
-		case strings.EqualFold(s.Title, given.NodeSheet), given.NodeSheet == "" && len(sheets) > 1 && !matrix && listsNodes(s):
+		case strings.EqualFold(s.Title, given.NodeSheet),
+			given.NodeSheet == "" && len(sheets) > 1 && !matrix && listsNodes(s):
 			nodeSheets = append(nodeSheets, s)
 		case given.Sheet == "" && (matrix || listsTies(s)):
 			tieSheets = append(tieSheets, s)

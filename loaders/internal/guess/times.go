@@ -6,8 +6,8 @@ import (
 	"strings"
 	"time"
 
-	"piham/internal/base/natural"
 	"piham/loaders/internal/diag"
+	"piham/loaders/internal/formats"
 	"piham/loaders/internal/text"
 )
 
@@ -76,12 +76,12 @@ func unitOf(numbers []float64) (timeUnit, bool) {
 	return timeUnit{}, false
 }
 
+var dayNames = text.Words(`day when created posted published founded joined hired`)
+
 // areSerialDates reports whether numbers are a spreadsheet's dates. Only the column's name can tell.
 func areSerialDates(name string, numbers []float64) bool {
 	words := wordsOf(name)
-	dated := hasWord(name, dateWords) && !slices.Contains(words, "timestamp") || text.Key(name) == "day" || text.Key(name) == "when" ||
-
-		len(words) == 1 && eventWords[words[0]] && strings.HasSuffix(words[0], "ed")
+	dated := hasWord(name, dateWords) && !slices.Contains(words, "timestamp") || dayNames[text.Key(name)]
 	return dated && allOf(numbers, text.IsSerialDate)
 }
 
@@ -142,81 +142,48 @@ func isWave(t *text.Table, column int) bool {
 	return waveWords[coreOf(t, column)] && t.Distinct(column).Len() <= mostWaves
 }
 
-// Moments are the different times of the data, put on one scale.
-type Moments struct {
-	Values []float64   // in the order of time; for words, their rank
-	Dates  []time.Time // nil for words
-
-	Written bool // they stand for dates, and are best shown as such
-	Plain   bool // they are numbers in no known unit, and their dates count seconds from 1970
+// isTime is the guess, unless the user has said that no column holds times.
+func (f *finder) isTime(t *text.Table, column int) bool {
+	return f.given.Time != diag.None && isTime(t, column)
 }
 
-// ReadMoments reads the different cells of a column of times. The order settles dates such as 01/02/2024.
-func ReadMoments(name string, cells []string, places []diag.Place, order string) (Moments, error) {
-	if numbers := numbersOf(cells); numbers != nil {
-		return numberMoments(name, numbers), nil
+// findTime prefers the waves of a study, which are kept apart, to the times of events.
+func (f *finder) findTime() {
+	if f.given.Time != "" || f.roles.Time != formats.NoColumn {
+		return
 	}
-	dates, err := text.Dates(name, cells, places, order)
-	if err != nil {
-		return Moments{}, err
+	t, r := f.table, f.roles
+	if wave := f.firstFree(isWave); wave != formats.NoColumn && f.given.Source == "" {
+		_, waves := countValues(t, wave, mostWaves)
+		r.Time, r.Panel = wave, waves <= mostWaves && f.given.Slices == ""
+		return
 	}
-	m := Moments{Values: make([]float64, len(cells)), Dates: dates, Written: dates != nil}
-	for i, date := range dates {
-		m.Values[i] = float64(date.Unix())
-	}
-	if dates != nil {
-		return m, nil
-	}
-	if stray := firstStray(cells); stray >= 0 {
-		return m, places[stray].Errorf("%s is not a time like the others in %s; correct it",
-			diag.Quote(cells[stray]), diag.Quote(name))
-	}
-	for rank, i := range natural.Order(cells) {
-		m.Values[i] = float64(rank)
-	}
-	if allOf(cells, func(cell string) bool { return monthOf(cell) > 0 }) {
-		for i, cell := range cells {
-			m.Values[i] = float64(monthOf(cell))
-		}
-	}
-	return m, nil
+	r.Time = f.firstFree(func(t *text.Table, column int) bool {
+		// Ids may look like years, but times have nothing in common with an end.
+		return f.isTime(t, column) && (t.Header != nil || !holdSameIDs(t, r.Target, column))
+	})
 }
 
-func numberMoments(name string, numbers []float64) Moments {
-	m := Moments{Values: numbers, Dates: make([]time.Time, len(numbers))}
-	unit, known := unitOf(numbers)
+// settleTime says what became of the time. Rows with a time are events, unless it is a wave.
+func (f *finder) settleTime() {
+	t, r := f.table, f.roles
+	if r.Time == formats.NoColumn {
+		return
+	}
+	r.Events = r.Events || !isWave(t, r.Time)
+	name := t.ColumnName(r.Time)
 	switch {
-	case known:
-	case areSerialDates(name, numbers):
-		unit.date = text.SerialDate
+	case f.given.Slices != "":
+	case r.Panel:
+		f.notes.Add("%s: took %s as the waves of a study, and made a layer of each; %s adds them up.",
+			t.Name, diag.Quote(name), diag.Slices.Is("1"))
+	case r.Weight == formats.NoColumn && isNumeric(t, r.Time) && !holdsTimes(t, r.Time) && f.given.Time == "":
+		f.notes.Add("%s: set aside column %s as a time, so each row counts 1; %s with %s makes a layer of each "+
+			"slice of time, and %s reads it as a weight.",
+			t.Name, diag.Quote(name), diag.Time.Is(name), diag.Slices, diag.Weight.Is(name))
 	default:
-		unit, m.Plain = unixSeconds, true
+		f.notes.Add("%s: set aside column %s as a time, so the rows of a pair add up; "+
+			"%s with %s makes a layer of each slice of time.",
+			t.Name, diag.Quote(name), diag.Time.Is(name), diag.Slices)
 	}
-	m.Written = !m.Plain && unit.low != years.low
-	for i, number := range numbers {
-		m.Dates[i] = unit.date(number)
-		if unit.low == compactDates.low { // their digits are no even scale
-			m.Values[i] = float64(m.Dates[i].Unix())
-		}
-	}
-	return m
-}
-
-// firstStray returns the first cell that is no time where most are times, or -1.
-func firstStray(cells []string) int {
-	isStray := func(cell string) bool { return !text.IsNumber(cell) && !text.IsDate(cell) }
-	if 2*countIf(cells, isStray) >= len(cells) {
-		return -1
-	}
-	return slices.IndexFunc(cells, isStray)
-}
-
-// monthOf reads "Jan" or "January", and returns 0 for anything else.
-func monthOf(cell string) time.Month {
-	for _, layout := range []string{"Jan", "January"} {
-		if date, err := time.Parse(layout, cell); err == nil {
-			return date.Month()
-		}
-	}
-	return 0
 }

@@ -68,7 +68,8 @@ var fillerWords = text.Words(`id no nr num number code index survey study panel`
 
 // coreOf returns the key of a column's name without its filler words, unless it has no others.
 func coreOf(t *text.Table, column int) string {
-	words := slices.DeleteFunc(wordsOf(text.CellAt(t.Header, column)), func(word string) bool { return fillerWords[word] })
+	words := slices.DeleteFunc(wordsOf(text.CellAt(t.Header, column)),
+		func(word string) bool { return fillerWords[word] })
 	return cmp.Or(strings.TrimSuffix(strings.Join(words, ""), "id"), keyOf(t, column))
 }
 

@@ -73,7 +73,8 @@ func (a *rawAttribute) set(node int32, cell string, at diag.Place) {
 
 // interpret reads the cells, and puts each node's at its index among the ids.
 func (a *rawAttribute) interpret(ids []string, index []int32, dateOrder string) (*guess.Attribute, error) {
-	read := &guess.Attribute{Name: a.name, Drawing: a.drawing, Declared: a.declared, Texts: a.texts.Names, Places: a.places}
+	read := &guess.Attribute{Name: a.name, Drawing: a.drawing, Declared: a.declared}
+	read.Texts, read.Places = a.texts.Names, a.places
 	if err := read.ReadTexts(a.file.Numbers, dateOrder); err != nil {
 		return nil, err
 	}
@@ -88,7 +89,8 @@ func (a *rawAttribute) interpret(ids []string, index []int32, dateOrder string) 
 			continue
 		}
 		codes[node] = code
-		if clashed || earlier < 0 || earlier == code || read.Kind != guess.Words && read.Numbers[earlier] == read.Numbers[code] {
+		if clashed || earlier < 0 || earlier == code ||
+			read.Kind != guess.Words && read.Numbers[earlier] == read.Numbers[code] {
 			continue
 		}
 		clashed = true

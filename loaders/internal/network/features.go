@@ -142,7 +142,8 @@ func (n *Network) checkFeatures(at diag.Place, known guess.Known) error {
 			at.File, diag.Count(len(strays), "node"), diag.Some(natural.Sorted(strays), 3))
 	}
 	if len(bare) > 0 {
-		n.notes.Add("Without a feature in %s: %s (%s).", at.File, diag.Count(len(bare), "node"), diag.Some(natural.Sorted(bare), 3))
+		n.notes.Add("Without a feature in %s: %s (%s).", at.File, diag.Count(len(bare), "node"),
+			diag.Some(natural.Sorted(bare), 3))
 	}
 	return nil
 }

@@ -58,7 +58,8 @@ func (ls *Layers) declare(name string, at diag.Place) (*Layer, error) {
 // ownName returns the name for the one layer of a file, and warns if another file has it too.
 func (ls *Layers) ownName(stem, file string) string {
 	if other, taken := ls.ownedBy[stem]; taken {
-		ls.notes.Warn("%s and %s both add to the layer %s; to keep them apart, rename one.", other, file, diag.Quote(stem))
+		ls.notes.Warn("%s and %s both add to the layer %s; to keep them apart, rename one.", other, file,
+			diag.Quote(stem))
 	}
 	if ls.ownedBy == nil {
 		ls.ownedBy = map[string]string{}

@@ -3,6 +3,7 @@ package network
 import (
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
+	"piham/loaders/internal/text"
 	"piham/loaders/internal/ties"
 )
 
@@ -15,6 +16,10 @@ func (n *Network) AddMatrix(m *formats.Matrix, stem, file string) error {
 	layer, err := n.Layers.declare(name, diag.In(file))
 	if err != nil {
 		return err
+	}
+	warnOfTotal(n.notes, file, m.Rows)
+	if m.TwoModes {
+		warnOfTotal(n.notes, file, m.Columns)
 	}
 	rows, columns := n.Nodes.addAll(m.Rows), n.Nodes.addAll(m.Columns)
 	if m.Numbered && len(rows) >= len(n.Nodes.numbered[0]) {
@@ -46,4 +51,13 @@ func (n *Network) AddMatrix(m *formats.Matrix, stem, file string) error {
 		list.Extend(entries)
 	}
 	return nil
+}
+
+var totalWords = text.Words(`total totals grandtotal sum mean average all`)
+
+// warnOfTotal points out a last row or column whose label suggests that it is no node.
+func warnOfTotal(notes *diag.Notes, file string, labels []string) {
+	if last := text.CellAt(labels, len(labels)-1); totalWords[text.Key(last)] {
+		notes.Warn("%s ends with a node %s; if that sums up the others, remove it.", file, diag.Quote(last))
+	}
 }

@@ -94,7 +94,8 @@ func (n *Network) doubtOneMode(sides guess.Sides, both int) {
 	switch {
 	case numbers && guess.NumberedApart(sides, n.Nodes.ids.Names):
 		n.notes.Warn("The %s and the %s are numbered alike, and a number was read as one node; "+
-			"if they are two kinds of node, give %s.", diag.Count(sources, "source"), diag.Count(targets, "target"), twoModes)
+			"if they are two kinds of node, give %s.",
+			diag.Count(sources, "source"), diag.Count(targets, "target"), twoModes)
 	case n.modes.unrelatedEnds && (numbers || 20*both < min(sources, targets)):
 		n.notes.Add("%s and %s were read as one kind of node; if they are two, give %s.",
 			diag.Quote(n.modes.names[0]), diag.Quote(n.modes.names[1]), twoModes)

@@ -29,7 +29,8 @@ func (n *Network) JoinNodes(table *text.Table) (id int, used []bool, err error) 
 	t := &nodeTable{Table: table, nodes: &n.Nodes, attributes: make([]*rawAttribute, table.Width)}
 	guess.NodeHeader(table, n.given, n.Nodes.known().Has)
 	if len(t.Sample) == 0 {
-		return 0, nil, t.At(0).Errorf("the table has a header and no nodes; add a row per node, or leave out %s", diag.Nodes)
+		return 0, nil, t.At(0).Errorf("the table has a header and no nodes; add a row per node, or leave out %s",
+			diag.Nodes)
 	}
 	if err := n.findIDColumn(t); err != nil {
 		return 0, nil, err
@@ -115,7 +116,8 @@ func (t *nodeTable) readRows(j *join) error {
 		t.File.Notes.Add("%s: dropped %s that repeated an earlier one.", t.Name, diag.Count(repeats, "row"))
 	}
 	if short > 0 {
-		t.File.Notes.Warn("%s has %s with too few cells; the last columns are blank there.", t.Name, diag.Count(short, "row"))
+		t.File.Notes.Warn("%s has %s with too few cells; the last columns are blank there.", t.Name,
+			diag.Count(short, "row"))
 	}
 	return err
 }
@@ -138,8 +140,6 @@ func (t *nodeTable) addRow(node int32, cells []string, line int) {
 	}
 }
 
-var totalWords = text.Words(`total totals sum mean average`)
-
 // noteJoin counts the nodes that only the ties or only the table have. The first nodes, up to tied, come from the ties.
 func (t *nodeTable) noteJoin(tied int) {
 	nodes, notes := t.nodes, t.File.Notes
@@ -154,7 +154,8 @@ func (t *nodeTable) noteJoin(tied int) {
 			t.Name, diag.Count(len(unlisted), "node"), diag.Some(unlisted, 3))
 	}
 	if len(untied) > 0 && tied > 0 {
-		notes.Add("Only in %s, and kept without ties: %s (%s).", t.Name, diag.Count(len(untied), "node"), diag.Some(untied, 3))
+		notes.Add("Only in %s, and kept without ties: %s (%s).", t.Name, diag.Count(len(untied), "node"),
+			diag.Some(untied, 3))
 	}
 	tiesFromZero := slices.Equal(unlisted, []string{"0"}) && len(untied) > 0
 	tableFromZero := slices.Contains(untied, "0") && len(unlisted) == 1 && text.IsNumber(unlisted[0])
@@ -163,7 +164,8 @@ func (t *nodeTable) noteJoin(tied int) {
 			"if so, every node has its neighbour's attributes.", t.Name)
 	}
 	if i := slices.IndexFunc(untied, func(id string) bool { return totalWords[strings.ToLower(id)] }); i >= 0 {
-		notes.Warn("%s has a node %s without ties; if that row sums up the others, remove it.", t.Name, diag.Quote(untied[i]))
+		notes.Warn("%s has a node %s without ties; if that row sums up the others, remove it.", t.Name,
+			diag.Quote(untied[i]))
 	}
 	if inTies, inTable, found := names.Lookalikes(unlisted, untied); found {
 		notes.Warn("%s in the ties looks like %s in %s, but ids are text, so they are two nodes; "+

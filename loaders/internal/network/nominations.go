@@ -2,7 +2,6 @@ package network
 
 import (
 	"cmp"
-	"strings"
 
 	"piham/internal/base/natural"
 	"piham/loaders/internal/diag"
@@ -15,14 +14,17 @@ import (
 // A nominationSheet is a table in which a row names several targets.
 type nominationSheet struct {
 	respondents names.IDs
-	highest     int             // of their ids, if they are numbers
-	attributes  []*rawAttribute // of Roles.Attributes
-	unused      names.Set       // the codes that stood for nobody
+	byPlainID   map[string]string // their ids, where 7.0 stands for 7
+	highest     int               // of their ids, if they are numbers
+	attributes  []*rawAttribute   // of Roles.Attributes
+
+	unused    names.Set // the codes that stood for nobody
+	outsiders names.Set // those who were named, and have no row
 }
 
 // openSheet learns the respondents, since a code such as 0 or NA stands for nobody only if none has that id.
 func (r *rowReader) openSheet() (*nominationSheet, error) {
-	t, s := r.table, new(nominationSheet)
+	t, s := r.table, &nominationSheet{byPlainID: map[string]string{}}
 	for _, column := range r.Attributes {
 		attribute, err := r.network.attributes.declare(attributeName(t, column), t.File)
 		if err != nil {
@@ -33,7 +35,8 @@ func (r *rowReader) openSheet() (*nominationSheet, error) {
 	return s, t.Each(func(cells []string, line int) (bool, error) {
 		id := text.CellAt(cells, r.Source)
 		s.respondents.Add(id)
-		number, _ := text.WholeNumber(id)
+		s.byPlainID[guess.PlainID(id)] = id
+		number, _ := text.WholeNumber(guess.PlainID(id))
 		s.highest = max(s.highest, number)
 		return true, t.CheckID(id, "source", line)
 	})
@@ -44,9 +47,9 @@ func (s *nominationSheet) nominee(cell string) string {
 	if s.respondents.Has(cell) {
 		return cell
 	}
-	// pandas writes 7.0 for 7 in a column that has blanks.
-	if whole, cut := strings.CutSuffix(cell, ".0"); cut && text.OnlyOf(whole, "-"+text.Digits) && whole != "" {
-		return s.nominee(whole)
+	cell = guess.PlainID(cell)
+	if id, found := s.byPlainID[cell]; found {
+		return id
 	}
 	if text.IsNoNumber(cell) {
 		return ""
@@ -55,14 +58,21 @@ func (s *nominationSheet) nominee(cell string) string {
 		s.unused.Add(cell)
 		return ""
 	}
+	s.outsiders.Add(cell)
 	return cell
 }
 
 func (s *nominationSheet) note(t *text.Table) {
-	if s != nil && s.unused.Len() > 0 {
-		t.File.Notes.Add("%s: no respondent has the id %s, so that was read as naming nobody.",
+	notes := t.File.Notes
+	if s.unused.Len() > 0 {
+		notes.Add("%s: no respondent has the id %s, so that was read as naming nobody.",
 			t.Name, diag.Some(natural.Sorted(s.unused.Names), 4))
 	}
+	if s.outsiders.Len() > 0 {
+		notes.Add("Named in %s without a row of their own, and kept: %s (%s).",
+			t.Name, diag.Count(s.outsiders.Len(), "node"), diag.Some(natural.Sorted(s.outsiders.Names), 3))
+	}
+	warnOfTotal(notes, t.Name, s.respondents.Names)
 }
 
 func (r *rowReader) addNominations(cells []string, line int) (more bool, err error) {
@@ -87,7 +97,8 @@ func (r *rowReader) addNominations(cells []string, line int) (more bool, err err
 			}
 			picked[[2]string{nomination.Layer, id}] = true
 			tie := ties.Tie{From: from, To: r.ids.Add(id), Value: 1, At: at}
-			if err := cmp.Or(r.table.CheckID(id, "target", line), r.addTie(&tie, cells, min(i, len(r.layers)-1))); err != nil {
+			layer := min(i, len(r.layers)-1)
+			if err := cmp.Or(r.table.CheckID(id, "target", line), r.addTie(&tie, cells, layer)); err != nil {
 				return false, err
 			}
 		}

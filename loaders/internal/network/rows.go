@@ -50,7 +50,9 @@ func (n *Network) AddRows(rows *formats.Rows) error {
 	if err := cmp.Or(r.flush(), err); err != nil {
 		return err
 	}
-	r.sheet.note(t)
+	if r.sheet != nil {
+		r.sheet.note(t)
+	}
 	formats.NoteBetweenLayers(n.notes, t.Name, r.between)
 	t.NoteComments()
 	r.claimModes(rows.Nodes)

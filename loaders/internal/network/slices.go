@@ -82,7 +82,8 @@ func (c *clock) slice(layers *Layers, how, dateOrder string) error {
 	}
 	labels, sliceOf := c.cut(moments, how)
 	if spans, _ := text.WholeNumber(how); spans > len(labels) {
-		layers.notes.Add("Left out, for having no ties: %s of the %d spans of time.", diag.Thousands(spans-len(labels)), spans)
+		layers.notes.Add("Left out, for having no ties: %s of the %d spans of time.",
+			diag.Thousands(spans-len(labels)), spans)
 	}
 	if moments.Plain && calendarUnits[how] != nil {
 		layers.notes.Add("The times were read as seconds since 1970, in UTC.")

@@ -51,7 +51,8 @@ func parseEncoding(name string) (encoding.Encoding, error) {
 	}
 	found, err := htmlindex.Get(name)
 	if err != nil {
-		return nil, diag.Errorf("unknown %s %s; try a name such as windows-1252, windows-1251, macintosh, shift_jis or gbk",
+		return nil, diag.Errorf("unknown %s %s; "+
+			"try a name such as windows-1252, windows-1251, macintosh, shift_jis or gbk",
 			diag.Encoding, diag.Quote(name))
 	}
 	return found, nil

@@ -222,7 +222,8 @@ func (t *Table) WrongWidth(cells []string, line int) error {
 		remedy = diag.Say("put quotation marks around a cell that holds the delimiter, "+
 			"or name the right one with %s", diag.Delimiter)
 	}
-	return t.At(line).Errorf("the row has %s where the table has %d; %s", diag.Count(len(cells), "cell"), t.Width, remedy)
+	return t.At(line).Errorf("the row has %s where the table has %d; %s", diag.Count(len(cells), "cell"), t.Width,
+		remedy)
 }
 
 // CheckID refuses an id that is blank, or that has swallowed rows between two stray quotes.
@@ -231,7 +232,8 @@ func (t *Table) CheckID(id, what string, line int) error {
 	case id == "":
 		return t.At(line).Errorf("the %s is blank; fill it in or remove the row", what)
 	case len(id) > 3 && strings.IndexByte(id, '\n') >= 0 && strings.ContainsAny(id, ",;\t"):
-		return t.At(line).Errorf("the %s %s runs over several rows; look for a stray quotation mark", what, diag.Quote(id))
+		return t.At(line).Errorf("the %s %s runs over several rows; look for a stray quotation mark", what,
+			diag.Quote(id))
 	}
 	return nil
 }

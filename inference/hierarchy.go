@@ -47,9 +47,6 @@ type Tree struct {
 const (
 	// keptTrees is how many different starts a hierarchy gives.
 	keptTrees = 4
-	// leastEvidence for there being communities at all: a Bayes factor of 20,
-	// which Kass and Raftery (1995) call strong.
-	leastEvidence = 3
 	// mostShares is the most nodes times communities that a search asks a fit to hold.
 	mostShares = 50_000_000
 )
@@ -65,7 +62,7 @@ func newHierarchy(network *blocks.Network, search *blocks.Search) *Hierarchy {
 	}
 	h.setCurve(search.Curve(), tree.Evidence)
 
-	if results[0].Evidence < leastEvidence || tree.Communities == 1 {
+	if results[0].Evidence < blocks.StrongEvidence || tree.Communities == 1 {
 		h.K, h.Reason = 1, noCommunities
 		h.Levels = []Level{{K: 1, Sizes: []int{network.Nodes()}}}
 		return h

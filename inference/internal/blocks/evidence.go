@@ -1,6 +1,12 @@
 package blocks
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"piham/internal/base/kernel"
+)
 
 // The evidence for a partition is the probability of the data in a
 // degree-corrected block model (Karrer and Newman 2011) with every rate
@@ -79,15 +85,13 @@ func (t *tally) partitionPrior(k int) float64 {
 
 func (l *layerTally) fitPrior() (evidence float64) {
 	var ties, expected float64
-	l.eachBetween(func(t, e float64) {
-		ties += t
-		expected += e
-	})
+	for r := range l.k {
+		ties += floats.Sum(l.above(l.ties, r))
+		expected += floats.Sum(l.above(l.expected, r))
+	}
 	between := (ties + 1) / (expected + 1)
-	shape, evidence := bestPower(func(shape float64) (sum float64) {
-		prior := newRatePrior(between, shape)
-		l.eachBetween(func(ties, expected float64) { sum += prior.evidence(ties, expected) })
-		return sum
+	shape, evidence := bestPower(func(shape float64) float64 {
+		return l.evidenceBetween(newRatePrior(between, shape))
 	}, 1, 1.0/16, 64)
 	l.prior = newRatePrior(between, shape)
 	for r := range l.k {
@@ -96,12 +100,28 @@ func (l *layerTally) fitPrior() (evidence float64) {
 	return evidence - math.Log1p(ties)/2 // for having fitted the mean, as in BIC
 }
 
-func (l *layerTally) eachBetween(visit func(ties, expected float64)) {
+// above returns the part of a table's row that lies right of the diagonal.
+func (l *layerTally) above(table []float64, r int) []float64 { return table[r*l.k+r+1 : (r+1)*l.k] }
+
+// evidenceBetween sums [ratePrior.evidence] over all pairs of different blocks, a row's logarithms at a time.
+func (l *layerTally) evidenceBetween(p ratePrior) (sum float64) {
+	rate, room := p.rate(), make([]float64, l.k)
+	logRate := math.Log(rate)
 	for r := range l.k {
-		for cell := r*l.k + r + 1; cell < (r+1)*l.k; cell++ {
-			visit(l.ties[cell], l.expected[cell])
+		ties := l.above(l.ties, r)
+		logs := room[:len(ties)]
+		for s, expected := range l.above(l.expected, r) {
+			logs[s] = 1 + expected/rate
+		}
+		kernel.Log(logs, logs)
+		sum -= p.shape*floats.Sum(logs) + kernel.Dot(ties, logs) + logRate*floats.Sum(ties)
+		for _, count := range ties {
+			if count > 0 {
+				sum += lgamma(count+p.shape) - p.lgamma
+			}
 		}
 	}
+	return sum
 }
 
 func (t *traitTally) fitPrior() (evidence float64) {
@@ -166,12 +186,29 @@ func (l *layerTally) joinGain(a, b int) (gain float64) {
 	k, p := l.k, l.prior
 	tiesA, tiesB := l.ties[a*k:][:k], l.ties[b*k:][:k]
 	expectedA, expectedB := l.expected[a*k:][:k], l.expected[b*k:][:k]
+	if l.room == nil {
+		l.room = make([]float64, 2*k)
+	}
+	// The two blocks' ties to each third one come to share a rate.
+	rate, logA, logB := p.rate(), l.room[:k], l.room[k:][:k]
 	for s := range k {
-		if s != a && s != b && expectedA[s] > 0 && expectedB[s] > 0 {
-			gain += p.evidence(tiesA[s]+tiesB[s], expectedA[s]+expectedB[s])
-			gain -= p.evidence(tiesA[s], expectedA[s]) + p.evidence(tiesB[s], expectedB[s])
+		both := rate + expectedA[s] + expectedB[s]
+		logA[s], logB[s] = (rate+expectedA[s])/both, (rate+expectedB[s])/both
+	}
+	kernel.Log(l.room[:2*k], l.room[:2*k])
+	logA[a], logA[b], logB[a], logB[b] = 0, 0, 0, 0
+	gain = kernel.Dot(tiesA, logA) + kernel.Dot(tiesB, logB)
+	for s := range k {
+		logA[s] = (rate + expectedA[s]) * (rate + expectedB[s]) / (rate * (rate + expectedA[s] + expectedB[s]))
+		if tiesA[s] > 0 && tiesB[s] > 0 && s != a && s != b {
+			gain += poolingGain(p.shape, tiesA[s], tiesB[s])
 		}
 	}
+	logA[a], logA[b] = 1, 1
+	kernel.Log(logA, logA)
+	gain += p.shape * floats.Sum(logA)
+
+	// Their ties to each other become ties within.
 	gain -= p.evidence(tiesA[b], expectedA[b])
 	gain -= p.within(l.share[a]).evidence(tiesA[a]/2, expectedA[a]/2)
 	gain -= p.within(l.share[b]).evidence(tiesB[b]/2, expectedB[b]/2)

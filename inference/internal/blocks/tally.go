@@ -28,6 +28,7 @@ type layerTally struct {
 	activity [][]float64 // by mode and block
 	share    []float64   // of all activity, by block
 	prior    ratePrior
+	room     []float64 // for joinGain
 }
 
 // A traitTally sums a trait by block and category.

@@ -1,6 +1,11 @@
 package blocks
 
-import "slices"
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // A Tree joins the blocks of a partition, two at a time, until one is left.
 type Tree struct {
@@ -8,7 +13,9 @@ type Tree struct {
 	Joins  []Join
 	// Evidence is that of the cut into k blocks, at k-1.
 	Evidence []float64
-	// Communities is the number of blocks left once all that are parts of one community have been joined.
+	// Distinct is the number of blocks left once all that are parts of one community have been joined.
+	Distinct int
+	// Communities is the number of those that earn their place: see worthwhile.
 	Communities int
 }
 
@@ -21,8 +28,8 @@ func (n *Network) Tree(p Partition) Tree {
 	}
 	sums := n.tally(tree.Leaves)
 	tree.Joins = sums.alikeJoins()
-	tree.Communities = tree.Leaves.K - len(tree.Joins)
-	for k := tree.Communities; k > 1; k = tree.Leaves.K - len(tree.Joins) {
+	tree.Distinct = tree.Leaves.K - len(tree.Joins)
+	for k := tree.Distinct; k > 1; k = tree.Leaves.K - len(tree.Joins) {
 		// The priors are fitted anew as the blocks grow.
 		cut := tree.Cut(k)
 		joins, _ := n.tally(cut).greedyJoins(k * 3 / 4)
@@ -31,8 +38,50 @@ func (n *Network) Tree(p Partition) Tree {
 			tree.Joins = append(tree.Joins, Join{Into: leaves[join.Into], From: leaves[join.From]})
 		}
 	}
+	unevenness := sums.unevenness()
 	tree.Evidence = sums.evidenceAlong(tree.Joins)
+	tree.Communities = tree.worthwhile(unevenness)
 	return tree
+}
+
+// StrongEvidence is a Bayes factor of 20, which Kass and Raftery (1995) call strong.
+const StrongEvidence = 3
+
+// worthwhile returns the number of communities whose evidence most exceeds the prices of their splits.
+//
+// Where all blocks are tied to each other alike, they are all the structure that
+// there is, and strong evidence pays for a split. Where some are neighbours and
+// others strangers, the network is more of a continuum, in which any cut gains a
+// little. There a split of n nodes must gain 2√n: twice the spread of a sum of
+// one term of about a nat for each node, as in Vuong's test (1989).
+func (t *Tree) worthwhile(unevenness float64) int {
+	sizes := t.Leaves.Sizes()
+	prices := make([]float64, t.Leaves.K+1) // by the number of blocks after the split
+	for i, join := range t.Joins {
+		sizes[join.Into] += sizes[join.From]
+		prices[t.Leaves.K-i] = max(StrongEvidence, X("lam", 2)*unevenness*math.Sqrt(float64(sizes[join.Into])))
+	}
+	// That there are communities at all is for the leaves' evidence to say.
+	best, owed := min(2, t.Distinct), 0.0
+	for k := 3; k <= t.Distinct; k++ {
+		owed += prices[k]
+		if t.Evidence[k-1]-t.Evidence[best-1] > owed {
+			best, owed = k, 0
+		}
+	}
+	return best
+}
+
+// unevenness is near 0 where all blocks are tied to each other at one rate, and
+// near 1 where those rates differ widely. It is v / (1 + v) for their relative variance v.
+func (t *tally) unevenness() float64 {
+	uneven, total := 0.0, math.SmallestNonzeroFloat64
+	for i := range t.layers {
+		ties := floats.Sum(t.layers[i].ties)
+		uneven += ties / (1 + t.layers[i].prior.shape)
+		total += ties
+	}
+	return uneven / total
 }
 
 // Cut returns the partition into k blocks, for a k up to that of the leaves.

@@ -89,12 +89,14 @@ type SearchCost struct {
 
 // EstimateSearch is quick, and allocates nothing large.
 func EstimateSearch(data *model.Dataset) SearchCost {
-	const secondsPerEntry, bytesPerEntry, tableBytes = 1e-6, 40, 50e6
+	const bytesPerEntry, tableBytes = 40, 50e6
 	size, nodes := searchSize(data), float64(len(data.Nodes))
+	k := max(int(min(0.7*math.Sqrt(nodes), 40)), 1)
+	climbs, seconds := blocks.Effort(size, len(data.Layers), k)
 	return SearchCost{
-		Time:  duration(secondsPerEntry * float64(size*blocks.Climbs(size))),
+		Time:  duration(float64(climbs) * seconds),
 		Bytes: byteCount(bytesPerEntry*float64(size) + min(tableBytes, 50*nodes*nodes)),
-		K:     max(int(min(math.Sqrt(nodes)*0.7, 40)), 1),
+		K:     k,
 	}
 }
 

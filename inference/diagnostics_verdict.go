@@ -19,7 +19,7 @@ func (d *Diagnostics) verdict(found findings) string {
 	if d.Brief {
 		sentences = []string{
 			fmt.Sprintf("The %d draws are worth %.0f independent ones for a typical estimate, and %.0f for the slowest.",
-d.Draws, min(d.TypicalESS, float64(d.Draws)), min(d.ESS, float64(d.Draws))),
+				d.Draws, min(d.TypicalESS, float64(d.Draws)), min(d.ESS, float64(d.Draws))),
 			found.optima(),
 		}
 	} else {

@@ -51,10 +51,10 @@ func Members(data *model.Dataset, result *Result) [][]Member {
 
 // coverOfShares rounds the shares of the nodes about which the data say anything.
 func coverOfShares(data *model.Dataset, result *Result) affiliation.Cover {
-	observed, outgoing := observedNodes(data), outgoingWeights(data)
+	observed, blend := observedNodes(data), NewBlend(data, result)
 	return affiliation.FromShares(len(data.Nodes), result.K, func(dst []float64, node int) {
 		if observed[node] {
-			blend(dst, outgoing[node], result.Shares(model.Out, node), result.Shares(model.In, node))
+			blend.Shares(dst, node)
 		} else {
 			clear(dst)
 		}
@@ -84,15 +84,8 @@ func observedNodes(data *model.Dataset) []bool {
 	return observed
 }
 
-// mainCommunities returns the communities of [Homes], without the cost of their probabilities.
 func mainCommunities(data *model.Dataset, result *Result) information.Partition {
-	p := information.Partition{K: result.K, Community: make([]int, len(data.Nodes))}
-	shares := make([]float64, result.K)
-	for node, outgoing := range outgoingWeights(data) {
-		blend(shares, outgoing, result.Shares(model.Out, node), result.Shares(model.In, node))
-		p.Community[node] = floats.MaxIdx(shares)
-	}
-	return p
+	return information.Partition{K: result.K, Community: NewBlend(data, result).mains()}
 }
 
 // supportedByTraits marks the nodes whose attributes and features speak for their

@@ -15,7 +15,6 @@ type recorder struct {
 	chain   *Chain
 	drawn   [][]float64 // a draw's memberships, by side
 	aligned []float64   // its parameters, with the communities matched to the optimum's
-	blended []float64   // one node's shares
 
 	// By quantity: in the data's units, and on the scale that is tallied.
 	values, scores []float64
@@ -25,8 +24,8 @@ func (s *Sampler) newRecorder(chain *Chain) *recorder {
 	layout := s.problem.model.Layout()
 	return &recorder{
 		Sampler: s, chain: chain, drawn: newMemberships(layout),
-		aligned: make([]float64, layout.Size), blended: make([]float64, layout.K),
-		values: make([]float64, s.quantities()), scores: make([]float64, s.quantities()),
+		aligned: make([]float64, layout.Size),
+		values:  make([]float64, s.quantities()), scores: make([]float64, s.quantities()),
 	}
 }
 
@@ -37,9 +36,9 @@ func (r *recorder) record(theta []float64, move transition) {
 	match := align.Find(r.pivot(), r.drawn, layout.K)
 	if layout.K > 1 {
 		r.measureMemberships(match.Sides)
-		r.countLeads()
 	}
 	layout.PermuteSides(r.aligned, theta, match.Sides, match.Both)
+	r.countLeads()
 	first := len(r.values) - len(r.globals)
 	for i, g := range r.globals {
 		r.scores[first+i] = g.score(r.aligned)
@@ -76,14 +75,20 @@ func (r *recorder) measureMemberships(orders [][]int) {
 
 // countLeads counts each node's main community in the draw.
 func (r *recorder) countLeads() {
-	if r.chain.Leads == nil {
-		return // an earlier release began the chain
+	m := r.problem.model
+	layout := m.Layout()
+	if layout.K == 1 || r.chain.Leads == nil { // an earlier release began the chain
+		return
 	}
-	k := len(r.blended)
-	out, in := r.values, r.values[(len(r.drawn)-1)*len(r.drawn[0]):]
-	for node, outgoing := range r.outgoing() {
-		blend(r.blended, outgoing, out[node*k:], in[node*k:])
-		r.chain.Leads[node*k+floats.MaxIdx(r.blended)]++
+	blend, size := *r.blend(), len(r.drawn[0])
+	blend.memberships = slices.Collect(slices.Chunk(r.values[:len(r.drawn)*size], size))
+	if blend.theta != nil {
+		blend.setReach(m.Data(), r.aligned, func(layer, from, to int) float64 {
+			return r.aligned[layout.Affinity(layer, from, to)]
+		})
+	}
+	for node, main := range blend.mains() {
+		r.chain.Leads[node*layout.K+main]++
 	}
 }
 

@@ -4,11 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"piham/internal/base/parallel"
 	"piham/internal/marginal"
-	"piham/model"
 )
 
 // Summarise returns a copy of the result with the posterior's means and
@@ -105,16 +102,14 @@ func (m *Memberships) setSampled(draws pool, side, k int, team *parallel.Team) {
 	m.Strongest = strongestCommunities(m.Value, k)
 }
 
-// leading returns, by node, how often the community with its largest mean share had its largest share.
+// leading returns, by node, the share of the draws in which its main community is that of the optimum.
 func (s *Sampler) leading(draws pool, r *Result) []float64 {
 	uncounted := func(chain *Chain) bool { return len(chain.Leads) != r.Nodes()*r.K }
 	if slices.ContainsFunc(draws.chains, uncounted) {
 		return nil // K is 1, or an earlier release ran the chains
 	}
-	leading, shares := make([]float64, r.Nodes()), make([]float64, r.K)
-	for node, outgoing := range s.outgoing() {
-		blend(shares, outgoing, r.Shares(model.Out, node), r.Shares(model.In, node))
-		main := floats.MaxIdx(shares)
+	leading := make([]float64, r.Nodes())
+	for node, main := range s.blend().mains() {
 		for _, chain := range draws.chains {
 			leading[node] += float64(chain.Leads[node*r.K+main])
 		}

@@ -17,7 +17,7 @@ type Sampler struct {
 	streams  uint64 // of its random numbers
 	globals  []global
 	pivot    func() [][]float64 // the memberships at the optimum
-	outgoing func() []float64   // see outgoingWeights
+	blend    func() *Blend      // at the optimum
 
 	mutex     sync.Mutex
 	whitening *laplace.Whitening // for NUTS
@@ -35,7 +35,7 @@ func (p *Problem) Sampler(result *Result, settings Sampling) (*Sampler, error) {
 		setMemberships(sides, p.model.Layout(), result.Optimum, nil)
 		return sides
 	})
-	s.outgoing = sync.OnceValue(func() []float64 { return outgoingWeights(p.model.Data()) })
+	s.blend = sync.OnceValue(func() *Blend { return NewBlend(p.model.Data(), result) })
 	return s, nil
 }
 

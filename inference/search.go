@@ -34,9 +34,7 @@ func Search(ctx context.Context, data *model.Dataset, settings Settings, control
 		return nil, err
 	}
 	network := newNetwork(data)
-	search := &blocks.Search{
-		Network: network, Seed: settings.Seed, Climbs: blocks.Climbs(network.Size()), Threads: control.threads(),
-	}
+	search := &blocks.Search{Network: network, Seed: settings.Seed, Threads: control.threads()}
 	if control.Resume != nil && gob.NewDecoder(control.Resume).Decode(&search.State) != nil {
 		search.State = blocks.State{} // from the start, to the same digits
 	}
@@ -56,11 +54,7 @@ func Search(ctx context.Context, data *model.Dataset, settings Settings, control
 }
 
 func newNetwork(data *model.Dataset) *blocks.Network {
-	weight := 0.0
-	if data.Features != nil {
-		weight = data.Features.Weight.Or(1)
-	}
-	return blocks.NewNetwork(data, weight)
+	return blocks.NewNetwork(data, data.FeatureWeight())
 }
 
 func curveOf(points []blocks.Point) []CurvePoint {

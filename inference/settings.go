@@ -42,7 +42,8 @@ type Settings struct {
 func DefaultSettings() Settings {
 	return Settings{
 		Model: model.DefaultOptions(), Restarts: 10, Seed: 1, Optimizer: LBFGS, Average: true, Context: true,
-		Langevin: true,
+		Partitions: true,
+		Langevin:   true,
 	}
 }
 

@@ -67,10 +67,7 @@ func (s *sharedPartitions) get(ctx context.Context, p *Problem, threads int) ([]
 		return s.found, nil
 	}
 	network := newNetwork(p.model.Data())
-	search := &blocks.Search{
-		Network: network, K: p.model.Layout().K, Seed: p.settings.Seed,
-		Climbs: blocks.Climbs(network.Size()), Threads: threads,
-	}
+	search := &blocks.Search{Network: network, K: p.model.Layout().K, Seed: p.settings.Seed, Threads: threads}
 	if err := search.Run(ctx); err != nil {
 		return nil, err
 	}

@@ -53,6 +53,7 @@ func (p *Problem) contextCases(
 ) ([][]logistic.Case, error) {
 	f := heldout.NewFold(p.model.Data(), index, contextFolds, p.settings.Seed, contextZeros)
 	settings := p.settings
+	settings.Partitions = false // as in a fold
 	settings.Restarts = min(settings.Restarts, contextRestarts)
 	if !average {
 		settings.Restarts = 1

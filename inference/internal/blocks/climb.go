@@ -42,7 +42,7 @@ func (c *climber) climb(best Candidate, rounds int) Candidate {
 	for round := 0; round < rounds && failures < 2 && c.ctx.Err() == nil; round++ {
 		var split Partition
 		if round%2 == 0 && len(c.network.layers) > 0 {
-			split = best.splitBy(c.network.densePieces(best.Partition, c.rng), c.network.mostBlocks())
+			split = best.splitBy(c.network.densePieces(best.Partition, c.rng), c.room(best.K))
 		} else {
 			split = c.halved(best.Partition)
 			if split.K <= 8 {
@@ -59,6 +59,14 @@ func (c *climber) climb(best Candidate, rounds int) Candidate {
 		}
 	}
 	return best
+}
+
+// room is how many blocks k may be split into. Merging them again costs about the cube of that.
+func (c *climber) room(k int) int {
+	if k == 1 {
+		return c.network.mostBlocks()
+	}
+	return min(2*max(k, c.k)+48, c.network.mostBlocks())
 }
 
 func (c *climber) halved(p Partition) Partition {

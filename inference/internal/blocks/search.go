@@ -18,7 +18,6 @@ type Search struct {
 	Network *Network
 	K       int // the number of blocks; 0 leaves it to the evidence
 	Seed    uint64
-	Climbs  int // a power of 2
 	Threads int
 	// Report, if set, is called on the caller's goroutine, several times a second.
 	// If saveable is set, the State can be saved and put back to go on from there.
@@ -36,14 +35,25 @@ type State struct {
 	Best map[int]float64
 }
 
-// Climbs returns how many climbs a network of that size is worth: more than
-// repay their time where they are quick, and at least two.
-func Climbs(size int) int {
-	budget := int(X("budget", 1e6))
-	climbs := 2
-	for climbs < 16 && 2*climbs*size <= budget {
+// Effort returns how many climbs a search makes, a power of 2 from 2 to 16, and
+// about how many seconds each takes: as many as fit into two seconds on a
+// nominal processor. size is that of the [Network], and k its number of blocks.
+func Effort(size, layers, k int) (climbs int, seconds float64) {
+	const budget, perValue, perCell = 2, 3e-6, 3e-5
+	seconds = perValue*float64(size) + perCell*float64(layers*k*k)
+	climbs = 2
+	for climbs < 16 && float64(2*climbs)*seconds <= budget {
 		climbs *= 2
 	}
+	return climbs, seconds
+}
+
+// climbs is settled by the first two, which show how many blocks there are.
+func (s *Search) climbs() int {
+	if len(s.Found) < 2 {
+		return 2
+	}
+	climbs, _ := Effort(s.Network.Size(), len(s.Network.layers), s.Found[0].K)
 	return climbs
 }
 
@@ -53,9 +63,9 @@ func (s *Search) Run(ctx context.Context) error {
 	if s.Best == nil {
 		s.Best = map[int]float64{1: 0}
 	}
-	for steps := 2*s.Climbs - 1; len(s.Found) < steps; {
+	for len(s.Found) < 2*s.climbs()-1 {
 		// A cross can start once its two parents are done.
-		ready := min(s.Climbs+len(s.Found)/2, steps) - len(s.Found)
+		ready := s.climbs() + len(s.Found)/2 - len(s.Found)
 		batch := make([]Candidate, min(ready, max(s.Threads, 1)))
 		s.await(func() {
 			team := parallel.NewTeam(len(batch))
@@ -75,10 +85,10 @@ func (s *Search) step(ctx context.Context, index int) Candidate {
 	const stream = 1 << 48 // apart from those of the restarts
 	rng := rand.New(rand.NewPCG(s.Seed, stream+uint64(index)))
 	c := climber{ctx: ctx, network: s.Network, rng: rng, k: s.K, seen: s.record}
-	if index < s.Climbs {
+	if index < s.climbs() {
 		return c.climb(s.Network.whole(), 12)
 	}
-	first := 2 * (index - s.Climbs)
+	first := 2 * (index - s.climbs())
 	return c.cross(s.Found[first], s.Found[first+1])
 }
 
@@ -111,9 +121,13 @@ func (s *Search) report(saveable bool) {
 		return
 	}
 	const crossShare = 0.25 // of a climb's time
-	climbs := float64(min(len(s.Found), s.Climbs))
+	climbs := float64(min(len(s.Found), s.climbs()))
 	crosses := float64(len(s.Found)) - climbs
-	s.Report((climbs+crossShare*crosses)/(float64(s.Climbs)*(1+crossShare)), saveable)
+	done := (climbs + crossShare*crosses) / (float64(s.climbs()) * (1 + crossShare))
+	if len(s.Found) < 2 {
+		done = 0 // their number is not known yet
+	}
+	s.Report(done, saveable)
 }
 
 func (s *Search) record(k int, evidence float64) {

@@ -52,14 +52,14 @@ const StrongEvidence = 3
 // Where all blocks are tied to each other alike, they are all the structure that
 // there is, and strong evidence pays for a split. Where some are neighbours and
 // others strangers, the network is more of a continuum, in which any cut gains a
-// little. There a split of n nodes must gain 2√n: twice the spread of a sum of
-// one term of about a nat for each node, as in Vuong's test (1989).
+// little. There a split of n nodes must gain √n: the standard error of a sum
+// with a term of about one nat for each node.
 func (t *Tree) worthwhile(unevenness float64) int {
 	sizes := t.Leaves.Sizes()
 	prices := make([]float64, t.Leaves.K+1) // by the number of blocks after the split
 	for i, join := range t.Joins {
 		sizes[join.Into] += sizes[join.From]
-		prices[t.Leaves.K-i] = max(StrongEvidence, X("lam", 2)*unevenness*math.Sqrt(float64(sizes[join.Into])))
+		prices[t.Leaves.K-i] = max(StrongEvidence, unevenness*math.Sqrt(float64(sizes[join.Into])))
 	}
 	// That there are communities at all is for the leaves' evidence to say.
 	best, owed := min(2, t.Distinct), 0.0

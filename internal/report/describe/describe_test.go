@@ -59,7 +59,7 @@ func TestSummaryMatchesAHandCount(t *testing.T) {
 	data, result := twoTriangles()
 	p := MainCommunities(data, result)
 	shares := make([]float64, 2)
-	p.Shares(shares, result, 2)
+	p.Blend.Shares(shares, 2)
 	near(t, "3.5 of its 6 values are outgoing", shares[0], (3.5*.8+2.5*.4)/6, 1e-12)
 	equal(t, "order", p.Order(), []int32{1, 0, 2, 4, 3, 5})
 	s := NewSummary(data, result, model.DefaultOptions())

@@ -12,25 +12,20 @@ type Partition struct {
 	Sizes     []int     // by community
 
 	Homes []inference.Home // by node: the same, with how sure it is and the node's activity
+	Blend *inference.Blend // all of a node's shares
 }
 
 // MainCommunities finds every node's main community, by [inference.Homes].
 func MainCommunities(data *model.Dataset, result *inference.Result) *Partition {
-	p := &Partition{Homes: inference.Homes(data, result), Sizes: make([]int, result.K)}
+	p := &Partition{
+		Homes: inference.Homes(data, result), Blend: inference.NewBlend(data, result), Sizes: make([]int, result.K),
+	}
 	for _, home := range p.Homes {
 		p.Community = append(p.Community, int32(home.Community))
 		p.Share = append(p.Share, float32(home.Share))
 		p.Sizes[home.Community]++
 	}
 	return p
-}
-
-// Shares writes a node's K shares: those of its two sides, weighted as for its main community.
-func (p *Partition) Shares(dst []float64, result *inference.Result, node int) {
-	out, in := result.Shares(model.Out, node), result.Shares(model.In, node)
-	for c := range result.K {
-		dst[c] = in[c] + p.Homes[node].Outgoing*(out[c]-in[c])
-	}
 }
 
 // Order lists the nodes by community, and within one from its core to its fringe.

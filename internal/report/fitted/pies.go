@@ -46,7 +46,7 @@ func (f *Fit) leastShare() float64 {
 // largest first. That of its main community is always among them.
 func (f *Fit) LargeShares(p *describe.Partition, node int) []Share {
 	all := make([]float64, f.Result.K)
-	p.Shares(all, f.Result, node)
+	p.Blend.Shares(all, node)
 	var large []Share
 	for c, value := range all {
 		if value >= f.leastShare() || c == int(p.Community[node]) {

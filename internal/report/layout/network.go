@@ -47,10 +47,10 @@ func newNetwork(data *model.Dataset, result *inference.Result) *network {
 	})
 
 	n := &network{k: result.K}
-	partition := describe.MainCommunities(data, result)
+	blend := inference.NewBlend(data, result)
 	shares := make([]float64, result.K)
 	for node, degree := range degrees {
-		partition.Shares(shares, result, node)
+		blend.Shares(shares, node)
 		belongs := strongest(shares)
 		if degree == 0 && !isClear(shares[belongs[0].community], result.K) {
 			n.loose = append(n.loose, int32(node))

@@ -18,6 +18,7 @@ type Stop string
 const (
 	Converged   Stop = "converged"
 	StepLimit   Stop = "step limit"
+	Stalled     Stop = "line search failed" // no step gained, though the gradient is not zero
 	Interrupted Stop = "interrupted"
 	Diverged    Stop = "diverged" // not finite, even after retries; Theta is nil and LogPosterior 0
 )
@@ -44,6 +45,9 @@ const maxRetries = 3
 // ctx's error together with where it had got to, if anywhere (Stop is Interrupted).
 func (p *Problem) Restart(ctx context.Context, index int, control Control) (Restart, error) {
 	climb := &optimize.Climb{Model: p.model, Threads: control.threads(), Tolerance: p.tolerance, Offer: control.Offer}
+	if p.polishes() {
+		climb.Tolerance, climb.Polish = optimize.PolishedTolerance(p.model.Layout().Size), true
+	}
 	climb.Report = func(step int, logPosterior, done float64) {
 		control.report(Progress{Step: step, LogPosterior: logPosterior, Done: done})
 	}
@@ -70,6 +74,10 @@ func (p *Problem) Restart(ctx context.Context, index int, control Control) (Rest
 		climb.State = freshState(index, climb.Retries+1)
 	}
 }
+
+// polishes reports whether restarts climb all the way to their peaks. Those that
+// start from partitions are few and start near them, so they can afford to.
+func (p *Problem) polishes() bool { return p.settings.Partitions || p.hierarchy != nil }
 
 func freshState(index, retries int) optimize.State {
 	return optimize.State{Outcome: optimize.Outcome{Index: index, Retries: retries}}

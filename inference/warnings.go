@@ -26,6 +26,9 @@ func restartWarnings(r *Result) (all []string) {
 	switch r.Restarts[r.Best].Stop {
 	case Interrupted:
 		all = append(all, "The best restart was stopped before it reached an optimum, so every figure is provisional.")
+	case Stalled:
+		all = append(all, "The best restart found no step that gained, though it is still on a slope. "+
+			"Look for extreme values in the data.")
 	case StepLimit:
 		all = append(all, "The best restart ran out of steps, so it may be short of its optimum.")
 	}

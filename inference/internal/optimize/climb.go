@@ -18,6 +18,7 @@ type Stop string
 const (
 	Converged Stop = "converged"
 	StepLimit Stop = "step limit"
+	Stalled   Stop = "line search failed" // though the gradient is not zero
 )
 
 // ErrNotFinite ends a climb that met a log-posterior or a gradient that is not finite.
@@ -51,6 +52,8 @@ type Climb struct {
 	Threads int
 	// Tolerance is the gain per parameter below which L-BFGS has settled: see [Tolerance].
 	Tolerance float64
+	// Polish makes L-BFGS go on until the gradient has vanished as well.
+	Polish bool
 	// Report, if set, is called after every step.
 	Report func(step int, logPosterior, done float64)
 	// Offer, if set, is called between steps with a function that writes the state.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"piham/inference/internal/blocks"
 	"piham/inference/internal/locality"
 	"piham/inference/internal/pieces"
 	"piham/internal/base/kernel"
@@ -24,6 +25,15 @@ const (
 func Tolerance(size int) float64 {
 	scale := float64(size) / 3000
 	return min(5e-7*max(scale*scale, 1), 5e-4)
+}
+
+// PolishedTolerance is [Tolerance] for a climb that must end on the peak itself.
+// The last gains come from single nodes that leave a saddle between two
+// communities, which matters to their Laplace Gaussians if to little else.
+func PolishedTolerance(size int) float64 {
+	const least, most = 1e-8, 5e-4
+	scale := float64(size) / blocks.X("pol", 3e4)
+	return min(least*max(scale*scale, 1), most)
 }
 
 // Remembered returns how many steps L-BFGS remembers. On a large problem,
@@ -72,8 +82,14 @@ func (c *Climb) lbfgs(ctx context.Context) error {
 		}
 		o.refresh()
 		climbed := o.step()
-		stuck := !climbed && c.Steps >= frozenSteps
-		if stuck || o.settled() {
+		if !climbed && c.Steps >= frozenSteps {
+			c.Stop = Stalled
+			if o.level() {
+				c.Stop = Converged // as near the top as the digits allow
+			}
+			break
+		}
+		if o.settled() && (!c.Polish || o.level()) {
 			c.Stop = Converged
 			break
 		}
@@ -103,6 +119,15 @@ func (o *lbfgs) limit() float64 { return o.Tolerance * float64(len(o.Theta)) }
 
 func (o *lbfgs) settled() bool {
 	return o.Steps >= frozenSteps+settleSteps && o.gain(settleSteps) < o.limit()
+}
+
+// level reports whether the gradient g is nearly zero. It measures g in the
+// posterior's own units, by the gain g' P⁻¹ g / 2 that a Newton step would
+// promise if the preconditioner P were the Hessian.
+func (o *lbfgs) level() bool {
+	step := o.nextTheta // free between steps
+	o.preconditioner.Solve(step, o.gradient, 0)
+	return kernel.Dot(step, o.gradient)/2 < o.limit()/settleSteps
 }
 
 // step takes one step, and reports whether it could climb.

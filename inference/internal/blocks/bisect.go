@@ -42,13 +42,12 @@ type view struct {
 	degrees  []float64 // by row
 	damping  []float64 // by column: 1 / (its sum + the mean sum), so that neither hubs nor leaves decide
 	scratch  []float64 // by column
-	observed *layer    // nil for a trait
 }
 
 func (n *Network) views() []view {
 	var views []view
-	add := func(m *sparse, columns int, observed *layer) {
-		v := view{m, m.rowSums(), make([]float64, columns), make([]float64, columns), observed}
+	add := func(m *sparse, columns int) {
+		v := view{m, m.rowSums(), make([]float64, columns), make([]float64, columns)}
 		for _, e := range m.entries {
 			v.damping[e.to] += float64(e.weight)
 		}
@@ -59,10 +58,10 @@ func (n *Network) views() []view {
 		views = append(views, v)
 	}
 	for i := range n.layers {
-		add(&n.layers[i].ties, n.nodes, &n.layers[i])
+		add(&n.layers[i].ties, n.nodes)
 	}
 	for i := range n.traits {
-		add(&n.traits[i].counts, len(n.traits[i].frequency), nil)
+		add(&n.traits[i].counts, len(n.traits[i].frequency))
 	}
 	return views
 }

@@ -13,8 +13,9 @@ import (
 // its fringe, or those in two communities from those in one. In a mixed model
 // each block is a vector of memberships, and the ties between two blocks are
 // the inner product of their vectors. Blocks whose vectors have a cosine above
-// ½ share more than they do not, and so are one community. They must also be
-// more alike than two nodes at random, which keeps apart the groups of a
+// ½ share more than they do not, and so are one community. So are a block and its
+// fringe, which has more to do with the block than with itself. Either pair must
+// also be more alike than two nodes at random, which keeps apart the groups of a
 // network whose whole structure is faint.
 func (t *tally) alikeJoins() []Join {
 	var joins []Join
@@ -24,7 +25,7 @@ func (t *tally) alikeJoins() []Join {
 		alive[block] = block
 	}
 	for {
-		a, b, found := v.mostAlike(alive, true)
+		a, b, found := v.mostAlike(alive)
 		if !found {
 			return joins
 		}
@@ -67,8 +68,10 @@ func (t *tally) vectors() *blockVectors {
 // addLayer adds the matrix of ties between blocks, with its negative
 // eigenvalues made positive (Rubin-Delanchy, Cape, Tang and Priebe 2022). That
 // changes nothing for groups that prefer each other, and sets groups that avoid
-// each other just as far apart. Between two modes ties are always attraction,
-// so there the negative half, which only mirrors the positive, is dropped.
+// each other just as far apart. Each eigenvalue is first shrunk by the largest
+// that noise would give, as Gavish and Donoho (2017) advise. Between two modes
+// ties are always attraction, so there the negative half, which only mirrors the
+// positive, is dropped.
 func (v *blockVectors) addLayer(l *layerTally, t *tally) {
 	k := v.k
 	masses := make([]float64, k)
@@ -84,13 +87,8 @@ func (v *blockVectors) addLayer(l *layerTally, t *tally) {
 	for r := range masses {
 		masses[r] = floats.Sum(ties[r*k:][:k])
 	}
-	noise := X("noise", 1) * 2 * math.Sqrt(float64(k)/floats.Sum(masses))
-	spectrum := func(value float64) float64 {
-		if value < 0 {
-			value *= X("neg", 1)
-		}
-		return math.Pow(math.Sqrt(max(value*value-noise*noise, 0)), X("pow", 1))
-	}
+	noise := 2 * math.Sqrt(float64(k)/floats.Sum(masses))
+	spectrum := func(value float64) float64 { return math.Sqrt(max(value*value-noise*noise, 0)) }
 	if t.network.modes != nil {
 		spectrum = func(value float64) float64 { return 2 * max(value, 0) }
 	}
@@ -137,27 +135,32 @@ func (v *blockVectors) add(matrix, masses []float64, spectrum func(float64) floa
 	floats.Add(v.products, products.RawMatrix().Data)
 }
 
-// mostAlike returns the places in alive of the two blocks with the largest
-// cosine. If onlySame is set it looks only at parts of one community, and
-// reports whether there were any.
-func (v *blockVectors) mostAlike(alive []int, onlySame bool) (a, b int, found bool) {
+// mostAlike returns the places in alive of the two parts of one community that
+// have the largest cosine, and reports whether there are any.
+func (v *blockVectors) mostAlike(alive []int) (a, b int, found bool) {
 	best := math.Inf(-1)
 	for i, r := range alive {
 		for j := i + 1; j < len(alive); j++ {
 			s := alive[j]
-			likeness := cosine(v.products, v.k, r, s)
-			if v.products[r*v.k+r] == 0 || v.products[s*v.k+s] == 0 {
+			if v.product(r, r) == 0 || v.product(s, s) == 0 {
 				return i, j, true // a block without ties is no community
 			}
-			asym := v.products[r*v.k+s] / min(v.products[r*v.k+r], v.products[s*v.k+s])
-			same := (likeness > X("join", .5) || asym > X("asym", 1)) && v.products[r*v.k+s] > v.chance[r*v.k+s]
-			if likeness > best && (same || !onlySame) {
+			likeness := cosine(v.products, v.k, r, s)
+			if likeness > best && v.oneCommunity(r, s) {
 				a, b, best, found = i, j, likeness, true
 			}
 		}
 	}
 	return a, b, found
 }
+
+func (v *blockVectors) oneCommunity(r, s int) bool {
+	alike := cosine(v.products, v.k, r, s) > 0.5
+	fringe := v.product(r, s) > min(v.product(r, r), v.product(s, s))
+	return (alike || fringe) && v.product(r, s) > v.chance[r*v.k+s]
+}
+
+func (v *blockVectors) product(r, s int) float64 { return v.products[r*v.k+s] }
 
 func (v *blockVectors) join(j Join) {
 	for _, matrix := range [][]float64{v.products, v.chance} {
@@ -166,15 +169,4 @@ func (v *blockVectors) join(j Join) {
 			matrix[r*v.k+j.Into] += matrix[r*v.k+j.From]
 		}
 	}
-}
-
-// Xs holds trial values.
-var Xs = map[string]float64{}
-
-// X is a trial value.
-func X(n string, d float64) float64 {
-	if v, ok := Xs[n]; ok {
-		return v
-	}
-	return d
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"piham/inference/internal/blocks"
 	"piham/inference/internal/locality"
 	"piham/inference/internal/pieces"
 	"piham/internal/base/kernel"
@@ -32,7 +31,8 @@ func Tolerance(size int) float64 {
 // communities, which matters to their Laplace Gaussians if to little else.
 func PolishedTolerance(size int) float64 {
 	const least, most = 1e-8, 5e-4
-	scale := float64(size) / blocks.X("pol", 3e4)
+	const largestExact = 3e4 // parameters; beyond it the last nodes take too many steps
+	scale := float64(size) / largestExact
 	return min(least*max(scale*scale, 1), most)
 }
 

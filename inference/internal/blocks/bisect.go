@@ -39,9 +39,9 @@ func (n *Network) halves(p Partition, rng *rand.Rand) []int32 {
 // A view is one matrix of counts A with a row per node, as halves multiplies by it.
 type view struct {
 	*sparse
-	degrees  []float64 // by row
-	damping  []float64 // by column: 1 / (its sum + the mean sum), so that neither hubs nor leaves decide
-	scratch  []float64 // by column
+	degrees []float64 // by row
+	damping []float64 // by column: 1 / (its sum + the mean sum), so that neither hubs nor leaves decide
+	scratch []float64 // by column
 }
 
 func (n *Network) views() []view {

@@ -38,6 +38,9 @@ func (p *Problem) start(ctx context.Context, rng *rand.Rand, variant, threads in
 		return start.PriorMean(p.model), nil
 	case p.hierarchy != nil && !p.hierarchy.suits(p.model.Data()):
 		return nil, errors.New("the hierarchy belongs to other data")
+	case p.model.FeatureWeight() > 0 && variant%2 == 1:
+		// Moving single nodes cannot follow what features say of whole neighbourhoods, and an embedding can.
+		return p.spectral.Start(ctx, rng, variant-1, threads)
 	case p.hierarchy != nil:
 		partition := p.hierarchy.Trees[variant%len(p.hierarchy.Trees)].cut(k)
 		if partition.K < k {

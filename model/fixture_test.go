@@ -138,7 +138,7 @@ func randomCase(seed uint64) (*Model, []float64) {
 	m, err := New(randomData(rng), 1+rng.IntN(5), Options{
 		MembershipSD: 1 + rng.Float64(), AffinitySD: 1 + rng.Float64(), CentrePriors: flip(), Activity: flip(),
 		BinaryRate: flip(), Standardise: flip(), EstimateSigma: flip(), SelfPairs: flip(), TemperDerived: flip(),
-		JoinSides: flip(),
+		JoinSides: flip(), LearnSizes: flip(),
 	})
 	if err != nil {
 		panic(err)

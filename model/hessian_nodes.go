@@ -18,7 +18,8 @@ type layerBends struct {
 
 // NodePrecisions calls visit, from several goroutines, with each node's own
 // NodeSize × NodeSize block of the negative Hessian. visit may overwrite the
-// block, and must not keep it. The cost follows that of the log-posterior.
+// block, and must not keep it. The cost follows that of the log-posterior. A
+// block takes the communities' sizes as known, since one node hardly moves them.
 func (e *Evaluator) NodePrecisions(theta []float64, visit func(node int, block []float64)) {
 	c := e.curvatureAt(theta)
 	layers := make([]layerBends, len(e.plan.layers))

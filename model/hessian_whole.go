@@ -22,6 +22,7 @@ func (e *Evaluator) Precision(theta []float64) []float64 {
 	for attribute := range e.plan.attributes {
 		c.addAttribute(h, attribute, &c.rooms[0])
 	}
+	c.addSizes(h)
 	c.addGlobals(h)
 	h.finish(size)
 	return h.cells

@@ -20,7 +20,8 @@ type Model struct {
 	layers, attributes []column
 	activitySD         [2]float64 // by side
 	sideCorrelation    float64
-	featureWeight      float64 // 0 where there are none
+	cohorts            []cohort // none unless the prior learns the sizes
+	featureWeight      float64  // 0 where there are none
 
 	plan func() *plan // built on first use
 }
@@ -50,6 +51,9 @@ func New(data *Dataset, k int, options Options) (*Model, error) {
 	}
 	if options.JoinSides && m.layout.Sides == 2 {
 		m.sideCorrelation = m.estimateSideCorrelation()
+	}
+	if options.LearnSizes {
+		m.cohorts = m.newCohorts()
 	}
 	return m, nil
 }

@@ -8,6 +8,8 @@ type Options struct {
 	// JoinSides makes a node's U and V correlated in the prior, as far as the
 	// data show that nodes who send alike also receive alike.
 	JoinSides bool `json:"join_sides"`
+	// LearnSizes lets the prior favour each community in proportion to its size.
+	LearnSizes bool `json:"learn_sizes"`
 	// AffinitySD is that of W and H; a standardised H has at most 1.
 	AffinitySD float64 `json:"affinity_sd"`
 	// CentrePriors puts the prior mean of W and H at the column's mean, not at 0.
@@ -35,7 +37,8 @@ type Options struct {
 func DefaultOptions() Options {
 	return Options{
 		MembershipSD: 3, AffinitySD: 2, CentrePriors: true, Activity: true,
-		BinaryRate: true, Standardise: true, EstimateSigma: true, TemperDerived: true, JoinSides: true,
+		BinaryRate: true, Standardise: true, EstimateSigma: true, TemperDerived: true,
+		JoinSides: true, LearnSizes: true,
 	}
 }
 

@@ -43,6 +43,7 @@ func TestPreconditionerInvertsTheJoinedPrior(t *testing.T) {
 	data.Layers[0].Weight.Given = true
 	data.Attributes = nil
 	options := DefaultOptions()
+	options.LearnSizes = false
 	m := mustModel(t, data, 3, options)
 	theta := randomTheta(rand.New(rand.NewPCG(1, 1)), m)
 	evaluator, step := m.Evaluator(1), make([]float64, len(theta))

@@ -6,7 +6,7 @@ import (
 )
 
 // Prior returns the mean and the standard deviation of one parameter's prior.
-// The priors are independent, but for [Model.SideCorrelation].
+// The priors are independent, but for [Model.SideCorrelation] and [Options.LearnSizes].
 func (m *Model) Prior(parameter int) (mean, sd float64) {
 	l := &m.layout
 	if parameter < l.Globals {
@@ -26,7 +26,8 @@ func (m *Model) Prior(parameter int) (mean, sd float64) {
 	return 0, 1 // the logarithm of a scale
 }
 
-// DrawPrior draws a vector of parameters from the prior.
+// DrawPrior draws a vector of parameters from the prior. It leaves out the factor of
+// [Options.LearnSizes], under which the communities' sizes would vary somewhat more.
 func (m *Model) DrawPrior(rng *rand.Rand) []float64 {
 	l := &m.layout
 	theta := make([]float64, l.Size)

@@ -23,7 +23,12 @@ func (m *Model) Renumbered(place []int32) *Model {
 		features.Entries, features.Counts = features.Entries.rowsMoved(features.Counts, place)
 		data.Features = &features
 	}
-	return m.on(data)
+	renumbered := m.on(data)
+	renumbered.cohorts = slices.Clone(m.cohorts)
+	for i, c := range m.cohorts {
+		renumbered.cohorts[i].members = moved(c.members, place)
+	}
+	return renumbered
 }
 
 func renumberedLayer(l Layer, place []int32) Layer {

@@ -24,6 +24,9 @@ type Evaluator struct {
 	effects  [][]float64  // g(H) by attribute
 	features *featurePass // nil without any
 
+	// sizes holds a row for each cohort, and pulls the prior's gradient by its nodes' memberships.
+	sizes, pulls []float64
+
 	// parts holds each chunk's share of the sums that are under way.
 	parts    []float64
 	partSize int
@@ -58,7 +61,9 @@ func (m *Model) Evaluator(threads int) *Evaluator {
 		}
 		e.activity[In] = e.activity[m.layout.Sides-1]
 	}
-	e.partSize = max(1, e.layer.allocate(e))
+	e.sizes = make([]float64, len(m.cohorts)*e.stride)
+	e.pulls = make([]float64, len(e.sizes))
+	e.partSize = max(1, e.layer.allocate(e), len(e.sizes))
 	for _, c := range m.attributes {
 		e.effects = append(e.effects, make([]float64, c.width*e.stride))
 		e.partSize = max(e.partSize, c.width*e.stride+2)
@@ -99,7 +104,7 @@ func (e *Evaluator) LogPosterior(theta, gradient []float64) float64 {
 		total -= z * z / 2
 		gradient[p] = -z / sd
 	}
-	e.team.Run(e.model.chunks(), e.jobs.forward)
+	total += e.sumSizes(e.sumChunks(e.jobs.forward, len(e.sizes)))
 	for layer := range e.plan.layers {
 		total += e.sumLayer(layer)
 	}

@@ -2,7 +2,7 @@ package model
 
 import "piham/internal/base/kernel"
 
-// forward turns a chunk's parameters into memberships, and clears their gradients.
+// forward turns a chunk's parameters into memberships, clears their gradients, and sums them in its part.
 func (e *Evaluator) forward(chunk, _ int) {
 	first, end := e.span(chunk)
 	k, step := e.layout.K, e.layout.NodeSize
@@ -24,6 +24,7 @@ func (e *Evaluator) forward(chunk, _ int) {
 		kernel.ScaleRows(e.of(e.scaled.rows[side], chunk), u, activity, k)
 		clear(e.of(e.scaled.gradient[side], chunk))
 	}
+	e.countSizes(chunk)
 }
 
 // backward carries a chunk's gradient back through the softmax, and leaves the
@@ -38,6 +39,7 @@ func (e *Evaluator) backward(chunk, worker int) {
 			squares = e.backwardActivity(squares, side, chunk, worker)
 			byU = e.unscale(side, chunk, worker)
 		}
+		e.addPulls(byU, side, chunk)
 		at := e.layout.Membership(side, first)
 		u := e.of(e.plain.rows[side], chunk)
 		raw := kernel.SoftmaxGradient(e.gradient[at:], e.theta[at:], u, byU, e.layout.K, e.layout.NodeSize, precision)

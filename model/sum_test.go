@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/diff/fd"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -28,6 +29,21 @@ func bruteForce(m *Model, theta []float64) (total float64) {
 		u := make([]float64, l.K)
 		softmax(u, theta[l.Membership(side, node):][:l.K])
 		return u
+	}
+	if m.options.LearnSizes {
+		for side := range Side(l.Sides) {
+			sizes, nodes := [2][]float64{make([]float64, l.K), make([]float64, l.K)}, [2]float64{} // by mode
+			for node := range l.Nodes {
+				floats.Add(sizes[m.data.Modes.Of(node)], membership(side, node))
+				nodes[m.data.Modes.Of(node)]++
+			}
+			for node := range l.Nodes {
+				mode := m.data.Modes.Of(node)
+				for k, u := range membership(side, node) {
+					total += u * math.Log(float64(l.K)*sizes[mode][k]/nodes[mode]) / float64(l.Sides)
+				}
+			}
+		}
 	}
 	for layer := range m.layers {
 		c, data := &m.layers[layer], &m.data.Layers[layer]
@@ -106,6 +122,10 @@ func TestPrecisionMatchesDifferencesOfTheGradient(t *testing.T) {
 					t.Fatalf("seed %d: precision[%d,%d] = %v, differences give %v (layout %+v)", seed, p, q, got, want, m.layout)
 				}
 			}
+		}
+		if m.options.LearnSizes { // the blocks leave out a node's pull on the sizes
+			e.Close()
+			continue
 		}
 		width := m.layout.NodeSize
 		e.NodePrecisions(theta, func(node int, block []float64) {

@@ -33,6 +33,7 @@ func SettingFlags(s *inference.Settings) *pflag.FlagSet {
 	toggle(&m.Standardise, "standardise", "scale Gaussian and log-normal columns to variance 1")
 	toggle(&m.EstimateSigma, "estimate-sigma", "estimate the noise of Gaussian and log-normal layers")
 	toggle(&m.TemperDerived, "temper-derived", "weigh the proximity layer down, so that it cannot drown the ties")
+	toggle(&m.LearnSizes, "learn-sizes", "let communities differ in size, where the Gaussian prior expects them equal")
 	toggle(&m.JoinSides, "join-sides",
 		"draw a node's outgoing and incoming memberships together, as far as the data allow")
 	toggle(&m.SelfPairs, "self-pairs", "count each node's pair with itself as observed")

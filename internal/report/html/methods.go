@@ -82,6 +82,7 @@ func modelSentence(options model.Options) string {
 		words string
 	}{
 		{options.Activity, "each node had an activity that scales its rates of ties"},
+		{options.LearnSizes, "the prior favoured each community in proportion to its size"},
 		{options.JoinSides, "the prior drew a node's outgoing and incoming memberships together"},
 		{options.BinaryRate, "a binary tie had the probability 1 − exp(−rate)"},
 		{options.Standardise, "continuous columns were standardised"},

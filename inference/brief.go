@@ -15,7 +15,7 @@ const (
 	fewestBriefMoves, mostBriefMoves = 40, 400
 	spareSeconds                     = 0.75 // nominal, of each chain
 	// longestBriefChain, in nominal seconds, is where a fit falls back on Laplace's intervals.
-	longestBriefChain = 6
+	longestBriefChain = 3
 )
 
 // briefSampling returns the length of a fit's own chains, and whether the model is small enough for them.

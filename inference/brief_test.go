@@ -13,7 +13,8 @@ func TestAFitsOwnChainsFollowFromItsSize(t *testing.T) {
 	}{
 		{60, 600, 6, true},
 		{1000, 10_000, 23, true},
-		{5000, 50_000, 100, true},
+		{20_000, 200_000, 10, true},
+		{5000, 50_000, 100, false},
 		{100_000, 1_000_000, 10, false},
 		{100_000, 1_000_000, 40, false},
 	} {

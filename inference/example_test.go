@@ -20,15 +20,16 @@ func Example() {
 	if err != nil {
 		panic(err)
 	}
-	result, _, err := inference.Fit(ctx, data, 2, inference.DefaultSettings(), 2)
+	result, _, err := inference.Find(ctx, data, inference.DefaultSettings(), 2)
 	if err != nil {
 		panic(err)
 	}
-	community := result.Sides[0].Strongest
+	fmt.Print(result.K, " communities; the first node is with ")
+	homes := inference.Homes(data, result)
 	for node, id := range data.Nodes {
-		if community[node] == community[0] {
+		if homes[node].Community == homes[0].Community {
 			fmt.Print(id)
 		}
 	}
-	// Output: abcde
+	// Output: 2 communities; the first node is with abcde
 }

@@ -51,3 +51,33 @@ func TestHomesReadTheActivityOfAModelThatHasOne(t *testing.T) {
 		}
 	}
 }
+
+// Doubling every share of a community and halving its affinities changes no rate, if the activities make up the sums.
+func TestTheBlendIgnoresTheScaleOfAShare(t *testing.T) {
+	data, _ := equalGroups(2, 15, 0.6, 0.15).draw(1)
+	settings := withRestarts(inference.DefaultSettings(), 1)
+	settings.MapOnly = true
+	s := summariseFit(t, data, 2, settings)
+	layout := s.Model().Layout()
+	doubled := s.of(t, s.variant(0, 0, func(theta []float64) {
+		for node := range layout.Nodes {
+			own := theta[layout.Membership(model.Out, node):]
+			share := 1 / (1 + math.Exp(own[1]-own[0]))
+			own[0] += math.Ln2
+			own[2] += math.Log1p(share)
+		}
+		theta[layout.Affinity(0, 0, 0)] -= 2 * math.Ln2
+		theta[layout.Affinity(0, 0, 1)] -= math.Ln2
+	}))
+	before, after := inference.Homes(data, s.result), inference.Homes(data, doubled)
+	moved := 0.0
+	for node := range before {
+		moved = max(moved, math.Abs(s.result.Shares(model.Out, node)[0]-doubled.Shares(model.Out, node)[0]))
+		if math.Abs(before[node].Share-after[node].Share) > 1e-9 {
+			t.Errorf("node %d has the share %v, and on the other scale %v", node, before[node].Share, after[node].Share)
+		}
+	}
+	if moved < 0.05 {
+		t.Errorf("no membership moved by more than %v", moved)
+	}
+}

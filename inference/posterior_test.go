@@ -82,7 +82,7 @@ func TestSamplingMatchesBruteForceOnFiveNodes(t *testing.T) {
 			}
 		}
 		marginal, _ := r.Marginal(model.Out, node, home.Community)
-		got := []float64{home.Share, home.Probability, marginal.Below(0.25)}
+		got := []float64{r.Shares(model.Out, node)[home.Community], home.Probability, marginal.Below(0.25)}
 		if want := []float64{mean, leads, belowQuarter}; !floats.EqualApprox(got, want, 0.03) {
 			t.Errorf("node %d: the mean, the chance to lead and the mass below 1/4 are %.3f, want %.3f", node, got, want)
 		}

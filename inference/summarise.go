@@ -37,7 +37,7 @@ func (p *Problem) Summarise(ctx context.Context, restarts []Restart, control Con
 	if err := result.compareRestarts(ctx, layout, ranked, team); err != nil {
 		return nil, err
 	}
-	result.Warnings = warnings(p.model.Data(), result)
+	result.Warnings = warnings(p.model, result)
 	if p.settings.MapOnly {
 		return result, ctx.Err()
 	}

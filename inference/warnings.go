@@ -13,11 +13,11 @@ import (
 )
 
 // warnings lists what a reader should know of a fit, apart from its intervals.
-func warnings(data *model.Dataset, r *Result) []string {
+func warnings(m *model.Model, r *Result) []string {
 	all := restartWarnings(r)
 	if r.K > 1 {
 		all = append(all, communityWarnings(r)...)
-		all = append(all, priorWarnings(data, len(r.Sides))...)
+		all = append(all, priorWarnings(m)...)
 	}
 	return all
 }
@@ -115,12 +115,14 @@ func inWords(items []string) string {
 }
 
 // priorWarnings counts the nodes of which the data say nothing, or only that they have no ties.
-func priorWarnings(data *model.Dataset, sides int) (all []string) {
+// Where the prior joins the sides, a side without ties follows the other, and is no cause for a warning.
+func priorWarnings(m *model.Model) (all []string) {
 	const sends, receives = 1, 2
+	data, oneSided := m.Data(), m.Layout().Sides == 1 || m.SideCorrelation() >= 0.5
 	evidence := make([]uint8, len(data.Nodes))
 	for _, layer := range data.Layers {
 		source, target := uint8(sends), uint8(receives)
-		if !layer.Directed || sides == 1 {
+		if !layer.Directed || oneSided {
 			source, target = sends|receives, sends|receives
 		}
 		for e, from := range layer.Listed.From {
@@ -135,6 +137,11 @@ func priorWarnings(data *model.Dataset, sides int) (all []string) {
 			if !math.IsNaN(value) {
 				evidence[node] = sends | receives
 			}
+		}
+	}
+	if m.FeatureWeight() > 0 {
+		for _, node := range data.Features.Entries.From {
+			evidence[node] = sends | receives
 		}
 	}
 	var count [sends | receives + 1]int

@@ -37,22 +37,24 @@ func (c *climber) better(a, b Candidate) bool {
 func abs(x int) int { return max(x, -x) }
 
 // climb tries the two kinds of split in turn, until neither gains.
-func (c *climber) climb(best Candidate, rounds int) Candidate {
+func (c *climber) climb(best Candidate) Candidate {
+	const mostRounds = 12
+	worthAnotherRound := 1 + 1e-3*float64(c.network.nodes) // in nats
 	failures := 0
-	for round := 0; round < rounds && failures < 2 && c.ctx.Err() == nil; round++ {
+	for round := 0; round < mostRounds && failures < 2 && c.ctx.Err() == nil; round++ {
 		var split Partition
 		if round%2 == 0 && len(c.network.layers) > 0 {
 			split = best.splitBy(c.network.densePieces(best.Partition, c.rng), c.room(best.K))
 		} else {
 			split = c.halved(best.Partition)
-			if split.K <= 8 {
+			if split.K <= 8 { // halves of so few blocks may gain nothing where quarters do
 				split = c.halved(split)
 			}
 		}
 		next := c.merge(split, best.K)
 		failures++
 		if c.better(next, best) {
-			if next.K != best.K || next.Evidence-best.Evidence > 1+1e-3*float64(c.network.nodes) {
+			if next.K != best.K || next.Evidence-best.Evidence > worthAnotherRound {
 				failures = 0
 			}
 			best = next

@@ -86,7 +86,7 @@ func (s *Search) step(ctx context.Context, index int) Candidate {
 	rng := rand.New(rand.NewPCG(s.Seed, stream+uint64(index)))
 	c := climber{ctx: ctx, network: s.Network, rng: rng, k: s.K, seen: s.record}
 	if index < s.climbs() {
-		return c.climb(s.Network.whole(), 12)
+		return c.climb(s.Network.whole())
 	}
 	first := 2 * (index - s.climbs())
 	return c.cross(s.Found[first], s.Found[first+1])
@@ -177,5 +177,5 @@ func (s *Search) Results(most int) []Candidate {
 // that the data tell apart, by splitting and merging those of p.
 func (n *Network) Resize(ctx context.Context, p Partition, k int, rng *rand.Rand) Partition {
 	c := climber{ctx: ctx, network: n, rng: rng, k: k}
-	return c.climb(c.candidate(n.tally(p)), 12).Partition
+	return c.climb(c.candidate(n.tally(p))).Partition
 }

@@ -17,6 +17,8 @@ type Tree struct {
 	Distinct int
 	// Communities is the number of those that earn their place: see worthwhile.
 	Communities int
+
+	unevenness float64 // of the ties between the leaves
 }
 
 // Tree first joins the parts of each community, and then whole communities,
@@ -38,9 +40,9 @@ func (n *Network) Tree(p Partition) Tree {
 			tree.Joins = append(tree.Joins, Join{Into: leaves[join.Into], From: leaves[join.From]})
 		}
 	}
-	unevenness := sums.unevenness()
+	tree.unevenness = sums.unevenness()
 	tree.Evidence = sums.evidenceAlong(tree.Joins)
-	tree.Communities = tree.worthwhile(unevenness)
+	tree.Communities = tree.worthwhile()
 	return tree
 }
 
@@ -54,12 +56,12 @@ const StrongEvidence = 3
 // others strangers, the network is more of a continuum, in which any cut gains a
 // little. There a split of n nodes must gain √n: the standard error of a sum
 // with a term of about one nat for each node.
-func (t *Tree) worthwhile(unevenness float64) int {
+func (t *Tree) worthwhile() int {
 	sizes := t.Leaves.Sizes()
 	prices := make([]float64, t.Leaves.K+1) // by the number of blocks after the split
 	for i, join := range t.Joins {
 		sizes[join.Into] += sizes[join.From]
-		prices[t.Leaves.K-i] = max(StrongEvidence, unevenness*math.Sqrt(float64(sizes[join.Into])))
+		prices[t.Leaves.K-i] = max(StrongEvidence, t.unevenness*math.Sqrt(float64(sizes[join.Into])))
 	}
 	// That there are communities at all is for the leaves' evidence to say.
 	best, owed := min(2, t.Distinct), 0.0
@@ -134,12 +136,13 @@ func (t *tally) evidenceAlong(joins []Join) []float64 {
 // Levels returns the numbers of blocks that the data single out, rising: the
 // communities, the leaves, and each coarser cut at which the evidence bends.
 // It bends where the next join costs twice as much as any before it, and a
-// visible share of the whole.
+// visible share of the whole. Communities that are all tied to each other alike
+// have no coarser level, however their sizes bend the evidence.
 func (t *Tree) Levels() []int {
-	const bend, visible = 2, 0.02
+	const bend, visible, even = 2, 0.02, 0.1
 	levels := []int{t.Leaves.K, t.Communities}
 	dearest := 0.0
-	for k := t.Communities; k > 1; k-- {
+	for k := t.Communities; k > 1 && t.unevenness > even; k-- {
 		cost := t.Evidence[k-1] - t.Evidence[k-2]
 		if cost > bend*dearest && cost > visible*t.Evidence[t.Communities-1] && t.Evidence[k-1] > 0 {
 			levels = append(levels, k)

@@ -304,3 +304,18 @@ func TestAPolishedRestartEndsWhereTheGradientVanishes(t *testing.T) {
 		t.Errorf("it ended as %q, on a slope of %v", restart.Stop, steepest)
 	}
 }
+
+func BenchmarkSearch(b *testing.B) {
+	for _, nodes := range []int{10_000, 100_000, 1_000_000} {
+		b.Run(fmt.Sprint(nodes), func(b *testing.B) {
+			data, _ := sparseGroups(nodes, 10, 10)
+			for b.Loop() {
+				hierarchy, err := inference.Search(b.Context(), data, inference.DefaultSettings(), inference.Control{Threads: 2})
+				if err != nil {
+					b.Fatal(err)
+				}
+				b.ReportMetric(float64(hierarchy.K), "K")
+			}
+		})
+	}
+}

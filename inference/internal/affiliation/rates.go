@@ -28,9 +28,9 @@ type communityRates struct {
 // estimateRates takes the rates from the nodes first to end of a cover.
 func estimateRates(g *graph, cover Cover, first, end, k int) rates {
 	type sums struct{ members, fromMembers, fromAll, degrees float64 }
-	byCommunity, into := make([]sums, k), newTally(k)
+	byCommunity, into := make([]sums, k), newTieCounter(g, cover, k)
 	for node := first; node < end; node++ {
-		tiesInto(into, g, cover, node)
+		into.count(node)
 		for _, c := range into.touched {
 			byCommunity[c].fromAll += into.value[c]
 		}
@@ -63,14 +63,37 @@ func estimateRates(g *graph, cover Cover, first, end, k int) rates {
 	return r
 }
 
-// tiesInto counts a node's ties into each community. A partner that is in
-// several splits its tie evenly among them.
-func tiesInto(into *tally, g *graph, cover Cover, node int) {
-	into.reset()
-	for _, t := range g.ties[node] {
-		own := cover[t.partner]
+// A tieCounter counts one node's ties into each community of a cover.
+type tieCounter struct {
+	*tally
+	graph *graph
+	cover Cover
+	// sole holds each node's only community, or -1. It stays in the cache where the cover does not.
+	sole []int16
+}
+
+func newTieCounter(g *graph, cover Cover, k int) *tieCounter {
+	c := &tieCounter{tally: newTally(k), graph: g, cover: cover, sole: make([]int16, len(cover))}
+	for node, own := range cover {
+		c.sole[node] = -1
+		if len(own) == 1 && own[0].Community <= math.MaxInt16 {
+			c.sole[node] = int16(own[0].Community)
+		}
+	}
+	return c
+}
+
+// count splits the tie to a partner that is in several communities evenly among them.
+func (c *tieCounter) count(node int) {
+	c.reset()
+	for _, t := range c.graph.ties[node] {
+		if sole := c.sole[t.partner]; sole >= 0 {
+			c.add(int(sole), float64(t.weight))
+			continue
+		}
+		own := c.cover[t.partner]
 		for _, m := range own {
-			into.add(m.Community, float64(t.weight)/float64(len(own)))
+			c.add(m.Community, float64(t.weight)/float64(len(own)))
 		}
 	}
 }

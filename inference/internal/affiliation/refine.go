@@ -53,9 +53,9 @@ type mode struct {
 // judge writes to next the communities of which each node is more likely a member than not.
 func (m *mode) judge(next Cover, g *graph, cover Cover, k int) {
 	r := estimateRates(g, cover, m.first, m.end, k)
-	into := newTally(k)
+	into := newTieCounter(g, cover, k)
 	for node := m.first; node < m.end; node++ {
-		tiesInto(into, g, cover, node)
+		into.count(node)
 		for _, c := range into.touched {
 			member, rival := r.communities[c].member, r.communities[c].rival
 			if member > rival && r.logOdds(c, into.value[c], g.degree[node]) > 0 {

@@ -40,28 +40,34 @@ func (n *Network) halves(p Partition, rng *rand.Rand) []int32 {
 type view struct {
 	*sparse
 	degrees []float64 // by row
-	damping []float64 // by column: 1 / (its sum + the mean sum), so that neither hubs nor leaves decide
-	scratch []float64 // by column
+	columns []column
+}
+
+// A column is read at random, so its two numbers are small and lie side by side.
+type column struct {
+	damping float32 // 1 / (its sum + the mean sum), so that neither hubs nor leaves decide
+	product float32 // with x, while a product is under way
+}
+
+func newView(m *sparse, columns int) view {
+	sums := make([]float64, columns)
+	for _, e := range m.entries {
+		sums[e.to] += float64(e.weight)
+	}
+	v, mean := view{sparse: m, degrees: m.rowSums()}, floats.Sum(sums)/float64(columns)
+	for _, sum := range sums {
+		v.columns = append(v.columns, column{damping: float32(1 / (sum + mean))})
+	}
+	return v
 }
 
 func (n *Network) views() []view {
 	var views []view
-	add := func(m *sparse, columns int) {
-		v := view{m, m.rowSums(), make([]float64, columns), make([]float64, columns)}
-		for _, e := range m.entries {
-			v.damping[e.to] += float64(e.weight)
-		}
-		mean := floats.Sum(v.damping) / float64(columns)
-		for column, sum := range v.damping {
-			v.damping[column] = 1 / (sum + mean)
-		}
-		views = append(views, v)
-	}
 	for i := range n.layers {
-		add(&n.layers[i].ties, n.nodes)
+		views = append(views, newView(&n.layers[i].ties, n.nodes))
 	}
 	for i := range n.traits {
-		add(&n.traits[i].counts, len(n.traits[i].frequency))
+		views = append(views, newView(&n.traits[i].counts, len(n.traits[i].frequency)))
 	}
 	return views
 }
@@ -69,28 +75,23 @@ func (n *Network) views() []view {
 // addImage adds A diag(damping) A' x to dst, over the members' rows. It leaves
 // out each node's likeness to itself, which in a sparse network is mere degree.
 func (v *view) addImage(dst, x []float64, members []int32, n *Network) {
-	centred := v.centred(x, members, n)
+	centred, columns, entries := v.centred(x, members, n), v.columns, 0
 	for i, node := range members {
-		for _, e := range v.row(int(node)) {
-			v.scratch[e.to] += float64(e.weight) * centred[i]
+		row, own := v.row(int(node)), float32(centred[i])
+		for _, e := range row {
+			columns[e.to].product += float32(e.weight * own)
 		}
+		entries += len(row)
 	}
 	image := make([]float64, len(members))
 	for i, node := range members {
+		own, sum := float32(centred[i]), float32(0)
 		for _, e := range v.row(int(node)) {
-			weight := float64(e.weight)
-			image[i] += weight * v.damping[e.to] * (v.scratch[e.to] - weight*centred[i])
+			sum += e.weight * columns[e.to].damping * (columns[e.to].product - float32(e.weight*own))
 		}
+		image[i] = float64(sum)
 	}
-	if 8*len(members) > n.nodes {
-		clear(v.scratch)
-	} else {
-		for _, node := range members {
-			for _, e := range v.row(int(node)) {
-				v.scratch[e.to] = 0
-			}
-		}
-	}
+	v.clearProducts(members, entries)
 	mean := 0.0
 	for _, node := range members {
 		mean += v.degrees[node] / float64(len(members))
@@ -99,6 +100,22 @@ func (v *view) addImage(dst, x []float64, members []int32, n *Network) {
 		image[i] /= math.Max(v.degrees[node]+mean, 1e-300)
 	}
 	floats.AddScaled(dst, math.Sqrt(mean), v.centred(image, members, n))
+}
+
+// clearProducts goes through all columns or through the members' entries, whichever is quicker.
+func (v *view) clearProducts(members []int32, entries int) {
+	const randomRead = 8 // times the cost of one in order
+	if randomRead*entries > len(v.columns) {
+		for i := range v.columns {
+			v.columns[i].product = 0
+		}
+		return
+	}
+	for _, node := range members {
+		for _, e := range v.row(int(node)) {
+			v.columns[e.to].product = 0
+		}
+	}
 }
 
 // centred returns x less its mean in each mode, weighted by the degrees.

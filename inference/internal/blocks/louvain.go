@@ -76,6 +76,7 @@ func louvain(graph sparse, rng *rand.Rand) []int32 {
 func raiseModularity(graph sparse, rng *rand.Rand) []int32 {
 	const mostPasses = 8
 	nodes, degrees := graph.rows(), graph.rowSums()
+	loops := graph.diagonal()
 	total, volumes := floats.Sum(degrees), slices.Clone(degrees)
 	groups, due := make([]int32, nodes), slices.Repeat([]bool{true}, nodes)
 	for node := range groups {
@@ -89,16 +90,13 @@ func raiseModularity(graph sparse, rng *rand.Rand) []int32 {
 			}
 			due[node] = false
 			row, home := graph.row(int(node)), groups[node]
-			for _, e := range row {
-				if e.to != node {
-					reached.add(groups[e.to], float64(e.weight))
-				}
-			}
+			reached.addRow(row, groups)
 			volumes[home] -= degrees[node]
 			share := degrees[node] / total
-			best, bestGain := home, reached.sums[home]-share*volumes[home]
+			best, bestGain := home, reached.sums[home]-loops[node]-share*volumes[home]
 			for _, group := range reached.used {
-				if gain := reached.sums[group] - share*volumes[group]; gain > bestGain {
+				gain := reached.sums[group] - share*volumes[group]
+				if group != home && gain > bestGain {
 					best, bestGain = group, gain
 				}
 			}

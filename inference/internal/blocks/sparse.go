@@ -45,6 +45,18 @@ func (m *sparse) rowSums() []float64 {
 	return sums
 }
 
+func (m *sparse) diagonal() []float64 {
+	diagonal := make([]float64, m.rows())
+	for i := range diagonal {
+		for _, e := range m.row(i) {
+			if int(e.to) == i {
+				diagonal[i] += float64(e.weight)
+			}
+		}
+	}
+	return diagonal
+}
+
 func (m *sparse) scale(factor float64) {
 	for e := range m.entries {
 		m.entries[e].weight *= float32(factor)
@@ -56,6 +68,7 @@ func (m *sparse) scale(factor float64) {
 type counter struct {
 	sums []float64
 	used []int32
+	room []int32 // for addRow
 }
 
 func newCounter(size int) *counter { return &counter{sums: make([]float64, size)} }
@@ -68,9 +81,15 @@ func (c *counter) add(index int32, weight float64) {
 }
 
 // addRow adds each entry's weight under the label of the node that it leads to.
+// It reads all labels first, so that the processor can wait for many of them at once.
 func (c *counter) addRow(row []entry, labels []int32) {
-	for _, e := range row {
-		c.add(labels[e.to], float64(e.weight))
+	c.room = slices.Grow(c.room[:0], len(row))
+	reached := c.room[:len(row)]
+	for i, e := range row {
+		reached[i] = labels[e.to]
+	}
+	for i, e := range row {
+		c.add(reached[i], float64(e.weight))
 	}
 }
 

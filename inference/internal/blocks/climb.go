@@ -2,6 +2,7 @@ package blocks
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -39,7 +40,6 @@ func abs(x int) int { return max(x, -x) }
 // climb tries the two kinds of split in turn, until neither gains.
 func (c *climber) climb(best Candidate) Candidate {
 	const mostRounds = 12
-	worthAnotherRound := 1 + 1e-3*float64(c.network.nodes) // in nats
 	failures := 0
 	for round := 0; round < mostRounds && failures < 2 && c.ctx.Err() == nil; round++ {
 		var split Partition
@@ -54,13 +54,23 @@ func (c *climber) climb(best Candidate) Candidate {
 		next := c.merge(split, best.K)
 		failures++
 		if c.better(next, best) {
-			if next.K != best.K || next.Evidence-best.Evidence > worthAnotherRound {
+			nearerK := c.k > 0 && next.K != best.K
+			if nearerK || next.Evidence-best.Evidence > c.worthARound() {
 				failures = 0
 			}
 			best = next
 		}
 	}
 	return best
+}
+
+// worthARound is the gain in evidence for which a climb goes on. The larger the
+// network, the dearer a round, and the more it must bring for each node. What that
+// forgoes are faint blocks, such as the nodes between two communities.
+func (c *climber) worthARound() float64 {
+	const least, most, perValue = 1e-3, 0.3, 5e-8 // nats per node
+	perNode := min(max(perValue*float64(c.network.Size()), least), most)
+	return 1 + perNode*float64(c.network.nodes)
 }
 
 // room is how many blocks k may be split into. Merging them again costs about the cube of that.
@@ -103,7 +113,7 @@ func (c *climber) merge(p Partition, floor int) Candidate {
 		if best.K == 0 || best.K > most || c.better(now, best) {
 			best = now
 		}
-		if p.K <= least || c.ctx.Err() != nil {
+		if p.K <= least || c.hopeless(now, best) || c.ctx.Err() != nil {
 			break
 		}
 		joins, gains := t.greedyJoins(max(p.K*2/3, least))
@@ -119,6 +129,12 @@ func (c *climber) merge(p Partition, floor int) Candidate {
 	best = c.candidate(c.network.tally(best.Partition).settle(fullSweeps))
 	best.Partition = NewPartition(slices.Clone(best.Blocks))
 	return best
+}
+
+// hopeless reports whether the joins have lost so much that further ones cannot make up for it.
+func (c *climber) hopeless(now, best Candidate) bool {
+	const share, nats = 0.1, 1000
+	return c.k == 0 && best.Evidence-now.Evidence > share*math.Abs(best.Evidence)+nats
 }
 
 func (c *climber) candidate(t *tally) Candidate {

@@ -3,9 +3,11 @@ package blocks
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"piham/internal/base/parallel"
@@ -24,7 +26,8 @@ type Search struct {
 	Report func(done float64, saveable bool)
 
 	State
-	mutex sync.Mutex // guards the curve
+	mutex  sync.Mutex   // guards the curve
+	stages atomic.Int64 // of merging, in the steps that are under way
 }
 
 // State is what a search has found so far.
@@ -67,7 +70,7 @@ func (s *Search) Run(ctx context.Context) error {
 		// A cross can start once its two parents are done.
 		ready := s.climbs() + len(s.Found)/2 - len(s.Found)
 		batch := make([]Candidate, min(ready, max(s.Threads, 1)))
-		s.await(func() {
+		s.await(len(batch), func() {
 			team := parallel.NewTeam(len(batch))
 			defer team.Close()
 			team.Run(len(batch), func(i, _ int) { batch[i] = s.step(ctx, len(s.Found)+i) })
@@ -76,7 +79,8 @@ func (s *Search) Run(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		s.report(true)
+		s.stages.Store(0)
+		s.report(0, true)
 	}
 	return nil
 }
@@ -92,8 +96,8 @@ func (s *Search) step(ctx context.Context, index int) Candidate {
 	return c.cross(s.Found[first], s.Found[first+1])
 }
 
-// await runs work and reports meanwhile. A panic in it is raised again on the caller.
-func (s *Search) await(work func()) {
+// await runs the work of that many steps, and reports meanwhile. A panic in it is raised again on the caller.
+func (s *Search) await(steps int, work func()) {
 	done := make(chan error)
 	go func() {
 		done <- parallel.Pool(context.Background(), 1, 1, func(context.Context, int) error {
@@ -106,7 +110,7 @@ func (s *Search) await(work func()) {
 	for {
 		select {
 		case <-ticker.C:
-			s.report(false)
+			s.report(steps, false)
 		case err := <-done:
 			if err != nil {
 				panic(err)
@@ -116,21 +120,28 @@ func (s *Search) await(work func()) {
 	}
 }
 
-func (s *Search) report(saveable bool) {
+// report guesses how much is done, with that many steps under way.
+func (s *Search) report(underWay int, saveable bool) {
 	if s.Report == nil {
 		return
 	}
 	const crossShare = 0.25 // of a climb's time
-	climbs := float64(min(len(s.Found), s.climbs()))
-	crosses := float64(len(s.Found)) - climbs
-	done := (climbs + crossShare*crosses) / (float64(s.climbs()) * (1 + crossShare))
+	const usualStages = 10  // of a climb
+	planned := s.climbs()
 	if len(s.Found) < 2 {
-		done = 0 // their number is not known yet
+		planned, _ = Effort(s.Network.Size(), len(s.Network.layers), 1) // the most that it can become
 	}
-	s.Report(done, saveable)
+	steps := float64(len(s.Found))
+	if underWay > 0 {
+		stages := float64(s.stages.Load()) / float64(underWay)
+		steps += float64(underWay) * -math.Expm1(-stages/usualStages)
+	}
+	climbs := min(steps, float64(planned))
+	s.Report((climbs+crossShare*(steps-climbs))/(float64(planned)*(1+crossShare)), saveable)
 }
 
 func (s *Search) record(k int, evidence float64) {
+	s.stages.Add(1)
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if best, seen := s.Best[k]; k > 1 && (!seen || evidence > best) {

@@ -8,7 +8,7 @@ import (
 // A Partition puts each node in its main community.
 type Partition struct {
 	Community []int32   // by node
-	Share     []float32 // by node: its membership of that community
+	Share     []float32 // by node: the share of its ties and attributes that this accounts for
 	Sizes     []int     // by community
 
 	Homes []inference.Home // by node: the same, with how sure it is and the node's activity

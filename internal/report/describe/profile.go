@@ -7,7 +7,7 @@ import (
 	"piham/model"
 )
 
-// MixedBelow is the membership of its main community below which a node counts as mixed.
+// MixedBelow is the share of its main community below which a node counts as mixed.
 const MixedBelow = 2.0 / 3
 
 const mostTypical = 12

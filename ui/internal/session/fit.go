@@ -37,6 +37,14 @@ func (f *Fit) Name(community int) string {
 	return number + " " + safetext.Terminal(f.Names[community])
 }
 
+// Blended returns the shares of a node's ties and attributes that the communities
+// account for. The largest is that of its main community.
+func (f *Fit) Blended(node int) []float64 {
+	shares := make([]float64, f.K)
+	f.Partition.Blend.Shares(shares, node)
+	return shares
+}
+
 // bytes estimates the memory that the fit holds: about ten numbers for each membership.
 func (f *Fit) bytes() int { return 10 * 8 * len(f.Sides) * len(f.Sides[0].Value) }
 

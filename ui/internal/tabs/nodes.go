@@ -66,7 +66,11 @@ func (ns Nodes) TaggedWidth() int { return ns.Width + len(" ()") + ns.scene.Comm
 func (ns Nodes) Belonging(node int) string {
 	s := ns.scene
 	home := s.Fit.Partition.Homes[node]
-	text := s.Muted.Paint("mainly ") + draw.Clip(s.Communities.Named(home.Community), 16)
+	lead := "mainly "
+	if len(s.Fit.Summary.Cover.Of[node]) == 0 {
+		lead = "nearest to "
+	}
+	text := s.Muted.Paint(lead) + draw.Clip(s.Communities.Named(home.Community), 16)
 	if words.Known(home.Probability) {
 		text += s.Muted.Paint(", ") + Sureness(s.Theme, home.Probability) + s.Muted.Paint(" sure")
 	}

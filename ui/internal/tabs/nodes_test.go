@@ -43,7 +43,7 @@ func TestNodesAreFilteredByTheirMemberships(t *testing.T) {
 	d.hit("2 f").lists("Ann Bo Cy Di Ed").shows("member of 1")
 	d.hit("left").lists("Cy Di Ed").shows("members in 2")
 	d.hit("f").lists("Cy").shows("bridges 1 and 2")
-	d.hit("f").lists("Flo").shows("an outsider")
+	d.hit("f").lists("Flo").shows("nearest to 2", "an outsider")
 	d.hit("f").lists("Di Ed Flo")
 }
 
@@ -114,4 +114,15 @@ func TestDetailsReachEveryCommunityOfMany(t *testing.T) {
 			t.Errorf("community %d never shows", c+1)
 		}
 	}
+}
+
+func TestTheListShowsTheSharesThatTheMainCommunityFollows(t *testing.T) {
+	p := sixFriends()
+	p.Data.Attributes, p.Data.Layers = nil, p.Data.Layers[:1]
+	copy(p.Out, []float64{.6, .4}) // Ann sends one tie and receives one, so her sides count alike
+	copy(p.In, []float64{0, 1})
+	d := drive(t, p.Data, plantedFit(p)).hit("2")
+	d.shows("> Ann 2▇", "mainly 2", "shares 70% in 2, 30% in 1", "1 0.60")
+	d.hit("s s s down").shows("most mixed first", "2 0.70 │")
+	d.hit("enter").shows("Ann #n1", "shares 70% in 2, 30% in 1")
 }

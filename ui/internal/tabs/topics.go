@@ -4,8 +4,10 @@ import "piham/ui/internal/widget"
 
 // What the help says of the quantities that several tabs show.
 var (
+	AboutShares = widget.Explain("Shares",
+		"The part of a node's ties and attributes that each community accounts for. They add up to 1.")
 	AboutMain = widget.Explain("Main community",
-		"The one with a node's largest share, from all its ties and attributes.",
+		"The one that accounts for the largest share of a node's ties and attributes.",
 		"Sizes, colours and the number in brackets after a name use it.")
 	AboutSure = widget.Explain("Sure",
 		"The probability that the main community really is the node's largest. Below half it is marked !.")

@@ -26,6 +26,15 @@ func Decimal(x float64) string {
 	return strconv.FormatFloat(x, 'f', 2, 64)
 }
 
+// Fraction writes a number from 0 to 1 in three cells: ".31", or "1.0".
+func Fraction(x float64) string {
+	text := Decimal(x)
+	if text == "1.00" {
+		return "1.0"
+	}
+	return strings.TrimPrefix(text, "0")
+}
+
 // Percent writes a share as "31%", and never rounds some to none or most to all.
 func Percent(x float64) string {
 	switch {

@@ -10,6 +10,7 @@ import (
 	"piham/ui/internal/background"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
+	"piham/ui/internal/words"
 )
 
 // A card is the node in view, with what the inspector and the details need to know of it.
@@ -65,6 +66,20 @@ func (c *card) title(width int) string {
 	return draw.Clip(c.Nodes.Title(c.node)+"  "+strings.Join(facts, ", "), width)
 }
 
+// shares lists the node's largest shares, which its bar shows and its main community follows.
+func (c *card) shares(width int) string {
+	const least, most = 0.05, 4
+	shares := c.Fit.Blended(c.node)
+	var items []string
+	for rank, community := range tabs.Descending(shares) {
+		if rank == most || rank > 0 && shares[community] < least {
+			break
+		}
+		items = append(items, words.Percent(shares[community])+c.Muted.Paint(" in ")+c.Communities.Number(community))
+	}
+	return draw.Flow(c.Muted.Paint("shares "), items, ", ", width, 1)[0]
+}
+
 func (c *card) posterior(side model.Side) (describe.Posterior, bool) {
 	return describe.NodePosterior(c.Fit.Result, int(side), c.node, c.paper)
 }
@@ -79,7 +94,7 @@ func (c *card) curveSource() string {
 
 func sideName(result *inference.Result, side model.Side) string {
 	if len(result.Sides) == 1 {
-		return "shares"
+		return "membership"
 	}
 	return [...]string{"outgoing", "incoming"}[side]
 }

@@ -23,6 +23,7 @@ func clipboardRow(c *card) string {
 	}
 	home := c.Fit.Partition.Homes[c.node]
 	add("community", float64(home.Community+1))
+	add("share", home.Share)
 	add("probability", home.Probability)
 	suffix := ""
 	if c.paper {

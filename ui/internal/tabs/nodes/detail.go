@@ -63,7 +63,7 @@ func (d *detail) upperHalf(width int) []string {
 	}
 	lines := []string{
 		d.title(width),
-		draw.Clip(d.Nodes.Belonging(d.card.node), width),
+		d.belonging(width),
 		widget.Strip(d.Theme, titles, d.first, d.first+len(d.inView()), width),
 	}
 	gap := make([]string, min(d.shown-1, 1))
@@ -75,6 +75,15 @@ func (d *detail) upperHalf(width int) []string {
 		return draw.Fill(lines, linesAbove+d.shown*(d.pageHeight+1+len(gap)))
 	}
 	return lines
+}
+
+// belonging says in one line where the node belongs, and with what shares.
+func (d *detail) belonging(width int) string {
+	if d.Fit.K == 1 {
+		return ""
+	}
+	text := d.Nodes.Belonging(d.card.node) + d.Muted.Paint("; ")
+	return draw.Clip(text+d.shares(width-draw.Width(text)), width)
 }
 
 // keys returns those of the details. leave goes back to the list.

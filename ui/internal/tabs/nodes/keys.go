@@ -29,7 +29,7 @@ func listKeys(l *list) []widget.Binding {
 	table = append(table, filterKeys(l)...)
 	if len(l.Fit.Sides) > 1 {
 		turn := func() { l.order.side = 1 - l.order.side }
-		table = append(table, widget.Bind("i", "in/out", "switch between outgoing and incoming memberships", turn))
+		table = append(table, widget.Bind("i", "in/out", "show the outgoing or the incoming membership", turn))
 	}
 	return table
 }

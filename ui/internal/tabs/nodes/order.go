@@ -99,7 +99,7 @@ func (o order) value(by key, node int) float64 {
 	case byDoubt:
 		return home.Probability
 	case byShare:
-		return m.Value[top]
+		return home.Share
 	case byOverlap:
 		return tabs.Entry(overlap, node)
 	case byInterval:

@@ -20,7 +20,8 @@ type drawer func(part, width, height int) []string
 
 // pages lists what there is to see of a node in this fit. below is the room for its attributes under the pages.
 func pages(c *card, below int) []page {
-	shares := page{"Shares", "● is the share, ├─┤ its 90% interval, on a line from 0 to 1.", sharesDrawer(c), c.Fit.K}
+	const key = "● is the membership, ├─┤ its 90% interval, on a line from 0 to 1."
+	shares := page{"Membership", key, sharesDrawer(c), c.Fit.K}
 	curves := c.Fit.K > 1 && c.Fit.Sides[0].Alpha != nil
 	if c.Fit.K == 1 {
 		shares.caption = ""
@@ -29,7 +30,7 @@ func pages(c *card, below int) []page {
 	}
 	all := []page{shares}
 	if _, sampled := c.Fit.Marginal(0, c.node, 0); sampled && curves {
-		const caption = "Each share's likely values by the draws, above the paper's Dirichlet (α)."
+		const caption = "Each membership's likely values by the draws, above the paper's Dirichlet (α)."
 		all = append(all, page{title: "Sampled", caption: caption, draw: eachPosterior(c, "sampled", marginals)})
 	}
 	if curves {
@@ -39,7 +40,8 @@ func pages(c *card, below int) []page {
 		table := func(part, width, height int) []string {
 			return attributeTable(c, firstOfPart(part, count, height-2), width, height)
 		}
-		all = append(all, page{"Attributes", "Predicted: what a node with these memberships usually has.", table, count})
+		const caption = "Predicted: what a node with these memberships usually has."
+		all = append(all, page{"Attributes", caption, table, count})
 	}
 	return all
 }
@@ -48,10 +50,11 @@ func pages(c *card, below int) []page {
 func curvePages(c *card) []page {
 	var all []page
 	add := func(title, caption string, figure sideFigure) {
-		all = append(all, page{title: title, caption: caption + " " + c.curveSource(), draw: eachPosterior(c, title, figure)})
+		caption += " " + c.curveSource()
+		all = append(all, page{title: title, caption: caption, draw: eachPosterior(c, title, figure)})
 	}
 	add("Gaussians", "Each community's score; shaded, their barycenter.", gaussianFigure)
-	add("Dirichlet", "Each share's likely values; narrow means sure.", ridgeFigure(describe.Dirichlet))
+	add("Dirichlet", "Likely memberships; narrow means sure.", ridgeFigure(describe.Dirichlet))
 	if c.Fit.K > 2 {
 		add("Triangle", "Likely mixes: "+regionKey(c.Theme)+". Corners are pure.", triangle)
 	}

@@ -3,7 +3,6 @@ package nodes
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"piham/model"
 	"piham/ui/internal/draw"
@@ -43,7 +42,8 @@ func (p panel) view(width, height int) []string {
 		for _, c := range shown {
 			rest -= shares[c]
 		}
-		lines = append(lines, p.Muted.Paint(fmt.Sprintf("%d more, with %s together", left, words.Decimal(max(rest, 0)))))
+		others := fmt.Sprintf("%d more, with %s together", left, words.Decimal(max(rest, 0)))
+		lines = append(lines, p.Muted.Paint(others))
 	}
 	if width < tableWidth {
 		lines = append(lines, p.lists(shown, width)...)
@@ -89,7 +89,7 @@ func (p panel) table(communities []int, width int) []string {
 	bar := width - name - 6 - draw.Width(heading)
 	lines := []string{p.Rule(title, width)}
 	if wide {
-		lines = append(lines, p.Muted.Paint(draw.Repeat(" ", name+6)+draw.Centred("share, from 0 to 1", bar)+heading))
+		lines = append(lines, p.Muted.Paint(draw.Repeat(" ", name+6)+draw.Centred("from 0 to 1", bar)+heading))
 	}
 	for _, c := range communities {
 		at := p.node*p.Fit.K + c
@@ -97,7 +97,7 @@ func (p panel) table(communities []int, width int) []string {
 		line := draw.Pad(p.Communities.Named(c), name) + " " + words.Decimal(m.Value[at]) + " " +
 			draw.Interval(p.Theme, m.Value[at], low, high, bar, p.Communities.Ink(c))
 		if m.Low != nil {
-			line += " " + draw.Pad(bound(low)+"-"+bound(high), 7)
+			line += " " + draw.Pad(words.Fraction(low)+"-"+words.Fraction(high), 7)
 		}
 		if withAlpha {
 			line += draw.PadLeft(words.Figure(p.alpha(c)), 7)
@@ -108,14 +108,6 @@ func (p panel) table(communities []int, width int) []string {
 		lines = append(lines, line)
 	}
 	return lines
-}
-
-// bound writes the end of an interval within 0 to 1 in three cells.
-func bound(x float64) string {
-	if text := words.Decimal(x); text != "1.00" {
-		return strings.TrimPrefix(text, "0")
-	}
-	return "1.0"
 }
 
 func (p panel) alpha(community int) float64 {

@@ -15,7 +15,7 @@ func table(l *list, width int) []string {
 	const mainWidth = len(" main")
 	name := max(min(l.Nodes.Width, width*3/10), len("node"))
 	columns, bar := figureColumns(l.order, width-name-mainWidth-3)
-	heading := l.Muted.Paint("  " + draw.Pad("node", name) + " " + draw.Pad(sideName(l.Fit.Result, l.order.side), bar))
+	heading := l.Muted.Paint("  " + draw.Pad("node", name) + " " + draw.Pad("shares", bar))
 	heading += l.Muted.Paint(" main")
 	for _, by := range columns {
 		ink := l.Muted
@@ -27,7 +27,7 @@ func table(l *list, width int) []string {
 	return append([]string{heading}, l.rows.View(func(row int, here bool) string {
 		node := int(l.shown[row])
 		line := l.Cursor(here) + draw.Pad(l.Emphasis(here).Paint(l.Nodes.Name(node)), name) + " " +
-			l.Communities.Bar(l.Fit.Shares(l.order.side, node), bar) +
+			l.Communities.Bar(l.Fit.Blended(node), bar) +
 			draw.PadLeft(l.Communities.Number(int(l.Fit.Partition.Community[node])), mainWidth)
 		for _, by := range columns {
 			line += " " + draw.PadLeft(figure(l.Theme, by, l.order.value(by, node)), len(keys[by].title))

@@ -7,10 +7,12 @@ import (
 
 var (
 	aboutMembership = widget.Explain("Membership",
-		"How a node divides itself among the communities; its shares add up to 1.",
-		"Outgoing shares describe whom it picks, incoming shares who picks it.")
+		"The model's weights of a node on the communities, which add up to 1.",
+		"The outgoing membership describes whom it picks, the incoming one who picks it.",
+		"Shares pool the two, and count a community by the ties that it brings,",
+		"so a node's largest membership need not be in its main community.")
 	aboutDirichlet = widget.Explain("Dirichlet α",
-		"A node's shares as if they were votes: each α counts the evidence for one community,",
+		"A node's membership as if they were votes: each α counts the evidence for one community,",
 		"so their proportions give the mix and their sum says how sure it is.")
 	aboutOverlap = widget.Explain("Overlap",
 		"How hard it is to rank a node's communities, averaged over every pair of them:",
@@ -20,31 +22,32 @@ var (
 		"How far apart a node's scores for the communities lie:",
 		"large for a node that is firmly in one, small for a node that is in several alike.")
 	aboutAgreement = widget.Explain("Agreement",
-		"The share of the good restarts that put this node in the same top community.",
+		"The share of the good restarts that give this node its largest membership in the same community.",
 		"If it is low, another grouping fits about as well, which no interval shows.")
 )
 
 var listTopics = []widget.Topic{
-	tabs.AboutMain, tabs.AboutSure, tabs.AboutMembers, aboutMembership,
+	tabs.AboutShares, tabs.AboutMain, tabs.AboutSure, tabs.AboutMembers, aboutMembership,
 	widget.Explain("The bar", "A node's shares end to end, the largest first, each led by its community's number.",
-		"Top is the largest share, and interval the width of that share's 90% interval."),
+		"Top is the largest share, and interval the width of the 90% interval of the largest membership."),
 	tabs.AboutInterval, aboutOverlap, aboutBarycenter, aboutDirichlet, aboutAgreement,
 }
 
 var detailTopics = []widget.Topic{
-	aboutMembership, tabs.AboutInterval,
-	widget.Explain("Sampled", "Each share's likely values by the posterior's draws, above the paper's Dirichlet,",
+	tabs.AboutShares, aboutMembership, tabs.AboutInterval,
+	widget.Explain("Sampled", "Each membership's likely values by the posterior's draws, above the paper's Dirichlet,",
 		"which approximates them. Where the two differ, believe the draws."),
-	widget.Explain("Gaussians", "Behind each share is a score: the higher, the larger the share.",
+	widget.Explain("Gaussians", "Behind each membership is a score: the higher, the larger it is.",
 		"Each curve shows a score's likely values, for up to six of the strongest communities.",
 		"The shaded barycenter is the average of all curves."),
 	aboutOverlap, aboutBarycenter, aboutDirichlet,
 	widget.Explain("Triangle", "Every mix of three communities is a point: a corner is a pure member,",
 		"the middle an even mix. A small patch is a sure node.",
 		"Above K = 3 the corners are the node's two strongest communities and all others."),
-	widget.Explain("Log-normal, logit-normal", "The same scores as positive weights, and each squeezed between 0 and 1.",
-		"Unlike shares they need not add up to 1."),
-	widget.Explain("Centred", "Raising all of a node's scores alike changes no share, so that doubt is removed.",
+	widget.Explain("Log-normal, logit-normal",
+		"The same scores as positive weights, and each squeezed between 0 and 1.",
+		"Unlike memberships they need not add up to 1."),
+	widget.Explain("Centred", "Raising all of a node's scores alike changes no membership, so that doubt is removed.",
 		"The paper leaves it in, which makes its curves several times as wide.",
 		"All curves but the sampled ones are Laplace approximations."),
 	aboutAgreement,

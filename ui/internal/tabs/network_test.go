@@ -2,11 +2,14 @@ package tabs_test
 
 import (
 	"context"
+	"math"
 	"strings"
 	"testing"
+	"unicode"
 
 	"piham/internal/report/layout"
 	"piham/internal/study/synthetic"
+	"piham/model"
 )
 
 // friendsInARow lays the six friends out from left to right, with Bo above and Ed below the others.
@@ -36,9 +39,9 @@ func TestTheCursorPicksANodeAndOpensIt(t *testing.T) {
 }
 
 func TestZoomAndPanChangeWhatIsInView(t *testing.T) {
-	d := friendsInARow(t).hit("z z").shows("1 node,")
-	d.hit("shift+right shift+right").shows("1 node,", "Cy #n10").hit("left").shows("Di #n4")
-	d.hit("Z Z").shows("6 nodes").hit("z esc").shows("6 nodes")
+	d := friendsInARow(t).hit("z z").shows("1 of 6 nodes,")
+	d.hit("shift+right shift+right").shows("1 of 6 nodes,", "Cy #n10").hit("left").shows("Di #n4")
+	d.hit("Z Z").lacks("of 6 nodes").hit("z esc").lacks("of 6 nodes")
 }
 
 func TestSureNodesAreDimmed(t *testing.T) {
@@ -46,7 +49,7 @@ func TestSureNodesAreDimmed(t *testing.T) {
 	for node, probability := range []float64{1, 1, 0.5, 1, 1, 0.8} {
 		d.Fit.Partition.Homes[node].Probability = probability
 	}
-	d.hit("/ Flo enter [ d") // Flo has no ties to light in calls
+	d.hit("/ Flo enter d") // her neighbours are sure, and so dimmed too
 	if d.count("·") != 4 || d.count("1") != 1 || d.count("2") != 1 {
 		t.Errorf("want all but Cy and Flo dimmed:\n%s", d.text())
 	}
@@ -80,4 +83,38 @@ func TestTheMapAndTheMatrixAreFurtherViews(t *testing.T) {
 	if ties := strings.Count(d.text(), "⣿⣿"); ties != 7 {
 		t.Errorf("%d ties drawn, want 7:\n%s", ties, d.text())
 	}
+}
+
+// inked counts the cells that hold a piece of a line.
+func (d *driver) inked() (cells int) {
+	for _, r := range d.text() {
+		if unicode.Is(unicode.Braille, r) {
+			cells++
+		}
+	}
+	return cells
+}
+
+func TestAHubsTiesLeaveThePictureReadable(t *testing.T) {
+	p := synthetic.Sparse(40, 2, 2, 1)
+	p.Data.Layers, p.Affinities = p.Data.Layers[:1], p.Affinities[:1]
+	star, ring := &p.Data.Layers[0], &layout.Positions{X: []float64{0}, Y: []float64{0}}
+	star.Listed, star.Values = model.Pairs{}, nil
+	for node := int32(1); node < 40; node++ {
+		star.Listed.From, star.Listed.To = append(star.Listed.From, 0), append(star.Listed.To, node)
+		star.Values = append(star.Values, 1)
+		y, x := math.Sincos(float64(node))
+		ring.X, ring.Y = append(ring.X, 10*x), append(ring.Y, 10*y)
+	}
+	f := plantedFit(p)
+	f.Layout = func(context.Context) (*layout.Positions, error) { return ring, nil }
+	d := drive(t, p.Data, f).hit("8").shows("39 neighbours")
+	if d.inked() < 50 || d.inked() > usualWidth*usualHeight/4 {
+		t.Errorf("%d cells hold ties:\n%s", d.inked(), d.text())
+	}
+}
+
+func TestFlowsEndAtTheRimsOfTheDiscs(t *testing.T) {
+	d := friendsInARow(t).hit("a")
+	d.shows("2 communities", " [1] ", " 2 ")
 }

@@ -2,6 +2,7 @@ package network
 
 import (
 	"errors"
+	"strconv"
 
 	"piham/internal/report/describe"
 	"piham/internal/report/layout"
@@ -123,7 +124,11 @@ func (g *graph) legend(height int) []string {
 	list.Jump(g.community())
 	list.Update(g.Fit.K, height)
 	return list.View(func(c int, here bool) string {
-		name := g.Cursor(here) + g.Communities.Ink(c).Paint(nodeGlyph(g.Scene, c, 0)) + " " + g.Communities.Named(c)
+		glyph := nodeGlyph(g.Scene, c, 0)
+		if g.shot.discs || glyph == strconv.Itoa(c+1) {
+			glyph = " " // the picture shows the number itself
+		}
+		name := g.Cursor(here) + g.Communities.Ink(c).Paint(glyph) + " " + g.Communities.Named(c)
 		return draw.Spread(name, g.Muted.Paint(words.Thousands(g.Fit.Partition.Sizes[c])), legendWidth)
 	})
 }
@@ -147,7 +152,7 @@ func (g *graph) caption() string {
 		if len(p.lines) < p.tiesSeen {
 			ties = words.Thousands(len(p.lines)) + " of " + ties
 		}
-		text = words.Counted(p.nodesSeen, "node") + ", " + ties
+		text = p.nodesInView() + ", " + ties
 	}
 	if p.focus != everyone {
 		text = g.Communities.Named(p.focus) + ": " + text
@@ -158,16 +163,31 @@ func (g *graph) caption() string {
 	return text
 }
 
+// nodesInView counts them, and says of how many if that is not all.
+func (p *picture) nodesInView() string {
+	all := len(p.data.Nodes)
+	if p.focus != everyone {
+		all = p.partition.Sizes[p.focus]
+	}
+	if p.nodesSeen == all {
+		return words.Counted(all, "node")
+	}
+	return words.Thousands(p.nodesSeen) + " of " + words.Counted(all, "node")
+}
+
 func (g *graph) about() []widget.Topic {
 	return []widget.Topic{
 		widget.Explain("Graph", "Tied nodes lie near each other, and a mixed node between its communities.",
 			"Where nodes share a cell, the one with most ties is shown; zoom in to part them.",
+			"With two modes, the first is round and the second square.",
 			"Without colour a node is its community's number, or from 10 on a letter."),
 		widget.Explain("Ties", "Those within a community have its colour, and the others are dotted.",
-			"Where all would black out the picture, an even sample is drawn. The cursor's own are lit."),
-		widget.Explain("Discs", "Where the nodes are too many, each community is a disc as large as its nodes together.",
+			"Where all would black out the picture, an even sample is drawn. The cursor's own are lit,",
+			"and its neighbours are bold."),
+		widget.Explain("Discs",
+			"Where the nodes are too many, each community is a disc as large as its nodes together.",
 			"Lines are the strongest flows of ties between them. Enter goes into one."),
 		widget.Explain("Doubtful", "A node whose main community is less than 90% sure.",
-			"In a fit without intervals, one with less than two thirds of its membership there."),
+			"In a fit without intervals, one with less than two thirds of its ties and attributes there."),
 	}
 }

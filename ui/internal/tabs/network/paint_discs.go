@@ -100,5 +100,6 @@ func (d discPainter) caption(own []line, width int) []string {
 	if items == nil {
 		items = []string{"no other"}
 	}
-	return append([]string{draw.Clip(heading, width)}, draw.Flow(d.Muted.Paint("most ties with "), items, ", ", width, 1)...)
+	partners := draw.Flow(d.Muted.Paint("most ties with "), items, ", ", width, 1)[0]
+	return []string{draw.Clip(heading, width), partners}
 }

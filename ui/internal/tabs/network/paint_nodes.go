@@ -82,20 +82,40 @@ func (n nodePainter) node(node int, weight draw.Ink) {
 
 // light paints the cursor's ties in the layer in view, and returns the nodes that they lead to.
 func (n nodePainter) light() (lit []int) {
-	const mostDrawn, mostListed = 40, 5000
-	from, layer := n.place(n.cursor), n.picture.layer
+	const mostListed = 5000
+	layer := n.picture.layer
 	inLayer := func(link describe.Link) bool { return layer == describe.AllLayers || link.Layer == layer }
 	for _, neighbour := range n.neighbours[:min(len(n.neighbours), mostListed)] {
 		if slices.ContainsFunc(neighbour.Links, inLayer) {
 			lit = append(lit, neighbour.Node)
 		}
 	}
-	for at := 0; at < len(lit); at += len(lit)/mostDrawn + 1 {
-		to := n.place(lit[at])
-		n.canvas.Line(from.x, from.y, to.x, to.y, n.Strong)
-		n.node(lit[at], n.Strong)
+	if !n.picture.doubt {
+		n.rays(lit)
 	}
 	return lit
+}
+
+// rays marks the neighbours that are in view, and joins the cursor to an even
+// sample of all, so that a hub's ties do not black out the picture.
+func (n nodePainter) rays(lit []int) {
+	p, from := n.picture, n.place(n.cursor)
+	allowed, needed := 0.03*float64(p.lens.width*p.lens.height), 0.0
+	if p.coarse {
+		allowed /= 2
+	}
+	for _, node := range lit {
+		needed += min(from.distance(n.place(node)), float64(p.lens.width))
+	}
+	for at := 0; at < len(lit); at += int(needed/allowed) + 1 {
+		to := n.place(lit[at])
+		n.canvas.Line(from.x, from.y, to.x, to.y, n.Strong)
+	}
+	for _, node := range lit {
+		if p.lens.sees(n.place(node)) {
+			n.node(node, n.Strong)
+		}
+	}
 }
 
 // labels names the communities where colour stands for them, and then as many

@@ -2,6 +2,7 @@ package network
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"piham/internal/report/describe"
@@ -43,6 +44,16 @@ type mark struct {
 	id     int // the node or the community
 	at     point
 	radius point // of a disc
+}
+
+// rim returns where the line from a disc's middle to a point leaves the disc.
+func (m mark) rim(towards point) point {
+	dx, dy := float64(towards.x-m.at.x), float64(towards.y-m.at.y)
+	radii := math.Hypot(dx/float64(max(m.radius.x, 1)), dy/float64(max(m.radius.y, 1)))
+	if radii <= 1 {
+		return m.at
+	}
+	return point{m.at.x + int(math.Round(dx/radii)), m.at.y + int(math.Round(dy/radii))}
 }
 
 // A line is a tie, or all ties between two communities.
@@ -142,7 +153,7 @@ func (p *picture) addTies(places []point) {
 		p.tiesSeen++
 	})
 	dots := float64(p.lens.width * p.lens.height)
-	allowed := [2]float64{0.10 * dots, 0.08 * dots}
+	allowed := [2]float64{0.07 * dots, 0.06 * dots}
 	if p.coarse {
 		allowed = [2]float64{0.04 * dots, 0.03 * dots}
 	}
@@ -182,7 +193,8 @@ func (p *picture) addFlows() {
 	for n, a := range p.marks {
 		for _, b := range p.marks[:n] {
 			if count := ties[a.id*k+b.id] + ties[b.id*k+a.id]; count > 0 {
-				p.lines = append(p.lines, line{from: a.at, to: b.at, ends: [2]int{a.id, b.id}, ties: count})
+				flow := line{from: a.rim(b.at), to: b.rim(a.at), ends: [2]int{a.id, b.id}, ties: count}
+				p.lines = append(p.lines, flow)
 			}
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"piham/inference"
 	"piham/model"
 )
 
@@ -48,8 +47,11 @@ func sizeFinding(data *model.Dataset, s *Summary) string {
 	sizes := slices.DeleteFunc(slices.Clone(s.Partition.Sizes), func(size int) bool { return size == 0 })
 	smallest, largest := slices.Min(sizes), slices.Max(sizes)
 	span := Grouped(smallest) + " to " + Grouped(largest) + " nodes"
-	if smallest == largest {
+	switch {
+	case smallest == largest:
 		span = Counted(largest, "node", "nodes")
+	case len(sizes) == 2:
+		span = Grouped(smallest) + " and " + Grouped(largest) + " nodes"
 	}
 	sentence := fmt.Sprintf("The %s form %s of %s.",
 		allNodes(data), Counted(len(sizes), "community", "communities"), span)
@@ -102,6 +104,9 @@ func doubtFinding(p *Partition) string {
 			sure++
 		}
 	}
+	if sure == len(p.Homes) {
+		return fmt.Sprintf("Every node's main community is at least %s certain.", Percent(SureAbove))
+	}
 	share := float64(sure) / float64(len(p.Homes))
 	return fmt.Sprintf("For %s of the nodes, the main community is at least %s certain.",
 		Percent(share), Percent(SureAbove))
@@ -125,45 +130,6 @@ func profileFindings(data *model.Dataset, s *Summary, names []string) []string {
 		}
 	}
 	return findings
-}
-
-// ColumnFindings names a column that drowns the others, those that add nothing,
-// and features that were left out.
-func ColumnFindings(columns []inference.Influence) []string {
-	const drowning, idleBits, mostNames = 0.8, 0.02, 4
-	if len(columns) < 2 {
-		return nil
-	}
-	heard := 0
-	for _, column := range columns {
-		if column.Weight > 0 {
-			heard++
-		}
-	}
-	var findings, idle []string
-	for _, column := range columns {
-		switch {
-		case column.Kind == inference.FeaturesColumn && column.Weight == 0:
-			findings = append(findings, "The features had no say in the communities: their weight is 0, "+
-				"as it is by default where they do not follow the ties.")
-		case column.Share >= drowning && heard > 1:
-			findings = append(findings, fmt.Sprintf("The communities rest mostly on %s, with %s of the evidence.",
-				columnTitle(column), Percent(column.Share)))
-		case column.Bits < idleBits:
-			idle = append(idle, column.Column)
-		}
-	}
-	if len(idle) > 0 {
-		findings = append(findings, "Next to nothing about the communities is told by "+listed(idle, mostNames)+".")
-	}
-	return findings
-}
-
-func columnTitle(column inference.Influence) string {
-	if column.Kind == inference.FeaturesColumn {
-		return "the features"
-	}
-	return fmt.Sprintf("the %s %s", column.Kind, column.Column)
 }
 
 // TrendFinding names the communities that clearly rose most and fell most. It is empty for a single slice.

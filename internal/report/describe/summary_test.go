@@ -79,7 +79,7 @@ func TestFindings(t *testing.T) {
 	findings := Findings(data, NewSummary(data, result, model.DefaultOptions()), []string{"", "sales"})
 	text := strings.Join(findings, "\n")
 	for _, want := range []string{
-		"The 41 nodes form 2 communities of 20 to 21 nodes.",
+		"The 41 nodes form 2 communities of 20 and 21 nodes.",
 		"95% of the ties lie within a community, against 50% by chance.", // 380 of 400
 		"39 nodes belong to one community, 1 to several and 1 to none.",
 		"Community 2 (sales), with 20 nodes, stands out by office west (100% against 51%).",

@@ -56,11 +56,14 @@ func Flow(lead string, items []string, gap string, width, height int) []string {
 	lines, indent := []string{lead}, Width(lead)
 	used := indent
 	for n, item := range items {
-		last, size := len(lines)-1, Width(item)
+		last, size, room := len(lines)-1, Width(item), width
+		if len(lines) == height && !allFit(items[n:], gap, width-used) {
+			room -= Width(" …")
+		}
 		switch {
 		case n == 0:
 			lines[last], used = lead+Clip(item, width-indent), used+size
-		case used+Width(gap)+size <= width:
+		case used+Width(gap)+size <= room:
 			lines[last], used = lines[last]+gap+item, used+Width(gap)+size
 		case len(lines) == height:
 			lines[last] = Clip(lines[last]+" …", width)
@@ -71,6 +74,17 @@ func Flow(lead string, items []string, gap string, width, height int) []string {
 		}
 	}
 	return lines
+}
+
+// allFit reports whether the items, each after a gap, fit in that width.
+func allFit(items []string, gap string, width int) bool {
+	for _, item := range items {
+		width -= Width(gap) + Width(item)
+		if width < 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // Cut keeps at most that many lines.

@@ -79,3 +79,13 @@ func TestShadesAreAsManyAsTheTerminalAllows(t *testing.T) {
 		}
 	}
 }
+
+func TestAFlowCutsNoItemShort(t *testing.T) {
+	items := []string{"n1", "n53", "n7"}
+	for width, want := range map[int]string{7: "n1 …", 8: "n1 …", 9: "n1, n53 …", 11: "n1, n53, n7"} {
+		got := Flow("", items, ", ", width, 1)[0]
+		if got != want {
+			t.Errorf("in %d cells: got %q, want %q", width, got, want)
+		}
+	}
+}

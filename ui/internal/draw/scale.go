@@ -84,10 +84,16 @@ const AxisWidth = 10
 func (s Scale) Framed(t *Theme, plot []string) []string {
 	framed := make([]string, len(plot))
 	row := (s.High - s.Low) / float64(len(plot))
+	values := map[int]float64{len(plot) - 1: s.Low, 0: s.High}
+	if len(plot) > 4 {
+		middle := len(plot) / 2
+		values[middle] = s.High - (float64(middle)+0.5)*row
+	}
 	for y, line := range plot {
 		label := "│"
-		if y == 0 || y == len(plot)-1 || y == len(plot)/2 && len(plot) > 4 {
-			label = words.Tick(s.High-(float64(y)+0.5)*row, 2*row) + " ┤"
+		value, labelled := values[y]
+		if labelled {
+			label = words.Tick(value, 2*row) + " ┤"
 		}
 		framed[y] = t.Muted.Paint(PadLeft(label, AxisWidth)) + line
 	}

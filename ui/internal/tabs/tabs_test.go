@@ -17,7 +17,7 @@ import (
 
 func TestOverviewSaysWhatWasFound(t *testing.T) {
 	d := driveFriends(t)
-	d.shows("The 6 nodes form 2 communities", "88% of the ties lie within", "members bridges", "Evidence")
+	d.shows("The 6 nodes form 2 communities", "88% of the ties lie within", "members bridges", "What each column tells")
 	d.shows("Community 1: 3 nodes, 50% of all", "Typical Bo, Ann, Cy", "office = east: 100% (all 50%)")
 	d.Fit.Names[1] = "westerners"
 	d.hit("down").shows("Community 2 westerners: 3 nodes", "Typical Ed, Di, Flo")
@@ -135,4 +135,51 @@ func TestALongSearchWaitsToBeAskedAndCanBeStopped(t *testing.T) {
 	if !strings.Contains(d.hit("s").words(), "Press enter to search") {
 		t.Errorf("it did not stop:\n%s", d.text())
 	}
+}
+
+func TestASmallOverviewSaysThatAColumnDrownsTheOthers(t *testing.T) {
+	d := driveFriends(t)
+	for n := range d.Fit.Summary.Columns {
+		d.Fit.Summary.Columns[n].Share = []float64{0.05, 0.9, 0.05, 0}[n]
+	}
+	d.redraw().shows("rest mostly on the layer calls")
+}
+
+func TestTheOverviewGivesItsRoomToWhatThereIsMostOf(t *testing.T) {
+	p := synthetic.Sparse(200, 9, 6, 1)
+	p.Data.Attributes = nil
+	drive(t, p.Data, plantedFit(p)).lacks("What each column tells", "1 of 9")
+
+	p = sixFriends()
+	for n := range 6 {
+		attribute := p.Data.Attributes[1]
+		attribute.Name = fmt.Sprint("age", n)
+		p.Data.Attributes, p.Effects = append(p.Data.Attributes, attribute), append(p.Effects, p.Effects[1])
+	}
+	d := drive(t, p.Data, plantedFit(p))
+	d.width, d.height = 148, 38
+	d.redraw().shows("What each column tells").lacks("more that tell")
+}
+
+func TestLevelsTooManyForATreeAreBands(t *testing.T) {
+	d := driveFriends(t)
+	fine := inference.Level{
+		K:      35,
+		Sizes:  append([]int{22, 11}, slices.Repeat([]int{1}, 33)...),
+		Parent: slices.Concat([]int{0, 1}, slices.Repeat([]int{0}, 22), slices.Repeat([]int{1}, 11)),
+	}
+	d.run.found = &inference.Hierarchy{
+		K: 2, Levels: []inference.Level{{K: 2, Sizes: []int{44, 22}}, fine},
+		Curve: []inference.CurvePoint{{K: 1}, {K: 2, Evidence: 400}, {K: 35, Evidence: 300}},
+	}
+	// There are as many nodes as cells.
+	d.hit("5").shows("K = 2 ◆ │44 │22", "K = 35 │22 "+strings.Repeat("░", 22)+"│11 "+strings.Repeat("░", 11))
+	d.shows("400 ┤", " 0 ┤") // the axis gives the ends of the curve
+}
+
+func TestADozenCommunitiesKeepTheirChancesInTheHeatmap(t *testing.T) {
+	p := synthetic.Sparse(120, 12, 6, 1)
+	p.Affinities[0] = slices.Repeat([]float64{0.021}, 12*12)
+	p.Affinities[0][0] = 0.374
+	drive(t, p.Data, plantedFit(p)).hit("3").shows("[.37]", ".02")
 }

@@ -32,13 +32,13 @@ type HeatTable struct {
 	Text   func(row, column int) string
 }
 
-// labelMargin is the cursor before a row's label, and the space after it.
-const labelMargin = 3
+// LabelMargin is the cursor before a row's label, and the space after it.
+const LabelMargin = 3
 
 // Update sets the table and the room for it.
 func (h *Heatmap) Update(table HeatTable, width, height int) {
 	const widest = 14
-	room := width - table.LabelWidth - labelMargin
+	room := width - table.LabelWidth - LabelMargin
 	h.table = table
 	h.crowded = table.Columns*(table.TextWidth+1) > room
 	h.cellWidth, h.cellHeight = min(room/table.Columns, widest), 1
@@ -87,7 +87,7 @@ func (h *Heatmap) row(t *draw.Theme, row int, here bool) string {
 		case h.cellWidth == 1:
 			line.WriteString(t.Selected.Paint("+"))
 		default:
-			line.WriteString(t.Selected.Paint("[" + draw.Repeat(" ", h.cellWidth-2) + "]"))
+			line.WriteString(t.Selected.Paint("[") + draw.Shade(t, share, h.cellWidth-2) + t.Selected.Paint("]"))
 		}
 	}
 	return line.String()
@@ -95,7 +95,7 @@ func (h *Heatmap) row(t *draw.Theme, row int, here bool) string {
 
 // padding draws a line of a tall row that holds no text.
 func (h *Heatmap) padding(t *draw.Theme, row int) string {
-	line := draw.Repeat(" ", h.table.LabelWidth+labelMargin)
+	line := draw.Repeat(" ", h.table.LabelWidth+LabelMargin)
 	from, to := h.Columns.Window()
 	for column := from; column < to; column++ {
 		line += draw.ShadedText(t, "", h.table.Share(row, column), h.cellWidth, false)

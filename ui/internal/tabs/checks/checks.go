@@ -132,7 +132,7 @@ func (t *Tab) About() []widget.Topic {
 		widget.Explain("The scatter", "Each dot is one simulated data set. Dots about or above the diagonal are good:",
 			"the simulations are as near to your data as to each other.",
 			"Dots below it mean that your data hold something that the model cannot produce."),
-		widget.Explain("Outside", "The observed figure lies outside the central 90% of the simulations,",
+		widget.Explain("Close", "The observed figure lies outside the central 90% of the simulations,",
 			"but not clearly enough to count against the fit. Higher and lower do count."),
 		widget.Explain("Degree spread", "How unequal the nodes are in their number of ties."),
 		widget.Explain("Reciprocity", "The share of ties that are returned."),

@@ -83,7 +83,7 @@ func statistics(t *draw.Theme, all []inference.Statistic, width int) []string {
 func standing(t *draw.Theme, s inference.Statistic) string {
 	switch {
 	case s.Fits && (s.Observed < s.Low || s.Observed > s.High):
-		return t.Muted.Paint("outside")
+		return t.Muted.Paint("close")
 	case s.Fits:
 		return t.Good.Paint("fits")
 	case s.Observed > s.Mean:

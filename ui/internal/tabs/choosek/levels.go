@@ -67,7 +67,8 @@ func (l *levels) introduction(width int) []string {
 
 func (l *levels) view(width int) []string {
 	if l.job.Running {
-		return slices.Concat(l.intro, chart.OfEvidence(l.Theme, l.job.Curve, nil, 0).View(l.Theme, width, l.chartHeight))
+		soFar := chart.OfEvidence(l.Theme, l.job.Curve, nil, 0)
+		return slices.Concat(l.intro, soFar.View(l.Theme, width, l.chartHeight))
 	}
 	if l.found == nil {
 		return l.intro
@@ -81,7 +82,7 @@ func (l *levels) view(width int) []string {
 // tree draws the visible levels, each with its K at the left, and its communities under those that they split from.
 func (l *levels) tree(width int) (lines []string) {
 	const labelWidth = len("> K = 100 @ ")
-	t := newTree(l.found.Levels, max(width-labelWidth, 1))
+	t := newDiagram(l.found.Levels, max(width-labelWidth, 1))
 	from, to := l.list.Window()
 	for n := from; n < to; n++ {
 		level, here := l.found.Levels[n], n == l.list.Cursor
@@ -100,6 +101,20 @@ func (l *levels) tree(width int) (lines []string) {
 		lines = append(lines, draw.Beside(labels, labelWidth, "", t.level(l.Theme, n, ink))...)
 	}
 	return lines
+}
+
+// A diagram draws the communities of one level, in levelHeight lines.
+type diagram interface {
+	level(theme *draw.Theme, n int, ink draw.Ink) []string
+}
+
+// newDiagram returns a tree where every leaf has room for its number, and otherwise bands.
+func newDiagram(levels []inference.Level, width int) diagram {
+	const leastLeaf = 3
+	if levels[len(levels)-1].K*leastLeaf > width {
+		return bands{levels, width}
+	}
+	return newTree(levels, width)
 }
 
 func (l *levels) keys() []widget.Binding {
@@ -124,6 +139,7 @@ var levelTopics = []widget.Topic{
 	widget.Explain("Levels", "Networks have structure at several scales, such as years and classes.",
 		"Each level is a K that the data support, and splits the communities of the one above."),
 	widget.Explain("The tree", "Each number is a community's count of nodes; a dot stands in where there is no room.",
+		"Where the branches are too many, each community is a stretch as wide as its nodes, and ░ is tiny ones.",
 		"A fit starts from these communities and refines them, so its sizes can differ."),
 	chart.AboutEvidence,
 }

@@ -66,9 +66,14 @@ func (a *affinities) table(layer int) widget.HeatTable {
 	} else if a.Data.Modes != nil {
 		corner = draw.Clip(a.Nodes.ModeName(0), labelLimit)
 	}
+	labelWidth := max(a.Communities.Width(labelLimit), draw.Width(corner))
+	cellWidth := (a.tileWidth - labelWidth - widget.LabelMargin) / a.Fit.K
+	if cellWidth <= len(write(high)) && low >= 0 && high >= 0.1 && high <= 1 {
+		write = words.Fraction // chances, of which two digits are better than none
+	}
 	return widget.HeatTable{
 		Rows: a.Fit.K, Columns: a.Fit.K, Corner: corner,
-		LabelWidth: max(a.Communities.Width(labelLimit), draw.Width(corner)),
+		LabelWidth: labelWidth,
 		TextWidth:  max(len(write(low)), len(write(high))),
 		Label:      a.Communities.Named,
 		Column:     a.Communities.Column,

@@ -19,6 +19,9 @@ func byShare(columns []inference.Influence) []int {
 	return tabs.Descending(shares)
 }
 
+// evidenceHeading is the lines above the rows of the table: a gap, the rule and the titles.
+const evidenceHeading = 3
+
 // evidence says how much each column tells: in a table of at most that many rows, or in one line where that is too few.
 func evidence(s *tabs.Scene, width, rows int) []string {
 	columns := s.Fit.Summary.Columns

@@ -32,6 +32,13 @@ func sentences(s *tabs.Scene) []string {
 // those on single communities, which the table shows.
 func findings(s *tabs.Scene, width, height int) []string {
 	all := slices.DeleteFunc(sentences(s), func(text string) bool { return strings.HasPrefix(text, "Community ") })
+	// That a column drowns the others or has no say matters more than the counts, for which the table stands in.
+	for _, alarm := range describe.ColumnAlarms(s.Fit.Summary.Columns) {
+		at := slices.Index(all, safetext.Terminal(alarm))
+		if at > 0 {
+			all = slices.Insert(slices.Delete(all, at, at+1), 1, safetext.Terminal(alarm))
+		}
+	}
 	all[0] = s.Strong.Paint(all[0])
 	if s.Fit.K > 1 {
 		all = append(all, restartSentence(s.Fit.Result))
@@ -48,6 +55,8 @@ func restartSentence(result *inference.Result) string {
 	switch all := len(result.Restarts); {
 	case all < 2:
 		return "One restart cannot show whether another grouping fits as well."
+	case all == 2 && result.Agreeing >= all:
+		return "Both restarts found this fit."
 	case result.Agreeing >= all:
 		return fmt.Sprintf("All %d restarts found this fit.", all)
 	case result.Agreeing > 1:
@@ -62,16 +71,19 @@ func warnings(s *tabs.Scene, width, height int) []string {
 	if lines := allWarnings(s, width); len(lines) <= height {
 		return lines
 	}
+	shown, more := draw.Cut(s.Fit.Warnings, height), "w reads on"
+	if len(shown) < len(s.Fit.Warnings) {
+		more = fmt.Sprintf("w shows %d more", len(s.Fit.Warnings)-len(shown))
+	}
+	begun := func(warning string, width int) string {
+		return s.Warning.Paint(draw.Flow("! ", strings.Fields(safetext.Terminal(warning)), " ", width, 1)[0])
+	}
 	var lines []string
-	for _, warning := range draw.Cut(s.Fit.Warnings, height) {
-		lines = append(lines, s.Warning.Paint(draw.Clip("! "+safetext.Terminal(warning), width)))
+	for _, warning := range shown[:len(shown)-1] {
+		lines = append(lines, begun(warning, width))
 	}
-	more := "w reads on"
-	if left := len(s.Fit.Warnings) - len(lines); left > 0 {
-		more = fmt.Sprintf("w shows %d more", left)
-	}
-	lines[len(lines)-1] = draw.Spread(lines[len(lines)-1], s.Accent.Paint(more), width)
-	return lines
+	last := begun(shown[len(shown)-1], width-len(more)-2)
+	return append(lines, draw.Spread(last, s.Accent.Paint(more), width))
 }
 
 func allWarnings(s *tabs.Scene, width int) (lines []string) {
@@ -127,7 +139,8 @@ func restarts(s *tabs.Scene) []string {
 			gap = "best"
 		}
 		ended := safetext.Terminal(string(r.Stop))
-		lines = append(lines, fmt.Sprintf("%7d %15s %15s %7s  %s", r.Index+1, value, gap, words.Thousands(r.Steps), ended))
+		steps := words.Thousands(r.Steps)
+		lines = append(lines, fmt.Sprintf("%7d %15s %15s %7s  %s", r.Index+1, value, gap, steps, ended))
 	}
 	return lines
 }

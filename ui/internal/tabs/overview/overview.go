@@ -39,11 +39,16 @@ func (t *Tab) Update(width, height int) {
 		t.report.Update(fullReport(t.Scene, min(width, draw.ProseWidth)), height)
 		return
 	}
-	t.intro = slices.Concat(findings(t.Scene, width, max(height/6, 4)), warnings(t.Scene, width, max(height/8, 1)))
-	t.intro = append(t.intro, "")
-	t.evidence = evidence(t.Scene, width, (height-16)/3)
+	found := findings(t.Scene, width, max(height/6, 4))
+	t.intro = slices.Concat(found, warnings(t.Scene, width, max(height/8, 1)), []string{""})
 	profileHeight := len(profileHeads(t.Scene)) + 2 // with its rule, and the gap above
-	t.communities.Update(t.Fit.K, max(height-len(t.intro)-1-profileHeight-len(t.evidence), 3))
+	room := height - len(t.intro) - 1 - profileHeight
+	spare := room - t.Fit.K - evidenceHeading
+	if len(t.Fit.Summary.Columns) > 1 {
+		spare = max(spare, (height-16)/3)
+	}
+	t.evidence = evidence(t.Scene, width, spare)
+	t.communities.Update(t.Fit.K, max(room-len(t.evidence), 3))
 }
 
 // View draws the findings, the list of communities, the one under the cursor, and the columns.
@@ -71,10 +76,14 @@ func (t *Tab) Keys() []widget.Binding {
 	}
 	const long = "read all findings and warnings, what each column tells, and how sampling and restarts went"
 	showMembers := func() { t.actions.ShowMembers(t.communities.Cursor) }
+	report := widget.Bind("w", "whole story", long, func() { t.reportOpen = true })
+	if t.Fit.K == 1 {
+		return []widget.Binding{report}
+	}
 	return append(t.communities.Keys(""),
 		widget.Bind("enter", "nodes", "list this community's nodes", showMembers),
 		widget.Bind("n", "name", "give this community a name", t.askName),
-		widget.Bind("w", "whole story", long, func() { t.reportOpen = true }),
+		report,
 	)
 }
 

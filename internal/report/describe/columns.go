@@ -1,0 +1,68 @@
+package describe
+
+import (
+	"fmt"
+
+	"piham/inference"
+)
+
+// ColumnFindings gives the [ColumnAlarms], and names the columns that add nothing.
+func ColumnFindings(columns []inference.Influence) []string {
+	const idleBits, mostNames = 0.02, 4
+	if len(columns) < 2 {
+		return nil
+	}
+	var idle []string
+	for _, column := range columns {
+		if column.Bits < idleBits && alarm(column, columns) == "" {
+			idle = append(idle, column.Column)
+		}
+	}
+	findings := ColumnAlarms(columns)
+	if len(idle) > 0 {
+		findings = append(findings, "Next to nothing about the communities is told by "+listed(idle, mostNames)+".")
+	}
+	return findings
+}
+
+// ColumnAlarms names a column that drowns the others, and features that were left out.
+func ColumnAlarms(columns []inference.Influence) []string {
+	var alarms []string
+	for _, column := range columns {
+		sentence := alarm(column, columns)
+		if sentence != "" {
+			alarms = append(alarms, sentence)
+		}
+	}
+	return alarms
+}
+
+func alarm(column inference.Influence, all []inference.Influence) string {
+	const drowning = 0.8
+	switch {
+	case column.Kind == inference.FeaturesColumn && column.Weight == 0:
+		return "The features had no say in the communities: their weight is 0, " +
+			"as it is by default where they do not follow the ties."
+	case column.Share >= drowning && countHeard(all) > 1:
+		return fmt.Sprintf("The communities rest mostly on %s, with %s of the evidence.",
+			columnTitle(column), Percent(column.Share))
+	}
+	return ""
+}
+
+func countHeard(columns []inference.Influence) int {
+	heard := 0
+	for _, column := range columns {
+		if column.Weight > 0 {
+			heard++
+		}
+	}
+	return heard
+}
+
+func columnTitle(column inference.Influence) string {
+	if column.Kind == inference.FeaturesColumn {
+		return "the features"
+	}
+	return fmt.Sprintf("the %s %s", column.Kind, column.Column)
+}

@@ -165,3 +165,48 @@ func TestBadInputIsShownAndNamesStayText(t *testing.T) {
 	p.press("esc", "/", "odd.csv", "enter")
 	p.see("x?[2Jy")
 }
+
+func TestAdviceForASliceIsTakenForAllSlices(t *testing.T) {
+	log := "from,to,date,weight\n"
+	for i := range 400 {
+		log += fmt.Sprintf("a%d,a%d,%d-03-01,%d\n", i%20, (i%20+1+i/20%10)%20, 2021+i/200, 1+(i%17/16)*900)
+	}
+	inScratch(t, "log.csv", log)
+	config := quickly("", "log.csv")
+	config.Data.Slices = "year"
+	config.Data.Layers = map[string]model.Distribution{"log@2021": model.Poisson, "log@2022": model.Poisson}
+	p := fly(t, config)
+	p.see("Press a to do so", "time weight roles")
+	p.press("a")
+	layers := p.built().Layers
+	if layers[0].Distribution != model.NegativeBinomial || layers[1].Distribution != model.NegativeBinomial {
+		t.Errorf("got %s and %s", layers[0].Distribution, layers[1].Distribution)
+	}
+}
+
+func TestListsAndManyBinaryColumnsAreOfferedAsFeatures(t *testing.T) {
+	const columns = 200
+	table := "node,tags"
+	for column := range columns {
+		table += fmt.Sprint(",w", column)
+	}
+	for node := range 12 {
+		table += fmt.Sprintf("\nn%d,a%d; b%d; c%d", node, node%2, node%3, node%4)
+		for column := range columns {
+			table += []string{",1", ",0", ",0"}[(node+column)%3]
+		}
+	}
+	inScratch(t, append(twoCliques(), "words.csv", table+"\n")...)
+	p := fly(t, quickly("words.csv", "edges.csv"))
+	p.see("200 columns of 0 and 1", "b as features")
+	p.press("down", "down")
+	p.see("Its cells are lists")
+	p.press("left")
+	p.see("9 features")
+	p.press("b")
+	p.see("209 features", "b singly")
+	data := p.built()
+	if len(data.Attributes) != 0 || len(data.Features.Names) != 209 {
+		t.Errorf("got %d attributes and %d features", len(data.Attributes), len(data.Features.Names))
+	}
+}

@@ -321,14 +321,14 @@ func TestTheReportAndTheNetworkFigureAreExported(t *testing.T) {
 func TestCommunitiesAreComparedWithLabelsAndNamedAfterThem(t *testing.T) {
 	p := atResults(t, quickly("nodes.csv", "edges.csv"))
 	p.press("c")
-	p.see("[team]", "AMI 1.00", "0 of 12 nodes disagree", "! ")
+	p.see("[team]", "the column “team”", "AMI 1.00", "0 of 12 nodes disagree", "! ")
 	p.fitsEverySize()
 	p.press("n")
 	p.see("Named 2 of 2 communities")
 	p.press("esc", "-")
 	p.see("K = 1", "single community")
 	p.press("c", "]")
-	p.see("[K = 2]", "AMI 0.00", "Malmö", "6 of 12 nodes disagree")
+	p.see("[K = 2]", "those of K = 2", "AMI 0.00", "Malmö", "6 of 12 nodes disagree")
 	p.press("d", "enter")
 	p.see("Overview", "neighbours")
 }
@@ -374,4 +374,14 @@ func TestPredictAnswersFromARealFit(t *testing.T) {
 	p.fitsEverySize()
 	p.press("t")
 	p.see("p9 blue", "7 neighbours")
+}
+
+func TestTheFallbackToLaplaceIsSaidInFull(t *testing.T) {
+	p := atResults(t, quickly("nodes.csv", "edges.csv"))
+	p.do(func() {
+		fit := p.run().Fits.Current
+		fit.Source, fit.SourceNote = inference.PerNodeLaplace, "The network is too large."
+	})
+	p.press("w", "end")
+	p.see("rough Laplace intervals: sampling would be slow S sample anyway", "The network is too large.")
 }

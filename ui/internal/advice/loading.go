@@ -2,6 +2,7 @@ package advice
 
 import (
 	"cmp"
+	"strings"
 
 	"piham/loaders"
 	"piham/model"
@@ -11,7 +12,7 @@ import (
 var FileLabels = map[string]string{
 	"Nodes": "Node table", "ID": "Id", "Features": "Features", "Modes": "Modes", "Format": "Format",
 	"Source": "Source", "Target": "Target", "LayerColumn": "Layer", "Weight": "Weight",
-	"DirectionColumn": "Direction", "Time": "Time", "Slices": "Slices",
+	"DirectionColumn": "Direction", "Time": "Time", "Slices": "Slices of time",
 	"Header": "Ties have a header", "NodesHeader": "Nodes have a header",
 	"Delimiter": "Separator", "Decimal": "Decimal mark", "Dates": "Dates", "Encoding": "Encoding",
 	"Sheet": "Sheet of ties", "NodeSheet": "Sheet of nodes", "LayerNames": "Layer names",
@@ -35,9 +36,15 @@ var Loading loaders.Wording = func(s loaders.Setting) string {
 	case "Undirected":
 		return "undirected layers (key u)"
 	case "BinaryFeatures":
-		return "the 0/1 columns as features (key b)"
+		return "the key b"
 	case "Proximity":
 		return "the proximity (key p)"
+	case "Slices":
+		return "“" + setTo("Slices of time", s.Value) + "”"
+	case "Time", "Weight":
+		if s.Value != "" && s.Value != "none" {
+			return "the role “" + strings.ToLower(s.Field) + "” for " + s.Value
+		}
 	case "Label":
 		return "“label” for " + cmp.Or(s.Value, of)
 	}

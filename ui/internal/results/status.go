@@ -21,7 +21,7 @@ func report(t *draw.Theme, run *session.Session) (lead, usual, right string) {
 	case tabs.InDoubt(fit.Result):
 		usual = t.Muted.Paint("sampled intervals") + t.Warning.Paint(" (! the chains are in doubt)")
 	case fit.SourceNote != "":
-		usual = t.Muted.Paint(tabs.SourceName(fit.Result) + " intervals (too large to sample)")
+		usual = t.Muted.Paint("rough Laplace intervals: sampling would be slow")
 	default:
 		usual = t.Muted.Paint(tabs.SourceName(fit.Result) + " intervals")
 	}
@@ -30,6 +30,8 @@ func report(t *draw.Theme, run *session.Session) (lead, usual, right string) {
 		right = activity(t, active)
 	case run.Fits.Wanted != fit.K:
 		right = fmt.Sprintf("opening K = %d…", run.Fits.Wanted)
+	case canSample(run) && fit.SourceNote != "":
+		right = t.Accent.Paint("S") + t.Muted.Paint(" sample anyway")
 	case canSample(run) && fit.Source != inference.Sampled:
 		right = t.Accent.Paint("S") + t.Muted.Paint(" sample for truer intervals")
 	}

@@ -98,7 +98,7 @@ func (p *Page) View(width, _ int) []string {
 }
 
 func (p *Page) verdict(o *outcome, width int) []string {
-	sentence := fmt.Sprintf("The communities and %s %s.", p.targets[p.current].title, o.Verdict())
+	sentence := fmt.Sprintf("The communities and %s %s.", p.targets[p.current].subject(), o.Verdict())
 	sentence = p.Strong.Paint(sentence) + fmt.Sprintf(" %s of %s disagree.",
 		words.Thousands(len(o.Disagreeing)), words.Counted(o.Labelled, "node"))
 	score := func(name string, value float64) string { return p.Muted.Paint(name+" ") + words.Decimal(value) }
@@ -150,7 +150,8 @@ func (p *Page) outcomeKeys(o *outcome) []widget.Binding {
 	return append(table, p.disagreeing.Keys("")...)
 }
 
-// name takes the proposed names, after a question if that would replace any. A community without a proposal keeps its own.
+// name takes the proposed names, after a question if that would replace any.
+// A community without a proposal keeps its own.
 func (p *Page) name(proposed []string) {
 	names, named, replaced := slices.Clone(p.scene.Fit.Names), 0, 0
 	for c, name := range proposed {

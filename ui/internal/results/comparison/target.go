@@ -35,6 +35,14 @@ func targetsOf(scene *tabs.Scene, fits Fits) (targets []target) {
 	return targets
 }
 
+// subject names the target within a sentence.
+func (t target) subject() string {
+	if t.attribute == nil {
+		return "those of " + t.title
+	}
+	return "the column “" + t.title + "”"
+}
+
 // compare is slow.
 func (t target) compare(data *model.Dataset, own *compare.Grouping) (*outcome, error) {
 	if t.attribute != nil {
@@ -45,5 +53,6 @@ func (t target) compare(data *model.Dataset, own *compare.Grouping) (*outcome, e
 	if err != nil {
 		return nil, err
 	}
-	return newOutcome(compare.New(own, compare.OfFit(t.title, other.Partition, other.Summary.Cover, other.Names)), ""), nil
+	labels := compare.OfFit(t.title, other.Partition, other.Summary.Cover, other.Names)
+	return newOutcome(compare.New(own, labels), ""), nil
 }

@@ -68,6 +68,11 @@ func featuresRow(f *loaders.FeatureReport, nodes int) row {
 // weighable reports whether the row is a part of the model, which a weight could scale.
 func (r row) weighable() bool { return r.Modelled() || r.features != nil }
 
+// sharesSlicesWith reports whether both rows are slices of time of one kind of tie.
+func (r row) sharesSlicesWith(other row) bool {
+	return r.layer != nil && other.layer != nil && r.layer.SliceOf != "" && r.layer.SliceOf == other.layer.SliceOf
+}
+
 // asLabel stands among an attribute's distributions for showing it beside the ids.
 const asLabel model.Distribution = "label"
 

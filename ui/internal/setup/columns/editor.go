@@ -29,11 +29,12 @@ func (e editor) keys() []widget.Binding {
 	}
 	if len(r.aspects()) > 1 {
 		next := func(by int) { e.cursor.nextAspect(r, by) }
-		table = append(table, widget.BindPair("shift+tab", "tab", "field", "go to the row's next field", next).As("tab"))
+		field := widget.BindPair("shift+tab", "tab", "field", "go to the row's next field", next)
+		table = append(table, field.As("tab"))
 	}
 	if r.Better != "" {
-		take := func() { e.choose(r.Better) }
-		table = append(table, widget.Bind("a", "take advice", "switch to the distribution that fits better", take))
+		const long = "switch to the distribution that fits better; for a slice of time, in all slices"
+		table = append(table, widget.Bind("a", "take advice", long, e.takeAdvice))
 	}
 	if r.weighable() {
 		table = append(table, widget.Bind("w", "weight", "say how much the column counts in the fit", e.askWeight))
@@ -41,7 +42,11 @@ func (e editor) keys() []widget.Binding {
 	if choices := e.draft.choices(); e.draft.Report.BinaryColumns > 0 || choices.BinaryFeatures {
 		choices.BinaryFeatures = !choices.BinaryFeatures
 		turn := func() { e.apply(choices, "") }
-		table = append(table, widget.Bind("b", "as features", "fit the columns of 0 and 1 as features, or singly", turn))
+		short := "singly"
+		if choices.BinaryFeatures {
+			short = "as features"
+		}
+		table = append(table, widget.Bind("b", short, "fit the columns of 0 and 1 as features, or singly", turn))
 	}
 	turnAll := func() { e.apply(withAllTurned(e.draft.choices(), e.draft.Report.Layers), "") }
 	return append(table, widget.Bind("u", "", "make every layer undirected, or directed again", turnAll))
@@ -92,6 +97,19 @@ func (e editor) toggle() {
 	default:
 		e.Status.Warn("Choose its distribution with the left and right arrows.")
 	}
+}
+
+// takeAdvice switches all slices of one kind of tie together, since they are only comparable if they are alike.
+func (e editor) takeAdvice() {
+	r := e.current()
+	choices := withUse(e.draft.choices(), r, r.Better)
+	for _, other := range e.draft.rows {
+		if r.sharesSlicesWith(other) && other.Modelled() {
+			choices = withUse(choices, other, r.Better)
+		}
+	}
+	e.cursor.aspect = useAspect
+	e.apply(choices, r.Better)
 }
 
 // choose gives the row under the cursor a use.

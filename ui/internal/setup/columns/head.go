@@ -115,7 +115,8 @@ func (h *head) view(t *draw.Theme, width, rows int) (lines []string) {
 	}
 	if h.timed {
 		here := h.stop == len(h.tables)
-		lines = append(lines, t.Cursor(here)+"Slices of time "+widget.Choice(t, slicesField(&h.slices).Value, here, true))
+		choice := widget.Choice(t, slicesField(&h.slices).Value, here, true)
+		lines = append(lines, t.Cursor(here)+"Slices of time "+choice)
 	}
 	if len(lines) == 0 {
 		return nil
@@ -123,7 +124,7 @@ func (h *head) view(t *draw.Theme, width, rows int) (lines []string) {
 	return append(lines, t.Rule("", width))
 }
 
-// firstRows draws as many columns as fit, scrolled to the cursor, with the file's name at the right.
+// firstRows draws as many columns as fit, scrolled to the cursor, and says at the right what the top lines are.
 func (h *head) firstRows(t *draw.Theme, width, rows int) []string {
 	file, cursor := h.table(), 0
 	if h.onTable() {
@@ -152,8 +153,10 @@ func (h *head) firstRows(t *draw.Theme, width, rows int) []string {
 		}
 		lines[n] = draw.Clip(lines[n], width)
 	}
-	if name := safetext.Terminal(filepath.Base(file.Path)); used+draw.Width(name) < width {
-		lines[0] = draw.Spread(lines[0], t.Muted.Paint(name), width)
+	for n, legend := range []string{"roles", safetext.Terminal(filepath.Base(file.Path))} {
+		if used+draw.Width(legend) < width {
+			lines[n] = draw.Spread(lines[n], t.Muted.Paint(legend), width)
+		}
 	}
 	return lines
 }

@@ -1,6 +1,9 @@
 package columns
 
 import (
+	"slices"
+	"strings"
+
 	"piham/internal/base/safetext"
 	"piham/loaders"
 	"piham/ui/internal/draw"
@@ -22,6 +25,15 @@ func noteLines(t *draw.Theme, report *loaders.Report, width int) []string {
 		}
 	}
 	return append(warnings, others...)
+}
+
+// cutShort keeps that many lines of the notes, and shows where that breaks one off.
+func cutShort(lines []string, height, width int) []string {
+	kept := slices.Clone(draw.Cut(lines, height))
+	if len(kept) > 0 && len(kept) < len(lines) && strings.HasPrefix(lines[len(kept)], " ") {
+		kept[len(kept)-1] = draw.Clip(kept[len(kept)-1]+" …", width)
+	}
+	return kept
 }
 
 // The notes page shows the files that were read, and every note on them.

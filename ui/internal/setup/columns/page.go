@@ -53,7 +53,7 @@ func (p *page) View(width, height int) []string {
 	if room := height - len(lines); room < len(notes) {
 		count := words.Thousands(len(p.draft.Report.Notes))
 		more := p.Accent.Paint("n") + p.Muted.Paint(" shows every note ("+count+")")
-		notes = draw.Cut(append(draw.Cut(notes, room-1), more), room)
+		notes = draw.Cut(append(cutShort(notes, room-1, width), more), room)
 	}
 	if len(p.draft.rows) > 0 && !p.head.focused() {
 		lines = append(lines, portrait(p.Theme, p.current(), width, height-len(lines)-len(notes)-1)...)
@@ -123,7 +123,8 @@ func (p *page) About() []widget.Topic {
 		widget.Explain("Weight", "How much a column counts: 1 as usual, less to quieten one that drowns the others,",
 			"0 for no say. That of the features comes from the data unless you give one."),
 		widget.Explain("Layer", "One kind of tie. Its distribution says what sort of value a pair of nodes has."),
-		widget.Explain("Attribute", "One column of the node table. It helps to find the communities, and describes them."),
+		widget.Explain("Attribute",
+			"One column of the node table. It helps to find the communities, and describes them."),
 	}
 	for _, use := range append(model.Distributions(), loaders.AsFeatures, loaders.Ignore, asLabel) {
 		topics = append(topics, widget.Explain(use.Title(), purpose(use)+"."))

@@ -155,7 +155,7 @@ func abbreviated(title string, width int) string {
 func valuesCell(t *draw.Theme, r row, width int) string {
 	text := safetext.Terminal(r.Summary)
 	if len(r.Histogram) == 0 || draw.Width(text)+1+histogramWidth > width {
-		return draw.Clip(text, width)
+		return draw.Flow("", strings.Split(text, ", "), ", ", width, 1)[0] // so that no number loses digits
 	}
 	counts := make([]float64, len(r.Histogram))
 	for bin, count := range r.Histogram {

@@ -104,7 +104,9 @@ func (p *Page) extent() string {
 	parts := []string{
 		words.Counted(len(data.Nodes), "node"),
 		words.Counted(ties, "tie") + " in " + words.Counted(len(data.Layers), "layer"),
-		words.Counted(len(data.Attributes), "attribute"),
+	}
+	if len(data.Attributes) > 0 {
+		parts = append(parts, words.Counted(len(data.Attributes), "attribute"))
 	}
 	if data.Features != nil {
 		parts = append(parts, words.Counted(len(data.Features.Names), "feature"))

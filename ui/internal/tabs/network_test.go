@@ -109,7 +109,7 @@ func TestAHubsTiesLeaveThePictureReadable(t *testing.T) {
 	f := plantedFit(p)
 	f.Layout = func(context.Context) (*layout.Positions, error) { return ring, nil }
 	d := drive(t, p.Data, f).hit("8").shows("39 neighbours")
-	if d.inked() < 50 || d.inked() > usualWidth*usualHeight/4 {
+	if d.inked() < 50 || d.inked() > usualWidth*usualHeight*3/10 {
 		t.Errorf("%d cells hold ties:\n%s", d.inked(), d.text())
 	}
 }

@@ -11,7 +11,8 @@ import (
 
 // Opens the app on two files, with K = 5 filled in. It needs a terminal.
 func ExampleRun() {
-	config := ui.Config{Data: loaders.Options{Input: loaders.Input{Files: []string{"edges.csv"}, Nodes: "nodes.csv"}}, Ks: []int{5}}
+	input := loaders.Input{Files: []string{"edges.csv"}, Nodes: "nodes.csv"}
+	config := ui.Config{Data: loaders.Options{Input: input}, Ks: []int{5}}
 	if err := ui.Run(context.Background(), config, os.Stdout); err != nil {
 		log.Fatal(err)
 	}

@@ -38,7 +38,8 @@ func launch(t *testing.T, program string, size *pty.Winsize, args ...string) *co
 	if err := pty.Setsize(master, size); err != nil {
 		t.Fatal(err)
 	}
-	c := &console{T: t, command: exec.Command(program, args...), master: closable(t, master), device: device, ended: make(chan struct{})}
+	command := exec.Command(program, args...)
+	c := &console{T: t, command: command, master: closable(t, master), device: device, ended: make(chan struct{})}
 	c.command.Env = append(os.Environ(), "TERM=xterm-256color", "CI=", "NO_COLOR=", "LC_ALL=C.UTF-8")
 	c.command.Stdin, c.command.Stdout, c.command.Stderr = device, device, device
 	c.command.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
@@ -130,7 +131,9 @@ func TestTheBuiltProgramOnATerminal(t *testing.T) {
 	}
 	usual := &pty.Winsize{Cols: 80, Rows: 24}
 	slowFit := func(restarts string) []string {
-		return []string{"edges.csv", "-k", "2", "--optimizer", "adam", "--map-only", "--threads", "1", "--restarts", restarts}
+		return []string{
+			"edges.csv", "-k", "2", "--optimizer", "adam", "--map-only", "--threads", "1", "--restarts", restarts,
+		}
 	}
 
 	t.Run("a command asks the terminal nothing", func(t *testing.T) {
@@ -159,7 +162,8 @@ func TestTheBuiltProgramOnATerminal(t *testing.T) {
 		c.press("q")
 		c.see("Saved in piham-runs")
 		c.endsWith(0)
-		if output := c.output.String(); !strings.Contains(output, ansi.ResetModeAltScreenSaveCursor) || !cooked(t, c.master) {
+		output := c.output.String()
+		if !strings.Contains(output, ansi.ResetModeAltScreenSaveCursor) || !cooked(t, c.master) {
 			t.Errorf("the terminal was not restored: %q", output[c.seen:])
 		}
 	})

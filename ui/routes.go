@@ -88,5 +88,6 @@ func (r *routes) enter(o session.Opening, err error) {
 
 func (r *routes) showResults(s *session.Session) {
 	r.Pages.Unwind(r.pagesBefore)
-	r.Pages.Push(results.New(r.Shell, s, results.Outside{Leave: r.leaveRun, Copy: r.copyText, Threads: r.config.Threads}))
+	outside := results.Outside{Leave: r.leaveRun, Copy: r.copyText, Threads: r.config.Threads}
+	r.Pages.Push(results.New(r.Shell, s, outside))
 }

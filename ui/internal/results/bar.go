@@ -87,8 +87,9 @@ func (b *bar) keys() []widget.Binding {
 	}
 	step := func(by int) { b.current = widget.Cycle(b.current, by, len(b.tabs)) }
 	jump := func(key string) { b.current = slices.Index(numbers, key) }
+	next := widget.BindPair("shift+tab", "tab", "next tab", "the next tab; shift+tab for the one before", step)
 	return []widget.Binding{
-		widget.BindPair("shift+tab", "tab", "next tab", "the next tab; shift+tab for the one before", step).As("tab").Urge(),
+		next.As("tab").Urge(),
 		{Keys: numbers, Label: "1-" + numbers[len(numbers)-1], Long: "go to a tab", Run: jump, Urgent: true},
 	}
 }

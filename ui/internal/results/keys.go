@@ -18,7 +18,8 @@ func fitKeys(p *Page) []widget.Binding {
 			fits.Open(k)
 			return
 		}
-		p.Status.Fail(fmt.Errorf("the number of communities runs from 1 to the number of nodes, %s", words.Thousands(nodes)))
+		p.Status.Fail(fmt.Errorf("the number of communities runs from 1 to the number of nodes, %s",
+			words.Thousands(nodes)))
 	}
 	open := func(text string) error {
 		k, err := widget.WholeNumber(text, 1, nodes)
@@ -32,7 +33,8 @@ func fitKeys(p *Page) []widget.Binding {
 	table := []widget.Binding{
 		widget.BindPair("- _", "+ =", "K", aboutStep, step).As("+/-").Pin().Urge(),
 		widget.Bind("K", "", "type a number of communities to open", ask),
-		widget.Bind("c", "compare", "compare the communities with a column of labels, or with another K", func() { compare(p) }),
+		widget.Bind("c", "compare", "compare the communities with a column of labels, or with another K",
+			func() { compare(p) }),
 		widget.Bind("e", "export", "export a report, tables, graphs and figures", func() { export(p) }).Pin(),
 	}
 	if canSample(p.run) {

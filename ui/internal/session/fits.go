@@ -60,7 +60,8 @@ func (fs *Fits) Reader(k int) func() (*Fit, error) {
 // Rename gives the communities of the fit in view new names, and saves them.
 func (fs *Fits) Rename(names []string, done func(error)) {
 	k := fs.Current.K
-	background.Save(fs.runner, "Saving the names", func() error { return fs.run.At(k).SetNames(names) }, func(err error) {
+	save := func() error { return fs.run.At(k).SetNames(names) }
+	background.Save(fs.runner, "Saving the names", save, func(err error) {
 		if f := fs.shelf.get(k); f != nil {
 			f.Names = names
 		}

@@ -34,7 +34,8 @@ func Open(dir string) (Opening, error) {
 	return o, err
 }
 
-// resume takes up a run's unfinished work. A run without a result starts its own work again, even if that was cancelled.
+// resume takes up a run's unfinished work.
+// A run without a result starts its own work again, even if that was cancelled.
 func resume(run *runs.Run) ([]*runs.Job, error) {
 	jobs, err := run.Jobs.Resume()
 	if err != nil || len(jobs) > 0 || run.K() > 0 {

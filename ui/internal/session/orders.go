@@ -57,7 +57,8 @@ func (o *Orders) Progress(kind Kind) Progress {
 	if j == nil {
 		return Progress{}
 	}
-	return Progress{Running: !j.Ended, Done: j.Snapshot.Done, Left: j.Snapshot.Left, Err: j.Err, Curve: j.Snapshot.Curve}
+	now := j.Snapshot
+	return Progress{Running: !j.Ended, Done: now.Done, Left: now.Left, Err: j.Err, Curve: now.Curve}
 }
 
 func (o *Orders) latest(kind Kind) *Job {

@@ -22,7 +22,8 @@ func plantedFit(p *synthetic.Planted, changes ...func(*inference.Result)) *sessi
 	result := &inference.Result{
 		K: p.K, Source: inference.Laplace, Agreeing: 2, Stability: slices.Repeat([]float64{0.9}, p.K),
 		Restarts: []inference.Outcome{
-			{LogPosterior: -10, Stop: inference.Converged}, {Index: 1, LogPosterior: -10}, {Index: 2, Stop: inference.Diverged},
+			{LogPosterior: -10, Stop: inference.Converged}, {Index: 1, LogPosterior: -10},
+			{Index: 2, Stop: inference.Diverged},
 		},
 		Sides:      []inference.Memberships{plantedSide(p.Out, p.K), plantedSide(p.In, p.K)},
 		Affinities: estimates(p.Affinities), Effects: estimates(p.Effects),

@@ -32,7 +32,8 @@ func TestOverviewLeadsToEveryWarning(t *testing.T) {
 	d.Fit.Source = inference.Sampled
 	d.Fit.Sampling = &inference.Diagnostics{Chains: 4, Draws: 2000, RHat: 1.2, ESS: 12, Verdict: "The chains disagree."}
 	d.redraw().shows("Warning number 0", "w shows 3 more")
-	d.hit("w").shows("Warning number 4").hit("end").shows("The chains disagree", "R-hat 1.200", "1 -10.0 best", "diverged")
+	d.hit("w").shows("Warning number 4").hit("end").shows("The chains disagree", "R-hat 1.200", "1 -10.0 best",
+		"diverged")
 	d.hit("2").shows("90% (sampled, in doubt)")
 }
 

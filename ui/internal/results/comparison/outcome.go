@@ -75,8 +75,10 @@ func (o *outcome) disagreement(s *tabs.Scene, list *widget.List, width int) []st
 	if len(o.Disagreeing) == 0 {
 		return s.Remark("Every node has its community's commonest label.", width)
 	}
-	name, label := max(min(s.Nodes.TaggedWidth(), width/3), len("node")), max(min(o.labelWidth, width/4), len("its label"))
-	heading := "  " + draw.Pad("node", name) + "  sure  " + draw.Pad("its label", label) + "  commonest in its community"
+	name := max(min(s.Nodes.TaggedWidth(), width/3), len("node"))
+	label := max(min(o.labelWidth, width/4), len("its label"))
+	heading := "  " + draw.Pad("node", name) + "  sure  " + draw.Pad("its label", label) +
+		"  commonest in its community"
 	rows := list.View(func(row int, here bool) string {
 		node := o.Disagreeing[row]
 		home := s.Fit.Partition.Homes[node]

@@ -173,8 +173,10 @@ func (p *Page) start(request export.Request) {
 // About says what is exported, and what is saved already.
 func (p *Page) About() []widget.Topic {
 	return []widget.Topic{
-		widget.Explain("What goes in", "The fit in view, with its intervals, and the names and colours of its communities."),
-		widget.Explain("Already saved", "The run's folder holds the communities, the memberships, W and H as CSV tables:",
+		widget.Explain("What goes in",
+			"The fit in view, with its intervals, and the names and colours of its communities."),
+		widget.Explain("Already saved",
+			"The run's folder holds the communities, the memberships, W and H as CSV tables:",
 			paths.Short(p.folder.TablesDir(p.fit.Result.K))),
 	}
 }

@@ -81,7 +81,8 @@ func (m *menu) view(t *draw.Theme, fit *export.Fit, height int) []string {
 		if here {
 			cursorLine = len(lines)
 		}
-		lines = append(lines, t.Cursor(here)+(ink+t.Emphasis(here)).Paint(draw.Pad(name, nameWidth))+t.Muted.Paint(about))
+		title := (ink + t.Emphasis(here)).Paint(draw.Pad(name, nameWidth))
+		lines = append(lines, t.Cursor(here)+title+t.Muted.Paint(about))
 	}
 	lines = append(lines, t.Strong.Paint("To share, and for other tools"))
 	for n, format := range m.formats {

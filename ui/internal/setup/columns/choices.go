@@ -67,7 +67,8 @@ func withWeight(choices loaders.Choices, r row, text string) (loaders.Choices, e
 	}
 	weight, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 	if err != nil || !(weight >= 0 && weight <= model.MaxWeight) {
-		return choices, fmt.Errorf("type a number from 0 to %s, or nothing for the default", words.Datum(model.MaxWeight))
+		return choices, fmt.Errorf("type a number from 0 to %s, or nothing for the default",
+			words.Datum(model.MaxWeight))
 	}
 	choices.Weights[r.Name] = weight
 	return choices, nil

@@ -54,9 +54,11 @@ func columnFields(in *loaders.Input) []widget.Field {
 		return typedField(about(field, text, "Space types its name, or its number from 1."), value, "guess")
 	}
 	return []widget.Field{
-		column("Source", "The column with the node that a tie comes from. Once it is given, no other is guessed.", &in.Source),
+		column("Source", "The column with the node that a tie comes from. Once it is given, no other is guessed.",
+			&in.Source),
 		column("Target", "The column with the node that a tie goes to; or several, with commas between.", &in.Target),
-		column("LayerColumn", "The column that names the kind of tie. With none, the file is one layer.", &in.LayerColumn),
+		column("LayerColumn", "The column that names the kind of tie. With none, the file is one layer.",
+			&in.LayerColumn),
 		column("Weight", "The column with a tie's value. With none, each row counts 1.", &in.Weight),
 		column("DirectionColumn", "The column that says of each tie whether it is directed.", &in.DirectionColumn),
 		column("Time", "The column that says when a tie was made; none if there is no such column.", &in.Time),
@@ -94,12 +96,16 @@ func slicesField(value *string) widget.Field {
 func textFields(in *loaders.Input) []widget.Field {
 	yesOrNo := guessOr(loaders.HeaderYes, loaders.HeaderNo)
 	return []widget.Field{
-		widget.ChoiceField(about("Header", "Whether the first row of the ties names the columns."), &in.Header, yesOrNo...),
+		widget.ChoiceField(about("Header", "Whether the first row of the ties names the columns."), &in.Header,
+			yesOrNo...),
 		widget.ChoiceField(about("NodesHeader", "The same for the node table."), &in.NodesHeader, yesOrNo...),
 		typedField(about("Delimiter", "What parts the cells: one character, tab or space."), &in.Delimiter, "guess"),
-		widget.ChoiceField(about("Decimal", "Whether a half is 0.5 or 0,5."), &in.Decimal, guessOr("point", "comma")...),
-		widget.ChoiceField(about("Dates", "Whether the day or the month comes first."), &in.Dates, guessOr("dmy", "mdy")...),
-		typedField(about("Encoding", "That of text which is not Unicode, such as windows-1251."), &in.Encoding, "guess"),
+		widget.ChoiceField(about("Decimal", "Whether a half is 0.5 or 0,5."), &in.Decimal,
+			guessOr("point", "comma")...),
+		widget.ChoiceField(about("Dates", "Whether the day or the month comes first."), &in.Dates,
+			guessOr("dmy", "mdy")...),
+		typedField(about("Encoding", "That of text which is not Unicode, such as windows-1251."), &in.Encoding,
+			"guess"),
 		typedField(about("Sheet", "The sheet of a workbook that holds the ties."), &in.Sheet, "guess"),
 		typedField(about("NodeSheet", "The sheet of a workbook that holds the nodes."), &in.NodeSheet, "guess"),
 		widget.PathField(about("LayerNames", "A table of layers' ids and names."), in.LayerNames, "none",

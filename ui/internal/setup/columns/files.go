@@ -35,7 +35,8 @@ func previewHeight(height int) int { return height / 4 }
 
 func (f *files) Update(width, height int) {
 	in := &f.source.Options.Input
-	f.form.Update(slices.Concat(fileFields(in), columnFields(in), textFields(in)), width, height-1-previewHeight(height))
+	fields := slices.Concat(fileFields(in), columnFields(in), textFields(in))
+	f.form.Update(fields, width, height-1-previewHeight(height))
 	f.preview.Update(f.Work, f.previewed())
 }
 

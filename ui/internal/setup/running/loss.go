@@ -22,7 +22,9 @@ const (
 )
 
 // seriesColours stand for inks while asciigraph draws, since it colours by number.
-var seriesColours = [...]asciigraph.AnsiColor{passed: asciigraph.Gray, leading: asciigraph.Lime, atWork: asciigraph.Aqua}
+var seriesColours = [...]asciigraph.AnsiColor{
+	passed: asciigraph.Gray, leading: asciigraph.Lime, atWork: asciigraph.Aqua,
+}
 
 type curve struct {
 	trace    []session.Point

@@ -189,7 +189,8 @@ func (p *Page) abandon() {
 // About explains the charts.
 func (p *Page) About() []widget.Topic {
 	return []widget.Topic{
-		widget.Explain("Searching", "Communities are split and joined, and nodes moved, for as long as the evidence rises."),
+		widget.Explain("Searching",
+			"Communities are split and joined, and nodes moved, for as long as the evidence rises."),
 		chart.AboutEvidence,
 		widget.Explain("Restart", "One climb from one start.",
 			"The number beside it is its log-posterior: higher is better."),

@@ -117,7 +117,8 @@ func (e *effects) quantity(r row, nameWidth int) string {
 	name := draw.Clip(e.Attributes.Name(r.attribute), nameWidth)
 	switch e.Data.Attributes[r.attribute].Distribution {
 	case model.Categorical:
-		return "Chance that " + name + " is " + draw.Clip(e.Attributes.Category(r.attribute, r.category), nameWidth) + " for"
+		category := draw.Clip(e.Attributes.Category(r.attribute, r.category), nameWidth)
+		return "Chance that " + name + " is " + category + " for"
 	case model.Bernoulli:
 		return "Chance that " + name + " is 1 for"
 	case model.LogNormal:
@@ -132,5 +133,6 @@ func (e *effects) keys() []widget.Binding {
 		first := slices.Index(e.rows, row{attribute: next})
 		e.grid.Rows.Cursor, e.grid.Rows.Top = first, first
 	}
-	return append(e.grid.Keys(), widget.BindPair("[", "] space", "attribute", "go to another attribute (also space)", step))
+	return append(e.grid.Keys(),
+		widget.BindPair("[", "] space", "attribute", "go to another attribute (also space)", step))
 }

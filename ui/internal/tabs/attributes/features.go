@@ -42,7 +42,8 @@ func (f *features) table(c, width int) []string {
 	lines := []string{title, f.Muted.Paint(draw.Pad("feature", name) + "   nodes  here  elsewhere")}
 	for _, feature := range profile.Features {
 		line := draw.Pad(featureName(feature), name) + draw.PadLeft(words.Thousands(feature.Nodes), 8) +
-			draw.PadLeft(words.Percent(feature.Share), 6) + f.Muted.Paint(draw.PadLeft(words.Percent(feature.Elsewhere), 11))
+			draw.PadLeft(words.Percent(feature.Share), 6) +
+			f.Muted.Paint(draw.PadLeft(words.Percent(feature.Elsewhere), 11))
 		if bar >= 5 {
 			line += "  " + draw.Gauge(feature.Share, bar, f.Communities.Ink(c))
 		}

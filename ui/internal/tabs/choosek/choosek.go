@@ -55,7 +55,8 @@ func (t *Tab) Update(width, height int) {
 		page, update = 1, t.heldOut.update
 	}
 	strip := widget.Strip(t.Theme, []string{"Levels and evidence", "Held-out scores"}, page, page+1, width)
-	t.above = append([]string{strip}, draw.Wrap(verdict(t.Theme, t.levels.fits.Hierarchy(), t.heldOut.scores), width)...)
+	sentence := verdict(t.Theme, t.levels.fits.Hierarchy(), t.heldOut.scores)
+	t.above = append([]string{strip}, draw.Wrap(sentence, width)...)
 	update(width, height-len(t.above))
 }
 

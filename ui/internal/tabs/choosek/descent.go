@@ -72,7 +72,8 @@ func (d *descent) view(t *draw.Theme, width, height int) []string {
 		for _, p := range s.parts {
 			parts = append(parts, t.Slot(p.colour).Paint(p.name)+t.Muted.Paint(" ("+words.Counted(p.nodes, "node")+")"))
 		}
-		sentences = append(sentences, "community "+t.Slot(s.whole.colour).Paint(s.whole.name)+" split into "+words.Enumerate(parts))
+		whole := t.Slot(s.whole.colour).Paint(s.whole.name)
+		sentences = append(sentences, "community "+whole+" split into "+words.Enumerate(parts))
 	}
 	if sentences == nil {
 		sentences = []string{"no community split: the added ones are no node's main community"}

@@ -52,7 +52,8 @@ func (h *heldOut) update(width, height int) {
 	progress := draw.Fill(h.progress(width), 1)
 	below := max(min(len(h.Data.Layers)+len(h.Data.Attributes)+4, height*7/20), 5) // whatever the cursor is on
 	h.upper = slices.Concat(progress, scores.View(h.Theme, width, min(height-1-below, tallestChart)),
-		[]string{h.Rule(heading(h.Theme, h.scores, h.chosen()), width)}, h.descent.view(h.Theme, width, max(height/8, 1)))
+		[]string{h.Rule(heading(h.Theme, h.scores, h.chosen()), width)},
+		h.descent.view(h.Theme, width, max(height/8, 1)))
 	h.columns.Update(columnScores(h.Theme, h.scores.At(h.chosen()), width), height-len(h.upper))
 }
 
@@ -125,7 +126,8 @@ func (h *heldOut) keys() []widget.Binding {
 	score := func(ks []int) func() { return func() { h.orders.Score(ks) } }
 	chooseRange := widget.Bind("r", "range", "score values of K that you type, such as 2-12 or 5,10,20", h.askRange)
 	if !h.begun() {
-		return []widget.Binding{widget.Bind("enter", "score", "start cross-validation", score(h.firstRange())), chooseRange}
+		start := widget.Bind("enter", "score", "start cross-validation", score(h.firstRange()))
+		return []widget.Binding{start, chooseRange}
 	}
 	move := func(by int) {
 		ks := h.values()
@@ -140,7 +142,8 @@ func (h *heldOut) keys() []widget.Binding {
 		stop := func() { h.orders.Stop(session.Selecting) }
 		table = append(table, widget.Bind("s", "stop", "stop, and keep the scores so far", stop))
 	} else if h.scores.Unfinished() {
-		table = append(table, widget.Bind("s", "score the rest", "score the values of K that are left", score(h.scores.Ks)))
+		rest := widget.Bind("s", "score the rest", "score the values of K that are left", score(h.scores.Ks))
+		table = append(table, rest)
 	}
 	if further := h.furtherRange(); len(further) > 0 {
 		table = append(table, widget.Bind("m", "more K", "extend the range by half", score(further)))

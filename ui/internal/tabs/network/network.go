@@ -87,7 +87,8 @@ func (t *Tab) Keys() []widget.Binding {
 		return table
 	}
 	next := func() { t.current = widget.Cycle(t.current, 1, len(t.views)) }
-	return append(table, widget.Bind("v", "view", "switch between the graph, the map and the matrix", next).Pin().Urge())
+	turn := widget.Bind("v", "view", "switch between the graph, the map and the matrix", next)
+	return append(table, turn.Pin().Urge())
 }
 
 // Click picks a node of the graph.

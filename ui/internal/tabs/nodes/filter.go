@@ -92,7 +92,8 @@ func match(data *model.Dataset, query string) []likeness {
 		}
 	}
 	for _, attribute := range slices.Concat(data.Attributes, data.Ignored) {
-		category := slices.IndexFunc(attribute.Categories, func(name string) bool { return strings.ToLower(name) == query })
+		category := slices.IndexFunc(attribute.Categories,
+			func(name string) bool { return strings.ToLower(name) == query })
 		if category < 0 {
 			continue
 		}

@@ -51,7 +51,8 @@ func gaussians(s *tabs.Scene, p describe.Posterior, axis draw.Scale, width, heig
 				c.Line(x-1, from, x, to, s.Communities.Ink(community))
 			}
 		}
-		peaks = slices.Insert(peaks, 0, peak{community, axis.Step(p.Mu[community], width), dotRow(slices.Max(curve)) / 4})
+		peaks = slices.Insert(peaks, 0,
+			peak{community, axis.Step(p.Mu[community], width), dotRow(slices.Max(curve)) / 4})
 	}
 	labelPeaks(s, c, peaks)
 	return append(c.Lines(s.Theme), axis.Axis(s.Theme, width)...)

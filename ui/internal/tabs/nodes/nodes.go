@@ -93,7 +93,8 @@ func (t *Tab) nodeKeys() []widget.Binding {
 			short = "centred"
 		}
 		turn := func() { t.list.order.paper = !t.list.order.paper }
-		table = append(table, widget.Bind("p", short, "switch between centred numbers and the paper's uncentred ones", turn))
+		const long = "switch between centred numbers and the paper's uncentred ones"
+		table = append(table, widget.Bind("p", short, long, turn))
 	}
 	table = append(table, widget.Bind("y", "copy", "copy this node's row, to paste into a spreadsheet", func() {
 		t.copyText(clipboardRow(&t.card))

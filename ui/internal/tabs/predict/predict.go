@@ -53,7 +53,8 @@ func (t *Tab) obstacle() string {
 		return "Press " + t.Accent.Paint("/") + " and name two nodes, to see what each layer expects between them."
 	case t.unordered():
 		return t.explanation() + " Press " + t.Accent.Paint("enter") + " to search the " +
-			words.Counted(len(t.Data.Nodes), "node") + ". It can take longer than the fit did; the other tabs stay usable."
+			words.Counted(len(t.Data.Nodes), "node") +
+			". It can take longer than the fit did; the other tabs stay usable."
 	}
 	return ""
 }
@@ -163,7 +164,8 @@ func (t *Tab) rowKeys() []widget.Binding {
 	show := func(node int) func() { return func() { t.showNode(node) } }
 	switch row := t.rows.Cursor; {
 	case t.unordered():
-		return []widget.Binding{widget.Bind("enter", "search", "search for this list", func() { t.ordered = t.question })}
+		order := func() { t.ordered = t.question }
+		return []widget.Binding{widget.Bind("enter", "search", "search for this list", order)}
 	case t.longSearch() && t.answers.Loading():
 		return []widget.Binding{widget.Bind("s", "stop", "give up the search", func() {
 			t.answers.Drop()

@@ -21,7 +21,8 @@ const (
 
 var titles = []string{"Missing ties", "Surprising ties", "Blank attributes", "A pair"}
 
-// A question is all that an answer depends on. The fit enters by its K, so a check does not set a long search off again.
+// A question is all that an answer depends on.
+// The fit enters by its K, so a check does not set a long search off again.
 type question struct {
 	k     int
 	topic topic

@@ -91,7 +91,7 @@ type SearchCost struct {
 func EstimateSearch(data *model.Dataset) SearchCost {
 	const bytesPerEntry, tableBytes = 40, 50e6
 	size, nodes := searchSize(data), float64(len(data.Nodes))
-	k := max(int(min(0.7*math.Sqrt(nodes), 40)), 1)
+	k := max(int(min(0.7*math.Sqrt(nodes), 16)), 1)
 	climbs, seconds := blocks.Effort(size, len(data.Layers), k)
 	return SearchCost{
 		Time:  duration(float64(climbs) * seconds),

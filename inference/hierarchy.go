@@ -33,6 +33,7 @@ type Level struct {
 
 // A CurvePoint is the most evidence that the search found for a number of
 // communities: the natural logarithm of the Bayes factor over a single one.
+// Below the peak it is that for K communities or fewer.
 type CurvePoint struct {
 	K        int
 	Evidence float64
@@ -54,12 +55,12 @@ const (
 func newHierarchy(network *blocks.Network, search *blocks.Search) *Hierarchy {
 	h := &Hierarchy{}
 	results := search.Results(keptTrees)
-	tree := network.Tree(results[0].Partition)
-	h.Trees = append(h.Trees, treeOf(&tree))
-	for _, other := range results[1:] {
-		otherTree := network.Tree(other.Partition)
-		h.Trees = append(h.Trees, treeOf(&otherTree))
+	var trees []*blocks.Tree
+	for _, result := range results {
+		tree := network.Tree(result.Partition)
+		trees, h.Trees = append(trees, &tree), append(h.Trees, treeOf(&tree))
 	}
+	tree := trees[0]
 	h.setCurve(search.Curve(), tree.Evidence)
 
 	if results[0].Evidence < blocks.StrongEvidence || tree.Communities == 1 {
@@ -67,19 +68,26 @@ func newHierarchy(network *blocks.Network, search *blocks.Search) *Hierarchy {
 		h.Levels = []Level{{K: 1, Sizes: []int{network.Nodes()}}}
 		return h
 	}
-	h.K = min(tree.Communities, max(mostShares/network.Nodes(), 2))
-	h.Reason = reasonFor(h.K, &tree)
-	h.setLevels(&tree, append(tree.Levels(), h.K))
+	firm := tree.Communities
+	if len(trees) > 2 {
+		firm = tree.Firm(trees[1], trees[2])
+	}
+	h.K = min(firm, max(mostShares/network.Nodes(), 2))
+	h.Reason = reasonFor(h.K, firm, tree)
+	h.setLevels(tree, append(tree.Levels(), h.K))
 	return h
 }
 
 const noCommunities = "The data show no communities: no division of the nodes explains them better than chance does."
 
-func reasonFor(k int, tree *blocks.Tree) string {
+func reasonFor(k, firm int, tree *blocks.Tree) string {
 	switch {
-	case k < tree.Communities:
+	case k < firm:
 		return fmt.Sprintf("The data show %d communities, which is too many to fit for so many nodes. "+
-			"The closest were joined, which leaves %d.", tree.Communities, k)
+			"The closest were joined, which leaves %d.", firm, k)
+	case k < tree.Communities:
+		return fmt.Sprintf("The data tell %d groups of nodes apart, but these shade into each other, and searches "+
+			"differ on where to draw the lines. The %d broad communities are firmer.", tree.Leaves.K, k)
 	case k < tree.Leaves.K:
 		return fmt.Sprintf("The data tell %d groups of nodes apart. Some are parts of one community, "+
 			"such as its core and its fringe, and joining those leaves %d communities.", tree.Leaves.K, k)
@@ -88,7 +96,7 @@ func reasonFor(k int, tree *blocks.Tree) string {
 		"splitting any of them explains no more than chance would, and joining any two explains less.", k)
 }
 
-// setCurve takes for each K the better of what the climbs saw and the tree's cut.
+// setCurve takes for each K the best of what the climbs saw, the tree's cut and, up to the peak, any smaller K.
 func (h *Hierarchy) setCurve(seen []blocks.Point, cuts []float64) {
 	for i, evidence := range cuts {
 		h.Curve = append(h.Curve, CurvePoint{K: i + 1, Evidence: evidence})
@@ -100,6 +108,10 @@ func (h *Hierarchy) setCurve(seen []blocks.Point, cuts []float64) {
 		case point.K <= 2*len(cuts)+4: // far enough to show the fall
 			h.Curve = append(h.Curve, CurvePoint(point))
 		}
+	}
+	peak := slices.MaxFunc(h.Curve, func(a, b CurvePoint) int { return cmp.Compare(a.Evidence, b.Evidence) })
+	for i := 1; i < len(h.Curve) && h.Curve[i].K < peak.K; i++ {
+		h.Curve[i].Evidence = max(h.Curve[i].Evidence, h.Curve[i-1].Evidence)
 	}
 }
 

@@ -41,6 +41,7 @@ type judge struct {
 	logOdds  [][]float64 // by trait, at category*K + block
 	reached  *counter
 	scores   []float64
+	ownRates []float64 // room for the home block's rates without the node
 }
 
 // layerRates are the posterior means of a layer's ω.
@@ -50,7 +51,10 @@ type layerRates struct {
 }
 
 func newJudge(t *tally) *judge {
-	j := &judge{tally: t, labels: slices.Clone(t.Blocks), reached: newCounter(t.K), scores: make([]float64, t.K)}
+	j := &judge{
+		tally: t, labels: slices.Clone(t.Blocks), reached: newCounter(t.K),
+		scores: make([]float64, t.K), ownRates: make([]float64, t.K),
+	}
 	for _, sizes := range t.sizes {
 		logSizes := slices.Clone(sizes)
 		floats.AddConst(1, logSizes)
@@ -113,8 +117,13 @@ func (j *judge) sweep() (labels []int32, moved int) {
 	sizes := j.Sizes()
 	for node, home := range j.labels {
 		scores := j.score(node)
-		best := floats.MaxIdx(scores)
-		if scores[best] > scores[home]+1e-9 && sizes[home] > 1 {
+		best, toBeat := int(home), scores[home]+1e-9
+		for block, score := range scores {
+			if score > toBeat {
+				best, toBeat = block, score
+			}
+		}
+		if best != int(home) && sizes[home] > 1 {
 			sizes[home]--
 			sizes[best]++
 			j.labels[node] = int32(best)
@@ -149,14 +158,19 @@ func (j *judge) addTies(index, node int) {
 	partners := sums.activity[j.network.partnerMode(mode)]
 
 	j.reached.addRow(source.ties.row(node), j.labels)
-	for _, block := range j.reached.used {
+	ownRates := j.ownRates[:len(j.reached.used)]
+	for i, block := range j.reached.used {
 		s, ties := int(block), j.reached.sums[block]
 		kernel.Axpy(j.scores, ties, rates.logRate[s*k:])
 		own := sums.expected[home*k+s] * min(activity/sums.activity[mode][home], 1)
 		if source.complete == 1 && len(source.gaps.entries) == 0 {
 			own = activity * partners[s]
 		}
-		j.scores[home] += ties * (math.Log(sums.meanRate(home, s, ties, own)) - rates.logRate[s*k+home])
+		ownRates[i] = sums.meanRate(home, s, ties, own)
+	}
+	kernel.Log(ownRates, ownRates)
+	for i, block := range j.reached.used {
+		j.scores[home] += j.reached.sums[block] * (ownRates[i] - rates.logRate[int(block)*k+home])
 	}
 	j.reached.clear()
 

@@ -32,12 +32,14 @@ func TestAChoiceThatTheDataRuleOutIsRefusedWithItsLine(t *testing.T) {
 	p.fitsEverySize()
 	p.press("enter")
 	p.see("calls stays as it was", "‹ Poisson ›")
-	if got := p.built().Layers[1].Distribution; got != model.Poisson {
+	got := p.built().Layers[1].Distribution
+	if got != model.Poisson {
 		t.Errorf("the refused choice left %s", got)
 	}
 	p.press("left", "left") // past the refusal
 	p.see("‹ ignore ›")
-	if layers := p.built().Layers; len(layers) != 1 {
+	layers := p.built().Layers
+	if len(layers) != 1 {
 		t.Errorf("%d layers are left", len(layers))
 	}
 }
@@ -65,7 +67,8 @@ func TestAdviceIsTakenByOneKey(t *testing.T) {
 	p := fly(t, config)
 	p.see("Press a to do so")
 	p.press("a")
-	if got := p.built().Layers[0].Distribution; got != model.NegativeBinomial {
+	got := p.built().Layers[0].Distribution
+	if got != model.NegativeBinomial {
 		t.Errorf("got %s", got)
 	}
 }
@@ -77,7 +80,8 @@ func TestProximityAddsALayer(t *testing.T) {
 	p.fitsEverySize()
 	p.press("left", "enter")
 	p.see("Distribution", "proximity")
-	if c := p.built().Coordinates; c == nil || c.XName != "east" || c.YName != "north" {
+	c := p.built().Coordinates
+	if c == nil || c.XName != "east" || c.YName != "north" {
 		t.Errorf("got %+v", c)
 	}
 }
@@ -95,7 +99,8 @@ func TestRolesAreChangedUnderTheFirstRows(t *testing.T) {
 	p.see("layer ‹ ignored ›")
 	data := p.built()
 	// The file has n3 → n1, but not n1 → n3.
-	if value, _ := data.Value(1, slices.Index(data.Nodes, "n1"), slices.Index(data.Nodes, "n3")); value != 1 {
+	value, _ := data.Value(1, slices.Index(data.Nodes, "n1"), slices.Index(data.Nodes, "n3"))
+	if value != 1 {
 		t.Errorf("the reversed tie has the value %v", value)
 	}
 }
@@ -140,7 +145,8 @@ func TestTheWayOutIsWordedInTheAppsTerms(t *testing.T) {
 	p := atColumns(t)
 	p.press("down", "left")
 	p.see("✗ edges.csv:", "for calls")
-	if screen := p.screen(); strings.Contains(screen, "--") || strings.Contains(screen, "Options.") {
+	screen := p.screen()
+	if strings.Contains(screen, "--") || strings.Contains(screen, "Options.") {
 		t.Errorf("the refusal names a flag or a field:\n%s", screen)
 	}
 }

@@ -13,7 +13,8 @@ import (
 func ExampleRun() {
 	input := loaders.Input{Files: []string{"edges.csv"}, Nodes: "nodes.csv"}
 	config := ui.Config{Data: loaders.Options{Input: input}, Ks: []int{5}}
-	if err := ui.Run(context.Background(), config, os.Stdout); err != nil {
+	err := ui.Run(context.Background(), config, os.Stdout)
+	if err != nil {
 		log.Fatal(err)
 	}
 }

@@ -69,7 +69,8 @@ func TestEnterAloneLeadsFromNothingToResults(t *testing.T) {
 	if !strings.Contains(farewell, "Saved in "+dir) {
 		t.Errorf("it said %q", farewell)
 	}
-	if _, err := os.Stat(filepath.Join(dir, "memberships.csv")); err != nil {
+	_, err := os.Stat(filepath.Join(dir, "memberships.csv"))
+	if err != nil {
 		t.Error(err)
 	}
 }
@@ -87,7 +88,8 @@ func TestSettingsReachTheRun(t *testing.T) {
 	}
 	want := inference.PaperSettings()
 	want.Restarts, want.MapOnly = 3, true
-	if got := run.Settings(); got != want {
+	got := run.Settings()
+	if got != want {
 		t.Errorf("got %+v", got)
 	}
 }
@@ -100,7 +102,8 @@ func TestScoringOpensTheKThatPredictsBest(t *testing.T) {
 	p.press("enter")
 	p.see("Overview", "K = 2")
 	p.do(func() {
-		if s := p.run().Scores; len(s.Candidates) != 2 || s.Recommended != 2 {
+		s := p.run().Scores
+		if len(s.Candidates) != 2 || s.Recommended != 2 {
 			t.Errorf("got %+v", s)
 		}
 	})
@@ -175,7 +178,8 @@ func TestStoppingKeepsTheBest(t *testing.T) {
 	p.press("s")
 	p.see("Overview", "K = 2")
 	p.do(func() {
-		if n := len(p.run().Fits.Current.Restarts); n == 0 || n == 2000 {
+		n := len(p.run().Fits.Current.Restarts)
+		if n == 0 || n == 2000 {
 			t.Errorf("it kept %d restarts", n)
 		}
 	})
@@ -189,7 +193,8 @@ func TestQuittingDuringWorkAsksAndTheRunResumes(t *testing.T) {
 	p.press("esc")
 	p.see("restarts done")
 	p.press("q", "y")
-	if farewell := p.end(); !strings.Contains(farewell, "Resume it with: piham "+onlyRun(t, "piham-runs")) {
+	farewell := p.end()
+	if !strings.Contains(farewell, "Resume it with: piham "+onlyRun(t, "piham-runs")) {
 		t.Errorf("it said %q", farewell)
 	}
 	p = fly(t, Config{})
@@ -207,7 +212,8 @@ func TestExportAsksBeforeItReplaces(t *testing.T) {
 	p.see("✗")
 	p.press("ctrl+u", "nodes.csv", "enter")
 	p.see("one of the run's inputs")
-	if err := os.WriteFile("mine.csv", []byte("mine"), 0o600); err != nil {
+	err := os.WriteFile("mine.csv", []byte("mine"), 0o600)
+	if err != nil {
 		t.Fatal(err)
 	}
 	p.press("space", "ctrl+u", "mine.csv", "enter")
@@ -238,7 +244,8 @@ func TestAFitThatCannotRunIsRefusedInSettings(t *testing.T) {
 	p.see("[Settings]", "✗")
 	p.press("enter")
 	p.await("the refusal", func() bool { return strings.Count(p.app.View(), "✗") == 2 })
-	if _, err := os.Stat("piham-runs"); err == nil {
+	_, err := os.Stat("piham-runs")
+	if err == nil {
 		t.Error("a run was made")
 	}
 }
@@ -248,7 +255,8 @@ func TestTabsAreReachedByKeyAndByMouse(t *testing.T) {
 	underlined := func(title string) {
 		t.Helper()
 		lines := strings.Split(p.screen(), "\n")
-		if at := strings.Index(lines[0], title); []rune(lines[1])[at] != '━' {
+		at := strings.Index(lines[0], title)
+		if []rune(lines[1])[at] != '━' {
 			t.Errorf("%s is not in view:\n%s", title, p.screen())
 		}
 	}
@@ -284,7 +292,8 @@ func TestFitsThatWereOpenedLongAgoLeaveTheMemory(t *testing.T) {
 	p.press("K", "3", "enter")
 	p.await("K = 3 again", func() bool { return p.run().Fits.Current.K == 3 })
 	p.do(func() {
-		if got := p.run().Fits.Current.Colours; !slices.Equal(got, colours) {
+		got := p.run().Fits.Current.Colours
+		if !slices.Equal(got, colours) {
 			t.Errorf("its colours were %v, and are %v", colours, got)
 		}
 	})
@@ -310,7 +319,8 @@ func TestTheReportAndTheNetworkFigureAreExported(t *testing.T) {
 	} {
 		p.press(c.tab, "e", "enter")
 		p.see("Wrote " + c.file)
-		if text, _ := os.ReadFile(c.file); !strings.Contains(string(text), c.holds) {
+		text, _ := os.ReadFile(c.file)
+		if !strings.Contains(string(text), c.holds) {
 			t.Errorf("%s lacks %q", c.file, c.holds)
 		}
 	}
@@ -353,7 +363,8 @@ func TestPredictAnswersFromARealFit(t *testing.T) {
 	p.see("Overview")
 	firstRow := func(pattern string) {
 		t.Helper()
-		if p.see("> p"); !regexp.MustCompile(pattern).MatchString(p.screen()) {
+		p.see("> p")
+		if !regexp.MustCompile(pattern).MatchString(p.screen()) {
 			t.Errorf("the first row is not %s:\n%s", pattern, p.screen())
 		}
 	}

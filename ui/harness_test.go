@@ -140,7 +140,8 @@ func (p *pilot) press(keys ...string) {
 	for _, name := range keys {
 		p.await("the end of a wait", func() bool { return p.app.frame.Work.Waiting() == nil })
 		key := tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(name)}
-		if kind, ok := keyTypes[name]; ok && utf8.RuneCountInString(name) > 1 {
+		kind, ok := keyTypes[name]
+		if ok && utf8.RuneCountInString(name) > 1 {
 			key = tea.KeyMsg{Type: kind}
 		}
 		p.program.Send(key)
@@ -152,7 +153,8 @@ func (p *pilot) await(what string, holds func() bool) {
 	p.Helper()
 	for deadline := time.Now().Add(patience); ; time.Sleep(2 * time.Millisecond) {
 		var held bool
-		if p.do(func() { held = holds() }); held {
+		p.do(func() { held = holds() })
+		if held {
 			return
 		}
 		if time.Now().After(deadline) {

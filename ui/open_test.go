@@ -33,7 +33,8 @@ func TestPathsAreCompletedAsFarAsTheyAgree(t *testing.T) {
 	inScratch(t, "data/éa1.csv", "", "data/éa2.csv", "")
 	cases := map[string]string{"d": "data/", "data/": "data/éa", "data/éa1": "data/éa1.csv", "x": "x"}
 	for typed, want := range cases {
-		if got := paths.Complete(typed); got != want {
+		got := paths.Complete(typed)
+		if got != want {
 			t.Errorf("%q gives %q, want %q", typed, got, want)
 		}
 	}

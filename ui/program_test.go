@@ -66,7 +66,8 @@ func closable(t *testing.T, file *os.File) *os.File {
 		syscall.CloseOnExec(fd)
 		err = syscall.SetNonblock(fd, true)
 	}
-	if _ = file.Close(); err != nil {
+	_ = file.Close()
+	if err != nil {
 		t.Fatal(err)
 	}
 	return os.NewFile(uintptr(fd), file.Name())
@@ -93,7 +94,8 @@ func (c *console) see(words ...string) {
 
 func (c *console) press(keys string) {
 	c.seen = len(c.output.String())
-	if _, err := c.master.WriteString(keys); err != nil {
+	_, err := c.master.WriteString(keys)
+	if err != nil {
 		c.Fatal(err)
 	}
 }
@@ -108,7 +110,8 @@ func (c *console) endsWith(status int) {
 			return false
 		}
 	})
-	if got := c.command.ProcessState.ExitCode(); got != status {
+	got := c.command.ProcessState.ExitCode()
+	if got != status {
 		c.Errorf("status %d, want %d, after %q", got, status, ansi.Strip(c.output.String()[c.seen:]))
 	}
 }
@@ -174,7 +177,8 @@ func TestTheBuiltProgramOnATerminal(t *testing.T) {
 		c.startFit()
 		_ = c.master.Close()
 		c.endsWith(0)
-		if run, err := runs.Open(onlyRun(t, "piham-runs")); err != nil || run.K() != 2 {
+		run, err := runs.Open(onlyRun(t, "piham-runs"))
+		if err != nil || run.K() != 2 {
 			t.Errorf("there is no result: %v", err)
 		}
 	})
@@ -207,7 +211,8 @@ func TestTheBuiltProgramOnATerminal(t *testing.T) {
 			c.startFit()
 			interrupt(c)
 			c.see("Resume it with")
-			if c.endsWith(130); !cooked(t, c.master) {
+			c.endsWith(130)
+			if !cooked(t, c.master) {
 				t.Error("the terminal is still raw")
 			}
 		})
@@ -226,7 +231,8 @@ func cooked(t *testing.T, terminal *os.File) bool {
 
 // cancelWorkIn ends a detached process that a failed test leaves behind.
 func cancelWorkIn(dir string) {
-	if run, err := runs.Open(dir); err == nil {
+	run, err := runs.Open(dir)
+	if err == nil {
 		jobs, _ := run.Jobs.Resume()
 		for _, job := range jobs {
 			job.Cancel()

@@ -50,7 +50,8 @@ func TestASizeOfZeroIsTakenAsTheUsualOne(t *testing.T) {
 	inScratch(t)
 	p := fly(t, Config{})
 	p.resize(0, 0)
-	if lines := strings.Count(p.screen(), "\n") + 1; lines != 24 {
+	lines := strings.Count(p.screen(), "\n") + 1
+	if lines != 24 {
 		t.Errorf("%d lines", lines)
 	}
 }

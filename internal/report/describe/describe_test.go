@@ -87,7 +87,8 @@ func TestNoiseIsSeldomATrait(t *testing.T) {
 		p.Community = append(p.Community, int32(node%100))
 		age.Values = append(age.Values, rng.NormFloat64())
 	}
-	if found := len(slices.Concat(findTraits(&model.Dataset{Attributes: []model.Attribute{age}}, p)...)); found > 10 {
+	found := len(slices.Concat(findTraits(&model.Dataset{Attributes: []model.Attribute{age}}, p)...))
+	if found > 10 {
 		t.Errorf("noise sets %d of 100 communities apart", found)
 	}
 }
@@ -197,7 +198,8 @@ func TestPosteriorIsCentredUnlessThePapersIsAsked(t *testing.T) {
 	paper, _ := NodePosterior(result, 0, 0, true)
 	equal(t, "paper", slices.Concat(paper.Mu, paper.SD, paper.Alpha), []float64{3, 1, 2, 2, 2, 1})
 	result.Sides[0].CentredSD[0] = math.NaN()
-	if _, ok := NodePosterior(result, 0, 0, false); ok {
+	_, ok := NodePosterior(result, 0, 0, false)
+	if ok {
 		t.Error("a NaN made a posterior")
 	}
 }

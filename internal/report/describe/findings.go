@@ -55,7 +55,8 @@ func sizeFinding(data *model.Dataset, s *Summary) string {
 	}
 	sentence := fmt.Sprintf("The %s form %s of %s.",
 		allNodes(data), Counted(len(sizes), "community", "communities"), span)
-	if unused := len(s.Communities) - len(sizes); unused > 0 {
+	unused := len(s.Communities) - len(sizes)
+	if unused > 0 {
 		sentence += fmt.Sprintf(" Of the %d fitted, %s no node's main one.",
 			len(s.Communities), Counted(unused, "is", "are"))
 	}

@@ -31,7 +31,8 @@ func findTraits(data *model.Dataset, p *Partition) [][]Trait {
 	for a := range data.Attributes {
 		tally := NewTally(&data.Attributes[a], p)
 		for c := range traits {
-			if trait, ok := clearestTrait(tally, c); ok {
+			trait, ok := clearestTrait(tally, c)
+			if ok {
 				trait.Attribute = a
 				traits[c] = append(traits[c], trait)
 			}

@@ -12,7 +12,8 @@ import (
 
 // For returns the cause of an error, and the way out if one is known.
 func For(err error) string {
-	if way := cmp.Or(fitWayOut(err), figureWayOut(err), session.WayOut(err)); way != "" {
+	way := cmp.Or(fitWayOut(err), figureWayOut(err), session.WayOut(err))
+	if way != "" {
 		return err.Error() + "; " + way
 	}
 	return err.Error()

@@ -49,7 +49,8 @@ var figureWays = map[gallery.Need]string{
 }
 
 func figureWayOut(err error) string {
-	if e, ok := errors.AsType[*gallery.UnavailableError](err); ok {
+	e, ok := errors.AsType[*gallery.UnavailableError](err)
+	if ok {
 		return figureWays[e.Lacks]
 	}
 	return ""

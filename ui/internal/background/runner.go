@@ -78,7 +78,8 @@ func Go[V any](r *Runner, work func(context.Context) (V, error), done func(V, er
 
 func guarded[V any](ctx context.Context, work func(context.Context) (V, error)) (value V, err error) {
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if cause != nil {
 			err = fmt.Errorf("internal error: %v; finished work is saved, please report this", cause)
 		}
 	}()

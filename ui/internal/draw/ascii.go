@@ -47,10 +47,12 @@ func ToASCII(frame string) string {
 func plainTwin(cluster string) byte {
 	const blankBraille, fullBraille = '\u2800', '\u28ff'
 	glyph, _ := utf8.DecodeRuneInString(cluster)
-	if plain, ok := asciiTwin[glyph]; ok {
+	plain, ok := asciiTwin[glyph]
+	if ok {
 		return plain
 	}
-	switch letter := norm.NFD.String(cluster)[0]; {
+	letter := norm.NFD.String(cluster)[0]
+	switch {
 	case glyph == blankBraille:
 		return ' '
 	case glyph > blankBraille && glyph <= fullBraille:

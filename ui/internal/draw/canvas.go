@@ -51,7 +51,8 @@ func put(row []cell, x, width int, first cell) {
 	if row[x].covered {
 		row[x-1] = cell{glyph: " "}
 	}
-	if end := x + width; end < len(row) && row[end].covered {
+	end := x + width
+	if end < len(row) && row[end].covered {
 		row[end] = cell{glyph: " "}
 	}
 	row[x] = first

@@ -21,7 +21,8 @@ func TestPaddingIsExactForWideAndPaintedText(t *testing.T) {
 		if Width(ClipStart(text, width)) > width || Width(Spread(text, text, width)) > width {
 			t.Fatalf("%q is not cut to %d", text, width)
 		}
-		if plain := ToASCII(text); Width(plain) != Width(text) || len(ansi.Strip(plain)) != Width(text) {
+		plain := ToASCII(text)
+		if Width(plain) != Width(text) || len(ansi.Strip(plain)) != Width(text) {
 			t.Fatalf("%q in ASCII is %q", text, plain)
 		}
 	})
@@ -56,7 +57,8 @@ func TestACanvasKeepsItsWidthAndClipsItsLines(t *testing.T) {
 	} {
 		canvas := NewCanvas(5, 1)
 		c.paint(canvas)
-		if got := canvas.Lines(plain)[0]; got != c.want {
+		got := canvas.Lines(plain)[0]
+		if got != c.want {
 			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
 		}
 	}

@@ -11,8 +11,10 @@ import (
 
 // Near returns a path relative to the working directory, if it lies inside that.
 func Near(path string) string {
-	if here, err := os.Getwd(); err == nil && filepath.IsAbs(path) {
-		if relative, err := filepath.Rel(here, path); err == nil && filepath.IsLocal(relative) {
+	here, err := os.Getwd()
+	if err == nil && filepath.IsAbs(path) {
+		relative, err := filepath.Rel(here, path)
+		if err == nil && filepath.IsLocal(relative) {
 			return relative
 		}
 	}
@@ -21,8 +23,10 @@ func Near(path string) string {
 
 // Short returns a path for the screen, with ~ for the home directory.
 func Short(path string) string {
-	if home, err := os.UserHomeDir(); err == nil && len(home) > 1 {
-		if rest, ok := strings.CutPrefix(path, home); ok && (rest == "" || os.IsPathSeparator(rest[0])) {
+	home, err := os.UserHomeDir()
+	if err == nil && len(home) > 1 {
+		rest, ok := strings.CutPrefix(path, home)
+		if ok && (rest == "" || os.IsPathSeparator(rest[0])) {
 			path = "~" + rest
 		}
 	}
@@ -35,7 +39,8 @@ func Typed(text string) string {
 	if len(text) > 1 && strings.ContainsRune(`'"`, rune(text[0])) && text[len(text)-1] == text[0] {
 		text = text[1 : len(text)-1]
 	}
-	if home, err := os.UserHomeDir(); err == nil && (text == "~" || strings.HasPrefix(text, "~/")) {
+	home, err := os.UserHomeDir()
+	if err == nil && (text == "~" || strings.HasPrefix(text, "~/")) {
 		return home + text[1:]
 	}
 	return text

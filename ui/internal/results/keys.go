@@ -14,7 +14,8 @@ import (
 func fitKeys(p *Page) []widget.Binding {
 	fits, nodes := p.run.Fits, len(p.run.Data.Nodes)
 	step := func(by int) {
-		if k := fits.Wanted + by; k >= 1 && k <= nodes {
+		k := fits.Wanted + by
+		if k >= 1 && k <= nodes {
 			fits.Open(k)
 			return
 		}
@@ -50,7 +51,8 @@ func compare(p *Page) {
 
 func export(p *Page) {
 	start := exporter.Start{Node: -1, Threads: p.outside.Threads}
-	if tab, ok := p.bar.screen().(tabs.Illustrator); ok {
+	tab, ok := p.bar.screen().(tabs.Illustrator)
+	if ok {
 		start.Figure, start.Node = tab.Illustration()
 	}
 	p.Pages.Push(exporter.New(p.Shell, p.run.Folder, p.scene.Fit, start))
@@ -59,7 +61,8 @@ func export(p *Page) {
 // runKeys stop the run's work, or leave it.
 func runKeys(p *Page) []widget.Binding {
 	var table []widget.Binding
-	if active := p.run.Jobs.Active(); len(active) > 0 {
+	active := p.run.Jobs.Active()
+	if len(active) > 0 {
 		table = append(table, widget.Bind("x", "", "stop the background work; what is finished stays", func() {
 			for _, job := range active {
 				job.Cancel()

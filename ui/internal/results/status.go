@@ -25,7 +25,8 @@ func report(t *draw.Theme, run *session.Session) (lead, usual, right string) {
 	default:
 		usual = t.Muted.Paint(tabs.SourceName(fit.Result) + " intervals")
 	}
-	switch active := run.Jobs.Active(); {
+	active := run.Jobs.Active()
+	switch {
 	case len(active) > 0:
 		right = activity(t, active)
 	case run.Fits.Wanted != fit.K:
@@ -43,7 +44,8 @@ func activity(t *draw.Theme, active []*session.Job) string {
 	const barWidth, reasonWidth = 13, 28
 	job := active[len(active)-1]
 	text := job.Activity() + " " + draw.Progress(t, job.Snapshot.Done, barWidth)
-	if reason := job.Snapshot.Reason; reason != "" {
+	reason := job.Snapshot.Reason
+	if reason != "" {
 		text = job.Activity() + t.Warning.Paint(" waits: "+draw.Clip(safetext.Terminal(reason), reasonWidth))
 	}
 	if len(active) > 1 {

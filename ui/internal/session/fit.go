@@ -67,7 +67,8 @@ func readFit(run *runs.Run, k int, kin *Fit) (*Fit, error) {
 		Layout:    stored.Layout,
 	}
 	f.Checks, _ = stored.Checks() // a damaged check is as good as none: it can be run again
-	if found := run.Hierarchy(); found != nil && found.K == k {
+	found := run.Hierarchy()
+	if found != nil && found.K == k {
 		f.Reason = found.Reason
 	}
 	if kin != nil {

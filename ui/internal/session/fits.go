@@ -34,7 +34,8 @@ func (fs *Fits) Hierarchy() *inference.Hierarchy { return fs.run.Hierarchy() }
 // Open shows that K: at once if it is in memory, otherwise once it has been read or fitted.
 func (fs *Fits) Open(k int) {
 	fs.Wanted = k
-	switch f := fs.shelf.get(k); {
+	f := fs.shelf.get(k)
+	switch {
 	case f != nil:
 		fs.take(f)
 	case slices.Contains(fs.Fitted(), k):
@@ -47,7 +48,8 @@ func (fs *Fits) Open(k int) {
 // Reader returns a function that gives the fit at a K that has been fitted,
 // without putting it in view. Call that function in the background.
 func (fs *Fits) Reader(k int) func() (*Fit, error) {
-	if f := fs.shelf.get(k); f != nil {
+	f := fs.shelf.get(k)
+	if f != nil {
 		return func() (*Fit, error) { return f, nil }
 	}
 	read := fs.reader(k)
@@ -62,7 +64,8 @@ func (fs *Fits) Rename(names []string, done func(error)) {
 	k := fs.Current.K
 	save := func() error { return fs.run.At(k).SetNames(names) }
 	background.Save(fs.runner, "Saving the names", save, func(err error) {
-		if f := fs.shelf.get(k); f != nil {
+		f := fs.shelf.get(k)
+		if f != nil {
 			f.Names = names
 		}
 		done(err)
@@ -83,7 +86,8 @@ func (fs *Fits) reader(k int) func() (*Fit, error) {
 
 // load reads a fit, afresh if it is in memory.
 func (fs *Fits) load(k int) {
-	if overtaken := fs.reading[k]; overtaken != nil {
+	overtaken := fs.reading[k]
+	if overtaken != nil {
 		overtaken()
 	}
 	read := fs.reader(k)
@@ -93,7 +97,8 @@ func (fs *Fits) load(k int) {
 			fs.failed(k, err)
 			return
 		}
-		if old := fs.shelf.get(k); old != nil {
+		old := fs.shelf.get(k)
+		if old != nil {
 			f.Names = old.Names // they may be newer than what was read
 		}
 		fs.take(f)

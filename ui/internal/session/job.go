@@ -30,7 +30,8 @@ func (j *Job) Activity() string {
 	case Checking:
 		return fmt.Sprintf("checking K = %d", j.Work.K)
 	}
-	if k := max(j.Work.K, j.Snapshot.K); k > 0 {
+	k := max(j.Work.K, j.Snapshot.K)
+	if k > 0 {
 		return fmt.Sprintf("fitting K = %d", k)
 	}
 	return "searching for K"

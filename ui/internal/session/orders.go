@@ -29,7 +29,8 @@ func (o *Orders) Search() { o.jobs.start(runs.Work{Kind: Fitting}) }
 
 // Score cross-validates these values of K, beside any scored before.
 func (o *Orders) Score(ks []int) {
-	if j := o.latest(Selecting); j != nil && !j.Ended {
+	j := o.latest(Selecting)
+	if j != nil && !j.Ended {
 		ks = slices.Compact(slices.Sorted(slices.Values(slices.Concat(ks, o.scores.Ks))))
 		j.Cancel()
 	}
@@ -46,7 +47,8 @@ func (o *Orders) Sample() { o.jobs.start(runs.Work{Kind: Sampling, K: o.fits.Cur
 
 // Stop ends the job of that kind, keeping what it has finished.
 func (o *Orders) Stop(kind Kind) {
-	if j := o.latest(kind); j != nil && !j.Ended {
+	j := o.latest(kind)
+	if j != nil && !j.Ended {
 		j.Stop()
 	}
 }

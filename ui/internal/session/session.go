@@ -66,7 +66,8 @@ func Enter(o Opening, runner *background.Runner, threads int, events Events) *Se
 // Poll looks how far the jobs have come.
 func (s *Session) Poll() {
 	s.Jobs.poll()
-	if j := s.Jobs.Latest(Selecting, 0); j != nil && !j.Ended {
+	j := s.Jobs.Latest(Selecting, 0)
+	if j != nil && !j.Ended {
 		s.Scores.read(s.run, j.Work)
 	}
 }

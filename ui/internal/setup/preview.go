@@ -23,7 +23,8 @@ func (p *Preview) Update(runner *background.Runner, path string) {
 
 // Lines returns the first lines of the file, once they have been read.
 func (p *Preview) Lines() []string {
-	if lines, ready := p.lines.Get(); ready {
+	lines, ready := p.lines.Get()
+	if ready {
 		return lines
 	}
 	return nil

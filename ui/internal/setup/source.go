@@ -48,7 +48,8 @@ type Checked struct {
 // Subject returns the title and the size, for a header of that width.
 func (c Checked) Subject(t *draw.Theme, width int) string {
 	size := words.Counted(c.Report.Nodes, "node")
-	if modes := c.Report.Modes; modes != nil {
+	modes := c.Report.Modes
+	if modes != nil {
 		size = "two modes, " + words.Thousands(modes[0]) + " + " + words.Thousands(modes[1]) + " nodes"
 	}
 	size = "  " + t.Muted.Paint(size)

@@ -34,7 +34,8 @@ type Frame struct {
 // Update fits the page on top to the frame. A page may push another meanwhile, which is then fitted too.
 func (f *Frame) Update() {
 	f.waited = 0
-	if wait := f.Work.Waiting(); wait != nil {
+	wait := f.Work.Waiting()
+	if wait != nil {
 		f.waited = time.Since(wait.Since)
 	}
 	for fitted := Page(nil); fitted != f.Pages.Top(); {
@@ -77,7 +78,8 @@ func (f *Frame) View(table []widget.Binding) string {
 // statusLines returns one line, or a few where a message needs them.
 func (f *Frame) statusLines(width int) []string {
 	var lead, usual, right string
-	if r, ok := f.Pages.Top().(Reporter); ok {
+	r, ok := f.Pages.Top().(Reporter)
+	if ok {
 		lead, usual, right = r.Report()
 	}
 	if f.ShowsWait() && f.Status.Input() == nil {
@@ -125,7 +127,8 @@ func entryWidth(b widget.Binding) int { return draw.Width(b.Label + " " + b.Shor
 func (f *Frame) Click(table []widget.Binding, x, y int) {
 	x -= margin
 	if y < f.Height-footerHeight {
-		if page, ok := f.Pages.Top().(Clicker); ok && f.Status.Input() == nil {
+		page, ok := f.Pages.Top().(Clicker)
+		if ok && f.Status.Input() == nil {
 			page.Click(x, y-headerHeight)
 		}
 		return

@@ -33,7 +33,8 @@ func (k *Keyboard) Table() []widget.Binding {
 	switch {
 	case f.ShowsWait():
 		table := []widget.Binding{widget.Bind("q", "quit", "", k.interrupt)}
-		if cancel := f.Work.Waiting().Cancel; cancel != nil {
+		cancel := f.Work.Waiting().Cancel
+		if cancel != nil {
 			table = append(table, widget.Bind("esc", "cancel", "", cancel))
 		}
 		return table

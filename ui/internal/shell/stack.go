@@ -24,7 +24,8 @@ func (s *Stack) Pop() { s.Unwind(len(s.pages) - 1) }
 func (s *Stack) Unwind(depth int) {
 	clear(s.pages[depth:]) // or a closed page would keep its data in memory
 	s.pages = s.pages[:depth]
-	if p, ok := s.Top().(Revisited); ok {
+	p, ok := s.Top().(Revisited)
+	if ok {
 		p.Revisit()
 	}
 }

@@ -121,7 +121,8 @@ func (d *driver) redraw() *driver {
 func (d *driver) hit(keys string) *driver {
 	d.t.Helper()
 	for key := range strings.FieldsSeq(keys) {
-		switch input := d.Status.Input(); {
+		input := d.Status.Input()
+		switch {
 		case input != nil && !widget.Dispatch(input.Keys(), key):
 			input.Edit(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(key)})
 		case input != nil:
@@ -166,11 +167,13 @@ func (d *driver) lists(want string) *driver {
 	var names []string
 	for _, line := range strings.Split(d.text(), "\n")[1 : len(d.lines)-1] {
 		left, _, _ := strings.Cut(line[2:], "│")
-		if words := strings.Fields(left); len(words) > 0 {
+		words := strings.Fields(left)
+		if len(words) > 0 {
 			names = append(names, words[0])
 		}
 	}
-	if got := strings.Join(names, " "); got != want {
+	got := strings.Join(names, " ")
+	if got != want {
 		d.t.Errorf("the list has %q, want %q:\n%s", got, want, d.text())
 	}
 	return d

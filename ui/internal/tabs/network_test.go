@@ -66,7 +66,8 @@ func TestTheMapAndTheMatrixAreFurtherViews(t *testing.T) {
 	d := friendsInARow(t).hit("v").shows("[Map]", "x 0 to 10", "1 not placed")
 	count := func(glyph string) (n int) {
 		for line := range strings.Lines(d.text()) {
-			if _, picture, _ := strings.Cut(line, "│"); !strings.Contains(picture, "→") {
+			_, picture, _ := strings.Cut(line, "│")
+			if !strings.Contains(picture, "→") {
 				n += strings.Count(picture, glyph)
 			}
 		}
@@ -80,7 +81,8 @@ func TestTheMapAndTheMatrixAreFurtherViews(t *testing.T) {
 		t.Errorf("community 2 is not dimmed:\n%s", d.text())
 	}
 	d.hit("v space").shows("ties in advice")
-	if ties := strings.Count(d.text(), "⣿⣿"); ties != 7 {
+	ties := strings.Count(d.text(), "⣿⣿")
+	if ties != 7 {
 		t.Errorf("%d ties drawn, want 7:\n%s", ties, d.text())
 	}
 }

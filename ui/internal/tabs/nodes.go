@@ -40,7 +40,8 @@ func (ns Nodes) Name(node int) string { return safetext.Terminal(ShownName(ns.sc
 func (ns Nodes) Title(node int) string {
 	s := ns.scene
 	title := s.Strong.Paint(ns.Name(node))
-	if id := s.Data.Nodes[node]; id != ShownName(s.Data, node) {
+	id := s.Data.Nodes[node]
+	if id != ShownName(s.Data, node) {
 		title += s.Muted.Paint(" #" + safetext.Terminal(id))
 	}
 	if s.Data.Modes != nil {

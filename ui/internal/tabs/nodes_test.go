@@ -56,7 +56,8 @@ func TestNodesAreFilteredByMode(t *testing.T) {
 	d.hit("m").lists("Cy Di Ed Flo")
 	d.hit("3").shows("between people in 1 and events in 1")
 	d.hit("7 / Ann enter Bo enter")
-	if input := d.Status.Input(); input == nil || !strings.Contains(input.Refusal.Error(), "name one of events") {
+	input := d.Status.Input()
+	if input == nil || !strings.Contains(input.Refusal.Error(), "name one of events") {
 		t.Error("two nodes of one mode were taken for a pair")
 	}
 }
@@ -86,7 +87,8 @@ func TestCopiedRowHasAFigureUnderEachHeading(t *testing.T) {
 	for title, want := range map[string]string{
 		"node": "'=1+1", "community": "1", "outgoing_2": "0.4", "incoming_1_high": "0.55", "intervals": "laplace",
 	} {
-		if got := values[slices.Index(titles, title)]; got != want {
+		got := values[slices.Index(titles, title)]
+		if got != want {
 			t.Errorf("%s is %q, want %q", title, got, want)
 		}
 	}

@@ -101,7 +101,8 @@ func TestEveryTabFitsEveryShapeOfResult(t *testing.T) {
 				d.run.found = halvings(f.K)
 				for key := range strings.FieldsSeq(tour) {
 					d.hit(key).lacks("NaN", "Inf", "%!", "internal error").isPrintable(name != "awkward names")
-					if again := d.tabs[d.current].View(d.width, d.height); !slices.Equal(again, d.lines) {
+					again := d.tabs[d.current].View(d.width, d.height)
+					if !slices.Equal(again, d.lines) {
 						t.Fatalf("drawing changed the tab, after %q", key)
 					}
 				}
@@ -127,10 +128,12 @@ func halvings(k int) *inference.Hierarchy {
 // isPrintable checks that no name reached the terminal raw, and if asked, that every glyph has an ASCII twin.
 func (d *driver) isPrintable(twins bool) {
 	d.t.Helper()
-	if raw := strings.Join(d.lines, ""); strings.Contains(raw, "\n") {
+	raw := strings.Join(d.lines, "")
+	if strings.Contains(raw, "\n") {
 		d.t.Fatalf("a name reached the terminal raw:\n%q", raw)
 	}
-	if text := d.text(); twins && d.ASCII && strings.Count(draw.ToASCII(text), "?") != strings.Count(text, "?") {
+	text := d.text()
+	if twins && d.ASCII && strings.Count(draw.ToASCII(text), "?") != strings.Count(text, "?") {
 		d.t.Errorf("a glyph has no ASCII twin:\n%s", draw.ToASCII(text))
 	}
 }

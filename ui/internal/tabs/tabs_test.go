@@ -81,10 +81,12 @@ func TestEachCommunityShowsItsFeatures(t *testing.T) {
 
 func TestChooseKShowsScoresAndTheSplit(t *testing.T) {
 	d := driveFriends(t).hit("5 v").shows("Press enter to score K = 1-6")
-	if d.hit("enter"); !slices.Equal(d.run.scored, []int{1, 2, 3, 4, 5, 6}) {
+	d.hit("enter")
+	if !slices.Equal(d.run.scored, []int{1, 2, 3, 4, 5, 6}) {
 		t.Errorf("it scored %v", d.run.scored)
 	}
-	if d.hit("r 0 enter"); d.Status.Input() == nil || d.Status.Input().Refusal == nil {
+	d.hit("r 0 enter")
+	if d.Status.Input() == nil || d.Status.Input().Refusal == nil {
 		t.Fatal("K up to 60 was accepted for 6 nodes")
 	}
 	d.run.fits[3] = plantedFit(atThree([]float64{0, 1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 1, 0, 0}))
@@ -92,7 +94,8 @@ func TestChooseKShowsScoresAndTheSplit(t *testing.T) {
 	d.hit("esc").shows("[2]", "s scores the rest")
 	d.shows("advice AUC 0.802 ± 0.010 better 0.500", "age RMSE 12.0 ± 1.000 no better 11.0")
 	d.hit("right").shows("[3]", "From K = 2, community 1 split into 2 (2 nodes) and 3 (1 node)")
-	if d.hit("right enter").shows("on 2 of 5 folds").lacks("split"); d.run.opened != 4 {
+	d.hit("right enter").shows("on 2 of 5 folds").lacks("split")
+	if d.run.opened != 4 {
 		t.Errorf("it opened K = %d", d.run.opened)
 	}
 }

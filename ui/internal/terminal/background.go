@@ -37,7 +37,8 @@ func (b *BackgroundAnswer) Takes(key tea.KeyMsg, learn func(light bool)) bool {
 		return true
 	}
 	b.begun = false
-	if channels := answerColour.FindStringSubmatch(b.text); channels != nil {
+	channels := answerColour.FindStringSubmatch(b.text)
+	if channels != nil {
 		brightness := 0.0
 		for n, weight := range []float64{0.3, 0.59, 0.11} {
 			value, _ := strconv.ParseUint(channels[n+1], 16, 8)

@@ -39,7 +39,8 @@ func IsLight(getenv func(string) string) bool {
 // than UTF-8. One that names none says nothing: servers often have no locale.
 func NeedsASCII(getenv func(string) string) bool {
 	for _, name := range []string{"LC_ALL", "LC_CTYPE", "LANG"} {
-		if locale := getenv(name); locale != "" {
+		locale := getenv(name)
+		if locale != "" {
 			_, charset, named := strings.Cut(strings.ToLower(locale), ".")
 			return named && !strings.HasPrefix(charset, "utf")
 		}

@@ -10,7 +10,8 @@ import (
 func environmentOf(assignments string) func(string) string {
 	return func(name string) string {
 		for assignment := range strings.FieldsSeq(assignments) {
-			if value, ok := strings.CutPrefix(assignment, name+"="); ok {
+			value, ok := strings.CutPrefix(assignment, name+"=")
+			if ok {
 				return value
 			}
 		}
@@ -31,7 +32,8 @@ func TestColourFollowsTheFlagAndThenTheEnvironment(t *testing.T) {
 		{"16", "TERM=xterm-256color", termenv.ANSI},
 		{"never", "TERM=xterm-256color", termenv.Ascii},
 	} {
-		if got := ColourProfile(c.flag, environmentOf(c.environment)); got != c.want {
+		got := ColourProfile(c.flag, environmentOf(c.environment))
+		if got != c.want {
 			t.Errorf("--color %s with %s gives %s", c.flag, c.environment, got.Name())
 		}
 	}

@@ -91,7 +91,8 @@ func Dispatch(table []Binding, key string) bool {
 func Reachable(table []Binding) []Binding {
 	var rows []Binding
 	for _, b := range table {
-		if _, taken := Find(rows, b.Keys[0]); !taken {
+		_, taken := Find(rows, b.Keys[0])
+		if !taken {
 			rows = append(rows, b)
 		}
 	}

@@ -42,7 +42,8 @@ func (l *List) Jump(row int) {
 
 // Pick moves the cursor to a visible row, counted from the first in view.
 func (l *List) Pick(line int) {
-	if from, to := l.Window(); line >= 0 && from+line < to {
+	from, to := l.Window()
+	if line >= 0 && from+line < to {
 		l.Cursor = from + line
 	}
 }

@@ -25,7 +25,8 @@ func Counted(n int, noun string) string {
 
 // Enumerate joins words as a sentence would: "a, b and c".
 func Enumerate(words []string) string {
-	if last := len(words) - 1; last > 0 {
+	last := len(words) - 1
+	if last > 0 {
 		return strings.Join(words[:last], ", ") + " and " + words[last]
 	}
 	return strings.Join(words, "")

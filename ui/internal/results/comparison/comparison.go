@@ -63,7 +63,8 @@ func (p *Page) Update(width, height int) {
 	t, data, fit := p.targets[p.current], p.scene.Data, p.scene.Fit
 	own := compare.OfFit("communities", fit.Partition, fit.Summary.Cover, nil)
 	p.outcome.Want(p.Work, p.current, func(context.Context) (*outcome, error) { return t.compare(data, own) })
-	if o, ready := p.outcome.Get(); ready && o.Labelled > 0 {
+	o, ready := p.outcome.Get()
+	if ready && o.Labelled > 0 {
 		room := height - len(p.verdict(o, width)) - linesAround
 		p.grid.Update(o.table(p.scene, width), width, room)
 		p.disagreeing.Update(len(o.Disagreeing), room)
@@ -123,7 +124,8 @@ func (p *Page) Keys() []widget.Binding {
 			p.grid, p.disagreeing = widget.Heatmap{}, widget.List{}
 		}))
 	}
-	if o, ready := p.outcome.Get(); ready && o.Labelled > 0 {
+	o, ready := p.outcome.Get()
+	if ready && o.Labelled > 0 {
 		table = append(table, p.outcomeKeys(o)...)
 	}
 	return append(table, p.Pages.Back().Pin())

@@ -22,7 +22,8 @@ type target struct {
 func targetsOf(scene *tabs.Scene, fits Fits) (targets []target) {
 	for _, attributes := range [][]model.Attribute{scene.Data.Ignored, scene.Data.Attributes} {
 		for n := range attributes {
-			if a := &attributes[n]; a.Categories != nil || a.Distribution == model.Bernoulli {
+			a := &attributes[n]
+			if a.Categories != nil || a.Distribution == model.Bernoulli {
 				targets = append(targets, target{title: safetext.Terminal(a.Name), attribute: a})
 			}
 		}

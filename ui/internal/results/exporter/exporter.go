@@ -58,9 +58,11 @@ func (p *Page) Update(_, height int) { p.menu.update(height) }
 // View draws the menu above the file's name.
 func (p *Page) View(width, height int) []string {
 	bottom := []string{p.Rule("", width), p.Muted.Paint("To ") + draw.ClipStart(paths.Short(p.path()), width-3), ""}
-	if figure, ok := p.menu.figure(); ok {
+	figure, ok := p.menu.figure()
+	if ok {
 		bottom[2] = p.Muted.Paint(p.subject(figure))
-		if err := figure.Unavailable(p.fit); err != nil {
+		err := figure.Unavailable(p.fit)
+		if err != nil {
 			bottom = append(bottom[:1], draw.Fill(draw.Paragraph("! ", advice.For(err), p.Warning, width), 2)...)
 		}
 	}
@@ -150,7 +152,8 @@ func (p *Page) write() {
 func (p *Page) start(request export.Request) {
 	path, fit, folder := paths.Short(request.Path), *p.fit, p.folder
 	work := func(ctx context.Context) (warnings []string, err error) {
-		if fit.Command, err = folder.Command(fit.Result.K); err != nil {
+		fit.Command, err = folder.Command(fit.Result.K)
+		if err != nil {
 			return nil, err
 		}
 		request.Warn = func(text string) { warnings = append(warnings, words.Capitalised(text)) }

@@ -32,7 +32,8 @@ func newMenu(figure string) menu {
 			m.formats = append(m.formats, format)
 		}
 	}
-	if at := slices.IndexFunc(m.figures, func(f export.Figure) bool { return f.Name == figure }); at >= 0 {
+	at := slices.IndexFunc(m.figures, func(f export.Figure) bool { return f.Name == figure })
+	if at >= 0 {
 		m.list.Cursor = len(m.formats) + at
 	}
 	return m
@@ -65,7 +66,8 @@ func (m *menu) choose(format export.Format) {
 func (m *menu) fileName(fit *export.Fit) string {
 	separates := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }
 	stem := strings.ToLower(append(strings.FieldsFunc(fit.Title, separates), "piham")[0])
-	if figure, ok := m.figure(); ok {
+	figure, ok := m.figure()
+	if ok {
 		return fmt.Sprintf("%s-k%d-%s%s", stem, fit.Result.K, figure.Name, m.pictures[m.picture].Extension)
 	}
 	return fmt.Sprintf("%s-k%d%s", stem, fit.Result.K, m.formats[m.list.Cursor].Extension)
@@ -107,7 +109,8 @@ func (m *menu) keys(changed func()) []widget.Binding {
 		m.list.Move(by)
 		changed()
 	})
-	if _, onFigure := m.figure(); !onFigure {
+	_, onFigure := m.figure()
+	if !onFigure {
 		return table
 	}
 	return append(table, widget.BindSideways("format", "the figure's format", func(by int) {

@@ -30,7 +30,8 @@ func newDraft(parsed *loaders.Data, source setup.Source) draft {
 		layer := &d.Report.Layers[n]
 		d.rows = append(d.rows, row{Column: &layer.Column, layer: layer})
 	}
-	if f := d.Report.Features; f != nil {
+	f := d.Report.Features
+	if f != nil {
 		d.rows = append(d.rows, featuresRow(f, d.Report.Nodes))
 	}
 	for n := range d.Report.Attributes {

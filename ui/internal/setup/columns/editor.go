@@ -89,7 +89,8 @@ func (e editor) change(by int) {
 }
 
 func (e editor) toggle() {
-	switch r := e.current(); {
+	r := e.current()
+	switch {
 	case r.Distribution != loaders.Ignore:
 		e.choose(loaders.Ignore)
 	case r.Guess != loaders.Ignore:

@@ -50,7 +50,8 @@ func (p *page) View(width, height int) []string {
 	c.away = p.head.focused()
 	lines := slices.Concat(p.headLines(width, height), p.table.view(p.Theme, c, width), p.remark(width, height))
 	notes := noteLines(p.Theme, p.draft.Report, width)
-	if room := height - len(lines); room < len(notes) {
+	room := height - len(lines)
+	if room < len(notes) {
 		count := words.Thousands(len(p.draft.Report.Notes))
 		more := p.Accent.Paint("n") + p.Muted.Paint(" shows every note ("+count+")")
 		notes = draw.Cut(append(cutShort(notes, room-1, width), more), room)
@@ -75,7 +76,8 @@ func (p *page) remark(width, height int) []string {
 func (p *page) current() row { return p.draft.rows[p.cursor.row] }
 
 func (p *page) Click(_, y int) {
-	if row, ok := p.table.rowAt(y - p.tableTop); ok && !p.head.focused() {
+	row, ok := p.table.rowAt(y - p.tableTop)
+	if ok && !p.head.focused() {
 		p.cursor.move(p.draft.rows, row-p.cursor.row)
 	}
 }
@@ -89,7 +91,8 @@ func (p *page) Keys() []widget.Binding {
 	table = append(table,
 		widget.Bind("enter", "continue", "go on to the settings", p.proceed).Pin(),
 		filesKey(p.Reader, p.draft.Source))
-	if form := newProximity(p.Shell, p.draft, e.try); form.possible() {
+	form := newProximity(p.Shell, p.draft, e.try)
+	if form.possible() {
 		const long = "choose two coordinates, for the proximity layer and the map"
 		table = append(table, widget.Bind("p", "proximity", long, func() { p.Pages.Push(form) }))
 	}
@@ -101,7 +104,8 @@ func (p *page) Keys() []widget.Binding {
 }
 
 func (p *page) proceed() {
-	switch noTies := p.draft.Report.RequireTies(); {
+	noTies := p.draft.Report.RequireTies()
+	switch {
 	case p.draft.refusal != nil:
 		p.Status.Warn("Change the choice that the data rule out, or press r for the guesses.")
 	case p.cursor.refused != nil:

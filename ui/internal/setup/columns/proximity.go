@@ -37,7 +37,8 @@ func newProximity(s shell.Shell, d draft, try func(loaders.Choices, func(error))
 			p.options = append(p.options, widget.Named(a.Name, safetext.Terminal(a.Name)))
 		}
 	}
-	if chosen := d.Source.Options.Proximity; len(chosen) == 2 {
+	chosen := d.Source.Options.Proximity
+	if len(chosen) == 2 {
 		p.x, p.y = chosen[0], chosen[1]
 	}
 	return p

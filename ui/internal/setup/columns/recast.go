@@ -18,7 +18,8 @@ func (r recaster) keys() []widget.Binding {
 	} else {
 		table = append(table, slicesField(&h.slices).Keys(r.Status.Ask)...)
 	}
-	if _, changed := h.proposal(r.draft); changed {
+	_, changed := h.proposal(r.draft)
+	if changed {
 		table = append(table,
 			widget.Bind("enter", "read again", "read the files in this way", func() { r.commit(func() {}) }).Pin(),
 			widget.Bind("esc", "undo", "keep it as it was", r.withdraw))

@@ -26,7 +26,8 @@ func remark(t *draw.Theme, d draft, c cursor, width int) []string {
 	r := d.rows[c.row]
 	term, text := meaning(r, c.aspect)
 	lines := draw.Paragraph(t.Strong.Paint(term+": "), text+".", "", width)
-	if warning := caution(r); warning != "" {
+	warning := caution(r)
+	if warning != "" {
 		lines = append(lines, draw.Paragraph(t.Warning.Paint("! "), safetext.Terminal(warning), t.Warning, width)...)
 	}
 	return lines
@@ -82,7 +83,8 @@ func portrait(t *draw.Theme, r row, width, height int) []string {
 // facts gives a row's figures, with as many of its categories as fit in that many cells.
 func facts(r row, room int) string {
 	const mostCategories = 100
-	if f := r.features; f != nil {
+	f := r.features
+	if f != nil {
 		return words.Counted(f.Features, "feature") + " in " + words.Counted(f.Entries, "entry") + ". " +
 			"Unless you give a weight with w, they count only if tied nodes have like features."
 	}

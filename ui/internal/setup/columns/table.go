@@ -51,7 +51,8 @@ func (tb *table) update(rows []row, cursor, height int) {
 // visible returns the lines in view. The heading of the first row takes its place, unless there is no other line.
 func (tb *table) visible() []int {
 	lines := slices.Clone(tb.lines[tb.top:][:tb.height])
-	switch first := lines[0]; {
+	first := lines[0]
+	switch {
 	case first < 0 || len(lines) == 1:
 	case tb.rows[first].layer != nil:
 		lines[0] = layerHeading
@@ -128,7 +129,8 @@ func rowLine(t *draw.Theme, r row, c *cursor, w widths, width int) string {
 	if here {
 		mark = t.Cursor(true)
 	}
-	if hint := safetext.Terminal(r.Hint); draw.Width(mark+line+" "+hint) <= width {
+	hint := safetext.Terminal(r.Hint)
+	if draw.Width(mark+line+" "+hint) <= width {
 		line += " " + hintInk.Paint(hint)
 	}
 	return mark + line

@@ -32,7 +32,8 @@ func fitWidths(rows []row, width int) (layers, attributes widths) {
 	}
 	layers, _ = needed(layerRows, true).within(layerRoom)
 	for _, histograms := range []bool{true, false} { // hints matter more than histograms
-		if hinted, whole := needed(attributeRows, histograms).within(hintedRoom); whole {
+		hinted, whole := needed(attributeRows, histograms).within(hintedRoom)
+		if whole {
 			return layers, hinted
 		}
 	}

@@ -81,7 +81,8 @@ func (p *Page) View(width, height int) []string {
 	if p.inFiles {
 		title, details = p.picker.details()
 	}
-	if marked := p.picker.marks.source().Title(); marked != "" {
+	marked := p.picker.marks.source().Title()
+	if marked != "" {
 		details = append(draw.Fill(details, below-2), p.Good.Paint("Marked: ")+marked)
 	}
 	return slices.Concat(lists, []string{p.Rule(draw.ClipStart(title, width-4), width)}, details)

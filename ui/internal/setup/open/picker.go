@@ -46,7 +46,8 @@ func (p *picker) update(height int) {
 		p.arrive()
 	}
 	p.list.Update(len(p.entries), height-1)
-	if e := p.current(); e.isFile() {
+	e := p.current()
+	if e.isFile() {
 		p.preview.Update(p.Work, p.path(e))
 	}
 }
@@ -73,7 +74,8 @@ func (p *picker) view(focused bool, width int) []string {
 	dir := draw.ClipStart(paths.Short(p.dir), width-draw.Width("Files  "+position))
 	heading := draw.Spread(p.Strong.Paint("Files")+" "+p.Muted.Paint(dir), position, width)
 	rows := p.list.View(func(n int, here bool) string { return p.row(p.entries[n], here && focused, width) })
-	if err := p.listing.Err(); err != nil {
+	err := p.listing.Err()
+	if err != nil {
 		rows = append(rows, advice.Lines(p.Theme, err, width)...)
 	}
 	return append([]string{heading}, rows...)
@@ -84,7 +86,8 @@ func (p *picker) row(e entry, here bool, width int) string {
 	if !e.isFile() {
 		name, note = name+string(filepath.Separator), ""
 	}
-	switch role := p.marks.role(p.path(e)); {
+	role := p.marks.role(p.path(e))
+	switch {
 	case role != "":
 		note = p.Good.Paint("[" + role + "]")
 	case e.kind == runEntry:
@@ -131,7 +134,8 @@ func (p *picker) keys() []widget.Binding {
 
 func (p *picker) choose() {
 	e := p.current()
-	switch path := p.path(e); {
+	path := p.path(e)
+	switch {
 	case e.kind == runEntry:
 		p.routes.OpenRun(path)
 	case !e.isFile():

@@ -43,7 +43,8 @@ func lossChart(t *draw.Theme, tasks []session.Task, width, height int) []string 
 		return []string{caption, "", t.Muted.Paint("  It is drawn as the restarts report their steps.")}
 	}
 	lowest, steps := math.Inf(1), 1
-	if best := bestTask(tasks); best >= 0 {
+	best := bestTask(tasks)
+	if best >= 0 {
 		lowest = -tasks[best].LogPosterior
 	}
 	for _, c := range curves {

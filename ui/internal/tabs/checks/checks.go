@@ -89,7 +89,8 @@ func (t *Tab) tally() []string {
 }
 
 func (t *Tab) origin() string {
-	switch source := t.Fit.Checks[0].Source; {
+	source := t.Fit.Checks[0].Source
+	switch {
 	case t.outdated():
 		return "Made before sampling; enter checks again."
 	case source == inference.Sampled:

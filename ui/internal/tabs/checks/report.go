@@ -31,7 +31,8 @@ func report(t *draw.Theme, check *inference.Check, width, height int) []string {
 	prose := min(width, draw.ProseWidth)
 	lines := []string{t.Rule(safetext.Terminal(check.Column)+", "+check.Distribution.Title()+" "+kind, width)}
 	lines = append(lines, draw.Paragraph("", safetext.Terminal(check.Verdict), ink, prose)...)
-	if how := advice.Remedy(check); how != "" {
+	how := advice.Remedy(check)
+	if how != "" {
 		lines = append(lines, draw.Paragraph(t.Accent.Paint("→ "), how, "", prose)...)
 	}
 	table := statistics(t, check.Statistics, width)

@@ -42,7 +42,8 @@ func (d *descent) update(runner *background.Runner, fits Fits, fitted []int, k i
 	d.splits.Want(runner, d.ks, func(context.Context) ([]split, error) {
 		earlier, errEarlier := readEarlier()
 		later, errLater := readLater()
-		if err := errors.Join(errEarlier, errLater); err != nil {
+		err := errors.Join(errEarlier, errLater)
+		if err != nil {
 			return nil, err
 		}
 		return splitsBetween(earlier, later), nil

@@ -113,7 +113,8 @@ func (h *heldOut) askRange() {
 		if err != nil {
 			return err
 		}
-		if nodes := len(h.Data.Nodes); ks[len(ks)-1] > nodes {
+		nodes := len(h.Data.Nodes)
+		if ks[len(ks)-1] > nodes {
 			return fmt.Errorf("there cannot be more communities than the %s", words.Counted(nodes, "node"))
 		}
 		h.orders.Score(ks)
@@ -145,7 +146,8 @@ func (h *heldOut) keys() []widget.Binding {
 		rest := widget.Bind("s", "score the rest", "score the values of K that are left", score(h.scores.Ks))
 		table = append(table, rest)
 	}
-	if further := h.furtherRange(); len(further) > 0 {
+	further := h.furtherRange()
+	if len(further) > 0 {
 		table = append(table, widget.Bind("m", "more K", "extend the range by half", score(further)))
 	}
 	return append(append(table, chooseRange), h.columns.Keys()...)

@@ -57,7 +57,8 @@ func columnScores(t *draw.Theme, candidate *inference.Candidate, width int) []st
 			continue
 		}
 		verdict := t.Good.Paint("better")
-		if gain := (s.Mean - s.Baseline) * metric.sign; gain <= 0 {
+		gain := (s.Mean - s.Baseline) * metric.sign
+		if gain <= 0 {
 			verdict = t.Warning.Paint("no better")
 		} else if gain < s.SD {
 			verdict = t.Muted.Paint("near it")

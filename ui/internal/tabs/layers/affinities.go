@@ -114,7 +114,8 @@ func (a *affinities) legend(layer int) string {
 	shading := a.shading(layer)
 	at := func(share float64) string { return a.Muted.Paint(words.Figure(shading.Value(share))) }
 	line := "  " + at(0) + " " + draw.Ramp(a.Theme, max(draw.ShadeSteps(a.Theme), 10)) + " " + at(1)
-	if middle := a.Muted.Paint("  middle ") + at(0.5); draw.Width(line+middle) <= a.tileWidth {
+	middle := a.Muted.Paint("  middle ") + at(0.5)
+	if draw.Width(line+middle) <= a.tileWidth {
 		line += middle
 	}
 	return draw.Clip(line, a.tileWidth)

@@ -118,7 +118,8 @@ func (t *trends) underCursor() string {
 
 func (t *trends) keys() []widget.Binding {
 	table := append(t.communities.Keys(""), widget.BindSideways("slice", "go to another slice of time", t.slices.Move))
-	if kinds := len(t.Fit.Summary.Trends); kinds > 1 {
+	kinds := len(t.Fit.Summary.Trends)
+	if kinds > 1 {
 		step := func(by int) { t.kind = widget.Cycle(t.kind, by, kinds) }
 		table = append(table, widget.BindPair("[", "] space", "layer", "go to another kind of tie (also space)", step))
 	}

@@ -57,10 +57,12 @@ func (g *graph) update(width, height int) {
 	}
 	g.shot.lens, g.shot.layer, g.shot.coarse = g.camera.lens(columns, rows), *g.layer, g.ASCII
 	g.pictures.Compute(g.Work, g.shot, g.shot.picture)
-	if p, ready := g.pictures.Get(); ready && g.cursor < 0 && len(p.marks) > 0 {
+	p, ready := g.pictures.Get()
+	if ready && g.cursor < 0 && len(p.marks) > 0 {
 		g.cursor = p.marks[0].id
 	}
-	if node := g.cursor; node >= 0 && !g.shot.discs {
+	node := g.cursor
+	if node >= 0 && !g.shot.discs {
 		g.neighbours.Compute(g.Work, node, func() []describe.Neighbour { return network.Neighbours(node) })
 	}
 }
@@ -105,7 +107,8 @@ func (g *graph) view(width, height int) []string {
 		caption = discPainter{g.Scene, c, p, g.cursor}.paint(width)
 	} else {
 		painter := nodePainter{Scene: g.Scene, canvas: c, picture: p, cursor: g.cursor}
-		if neighbours, ready := g.neighbours.Get(); ready {
+		neighbours, ready := g.neighbours.Get()
+		if ready {
 			painter.neighbours = neighbours
 		}
 		caption = painter.paint(width)

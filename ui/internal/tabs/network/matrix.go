@@ -58,7 +58,8 @@ func (m *matrix) view(width, height int) []string {
 		across.Label(int(middle*float64(c.Width)), 0, strconv.Itoa(community+1), m.Communities.Ink(community))
 	})
 	eachBlock(grid.Community, func(community int, middle float64) {
-		if label := &down[1+int(middle*float64(c.Height))]; *label == "" {
+		label := &down[1+int(middle*float64(c.Height))]
+		if *label == "" {
 			*label = draw.PadLeft(m.Communities.Number(community), matrixMargin-1)
 		}
 	})
@@ -79,7 +80,8 @@ func eachBlock(communities []int, visit func(community int, middle float64)) {
 
 // ink colours the ties within a community, and leaves the others plain.
 func (m *matrix) ink(grid *describe.Adjacency, row, column int) draw.Ink {
-	if c := grid.Community[row]; c == grid.Across[column] {
+	c := grid.Community[row]
+	if c == grid.Across[column] {
 		return m.Communities.Ink(c)
 	}
 	return m.Muted
@@ -113,7 +115,8 @@ func (m *matrix) shaded(grid *describe.Adjacency) (*draw.Canvas, []string) {
 	slices.Sort(filled) // a few very dense cells must not bleach the rest
 	shading := draw.Shading{Scale: draw.Scale{Low: 0, High: filled[len(filled)*97/100]}, Power: 0.7}
 	for cell, density := range densities {
-		if y, column := cell/grid.Size, cell%grid.Size; density > 0 {
+		y, column := cell/grid.Size, cell%grid.Size
+		if density > 0 {
 			glyph := draw.Shades[draw.Level(shading.Share(density), len(draw.Shades))]
 			c.Write(column*wide, y, draw.Repeat(glyph, wide), m.ink(grid, y*tall, column))
 		}

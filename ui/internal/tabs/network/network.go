@@ -93,7 +93,8 @@ func (t *Tab) Keys() []widget.Binding {
 
 // Click picks a node of the graph.
 func (t *Tab) Click(x, y int) {
-	if g := t.graph(); g != nil {
+	g := t.graph()
+	if g != nil {
 		g.pick(point{2 * x, 4 * (y - 1)})
 	}
 }

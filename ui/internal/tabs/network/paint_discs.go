@@ -24,7 +24,8 @@ func (d discPainter) paint(width int) []string {
 	for _, m := range d.picture.marks {
 		d.disc(m)
 	}
-	if at := slices.IndexFunc(d.picture.marks, func(m mark) bool { return m.id == d.cursor }); at >= 0 {
+	at := slices.IndexFunc(d.picture.marks, func(m mark) bool { return m.id == d.cursor })
+	if at >= 0 {
 		x, y := d.picture.marks[at].at.cell()
 		d.canvas.Label(x, y, "["+strconv.Itoa(d.cursor+1)+"]", d.Selected)
 	}

@@ -142,7 +142,8 @@ func (n nodePainter) labels() {
 func (n nodePainter) communityLabels(longestName int) {
 	named := make([]bool, n.Fit.K)
 	for _, m := range n.picture.marks {
-		if c := int(n.picture.partition.Community[m.id]); !named[c] {
+		c := int(n.picture.partition.Community[m.id])
+		if !named[c] {
 			named[c] = n.beside(m.at, draw.Clip(n.Fit.Name(c), longestName), n.Strong+n.Communities.Ink(c))
 		}
 	}

@@ -118,7 +118,8 @@ func (p *picture) addNodes(places []point) {
 			p.nodesSeen++
 		}
 		x, y := at.cell()
-		if other := front[y*columns+x]; other < 0 || p.prominence(node) > p.prominence(other) {
+		other := front[y*columns+x]
+		if other < 0 || p.prominence(node) > p.prominence(other) {
 			front[y*columns+x] = node
 		}
 	}
@@ -192,7 +193,8 @@ func (p *picture) addFlows() {
 	})
 	for n, a := range p.marks {
 		for _, b := range p.marks[:n] {
-			if count := ties[a.id*k+b.id] + ties[b.id*k+a.id]; count > 0 {
+			count := ties[a.id*k+b.id] + ties[b.id*k+a.id]
+			if count > 0 {
 				flow := line{from: a.rim(b.at), to: b.rim(a.at), ends: [2]int{a.id, b.id}, ties: count}
 				p.lines = append(p.lines, flow)
 			}

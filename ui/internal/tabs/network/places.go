@@ -49,7 +49,8 @@ func (p *places) view(width, height int) []string {
 
 func (p *places) legendRow(row int, here bool) string {
 	name, size := "  all", len(p.Data.Nodes)
-	if c := row - 1; c >= 0 {
+	c := row - 1
+	if c >= 0 {
 		mark := " "
 		if symbol(c) != strconv.Itoa(c+1) {
 			mark = p.Communities.Ink(c).Paint(symbol(c))
@@ -87,7 +88,8 @@ func (p *places) extent(grid *describe.Map) string {
 }
 
 func (p *places) caption() string {
-	if grid, ready := p.grid.Get(); ready && grid.Unplaced > 0 {
+	grid, ready := p.grid.Get()
+	if ready && grid.Unplaced > 0 {
 		return words.Thousands(grid.Unplaced) + " not placed"
 	}
 	return ""

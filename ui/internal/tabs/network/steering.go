@@ -59,8 +59,10 @@ func (g *graph) keys() []widget.Binding {
 
 // pick puts the cursor on the mark that is nearest to a point.
 func (g *graph) pick(at point) {
-	if p := g.picture(); p != nil {
-		if m, found := p.nearest(at.distance); found {
+	p := g.picture()
+	if p != nil {
+		m, found := p.nearest(at.distance)
+		if found {
 			g.cursor = m.id
 		}
 	}

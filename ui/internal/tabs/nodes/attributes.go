@@ -29,7 +29,8 @@ func attributeTable(c *card, first, width, height int) []string {
 	nameWidth := max(min(c.Attributes.NameWidth+1, width-2*valueWidth-8), len("attribute"))
 	lines := []string{c.Rule(draw.Pad("attribute", nameWidth)+" "+draw.Pad("value", valueWidth)+" predicted", width)}
 	for n := first; n < len(attributes) && len(lines) < height; n++ {
-		if left := len(attributes) - n; len(lines) == height-1 && left > 1 {
+		left := len(attributes) - n
+		if len(lines) == height-1 && left > 1 {
 			return append(lines, c.Muted.Paint(fmt.Sprintf("and %d more", left)))
 		}
 		a := attributes[n]

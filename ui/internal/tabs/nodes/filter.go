@@ -58,7 +58,8 @@ func (f filter) apply(data *model.Dataset, summary *describe.Summary, sorted []i
 	matches := match(data, f.query)
 	var kept [wholly + 1][]int32
 	for _, node := range sorted {
-		if m := matches[node]; m != notAtAll && f.admits(data, summary, int(node)) {
+		m := matches[node]
+		if m != notAtAll && f.admits(data, summary, int(node)) {
 			kept[m] = append(kept[m], node)
 		}
 	}

@@ -47,7 +47,8 @@ func gaussians(s *tabs.Scene, p describe.Posterior, axis draw.Scale, width, heig
 	for _, community := range slices.Backward(tabs.Descending(p.Mu)[:min(len(p.Mu), mostCurves)]) {
 		curve := curves.Communities[community]
 		for x := 1; x < len(curve); x++ {
-			if from, to := dotRow(curve[x-1]), dotRow(curve[x]); min(from, to) < floor {
+			from, to := dotRow(curve[x-1]), dotRow(curve[x])
+			if min(from, to) < floor {
 				c.Line(x-1, from, x, to, s.Communities.Ink(community))
 			}
 		}

@@ -32,7 +32,8 @@ func inspector(c *card, side model.Side, width, height int) []string {
 			return []string{c.Rule(sideName(c.Fit.Result, other), width), bar}
 		})
 	}
-	if posterior, ok := c.posterior(side); ok {
+	posterior, ok := c.posterior(side)
+	if ok {
 		section(8, func(room int) []string {
 			title := c.Rule("scores "+c.curveSource(), width)
 			axis := scaleOver(describe.Gaussian, posterior)

@@ -29,14 +29,16 @@ func pages(c *card, below int) []page {
 		shares.caption = "The curves need a fit that was made with intervals; see Uncertainty in the settings."
 	}
 	all := []page{shares}
-	if _, sampled := c.Fit.Marginal(0, c.node, 0); sampled && curves {
+	_, sampled := c.Fit.Marginal(0, c.node, 0)
+	if sampled && curves {
 		const caption = "Each membership's likely values by the draws, above the paper's Dirichlet (α)."
 		all = append(all, page{title: "Sampled", caption: caption, draw: eachPosterior(c, "sampled", marginals)})
 	}
 	if curves {
 		all = append(all, curvePages(c)...)
 	}
-	if count := len(ownAttributes(c)); count >= below {
+	count := len(ownAttributes(c))
+	if count >= below {
 		table := func(part, width, height int) []string {
 			return attributeTable(c, firstOfPart(part, count, height-2), width, height)
 		}
@@ -122,7 +124,8 @@ func eachPosterior(c *card, name string, figure sideFigure) drawer {
 func sharedScale(c *card, view describe.View) draw.Scale {
 	var all []describe.Posterior
 	for side := range model.Side(len(c.Fit.Sides)) {
-		if posterior, ok := c.posterior(side); ok {
+		posterior, ok := c.posterior(side)
+		if ok {
 			all = append(all, posterior)
 		}
 	}

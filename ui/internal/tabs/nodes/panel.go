@@ -30,14 +30,16 @@ func (p panel) view(width, height int) []string {
 	}
 	shares, below := p.Fit.Shares(p.side, p.node), p.summaries(width)
 	shown := strongest(shares, p.Fit.K)
-	if rows := p.rows(width, height); rows < p.Fit.K {
+	rows := p.rows(width, height)
+	if rows < p.Fit.K {
 		shown = strongest(shares, min(max(rows-1, 1), 8))
 		for len(shown) > 3 && shares[shown[len(shown)-1]] < 0.005 {
 			shown = shown[:len(shown)-1]
 		}
 	}
 	lines := p.table(shown, width)
-	if left := p.Fit.K - len(shown); left > 0 {
+	left := p.Fit.K - len(shown)
+	if left > 0 {
 		rest := 1.0
 		for _, c := range shown {
 			rest -= shares[c]
@@ -154,12 +156,14 @@ func (p panel) lists(communities []int, width int) (lines []string) {
 func (p panel) summaries(width int) []string {
 	m := &p.Fit.Sides[p.side]
 	var items []string
-	if overlap, barycenter := spread(m, p.paper); overlap != nil {
+	overlap, barycenter := spread(m, p.paper)
+	if overlap != nil {
 		items = append(items,
 			p.Muted.Paint("overlap ")+words.Decimal(overlap[p.node]),
 			p.Muted.Paint("barycenter var. ")+words.Figure(tabs.Entry(barycenter, p.node)))
 	}
-	if share := tabs.Entry(m.Agreement, p.node); words.Known(share) {
+	share := tabs.Entry(m.Agreement, p.node)
+	if words.Known(share) {
 		items = append(items, p.Muted.Paint("restarts agree ")+tabs.Sureness(p.Theme, share))
 	}
 	if items == nil {

@@ -41,7 +41,8 @@ func table(l *list, width int) []string {
 func figureColumns(o order, room int) (columns []key, bar int) {
 	const leastBar = 16
 	offered := slices.DeleteFunc(o.offered(), func(by key) bool { return keys[by].title == "" })
-	if at := slices.Index(offered, o.by); at > 0 {
+	at := slices.Index(offered, o.by)
+	if at > 0 {
 		offered = slices.Insert(slices.Delete(offered, at, at+1), 0, o.by)
 	}
 	bar = room
@@ -70,7 +71,8 @@ func figure(t *draw.Theme, by key, value float64) string {
 
 // caption says which nodes are listed, and in what order.
 func caption(l *list, width int) string {
-	if err := l.err(); err != nil {
+	err := l.err()
+	if err != nil {
 		return l.Bad.Paint(safetext.Terminal(err.Error()))
 	}
 	var parts []string
@@ -90,7 +92,8 @@ func caption(l *list, width int) string {
 	if l.order.reversed {
 		text = keys[l.order.by].backward
 	}
-	if narrowed := l.Accent.Paint(strings.Join(parts, " ")); narrowed != "" && l.order.by == asRead {
+	narrowed := l.Accent.Paint(strings.Join(parts, " "))
+	if narrowed != "" && l.order.by == asRead {
 		text = narrowed
 	} else if narrowed != "" {
 		text = narrowed + ", " + text

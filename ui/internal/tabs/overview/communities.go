@@ -159,7 +159,8 @@ func features(s *tabs.Scene, p *describe.Profile) (items []string) {
 func partners(s *tabs.Scene, p *describe.Profile) (items []string) {
 	const most, least = 6, 0.01
 	for _, other := range tabs.Descending(p.Reach) {
-		switch share := p.Reach[other]; {
+		share := p.Reach[other]
+		switch {
 		case !(share >= least) || len(items) == most:
 			return items
 		case p == &s.Fit.Summary.Communities[other]:

@@ -48,7 +48,8 @@ func evidenceTable(s *tabs.Scene, width, rows int) []string {
 	}
 	lines := []string{s.Muted.Paint(draw.Clip(heading, width))}
 	for rank, n := range byShare(summary.Columns) {
-		if left := len(summary.Columns) - rank; rank == rows-1 && left > 1 {
+		left := len(summary.Columns) - rank
+		if rank == rows-1 && left > 1 {
 			return append(lines, s.Muted.Paint(fmt.Sprintf("and %d more that tell less; w lists them", left)))
 		}
 		column := summary.Columns[n]

@@ -52,7 +52,8 @@ func findings(s *tabs.Scene, width, height int) []string {
 }
 
 func restartSentence(result *inference.Result) string {
-	switch all := len(result.Restarts); {
+	all := len(result.Restarts)
+	switch {
 	case all < 2:
 		return "One restart cannot show whether another grouping fits as well."
 	case all == 2 && result.Agreeing >= all:

@@ -44,7 +44,8 @@ func (t *Tab) unordered() bool { return t.longSearch() && t.ordered != t.questio
 
 // obstacle says why there is nothing to compute yet, or "".
 func (t *Tab) obstacle() string {
-	switch q := t.question; {
+	q := t.question
+	switch {
 	case q.topic == blankCells && len(t.Data.Attributes) == 0:
 		return "This data set has no node attributes."
 	case q.topic != blankCells && len(t.Data.Layers) == 0:
@@ -68,7 +69,8 @@ func (t *Tab) Update(_, height int) {
 	}
 	q, data, fit := t.question, t.Data, t.Fit
 	t.answers.Want(t.Work, q, func(ctx context.Context) (answer, error) { return q.answer(ctx, data, fit) })
-	if a, ready := t.answers.Get(); ready {
+	a, ready := t.answers.Get()
+	if ready {
 		t.shown = a
 		t.rows.Update(len(a.ties)+len(a.cells), height-linesAbove)
 	}
@@ -80,7 +82,8 @@ func (t *Tab) Loading() bool { return t.obstacle() == "" && !t.longSearch() && t
 // View draws the list in view.
 func (t *Tab) View(width, _ int) []string {
 	strip := widget.Strip(t.Theme, titles, int(t.question.topic), int(t.question.topic)+1, width)
-	if obstacle := t.obstacle(); obstacle != "" {
+	obstacle := t.obstacle()
+	if obstacle != "" {
 		return append([]string{strip, ""}, draw.Wrap(obstacle, width)...)
 	}
 	_, ready := t.answers.Get()
@@ -102,7 +105,8 @@ func (t *Tab) View(width, _ int) []string {
 }
 
 func (t *Tab) explanation() string {
-	switch q := t.question; q.topic {
+	q := t.question
+	switch q.topic {
 	case missingTies:
 		return "Ties that were not recorded, the likeliest first, in " + t.Accent.Paint(t.Layers.Name(q.layer)) + "."
 	case surprisingTies:
@@ -162,7 +166,8 @@ func (t *Tab) Keys() []widget.Binding {
 
 func (t *Tab) rowKeys() []widget.Binding {
 	show := func(node int) func() { return func() { t.showNode(node) } }
-	switch row := t.rows.Cursor; {
+	row := t.rows.Cursor
+	switch {
 	case t.unordered():
 		order := func() { t.ordered = t.question }
 		return []widget.Binding{widget.Bind("enter", "search", "search for this list", order)}

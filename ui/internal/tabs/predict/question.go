@@ -62,7 +62,8 @@ func between(data *model.Dataset, predictor *inference.Predictor, first, second 
 	add := func(layer, from, to int) {
 		tie := inference.Tie{Layer: layer, From: from, To: to, Observed: math.NaN()}
 		tie.Expected = predictor.Expected(layer, from, to)
-		if value, observed := data.Value(layer, from, to); observed {
+		value, observed := data.Value(layer, from, to)
+		if observed {
 			tie.Observed = value
 		}
 		ties = append(ties, tie)

@@ -57,14 +57,7 @@ func (p Posterior) Curves(view View, low, high float64, bins int) Curves {
 		curves.X[bin] = low + (float64(bin)+0.5)*width
 	}
 	for c := range p.Mu {
-		cdf, curve := p.cdf(view, c), make([]float64, bins)
-		below := cdf(low)
-		for bin := range curve {
-			next := cdf(low + float64(bin+1)*width)
-			curve[bin] = max(next-below, 0) / width
-			below = next
-		}
-		curves.Communities = append(curves.Communities, curve)
+		curves.Communities = append(curves.Communities, p.Curve(view, c, low, high, bins))
 	}
 	if view == Gaussian {
 		curves.Barycenter = make([]float64, bins)
@@ -73,6 +66,19 @@ func (p Posterior) Curves(view View, low, high float64, bins int) Curves {
 		}
 	}
 	return curves
+}
+
+// Curve returns one community's density in that many bins from low to high.
+func (p Posterior) Curve(view View, community int, low, high float64, bins int) []float64 {
+	width := (high - low) / float64(bins)
+	cdf, curve := p.cdf(view, community), make([]float64, bins)
+	below := cdf(low)
+	for bin := range curve {
+		next := cdf(low + float64(bin+1)*width)
+		curve[bin] = max(next-below, 0) / width
+		below = next
+	}
+	return curve
 }
 
 // cdf returns the distribution function of community c on a view's scale.

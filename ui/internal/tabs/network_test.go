@@ -50,6 +50,7 @@ func TestSureNodesAreDimmed(t *testing.T) {
 		d.Fit.Partition.Homes[node].Probability = probability
 	}
 	d.hit("/ Flo enter d") // her neighbours are sure, and so dimmed too
+	d.shows("6 nodes, 2 doubtful")
 	if d.count("·") != 4 || d.count("1") != 1 || d.count("2") != 1 {
 		t.Errorf("want all but Cy and Flo dimmed:\n%s", d.text())
 	}

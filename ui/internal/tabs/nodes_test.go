@@ -128,3 +128,24 @@ func TestTheListShowsTheSharesThatTheMainCommunityFollows(t *testing.T) {
 	d.hit("s s s down").shows("most mixed first", "2 0.70 │")
 	d.hit("enter").shows("Ann #n1", "shares 70% in 2, 30% in 1")
 }
+
+func TestSampledMarginalsHaveNoFalsePeaksAtTheEnds(t *testing.T) {
+	// Every membership lies near a half, but for one draw near 0 and one near 1. A logit is packed in 1024ths.
+	ladder := []int16{-30 * 1024}
+	for step := range int16(19) {
+		ladder = append(ladder, (step-9)*100)
+	}
+	ladder = append(ladder, 30*1024)
+	p := sixFriends()
+	sampled := func(result *inference.Result) { result.Sides[0].Quantiles = slices.Repeat(ladder, 6*2) }
+	d := drive(t, p.Data, plantedFit(p, oneSide, sampled)).hit("2 enter").shows("[Sampled]", "α")
+	for line := range strings.Lines(d.text()) {
+		if strings.HasPrefix(line, "1 ") {
+			if !strings.HasPrefix(line, "1 ·") || !strings.HasSuffix(line, "·\n") || !strings.Contains(line, "█") {
+				t.Errorf("want one hill in the middle:\n%s", d.text())
+			}
+			return
+		}
+	}
+	t.Errorf("community 1 has no curve:\n%s", d.text())
+}

@@ -184,6 +184,6 @@ func TestLevelsTooManyForATreeAreBands(t *testing.T) {
 func TestADozenCommunitiesKeepTheirChancesInTheHeatmap(t *testing.T) {
 	p := synthetic.Sparse(120, 12, 6, 1)
 	p.Affinities[0] = slices.Repeat([]float64{0.021}, 12*12)
-	p.Affinities[0][0] = 0.374
-	drive(t, p.Data, plantedFit(p)).hit("3").shows("[.37]", ".02")
+	copy(p.Affinities[0], []float64{0.374, 0.001})
+	drive(t, p.Data, plantedFit(p)).hit("3").shows("[.37]", ".02").lacks(".00")
 }

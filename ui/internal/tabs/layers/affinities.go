@@ -69,17 +69,25 @@ func (a *affinities) table(layer int) widget.HeatTable {
 	labelWidth := max(a.Communities.Width(labelLimit), draw.Width(corner))
 	cellWidth := (a.tileWidth - labelWidth - widget.LabelMargin) / a.Fit.K
 	if cellWidth <= len(write(high)) && low >= 0 && high >= 0.1 && high <= 1 {
-		write = words.Fraction // chances, of which two digits are better than none
+		write = briefChance
 	}
 	return widget.HeatTable{
 		Rows: a.Fit.K, Columns: a.Fit.K, Corner: corner,
 		LabelWidth: labelWidth,
-		TextWidth:  max(len(write(low)), len(write(high))),
+		TextWidth:  max(draw.Width(write(low)), draw.Width(write(high))),
 		Label:      a.Communities.Named,
 		Column:     a.Communities.Column,
 		Share:      func(from, to int) float64 { return shading.Share(value(from, to)) },
 		Text:       func(from, to int) string { return write(value(from, to)) },
 	}
+}
+
+// briefChance writes a chance in three cells, and one that would be ".00" as a dot.
+func briefChance(x float64) string {
+	if x < 0.005 {
+		return "·"
+	}
+	return words.Fraction(x)
 }
 
 // tile draws one layer: its name, its heatmap and the legend.

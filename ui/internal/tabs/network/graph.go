@@ -157,6 +157,9 @@ func (g *graph) caption() string {
 		}
 		text = p.nodesInView() + ", " + ties
 	}
+	if p.doubt && !p.discs {
+		text = p.nodesInView() + ", " + words.Thousands(p.doubtfulSeen) + " doubtful"
+	}
 	if p.focus != everyone {
 		text = g.Communities.Named(p.focus) + ": " + text
 	}

@@ -36,7 +36,7 @@ type picture struct {
 	lines   []line
 	circles []layout.Disc // the discs in the layout, by community
 
-	nodesSeen, tiesSeen int
+	nodesSeen, doubtfulSeen, tiesSeen int
 }
 
 // A mark is a node or a community's disc.
@@ -116,6 +116,9 @@ func (p *picture) addNodes(places []point) {
 		}
 		if p.inFocus(node) {
 			p.nodesSeen++
+		}
+		if p.inFocus(node) && doubtful(p.partition, node) {
+			p.doubtfulSeen++
 		}
 		x, y := at.cell()
 		other := front[y*columns+x]

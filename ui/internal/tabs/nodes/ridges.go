@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"piham/inference"
 	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
 )
@@ -20,36 +21,52 @@ func ridgeFigure(view describe.View) sideFigure {
 	const mostRidges = 8
 	return func(p panel, posterior describe.Posterior, width, height int) []string {
 		axis, name := sharedScale(p.card, view), p.Communities.Width(width/5)
-		curves := posterior.Curves(view, axis.Low, axis.High, max(width-name-1, 1))
 		var all []ridge
 		for _, c := range strongest(posterior.Mu, min(height-2, mostRidges)) {
-			all = append(all, ridge{p.Communities.Named(c), curves.Communities[c], p.Communities.Ink(c)})
+			curve := posterior.Curve(view, c, axis.Low, axis.High, max(width-name-1, 1))
+			all = append(all, ridge{p.Communities.Named(c), curve, p.Communities.Ink(c)})
 		}
 		return ridges(p.Theme, all, axis, name, height)
 	}
 }
 
-// marginals draws the strongest shares as they were sampled, each above its marginal of the matched Dirichlet.
+// marginals draws the strongest memberships as they were sampled, each above its marginal of the matched Dirichlet.
 func marginals(p panel, posterior describe.Posterior, width, height int) []string {
 	const mostCommunities = 4
 	name := p.Communities.Width(width / 5)
 	bins := max(width-name-1, 1)
-	dirichlet := posterior.Curves(describe.Dirichlet, 0, 1, bins)
 	var all []ridge
 	for _, c := range strongest(p.Fit.Shares(p.side, p.node), min((height-2)/2, mostCommunities)) {
 		marginal, ok := p.Fit.Marginal(p.side, p.node, c)
 		if !ok {
 			continue
 		}
-		sampled := make([]float64, bins)
-		for bin := range sampled {
-			sampled[bin] = marginal.Below(float64(bin+1)/float64(bins)) - marginal.Below(float64(bin)/float64(bins))
-		}
 		all = append(all,
-			ridge{p.Communities.Named(c), sampled, p.Communities.Ink(c)},
-			ridge{p.Muted.Paint("α"), dirichlet.Communities[c], p.Muted})
+			ridge{p.Communities.Named(c), sampledCurve(marginal, bins), p.Communities.Ink(c)},
+			ridge{p.Muted.Paint("α"), posterior.Curve(describe.Dirichlet, c, 0, 1, bins), p.Muted})
 	}
 	return ridges(p.Theme, all, draw.Scale{Low: 0, High: 1}, name, height)
+}
+
+// sampledCurve returns a marginal's mass in each of that many bins from 0 to 1. Of
+// its outer 5% only the ends are known, and spreading those evenly over the logits
+// would heap them up at 0 and 1. So a tail may only fall.
+func sampledCurve(marginal inference.Marginal, bins int) []float64 {
+	const tail = 0.05
+	below := func(edge int) float64 { return marginal.Below(float64(edge) / float64(bins)) }
+	curve := make([]float64, bins)
+	for bin := range curve {
+		curve[bin] = below(bin+1) - below(bin)
+		if bin > 0 && below(bin) > 1-tail {
+			curve[bin] = min(curve[bin], curve[bin-1])
+		}
+	}
+	for bin := bins - 2; bin >= 0; bin-- {
+		if below(bin+1) < tail {
+			curve[bin] = min(curve[bin], curve[bin+1])
+		}
+	}
+	return curve
 }
 
 // ridges draws densities one above the other, each to its own height, over their axis.

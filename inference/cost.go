@@ -25,10 +25,21 @@ type Cost struct {
 }
 
 const (
-	usualEvaluations = 150 // of a restart by L-BFGS
-	entryBytes       = 16  // two nodes and a value
-	nodeBytes        = 60  // an id and its place in an index
+	entryBytes = 16 // two nodes and a value
+	nodeBytes  = 60 // an id and its place in an index
 )
+
+// usualEvaluations is how many a restart by L-BFGS takes. Clear communities need
+// a fifth of that, and a continuum thrice as many. The largest fits stop sooner.
+func usualEvaluations(size float64, settings Settings) float64 {
+	switch {
+	case !settings.Partitions:
+		return 150
+	case size > 1e6:
+		return 60
+	}
+	return 250
+}
 
 // EstimateCost is quick, and allocates nothing large.
 func EstimateCost(data *model.Dataset, k int, settings Settings) Cost {
@@ -41,7 +52,7 @@ func EstimateCost(data *model.Dataset, k int, settings Settings) Cost {
 	}
 
 	// L-BFGS holds two points with their gradients, the preconditioner and the history.
-	restart := usualEvaluations * (evaluation + 3e-9*size*math.Sqrt(kernel.Slowdown()))
+	restart := usualEvaluations(size, settings) * (evaluation + 3e-9*size*math.Sqrt(kernel.Slowdown()))
 	task := w.Bytes + vector*float64(6+optimize.Remembered(w.Parameters))
 	if w.Parameters > locality.CachedParameters {
 		task += 2 * lists // renumbered

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"sync"
+	"sync/atomic"
 
 	"piham/inference/internal/blocks"
 	"piham/inference/internal/start"
@@ -40,7 +41,7 @@ func (p *Problem) start(ctx context.Context, rng *rand.Rand, variant, threads in
 		return nil, errors.New("the hierarchy belongs to other data")
 	case p.model.FeatureWeight() > 0 && variant%2 == 1:
 		// Moving single nodes cannot follow what features say of whole neighbourhoods, and an embedding can.
-		return p.spectral.Start(ctx, rng, variant-1, threads)
+		return p.spectral.StartFromFeatures(ctx, rng, variant/2, threads)
 	case p.hierarchy != nil:
 		partition := p.hierarchy.Trees[variant%len(p.hierarchy.Trees)].cut(k)
 		if partition.K < k {
@@ -61,16 +62,21 @@ func (p *Problem) start(ctx context.Context, rng *rand.Rand, variant, threads in
 type sharedPartitions struct {
 	mutex sync.Mutex
 	found []blocks.Candidate
+	// threads counts those of all restarts that wait for the search, which it may use.
+	threads atomic.Int64
 }
 
 func (s *sharedPartitions) get(ctx context.Context, p *Problem, threads int) ([]blocks.Candidate, error) {
+	s.threads.Add(int64(threads))
+	defer s.threads.Add(-int64(threads))
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.found != nil {
 		return s.found, nil
 	}
 	network := newNetwork(p.model.Data())
-	search := &blocks.Search{Network: network, K: p.model.Layout().K, Seed: p.settings.Seed, Threads: threads}
+	search := &blocks.Search{Network: network, K: p.model.Layout().K, Seed: p.settings.Seed}
+	search.Threads = int(s.threads.Load())
 	if err := search.Run(ctx); err != nil {
 		return nil, err
 	}

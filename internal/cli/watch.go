@@ -12,6 +12,7 @@ import (
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
+	"piham/inference"
 	"piham/internal/base/safetext"
 	"piham/internal/runs"
 )
@@ -27,12 +28,15 @@ func doWork(cmd *cobra.Command, run *runs.Run, work runs.Work) error {
 		return err
 	}
 	run.Remember()
-	where := ""
+	proviso := ""
 	if work.Slurm {
-		where = " if done here"
+		proviso = " if done here"
+	}
+	if work.FindsK() {
+		proviso += fmt.Sprintf(", should K be near %d", inference.EstimateSearch(run.Data()).K)
 	}
 	fmt.Fprintf(cmd.ErrOrStderr(), "Starting %s on %d nodes: %s%s.\n",
-		job.Work(), len(run.Data().Nodes), estimate, where)
+		job.Work(), len(run.Data().Nodes), estimate, proviso)
 	return watch(cmd, run, job)
 }
 

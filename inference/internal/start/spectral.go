@@ -33,19 +33,28 @@ func NewSpectral(m *model.Model, seed uint64) *Spectral { return &Spectral{model
 // the tightest groups of each view; the others vary, since their disagreement
 // is what averaging gains from.
 func (s *Spectral) Start(ctx context.Context, rng *rand.Rand, variant, threads int) ([]float64, error) {
-	k := s.model.Layout().K
-	if k == 1 {
+	if s.model.Layout().K == 1 {
 		return PriorMean(s.model), nil
 	}
-	team := parallel.NewTeam(threads)
-	defer team.Close()
-	view, tries := summed, 1
+	view := summed
 	switch hasFeatures := s.model.FeatureWeight() > 0; {
 	case hasFeatures && (variant%3 != 1 || len(s.model.Data().Layers) == 0):
 		view = described
 	case !hasFeatures && variant%3 == 1:
 		view = separate
 	}
+	return s.startIn(ctx, view, rng, variant, threads)
+}
+
+// StartFromFeatures is Start in the view that follows the features, which the model must have.
+func (s *Spectral) StartFromFeatures(ctx context.Context, rng *rand.Rand, variant, threads int) ([]float64, error) {
+	return s.startIn(ctx, described, rng, variant, threads)
+}
+
+func (s *Spectral) startIn(ctx context.Context, view view, rng *rand.Rand, variant, threads int) ([]float64, error) {
+	team := parallel.NewTeam(threads)
+	defer team.Close()
+	tries := 1
 	if variant < 2 {
 		tries = 5
 	}
@@ -53,7 +62,7 @@ func (s *Spectral) Start(ctx context.Context, rng *rand.Rand, variant, threads i
 	if err != nil {
 		return nil, err
 	}
-	return FromGroups(s.model, embedding.Groups(k, tries, rng, team), rng), nil
+	return FromGroups(s.model, embedding.Groups(s.model.Layout().K, tries, rng, team), rng), nil
 }
 
 func (s *Spectral) embed(ctx context.Context, view view, team *parallel.Team) (*spectral.Embedding, error) {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"time"
 
 	"piham/inference"
 	"piham/internal/runs/progress"
@@ -23,9 +24,20 @@ type SavedRestart struct {
 // Restarts returns the climbs of the fit at k.
 func Restarts(f *store.Folder, k int) Stage {
 	cost := inference.EstimateCost(f.Data, k, f.Plan.Settings)
+	each := Cost{cost.Restart, cost.TaskBytes, cost.SharedBytes}
+	if searchesAtK(f, k) {
+		search := inference.EstimateSearch(f.Data)
+		each.Time += search.Time / time.Duration(f.Plan.Settings.Restarts)
+		each.Bytes = max(each.Bytes, search.Bytes/2) // it is over before they climb, and serves two at least
+	}
 	stage := Stage{Name: progress.Fitting, K: k, KeepsUnfinished: true}
-	stage.add(Task{Kind: Restart, K: k}, f.Plan.Settings.Restarts, Cost{cost.Restart, cost.TaskBytes, cost.SharedBytes})
+	stage.add(Task{Kind: Restart, K: k}, f.Plan.Settings.Restarts, each)
 	return stage
+}
+
+// searchesAtK reports whether the restarts must first look for partitions into k blocks themselves.
+func searchesAtK(f *store.Folder, k int) bool {
+	return f.Plan.Settings.Partitions && k > 1 && !f.Plan.Work.FindsK() && f.Hierarchy.Load() == nil
 }
 
 type restart struct{}

@@ -33,10 +33,10 @@ func atResults(t *testing.T, config Config) *pilot {
 func atRunning(t *testing.T) *pilot {
 	inScratch(t, twoCliques()...)
 	config := quickly("nodes.csv", "edges.csv")
-	config.Settings.Restarts, config.Settings.Optimizer, config.Threads = 2000, inference.Adam, 1
+	config.Settings.Restarts, config.Threads = 20_000, 1
 	p := fly(t, config)
 	p.press("enter", "enter")
-	p.see("[Running]", "of 2,000 restarts done", "1e0", "best")
+	p.see("[Running]", "of 20,000 restarts done", "1e0", "best")
 	saved := regexp.MustCompile(`\d +done +-\d`) // a restart's row; the headline and the spinner also spell "done -"
 	p.await("a saved restart", func() bool { return saved.MatchString(ansi.Strip(p.app.View())) })
 	return p
@@ -179,7 +179,7 @@ func TestStoppingKeepsTheBest(t *testing.T) {
 	p.see("Overview", "K = 2")
 	p.do(func() {
 		n := len(p.run().Fits.Current.Restarts)
-		if n == 0 || n == 2000 {
+		if n == 0 || n == 20_000 {
 			t.Errorf("it kept %d restarts", n)
 		}
 	})

@@ -41,8 +41,10 @@ func (w *dlWords) upTo(separators string) (word string, found bool) {
 	if w.rest == "" {
 		return "", false
 	}
-	if w.rest[0] == '"' {
-		if end := strings.IndexAny(w.rest[1:], "\"\n") + 1; end > 0 && w.rest[end] == '"' {
+	quote := w.rest[0]
+	if quote == '"' || quote == '\'' {
+		end := strings.IndexAny(w.rest[1:], string(quote)+"\n") + 1
+		if end > 0 && w.rest[end] == quote {
 			word, w.rest = w.rest[1:end], w.rest[end+1:]
 			return text.Trim(word), true
 		}

@@ -28,6 +28,7 @@ type dotGraph struct {
 	Graph
 	direction Direction
 	seen      map[[2]int32]bool // the pairs of a strict graph; nil in any other
+	searched  bool              // for the line of a bad weight
 }
 
 // A dotScope holds what applies to the statements of one graph or subgraph.
@@ -163,7 +164,7 @@ func (g *dotGraph) addEdges(sources, targets []int32, fields []Field) error {
 		return err
 	}
 	arrows, _ := LookUp(fields, "dir")
-	e := Edge{Direction: g.direction}
+	e := Edge{Direction: g.direction, Line: g.lineOfBadWeight(fields)}
 	e.Fields = slices.DeleteFunc(slices.Clone(fields), func(f Field) bool { return f.Name == "dir" })
 	if arrows == "none" || arrows == "both" {
 		e.Direction = Undirected
@@ -189,6 +190,23 @@ func (g *dotGraph) addEdges(sources, targets []int32, fields []Field) error {
 	}
 	return nil
 }
+
+// lineOfBadWeight looks for a weight that will be refused, so that the error can name its line. Otherwise it is 0.
+func (g *dotGraph) lineOfBadWeight(fields []Field) int {
+	weight, _ := LookUp(fields, "weight")
+	if g.searched || text.IsValue(weight) || text.IsNoNumber(weight) {
+		return 0
+	}
+	g.searched = true
+	for _, match := range dotWeight.FindAllStringIndex(g.File.Content, -1) {
+		if strings.HasPrefix(g.File.Content[match[1]:], weight) {
+			return 1 + strings.Count(g.File.Content[:match[1]], "\n")
+		}
+	}
+	return 0
+}
+
+var dotWeight = regexp.MustCompile(`(?i)weight"?\s*=\s*"?`)
 
 // dotStyles are the attributes that say how to draw a node or an edge.
 var dotStyles = text.Words(`shape color fillcolor style fontname fontsize fontcolor width height pos penwidth fixedsize

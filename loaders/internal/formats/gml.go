@@ -14,7 +14,7 @@ import (
 var gmlFormat = format{
 	name:      "gml",
 	endings:   []string{".gml"},
-	recognise: startsLike(`^(?:\s*#.*\n|\s*[A-Za-z]\w*[ \t]+(?:"[^"]*"|[\d.]+))*\s*graph\s*\[`),
+	recognise: startsLike(`^(?:\s*#.*\n|\s*[A-Za-z]\w*[ \t]+(?:"[^"]*"|[\d.]+))*\s*(?i:graph)\s*\[`),
 	read:      readGML,
 }
 

@@ -169,11 +169,27 @@ func (g *Graph) Values(field string) []string {
 // identifyBy takes the nodes' ids from the first of the fields that tells them all apart.
 func (g *Graph) identifyBy(fields ...string) {
 	for _, field := range fields {
-		if ids := g.Values(field); ids != nil && names.SetOf(ids).Len() == len(ids) {
+		field = g.spellingOf(field)
+		ids := g.Values(field)
+		if ids != nil && names.SetOf(ids).Len() == len(ids) {
 			g.IDs, g.IDField = ids, field
 			return
 		}
 	}
+}
+
+// spellingOf returns a field's name in the letter case that the nodes have it.
+func (g *Graph) spellingOf(field string) string {
+	spelling := field
+	for _, cell := range g.Cells {
+		if cell.Name == field {
+			return field
+		}
+		if strings.EqualFold(cell.Name, field) {
+			spelling = cell.Name
+		}
+	}
+	return spelling
 }
 
 // A part is one of several graphs in a file.

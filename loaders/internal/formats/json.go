@@ -1,18 +1,15 @@
 package formats
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"piham/loaders/internal/diag"
-	"piham/loaders/internal/limit"
 	"piham/loaders/internal/names"
 	"piham/loaders/internal/text"
 )
@@ -112,7 +109,7 @@ func (g *jsonGraph) readValue(key string) error {
 			g.direction = Undirected
 		}
 		return err
-	case "elements", "graph", "options", "nodes", "vertices", "links", "edges":
+	case "elements", "graph", "graphs", "options", "nodes", "vertices", "links", "edges":
 	default:
 		return g.decoder.Decode(new(json.RawMessage))
 	}
@@ -131,6 +128,9 @@ func (g *jsonGraph) readValue(key string) error {
 
 // readMember reads the next member of the list or the object under a key.
 func (g *jsonGraph) readMember(key string, named bool) error {
+	if key == "graphs" && !named {
+		return g.readListedGraph()
+	}
 	name := ""
 	if named {
 		token, err := g.decoder.Token()
@@ -152,10 +152,8 @@ func (g *jsonGraph) readMember(key string, named bool) error {
 	case map[string]any:
 		g.cytoscape = g.cytoscape || value["data"] != nil
 		item.fields = jsonFields(value)
-	case []any: // a link as its ends, and perhaps its weight
-		for i, role := range []string{"source", "target", "weight"}[:min(3, len(value))] {
-			item.fields = append(item.fields, Field{Name: role, Text: jsonText(value[i])})
-		}
+	case []any:
+		item.fields = jsonTuple(value)
 	default:
 		item.fields = []Field{{Name: "id", Text: jsonText(value)}}
 	}
@@ -174,47 +172,12 @@ func (g *jsonGraph) readMember(key string, named bool) error {
 	return nil
 }
 
-var (
-	// jsonWrappers hold an item's own values.
-	jsonWrappers = text.Words(`data attributes metadata properties`)
-	// jsonBookkeeping is what programs add for their own use.
-	jsonBookkeeping = text.Words(`SUID selected shared_name shared_interaction selectable removed locked grabbable
-		pannable classes index vx vy fx fy`)
-)
-
-// jsonFields returns an object's values in the order of their names.
-func jsonFields(object map[string]any) (fields []Field) {
-	for _, name := range slices.Sorted(maps.Keys(object)) {
-		inner, nested := object[name].(map[string]any)
-		switch {
-		case jsonBookkeeping[name], name == "group" && object["data"] != nil:
-		case nested && jsonWrappers[name]:
-			fields = append(fields, jsonFields(inner)...)
-		case nested && name == "position":
-			fields = append(fields, position(jsonText(inner["x"]), jsonText(inner["y"]))...)
-		case !nested || name == "source" || name == "target":
-			drawing := slices.Contains([]string{"x", "y", "color"}, name)
-			fields = append(fields, Field{name, jsonText(object[name]), drawing})
-		}
+// readListedGraph reads the only graph in the JSON Graph Format's list of them.
+func (g *jsonGraph) readListedGraph() error {
+	if len(g.links) > 0 {
+		return g.File.At(g.here()).Errorf("a second graph starts here; give each a file of its own")
 	}
-	return fields
-}
-
-// jsonText writes a value as a cell. A list becomes "a; b", and an object, which d3 puts at a link's ends, its id.
-func jsonText(value any) string {
-	switch value := value.(type) {
-	case nil:
-		return ""
-	case map[string]any:
-		return cmp.Or(jsonText(value["id"]), jsonText(value["index"]), jsonText(value["name"]))
-	case []any:
-		items := make([]string, len(value))
-		for i, item := range value {
-			items[i] = jsonText(item)
-		}
-		return strings.Join(items, "; ")
-	}
-	return text.Trim(fmt.Sprint(value))
+	return g.readValue("graph")
 }
 
 // take removes the first of these fields that the item has, and returns its value.
@@ -250,7 +213,14 @@ func (g *jsonGraph) build() error {
 	for i := range g.links {
 		link := &g.links[i]
 		e := Edge{Line: link.line, Direction: g.direction, Layer: link.take("interaction", "relation")}
-		if weight := link.take("weight", "value"); weight != "" {
+		switch link.take("directed") {
+		case "true":
+			e.Direction = Directed
+		case "false":
+			e.Direction = Undirected
+		}
+		weight := link.take("weight", "value")
+		if weight != "" {
 			link.fields = append(link.fields, Field{Name: "weight", Text: weight})
 		}
 		e.Fields = link.fields
@@ -291,28 +261,4 @@ func (g *jsonGraph) nodeKey(ends []string) string {
 		}
 	}
 	return best
-}
-
-// checkNesting refuses brackets that are nested past the limit, outside quoted strings.
-func checkNesting(f *text.File, opening, closing string) error {
-	depth, line, quoted := 0, 1, false
-	for i := 0; i < len(f.Content); i++ {
-		switch c := f.Content[i]; {
-		case c == '\n':
-			line++
-		case c == '\\' && quoted:
-			i++
-		case c == '"':
-			quoted = !quoted
-		case quoted || c < '[':
-		case strings.IndexByte(opening, c) >= 0:
-			depth++
-		case strings.IndexByte(closing, c) >= 0:
-			depth--
-		}
-		if depth > limit.Nesting {
-			return f.At(line).Errorf("brackets are nested deeper than the limit of %d; check them", limit.Nesting)
-		}
-	}
-	return nil
 }

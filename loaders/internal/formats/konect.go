@@ -14,7 +14,7 @@ import (
 
 var konectFormat = format{name: "konect", recognise: startsLike(konectStart), read: readKONECT}
 
-const konectStart = `^% *(sym|asym|bip)\b[ \t]*(\w*).*\n(?:%[ \t]*(\d+)[ \t]+(\d+)[ \t]+(\d+)[ \t]*\n)?`
+const konectStart = `^\s*% *((?i:sym|asym|bip))\b[ \t]*(\w*).*\n(?:%[ \t]*(\d+)[ \t]+(\d+)[ \t]+(\d+)[ \t]*\n)?`
 
 // A konectHeader is what the first comments say: the kind of network, and perhaps its sizes.
 type konectHeader struct {
@@ -31,7 +31,7 @@ func readKONECTHeader(f *text.File) konectHeader {
 	if parts == nil {
 		return konectHeader{structure: "asym"}
 	}
-	h := konectHeader{structure: parts[1], weights: parts[2]}
+	h := konectHeader{structure: strings.ToLower(parts[1]), weights: strings.ToLower(parts[2])}
 	h.ties, _ = text.WholeNumber(parts[3])
 	h.nodes[0], _ = text.WholeNumber(parts[4])
 	if h.structure == "bip" { // otherwise both sizes count the same nodes

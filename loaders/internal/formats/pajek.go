@@ -227,10 +227,17 @@ func (p *pajek) readRow(cells []string, at diag.Place) error {
 	return nil
 }
 
+// pajekMissing are the numbers that Pajek's releases write for a missing value.
+var pajekMissing = text.Words(`9999998 999999998`)
+
 func (l *pajekList) add(cells []string, at diag.Place) error {
 	for _, cell := range cells {
 		if len(l.values) == l.size {
 			return at.Errorf("%s has more values than there are vertices; remove some", diag.Quote(l.name))
+		}
+		whole, _, _ := strings.Cut(cell, ".")
+		if pajekMissing[whole] {
+			cell = ""
 		}
 		l.values = append(l.values, Cell{Field{Name: l.name, Text: cell}, int32(len(l.values)), at.Line})
 	}

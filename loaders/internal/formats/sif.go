@@ -1,6 +1,8 @@
 package formats
 
 import (
+	"cmp"
+
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/text"
 )
@@ -14,8 +16,7 @@ var sifFormat = format{name: SIF, endings: []string{".sif"}, claims: true, read:
 // of a node alone. The interactions are the layers.
 func readSIF(f *text.File, _ Request) (*Content, error) {
 	g := &Graph{File: f}
-	rows := listScanner(f)
-	err := rows.EachRow(f.Context(), func(cells []string, at diag.Place) error {
+	addRow := func(cells []string, at diag.Place) error {
 		cells = text.Filled(cells)
 		g.node(cells[0])
 		if len(cells) == 2 {
@@ -26,6 +27,14 @@ func readSIF(f *text.File, _ Request) (*Content, error) {
 			g.Edges = append(g.Edges, Edge{From: g.node(cells[0]), To: g.node(target), Line: at.Line, Layer: cells[1]})
 		}
 		return nil
-	})
+	}
+	list := rowList{file: f, ids: &g.Keys, mayBeHeader: isSIFHeader, add: addRow}
+	rows := listScanner(f)
+	err := rows.EachRow(f.Context(), list.visit)
+	err = cmp.Or(err, list.close())
 	return g.content(), err
 }
+
+var interactionWords = text.Words(`interaction interactiontype type edgetype relation relationship relationshiptype`)
+
+func isSIFHeader(cells []string) bool { return len(cells) == 3 && interactionWords[text.Key(cells[1])] }

@@ -36,10 +36,14 @@ var formatReadings = []reading{
 		want: "a&é|b|c\nkin poisson: a&é-b=2\nt gaussian: c>b=0.5\nyears poisson: a&é-b=7\n" +
 			"colour categorical: blue|red|red", note: "1 hyperedge"},
 	{name: "igraph's names join files", files: files{
-		"x.xml": `<graphml><graph><node id="n0"><data key="name">a</data></node><node id="n1"><data key="name">b</data></node><edge source="n0" target="n1"/></graph></graphml>`,
-		"y.xml": `<graphml><graph><node id="n0"><data key="name">b</data></node><node id="n1"><data key="name">a</data></node><edge source="n0" target="n1"/></graph></graphml>`,
+		"x.xml": `<graphml><graph><node id="n0"><data key="name">a</data></node><node id="n1">` +
+			`<data key="name">b</data></node><edge source="n0" target="n1"/></graph></graphml>`,
+		"y.xml": `<graphml><graph><node id="n0"><data key="name">b</data></node><node id="n1">` +
+			`<data key="name">a</data></node><edge source="n0" target="n1"/></graph></graphml>`,
 	}, want: "a|b\nx bernoulli: a>b\ny bernoulli: b>a"},
-	{name: "two graphs", files: files{"t.xml": `<graphml><graph id="x"><edge source="a" target="b"/></graph><graph id="y"><edge source="b" target="a"/></graph></graphml>`},
+	{name: "two graphs",
+		files: files{"t.xml": `<graphml><graph id="x"><edge source="a" target="b"/></graph>` +
+			`<graph id="y"><edge source="b" target="a"/></graph></graphml>`},
 		want: "a|b\nx bernoulli: a>b\ny bernoulli: b>a"},
 	{name: "GEXF", files: files{"t.gexf": `<gexf xmlns:viz="v"><graph>
 <attributes class="node"><attribute id="0" title="age"><default>30.5</default></attribute></attributes>
@@ -47,7 +51,8 @@ var formatReadings = []reading{
 <nodes><node id="1" label="Ann"><attvalues><attvalue for="0" value="41"/></attvalues><viz:position x="1" y="2"/></node>
 <node id="2" label="Bo"><viz:position x="3" y="4"/></node></nodes>
 <edges><edge source="2" target="1" weight="3.0" kind="calls"/>
-<edge source="2" target="1" type="directed"><attvalues><attvalue for="0" value="likes"/></attvalues></edge></edges></graph></gexf>`},
+<edge source="2" target="1" type="directed"><attvalues><attvalue for="0" value="likes"/>` +
+		`</attvalues></edge></edges></graph></gexf>`},
 		want: "1|2\nlabels: Ann|Bo\ncalls poisson: 1-2=3\nlikes bernoulli: 2>1\nage gaussian: 41|30.5",
 		note: "of a drawing"},
 	{name: "GML", files: files{"t.txt": `Creator "someone"
@@ -80,7 +85,8 @@ graph
 1
 2
 1
-`}, want: "Ann Lee|Bo|Cy\n3 bernoulli: Cy>Ann Lee\nknows bernoulli: Ann Lee-Bo Ann Lee-Cy\nlikes poisson: Ann Lee>Bo=2 Bo>Cy\nside categorical: 1|2|1"},
+`}, want: "Ann Lee|Bo|Cy\n3 bernoulli: Cy>Ann Lee\nknows bernoulli: Ann Lee-Bo Ann Lee-Cy\n" +
+		"likes poisson: Ann Lee>Bo=2 Bo>Cy\nside categorical: 1|2|1"},
 	{name: "Pajek two-mode", files: files{"t.net": "*vertices 3 1\n*matrix\n0 1\n"}, want: "1 / 2|3\nt bernoulli: 1-3"},
 	{name: "multinet", files: files{"t.mpx": `-- a comment
 #TYPE multilayer

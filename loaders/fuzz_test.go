@@ -121,13 +121,22 @@ func FuzzArrays(f *testing.F) {
 }
 
 func FuzzSheet(f *testing.F) {
-	f.Add(`<row r="1"><c r="A1"><v>1</v></c><c r="B1" t="inlineStr"><is><t>b</t></is></c></row><row><c t="s" s="1"><v>0</v></c><c><v>1</v></c></row>`)
+	const (
+		schemas       = "http://schemas.openxmlformats.org/"
+		office        = schemas + "officeDocument/2006/relationships"
+		relationships = `<Relationships xmlns="` + schemas + `package/2006/relationships">`
+	)
+	f.Add(`<row r="1"><c r="A1"><v>1</v></c><c r="B1" t="inlineStr"><is><t>b</t></is></c></row>` +
+		`<row><c t="s" s="1"><v>0</v></c><c><v>1</v></c></row>`)
 	f.Fuzz(func(t *testing.T, rows string) {
 		survive(t, zipped(files{
-			"xl/workbook.xml":            `<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="ties" sheetId="1" r:id="r"/></sheets></workbook>`,
-			"_rels/.rels":                `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="b" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
-			"xl/_rels/workbook.xml.rels": `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="r" Target="worksheets/sheet1.xml"/></Relationships>`,
-			"xl/worksheets/sheet1.xml":   "<worksheet><sheetData>" + rows + "</sheetData></worksheet>",
+			"xl/workbook.xml": `<workbook xmlns="` + schemas + `spreadsheetml/2006/main" xmlns:r="` + office + `">` +
+				`<sheets><sheet name="ties" sheetId="1" r:id="r"/></sheets></workbook>`,
+			"_rels/.rels": relationships +
+				`<Relationship Id="b" Type="` + office + `/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
+			"xl/_rels/workbook.xml.rels": relationships +
+				`<Relationship Id="r" Target="worksheets/sheet1.xml"/></Relationships>`,
+			"xl/worksheets/sheet1.xml": "<worksheet><sheetData>" + rows + "</sheetData></worksheet>",
 		}), "", 0)
 	})
 }

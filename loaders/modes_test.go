@@ -58,6 +58,13 @@ var modeReadings = []reading{
 		change: func(o *Options) { o.Modes = OneMode }, want: "1|2|3\nt bernoulli: 1-2 2-3"},
 	{name: "beside ties within a mode", files: files{"t.csv": table(",x,y a,1,0 b,0,1"), "u.csv": table("from,to a,b")},
 		want: "a|b|x|y\nt bernoulli: a>x b>y\nu bernoulli: a>b", note: "other ties run within a mode"},
+	{name: "years head the columns", files: csvOf("member,2001,2002,2003 a,1,0,1 b,0,1,1"),
+		want: "a|b / 2001|2002|2003\nt bernoulli: a-2001 a-2003 b-2002 b-2003"},
+	{name: "yeas and nays", files: csvOf("senator,p,q,r a,Yea,Nay,Yea b,NAY,yea,Nay"),
+		want: "a|b / p|q|r\nt bernoulli: a-p a-r b-q"},
+	{name: "a list of clubs for each person", files: csvOf("person,clubs a,x;y b,y;z c,x;z d,x"),
+		change: func(o *Options) { o.Modes = TwoModes },
+		want:   "a|b|c|d / x|y|z\nt bernoulli: a-x a-y b-y b-z c-x c-z d-x"},
 }
 
 func TestTwoModes(t *testing.T) { checkReadings(t, modeReadings) }

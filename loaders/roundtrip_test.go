@@ -198,16 +198,19 @@ var writers = map[string]writer{
 			return list("t.mpx", head+"#EDGES\n", "S,T,L,W\n")(d)
 		}},
 	"GraphML": {layers: twoLayers, directions: true, attributes: true, write: func(d *model.Dataset) files {
-		return files{"t.graphml": `<graphml><key id="x" attr.name="X_gaussian"/><key id="l" attr.name="layer"/><key id="w" attr.name="weight"/><graph>` +
+		return files{"t.graphml": `<graphml><key id="x" attr.name="X_gaussian"/>` +
+			`<key id="l" attr.name="layer"/><key id="w" attr.name="weight"/><graph>` +
 			eachNode(d, func(_ int, id string, value float64) string {
 				return fmt.Sprintf(`<node id="%s"><data key="x">%v</data></node>`, html.EscapeString(id), value)
 			}) + eachTie(d, func(l *model.Layer, from, to int32, value float64) string {
-			return fmt.Sprintf(`<edge source="%s" target="%s" directed="%v"><data key="l">%s</data><data key="w">%v</data></edge>`,
+			return fmt.Sprintf(`<edge source="%s" target="%s" directed="%v"><data key="l">%s</data>`+
+				`<data key="w">%v</data></edge>`,
 				html.EscapeString(d.Nodes[from]), html.EscapeString(d.Nodes[to]), l.Directed, l.Name, value)
 		}) + "</graph></graphml>"}
 	}},
 	"GEXF": {layers: twoLayers, directions: true, attributes: true, write: func(d *model.Dataset) files {
-		return files{"t.gexf": `<gexf><graph><attributes class="node"><attribute id="0" title="X_gaussian"/></attributes><nodes>` +
+		return files{"t.gexf": `<gexf><graph><attributes class="node">` +
+			`<attribute id="0" title="X_gaussian"/></attributes><nodes>` +
 			eachNode(d, func(_ int, id string, value float64) string {
 				return fmt.Sprintf(`<node id="%s"><attvalues><attvalue for="0" value="%v"/></attvalues></node>`,
 					html.EscapeString(id), value)

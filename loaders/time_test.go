@@ -79,6 +79,26 @@ var timeReadings = []reading{
 		want: chainWant + "joined gaussian: 2000|2001|?"},
 	{name: "serials under a date's name", files: withNodes("id,birth_date\na,36526\nb,36892\n"),
 		want: chainWant + "birth_date gaussian: 2000|2001|?"},
+	{name: "serials under any name", files: csvOf("from,to,logged a,b,44100 a,b,44101.5 a,b,44007 a,b,44300 " +
+		"b,a,44100 b,a,44090 b,a,44012 b,a,44013"),
+		change: func(o *Options) { o.Slices = "year" }, want: "a|b\nt@2020 poisson: a>b=3 b>a=4\nt@2021 poisson: a>b"},
+	{name: "years and months run together", files: csvOf("from,to,x a,b,201912 a,b,202001 a,b,202002"),
+		change: func(o *Options) { o.Slices = "year" }, want: "a|b\nt@2019 poisson: a>b\nt@2020 poisson: a>b=2"},
+	{name: "dates and clocks run together", files: csvOf("from,to,x a,b,20191231235959 a,b,20200101000001"),
+		want: "a|b\nt poisson: a>b=2", note: "as a time"},
+	{name: "a time with its unit", files: csvOf("from,to,time_ms a,b,70 a,b,20"), want: "a|b\nt poisson: a>b=2"},
+	{name: "seconds from the log's start",
+		files: csvOf("1,2,0 1,2,15 2,3,70 1,2,71 2,3,90 1,2,140 2,3,155 1,2,200 2,3,310 1,2,311"),
+		want:  "1|2|3\nt poisson: 1>2=6 2>3=4", note: "reads it as a weight"},
+	{name: "weights in order are no times",
+		files: csvOf("a,b,2 a,c,3 a,d,4 a,e,5 b,c,6 b,d,7 b,e,8 c,d,9 c,e,10 d,e,11"),
+		want:  "a|b|c|d|e\nt poisson: a>b=2 a>c=3 a>d=4 a>e=5 b>c=6 b>d=7 b>e=8 c>d=9 c>e=10 d>e=11"},
+	{name: "a time between the ends", files: csvOf("1,1600000000,2 2,1600000007,3 3,1600000009,4 4,1600000011,1"),
+		want: "1|2|3|4\nt bernoulli: 1>2 2>3 3>4 4>1"},
+	{name: "a date and its clock apart", files: files{"t.txt": "a b 2020-01-01 10:00:00\na b 2020-01-02 11:30:00\n"},
+		want: "a|b\nt poisson: a>b=2"},
+	{name: "terms in the order of time", files: csvOf("from,to,term a,b,Spring2020 b,c,Fall2019 c,a,Fall2020"),
+		want: "a|b|c\nt@Fall2019 bernoulli: b>c\nt@Spring2020 bernoulli: a>b\nt@Fall2020 bernoulli: c>a"},
 }
 
 func TestTimes(t *testing.T) { checkReadings(t, timeReadings) }

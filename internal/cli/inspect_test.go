@@ -54,10 +54,9 @@ func TestInspectKeepsControlCharactersFromTheTerminal(t *testing.T) {
 func TestInspectTellsWrongUsageFromBadData(t *testing.T) {
 	for flags, want := range map[string]int{
 		"--layer stdin=poison": statusUsage, "--layer poisson": statusUsage, "--absent stdin=maybe": statusUsage,
-		"--format csv2":   statusUsage,
-		"--slices hourly": statusUsage, "--column-weight stdin=-1": statusUsage, "--column-weight stdin=NaN": statusUsage,
-		"--proximity x": statusUsage, "--encoding morse": statusUsage, "--layer stdin=poisson": statusFailed,
-		"--undirected=other": statusFailed,
+		"--format csv2": statusUsage, "--slices hourly": statusUsage, "--proximity x": statusUsage,
+		"--column-weight stdin=-1": statusUsage, "--column-weight stdin=NaN": statusUsage,
+		"--encoding morse": statusUsage, "--layer stdin=poisson": statusFailed, "--undirected=other": statusFailed,
 	} {
 		if status, _, errs := inspectStream(t, "source,target,weight\na,b,2.5\n",
 			strings.Fields(flags)...); status != want {

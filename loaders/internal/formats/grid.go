@@ -3,6 +3,7 @@ package formats
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/names"
@@ -16,8 +17,9 @@ type GridShape struct {
 	Columns   []string // their ids; nil if they have none but the rows' or their numbers
 	TwoModes  bool
 
-	Staircase  bool // each row stops at the diagonal
-	NoDiagonal bool // or just before it, so that the first node has no row
+	Staircase  bool // each row holds only its cells on one side of the diagonal
+	Upper      bool // that side is the right one
+	NoDiagonal bool // the diagonal is left out too, so that one node has no row
 }
 
 // A grid reads the cells of a matrix. A 0 counts as unlisted.
@@ -41,11 +43,18 @@ func ReadGrid(t *text.Table, shape GridShape) (*Matrix, error) {
 			return nil, err
 		}
 	}
-	if shape.NoDiagonal {
+	if shape.NoDiagonal && !shape.Upper {
 		g.rows = 1
 	}
 	if err := t.Each(g.readRow); err != nil {
 		return nil, err
+	}
+	if shape.Upper && shape.Staircase && g.rowWidth() > 0 {
+		return nil, t.At(0).Errorf("the triangle ends after %s of %d; the file may be cut short",
+			diag.Count(g.rows, "row"), g.rows+g.rowWidth())
+	}
+	if shape.Upper {
+		g.rows = g.firstColumn() + g.rowWidth() // the nodes, of which the last may have no row
 	}
 	g.nameNodes()
 	g.settleBlanks()
@@ -60,15 +69,34 @@ func (g *grid) addLabel(seen *names.Set, label string, line int) error {
 	return g.table.CheckID(label, "label", line)
 }
 
+// rowWidth returns the number of cells that the next row must have.
+func (g *grid) rowWidth() int {
+	first := len(g.table.Sample[0].Cells)
+	switch {
+	case !g.shape.Staircase:
+		return g.table.Width
+	case g.shape.Upper:
+		return first - g.rows
+	case g.shape.NoDiagonal:
+		return first + g.rows - 1
+	}
+	return first + g.rows
+}
+
+// firstColumn returns the column of the next row's first cell.
+func (g *grid) firstColumn() (column int) {
+	if g.shape.Upper && g.shape.Staircase {
+		column = g.rows
+	}
+	if g.shape.Upper && g.shape.NoDiagonal {
+		column++
+	}
+	return column
+}
+
 func (g *grid) readRow(cells []string, line int) (more bool, err error) {
 	t := g.table
-	width := t.Width
-	if g.shape.Staircase {
-		width = len(t.Sample[0].Cells) + g.rows
-		if g.shape.NoDiagonal {
-			width--
-		}
-	}
+	width, first := g.rowWidth(), g.firstColumn()
 	// A labelled row may leave out its last cells if they are empty, as a triangle's are.
 	if len(cells) > width || len(cells) < width && (t.Spaced || !g.shape.RowLabels) {
 		return false, t.At(line).Errorf("the row has %s where the matrix needs %d; correct it",
@@ -87,7 +115,7 @@ func (g *grid) readRow(cells []string, line int) (more bool, err error) {
 		cells = cells[1:]
 	}
 	for column, cell := range cells {
-		if err := g.readCell(cell, column, diagonal, t.At(line)); err != nil {
+		if err := g.readCell(cell, first+column, diagonal, t.At(line)); err != nil {
 			return false, err
 		}
 	}
@@ -95,14 +123,26 @@ func (g *grid) readRow(cells []string, line int) (more bool, err error) {
 	return true, nil
 }
 
-// IsMark reports whether a cell is a cross or a tick, as people put in a table of who attended what.
-func IsMark(cell string) bool { return cell == "x" || cell == "X" || cell == "✓" || cell == "✔" }
+var (
+	marks   = text.Words(`x ✓ ✔ yea aye ja oui sí sì si sim`)
+	denials = text.Words(`nay nein nee non não`)
+)
+
+// IsMark reports whether a cell is a cross, a tick or a yes, as people put in a table of who attended what.
+func IsMark(cell string) bool { return isWordAmong(cell, marks) }
+
+// IsDenial reports whether a cell is the no that goes with such a yes.
+func IsDenial(cell string) bool { return isWordAmong(cell, denials) }
+
+func isWordAmong(cell string, words map[string]bool) bool {
+	return cell != "" && cell[0] > '9' && words[strings.ToLower(cell)]
+}
 
 func (g *grid) readCell(cell string, column, diagonal int, at diag.Place) (err error) {
 	onDiagonal := column == diagonal && !g.TwoModes
 	tie := ties.Tie{From: int32(g.rows), To: int32(column), At: at}
 	switch {
-	case cell == "0", IsMark(cell) && onDiagonal:
+	case cell == "0", IsDenial(cell), IsMark(cell) && onDiagonal:
 	case IsMark(cell):
 		tie.Value = 1
 	default:

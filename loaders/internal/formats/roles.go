@@ -1,6 +1,8 @@
 package formats
 
-import "slices"
+import (
+	"slices"
+)
 
 // NoColumn stands for a role that no column has.
 const NoColumn = -1
@@ -28,6 +30,7 @@ type Nomination struct {
 	Column    int
 	Layer     string // empty for the file's own
 	Separator string // between several targets in one cell, if there are such
+	Filler    string // stands in unused places, as "nobody" or 88 may
 }
 
 // NewRoles returns the roles of a table with nothing but two ends.

@@ -31,6 +31,7 @@ func (f *finder) findBare() error {
 	}
 	// Source, target and a time last are SNAP's and KONECT's order, with or without a weight.
 	timed := r.Time != formats.NoColumn && (r.Time == t.Width-1 || f.given.Time != "") && t.Width <= 4
+	timed = timed || r.Time == 2 && t.Width == 4 && holdsDates(t, 3) // a date, and its time of day
 	if unsaid && !placed && !timed && (t.Width > 3 || t.Width == 3 && endsComeLast(t)) {
 		return askRoles(t)
 	}
@@ -41,7 +42,7 @@ func (f *finder) findBare() error {
 	return nil
 }
 
-// findEndsOfThree recognises time, source, target; and source, kind of tie, target.
+// findEndsOfThree recognises a time before the two ends, and a time or a kind of tie between them.
 func (f *finder) findEndsOfThree() {
 	t, r := f.table, f.roles
 	apart := sharedIDs(t, 0, 1) == 0
@@ -49,6 +50,8 @@ func (f *finder) findEndsOfThree() {
 	case r.Time != formats.NoColumn || !apart:
 	case f.isTime(t, 0) && (holdsDates(t, 0) || holdSameIDs(t, 1, 2) && t.Distinct(2).Len() > 5):
 		r.Time, r.Source, r.Target = 0, 1, 2
+	case holdsTimes(t, 1) && !holdsTimes(t, 0) && holdSameIDs(t, 0, 2):
+		r.Source, r.Target = 0, 2
 	case !isNumeric(t, 1) && sharedIDs(t, 0, 2) > 0 && sharedIDs(t, 1, 2) == 0 &&
 		(!isNumeric(t, 2) || holdSameIDs(t, 0, 2) && t.Distinct(1).Len() < t.Distinct(2).Len()/2):
 		r.Source, r.Target = 0, 2
@@ -148,8 +151,11 @@ func askRoles(t *text.Table) error {
 		rank = 0
 	}
 	answers = slices.Insert(answers, rank, ends("a time, source, target", 2))
+	if rank == 0 && t.Width > 3 && isNumeric(t, 3) {
+		answers = slices.Insert(answers, 1, ends("a time, source, target, weight", 2, diag.Weight.Is("4")))
+	}
 	answers = append(answers, ends("source, target", 1))
-	if holdSameIDs(t, 0, t.Width-1) {
+	if holdSameIDs(t, 0, t.Width-1) || isUnique(t, 0) && holdSameIDs(t, 0, 1) {
 		answers = append(answers, format("a node, then its neighbours", formats.AdjacencyList))
 	}
 	if len(t.Sample) == t.Width || t.Width > 5 || slices.Contains(filledCells(t, 1), "0") {

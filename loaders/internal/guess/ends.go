@@ -2,6 +2,7 @@ package guess
 
 import (
 	"fmt"
+	"strings"
 
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
@@ -16,7 +17,8 @@ func (f *finder) findEnds() error {
 	if byName.continued {
 		byName = ends{}
 	}
-	if unsaid && (!byName.found || byName.numbered) {
+	firstOfSeveral := byName.found && strings.ContainsAny(t.Header[byName.target], text.Digits) // ego, alter1
+	if unsaid && (!byName.found || byName.numbered || firstOfSeveral) {
 		if found, err := f.findNominations(); found || err != nil {
 			return err
 		}
@@ -61,10 +63,26 @@ func (f *finder) cannotBeEnd(t *text.Table, column int) bool {
 	if t.Width < 3 || t.Header == nil || f.given.Time == diag.None {
 		return false
 	}
-	// From and to may be the ends of a tie or of a spell, and only dates tell which.
-	spell := hasWord(name, eventWords) && t.Width > 3 && holdsTimes(t, column) && !named("from", "to")(t, column)
+	// From and to may be the ends of a tie or of a spell. Only dates, or two other ends, tell which.
+	spell := hasWord(name, eventWords) && t.Width > 3 && holdsTimes(t, column) &&
+		(!named("from", "to")(t, column) || hasOtherEnds(t))
 	measured := t.Width > 3 && (holdsDates(t, column) || allOf(filledCells(t, column), isFractional))
 	return IsTimeName(name) || isWave(t, column) || spell || measured
+}
+
+// hasOtherEnds reports whether two columns beside "from" and "to" hold ids, and do not just describe those.
+func hasOtherEnds(t *text.Table) bool {
+	const searched = 8
+	from, to := columnNamed(t.Header, "from"), columnNamed(t.Header, "to")
+	for source := range min(t.Width-1, searched) {
+		target := source + 1
+		ids := !isNumeric(t, source) || namedEnds(t.Header[source:target+1], nil).found
+		if source != from && ids && holdSameIDs(t, source, target) &&
+			!determines(t, from, source) && !determines(t, to, target) {
+			return true
+		}
+	}
+	return false
 }
 
 // nextEnd returns the first free column that could hold ids, looking first to the right of the source.
@@ -85,7 +103,14 @@ func (f *finder) findEndsByValue() {
 	const searched = 8
 	t := f.table
 	candidates := f.free(func(t *text.Table, column int) bool { return column < searched && !f.cannotBeEnd(t, column) })
-	if len(candidates) < 3 || sharedIDs(t, candidates[0], candidates[1]) > 0 && !holdsTimes(t, candidates[0]) {
+	if len(candidates) < 3 {
+		return
+	}
+	if namesLayers(keyOf(t, candidates[1])) && holdSameIDs(t, candidates[0], candidates[2]) {
+		f.roles.Source, f.roles.Target = candidates[0], candidates[2]
+		return
+	}
+	if sharedIDs(t, candidates[0], candidates[1]) > 0 && !holdsTimes(t, candidates[0]) {
 		return
 	}
 	for i, source := range candidates {
@@ -136,16 +161,27 @@ func (f *finder) confirmEnds() error {
 			answers = append(answers, asMatrix)
 		}
 		return t.At(0).Ask(diag.Say("this looks like a table of nodes, not of ties. Which is it?"), t.Preview,
-			answers...)
+			append(answers, f.offerLaterEnds()...)...)
 	case others > 1 || cornered || labelsRows && len(t.Sample) > 2 && others > 0:
 		question := diag.Say("no columns are named source and target. What does the table hold? "+
 			"(%s and %s name other columns.)", diag.Source, diag.Target)
-		return t.At(0).Ask(question, t.Preview,
-			diag.Offer(between+", and a column per layer", diag.Format.Is(string(formats.Wide))), asTies, asMatrix)
+		asWide := diag.Offer(between+", and a column per layer", diag.Format.Is(string(formats.Wide)))
+		return t.At(0).Ask(question, t.Preview, append(f.offerLaterEnds(), asWide, asTies, asMatrix)...)
 	}
 	f.notes.Add("%s: took %s as the source and %s as the target; %s and %s name others.",
 		t.Name, diag.Quote(source), diag.Quote(target), diag.Source, diag.Target)
 	return nil
+}
+
+// offerLaterEnds is the answer, if there is one, that the first column only numbers the ties.
+func (f *finder) offerLaterEnds() []diag.Answer {
+	t, source := f.table, f.roles.Target
+	if source+1 >= t.Width || !isUnique(t, f.roles.Source) || !holdSameIDs(t, source, source+1) {
+		return nil
+	}
+	from, to := t.ColumnName(source), t.ColumnName(source+1)
+	meaning := fmt.Sprintf("ties from %s to %s", diag.Quote(from), diag.Quote(to))
+	return []diag.Answer{diag.Offer(meaning, diag.Source.Is(from), diag.Target.Is(to))}
 }
 
 var asMatrix = diag.Offer("a matrix: ties from each row to each column", diag.Format.Is(string(formats.Grid)))
@@ -185,7 +221,7 @@ func PairRoles(t *text.Table) *formats.Roles {
 	}
 	roles.Layer = columnNamed(t.Header, "layer")
 	for column, name := range t.Header {
-		if roles.Layer == formats.NoColumn && layerWords[text.Key(name)] && !holdsDirections(t, column) {
+		if roles.Layer == formats.NoColumn && namesLayers(text.Key(name)) && !holdsDirections(t, column) {
 			roles.Layer = column
 		}
 	}

@@ -22,6 +22,10 @@ func Begin(t *text.Table) {
 
 // countTitles counts the rows above a known header, or else the first rows that look like prose.
 func countTitles(t *text.Table) int {
+	_, triangle := lowerStaircase(t)
+	if triangle && len(t.Sample) >= fewestSteps {
+		return 0
+	}
 	size := func(cells []string) int { return len(text.Filled(cells)) }
 	usual := text.Commonest(t.Sample, size)
 	top := t.Sample[:min(len(t.Sample)-1, 20)]
@@ -101,6 +105,8 @@ func tieHeader(t *text.Table, given Given) error {
 	}
 	isTie, err := startsWithTie(t, named)
 	switch {
+	case err != nil && isRagged(t): // the question of what such rows hold comes first
+		return nil
 	case err != nil || isTie:
 		return err
 	case named.found || columnNamed(top, "layer") >= 0 || columnNamed(top, "weight") >= 0,

@@ -7,7 +7,6 @@ import (
 	"piham/internal/base/natural"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
-	"piham/loaders/internal/limit"
 	"piham/loaders/internal/names"
 	"piham/loaders/internal/text"
 )
@@ -81,13 +80,29 @@ func (s *survey) pass() bool {
 	s.distinct = exact.Len() == len(s.labels)
 	s.wordsOnTop = textAboveValues(t) || s.given.Header == diag.Yes ||
 		!slices.ContainsFunc(s.top[1:], func(cell string) bool { return isEmptyCell(cell) || isTieCell(cell) })
-	s.wordsOnTop = s.wordsOnTop && s.given.Header != diag.No
+	s.wordsOnTop = (s.wordsOnTop || s.numbersOnTop()) && s.given.Header != diag.No
 	return err == nil || s.forced
 }
 
-func isEmptyCell(cell string) bool { return text.IsBlank(cell) || text.IsZero(cell) }
+// numbersOnTop recognises columns that are labelled by number or by year, after a word for the rows.
+func (s *survey) numbersOnTop() bool {
+	numbers := numbersOf(s.top[1:])
+	if text.IsNumber(s.top[0]) || len(numbers) < 3 || !slices.IsSorted(numbers) || !isUniqueList(s.top) {
+		return false
+	}
+	_, times := unitOf(numbers)
+	return times || len(numbers) > 3 && countsUp(s.top[1:]) || s.cells(1, 1).bits
+}
 
-func isTieCell(cell string) bool { return text.IsValue(cell) || formats.IsMark(cell) }
+func isUniqueList(cells []string) bool { return names.SetOf(cells).Len() == len(cells) }
+
+func isEmptyCell(cell string) bool {
+	return text.IsBlank(cell) || text.IsZero(cell) || formats.IsDenial(cell)
+}
+
+func isTieCell(cell string) bool {
+	return text.IsValue(cell) || formats.IsMark(cell) || formats.IsDenial(cell)
+}
 
 // square recognises a matrix whose rows and columns are the same nodes.
 func (s *survey) square() (formats.GridShape, bool) {
@@ -106,13 +121,21 @@ func (s *survey) square() (formats.GridShape, bool) {
 		(s.forced && !s.cells(0, 0).bits || countsUp(s.top) && width > 4 || s.wordsOnTop && zeroDiagonal(t, 1, 0)):
 		return s.labelledAbove(), true
 	case s.rows == width && !s.wordsOnTop && isNumeric(t, 0) && s.top[0] != "" &&
-		(s.forced || width > 5 || !s.diagonal || s.cells(0, 0).bits):
-		return formats.GridShape{}, true
+		(s.forced || width > 5 || !s.diagonal || s.bareSquare().NoDiagonal || s.cells(0, 0).bits):
+		return s.bareSquare(), true
 	case s.rows == width-1 && s.distinct && !s.wordsOnTop && s.top[0] != "" &&
 		(s.forced && !s.cells(0, 0).bits || width > 3 && zeroDiagonal(t, 0, 1)):
 		return formats.GridShape{RowLabels: true}, true
 	}
 	return formats.GridShape{}, false
+}
+
+// bareSquare returns the shape of a square matrix without labels. Two modes have no diagonal.
+func (s *survey) bareSquare() formats.GridShape {
+	if s.given.Modes == diag.TwoModes {
+		return formats.GridShape{}
+	}
+	return blankDiagonal(s.table)
 }
 
 func (s *survey) labelledAbove() formats.GridShape {
@@ -209,26 +232,6 @@ func (s *survey) cells(down, right int) cellKinds {
 		}
 	}
 	return cellKinds{bits: bits > 0 && empty+bits == total, sparse: 4*empty >= total}
-}
-
-// staircase recognises the lower triangle of a matrix that has no header and no blanks above its diagonal.
-func staircase(t *text.Table) (formats.GridShape, bool) {
-	first := t.Sample[0].Cells
-	if len(t.Sample) < 4 || len(first) > 2 {
-		return formats.GridShape{}, false
-	}
-	shape := formats.GridShape{Staircase: true, RowLabels: len(first) == 2}
-	for i, row := range t.Sample {
-		if len(row.Cells) != len(first)+i || !text.IsValue(row.Cells[len(row.Cells)-1]) {
-			return shape, false
-		}
-		shape.NoDiagonal = shape.NoDiagonal || row.Cells[len(row.Cells)-1] != first[len(first)-1]
-	}
-	if shape.RowLabels && (shape.NoDiagonal || text.IsNumber(first[0])) {
-		return shape, false
-	}
-	t.Width = limit.Columns
-	return shape, true
 }
 
 // countsUp reports whether names count up from 0 or 1, as V1, V2 or X1, X2 do.

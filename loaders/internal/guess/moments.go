@@ -1,7 +1,9 @@
 package guess
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"piham/internal/base/natural"
@@ -38,7 +40,7 @@ func ReadMoments(name string, cells []string, places []diag.Place, order string)
 		return m, places[stray].Errorf("%s is not a time like the others in %s; correct it",
 			diag.Quote(cells[stray]), diag.Quote(name))
 	}
-	for rank, i := range natural.Order(cells) {
+	for rank, i := range natural.Order(periodKeys(cells)) {
 		m.Values[i] = float64(rank)
 	}
 	if allOf(cells, func(cell string) bool { return monthOf(cell) > 0 }) {
@@ -54,7 +56,7 @@ func numberMoments(name string, numbers []float64) Moments {
 	unit, known := unitOf(numbers)
 	switch {
 	case known:
-	case areSerialDates(name, numbers):
+	case areSerialDates(name, numbers), areRecentSerials(numbers) && !secondsNames[text.Key(name)]:
 		unit.date = text.SerialDate
 	default:
 		unit, m.Plain = unixSeconds, true
@@ -62,11 +64,28 @@ func numberMoments(name string, numbers []float64) Moments {
 	m.Written = !m.Plain && unit.low != years.low
 	for i, number := range numbers {
 		m.Dates[i] = unit.date(number)
-		if unit.low == compactDates.low { // their digits are no even scale
+		if unit.digits != "" { // their digits are no even scale
 			m.Values[i] = float64(m.Dates[i].Unix())
 		}
 	}
 	return m
+}
+
+// secondsNames head the times of logs that count seconds, also from their own start.
+var secondsNames = text.Words(`time t ts timestamp`)
+
+var (
+	yearInPeriod = regexp.MustCompile(`(?:19|20)\d\d`)
+	seasonOrder  = strings.NewReplacer("winter", "1", "spring", "2", "summer", "3", "fall", "4", "autumn", "4")
+)
+
+// periodKeys writes periods such as "Q3 2019" or "Fall 2020" so that they sort as time does.
+func periodKeys(cells []string) []string {
+	keys := make([]string, len(cells))
+	for i, cell := range cells {
+		keys[i] = yearInPeriod.FindString(cell) + " " + seasonOrder.Replace(strings.ToLower(cell))
+	}
+	return keys
 }
 
 // firstStray returns the first cell that is no time where most are times, or -1.

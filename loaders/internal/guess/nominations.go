@@ -1,9 +1,9 @@
 package guess
 
 import (
-	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"piham/loaders/internal/diag"
@@ -19,36 +19,6 @@ var (
 		contact neighbour neighbor like dislike pick target peer freund ami amigo`)
 )
 
-// A family is columns that differ only in a number, such as friend1, friend2 and friend3.
-type family struct {
-	stem    string
-	columns []int
-}
-
-// familiesOf returns the families of two or more among some columns.
-func familiesOf(t *text.Table, columns []int) []family {
-	var all []family
-	var stems names.Set
-	for _, column := range columns {
-		name := t.Header[column]
-		words := slices.DeleteFunc(wordsOf(name), func(word string) bool { return ordinalWords[word] })
-		numbered := strings.ContainsAny(name, text.Digits) || hasWord(name, ordinalWords)
-		if last := len(words) - 1; last > 0 && len(words[last]) == 1 { // friend_a
-			words, numbered = words[:last], true
-		}
-		if !numbered || len(words) == 0 {
-			continue
-		}
-		stem := strings.Join(words, "_")
-		index := stems.Add(stem)
-		if int(index) == len(all) {
-			all = append(all, family{stem: stem})
-		}
-		all[index].columns = append(all[index].columns, column)
-	}
-	return slices.DeleteFunc(all, func(f family) bool { return len(f.columns) < 2 })
-}
-
 // findNominations recognises a sheet with a row per respondent and a column per person named.
 func (f *finder) findNominations() (bool, error) {
 	t := f.table
@@ -58,14 +28,13 @@ func (f *finder) findNominations() (bool, error) {
 	open := f.free(func(t *text.Table, column int) bool { return !f.cannotBeEnd(t, column) })
 	families := slices.DeleteFunc(familiesOf(t, open), func(family family) bool { return !picksPeople(t, family) })
 	if len(families) == 0 {
-		return f.findUnnumberedNominations(open), nil
+		return f.findUnnumberedNominations(open)
 	}
-	respondent, share := f.findRespondent(open, families[0])
-	first := families[0]
-	hasBlank := func(column int) bool { return len(filledCells(t, column)) < len(t.Sample) }
-	blanks := slices.ContainsFunc(first.columns, hasBlank)
+	first := families[max(0, slices.IndexFunc(families, family.namesNominees))]
+	respondent, share := f.findRespondent(open, first)
+	blanks := first.hasBlanks(t)
 	ragged := blanks && len(first.columns) > 2 && !isNumeric(t, first.columns[0])
-	sure := ragged || nomineeWords[strings.ReplaceAll(first.stem, "_", "")]
+	sure := ragged || first.namesNominees()
 	// A column after user1 and user2 is more likely about their tie than a respondent.
 	if !sure && respondent > first.columns[0] && (len(first.columns) == 2 || !text.NamesID(t.Header[respondent])) {
 		return false, nil
@@ -78,16 +47,21 @@ func (f *finder) findNominations() (bool, error) {
 	}
 	f.roles.Source = respondent
 	f.nominate(slices.DeleteFunc(families, func(other family) bool {
-		return other.stem != first.stem && shareAmong(t, other, respondent) < max(leastShare, share/2)
+		// Ratings from 1 to 5 are among numbered respondents too.
+		ratings := isNumeric(t, other.columns[0]) && 2*other.spread(t) <= first.spread(t) && !other.namesNominees()
+		return other.stem != first.stem && (ratings || shareAmong(t, other, respondent) < max(leastShare, share/2))
 	}))
 	return true, nil
 }
 
 // findUnnumberedNominations recognises a row per respondent, and several columns of any names that hold their ids.
-func (f *finder) findUnnumberedNominations(open []int) bool {
+func (f *finder) findUnnumberedNominations(open []int) (bool, error) {
 	t := f.table
-	if len(open) < 3 || !isUnique(t, open[0]) || isNumeric(t, open[0]) {
-		return false
+	if len(open) < 3 || !isUnique(t, open[0]) {
+		return false, nil
+	}
+	if isNumeric(t, open[0]) {
+		return f.findNumericNominations(open[0], open[1:])
 	}
 	respondents := t.Distinct(open[0])
 	columns := slices.DeleteFunc(slices.Clone(open[1:]), func(column int) bool {
@@ -96,11 +70,43 @@ func (f *finder) findUnnumberedNominations(open []int) bool {
 		return len(cells) < 3 || 3*(countIf(cells, respondents.Has)-own) < len(cells)
 	})
 	if len(columns) < 2 {
-		return false
+		return false, nil
 	}
 	f.roles.Source = open[0]
 	f.nominate([]family{{columns: columns}})
-	return true
+	return true, nil
+}
+
+// findNumericNominations is the same for ids that are numbers. Any small number is somebody's
+// id, so the columns must name many different respondents, and no row its own or one twice.
+func (f *finder) findNumericNominations(respondent int, others []int) (bool, error) {
+	const fewRows, searched = 8, 20
+	t := f.table
+	if len(t.Sample) < fewRows || namedEnds(t.Header, nil).found {
+		return false, nil
+	}
+	var picks family
+	worded := false
+	for _, column := range others[:min(len(others), searched)] {
+		name, alone := t.Header[column], family{columns: []int{column}}
+		own := countIf(t.Sample, func(row text.Row) bool {
+			return text.CellAt(row.Cells, column) == text.CellAt(row.Cells, respondent)
+		})
+		varied := 3*alone.spread(t) >= len(filledCells(t, column))
+		if varied && 20*own <= len(t.Sample) && !hasWord(name, weightWords) && shareAmong(t, alone, respondent) >= 0.8 {
+			picks.columns = append(picks.columns, column)
+			worded = worded || hasWord(name, nomineeWords) || hasWord(name, ordinalWords)
+		}
+	}
+	if len(picks.columns) < 2 || !picksPeople(t, picks) {
+		return false, nil
+	}
+	if !worded && !picks.hasBlanks(t) {
+		return false, f.askNominations(respondent, picks)
+	}
+	f.roles.Source = respondent
+	f.nominate([]family{picks})
+	return true, nil
 }
 
 // hasNominations reports whether the first row heads a family of columns that name many different people.
@@ -119,27 +125,6 @@ func hasNominations(t *text.Table) bool {
 
 // leastShare is the share of those named who must be respondents, unless the columns' names leave no doubt.
 const leastShare = 0.3
-
-// picksPeople tells a family of nominations from one of values: a row does not name anybody twice.
-func picksPeople(t *text.Table, f family) bool {
-	var people names.Set
-	repeating := 0
-	for _, row := range t.Sample {
-		var picked names.Set
-		places := 0
-		for _, column := range f.columns {
-			if cell := text.CellAt(row.Cells, column); !text.IsNoNumber(cell) && !IsUnusedPlace(cell) {
-				people.Add(cell)
-				picked.Add(cell)
-				places++
-			}
-		}
-		if picked.Len() < places {
-			repeating++
-		}
-	}
-	return people.Len() >= 3 && 10*repeating <= len(t.Sample) && !slices.ContainsFunc(people.Names, isFractional)
-}
 
 // PlainID writes 7.0 as 7, since pandas and spreadsheets add decimals in a column of ids that has blanks.
 func PlainID(cell string) string {
@@ -166,7 +151,7 @@ func (f *finder) findRespondent(open []int, first family) (respondent int, share
 	if wave := f.firstFree(isWave); wave != formats.NoColumn {
 		waves = t.Distinct(wave).Len()
 	}
-	others := slices.DeleteFunc(slices.Clone(open), func(column int) bool { return slices.Contains(first.columns, column) })
+	others := slices.DeleteFunc(slices.Clone(open), first.has)
 	for _, column := range others[:min(len(others), searched)] {
 		oneRowEach := 10*waves*t.Distinct(column).Len() >= 8*len(t.Sample)
 		if own := shareAmong(t, first, column); oneRowEach && own > share {
@@ -198,11 +183,15 @@ func (f *finder) askNominations(respondent int, pair family) error {
 		return nil
 	}
 	id, first, second := t.ColumnName(respondent), t.ColumnName(pair.columns[0]), t.ColumnName(pair.columns[1])
-	return t.At(0).Ask(diag.Say("is a row one tie, or does %s name two others?", diag.Quote(id)), t.Preview,
+	var targets []string
+	for _, column := range pair.columns {
+		targets = append(targets, strconv.Itoa(column+1))
+	}
+	return t.At(0).Ask(diag.Say("is a row one tie, or does %s name several others?", diag.Quote(id)), t.Preview,
 		diag.Offer("a tie from "+diag.Quote(first)+" to "+diag.Quote(second),
 			diag.Source.Is(first), diag.Target.Is(second)),
 		diag.Offer("ties from "+diag.Quote(id)+" to each of them",
-			diag.Source.Is(id), diag.Target.Is(fmt.Sprintf("%d,%d", pair.columns[0]+1, pair.columns[1]+1))))
+			diag.Source.Is(id), diag.Target.Is(strings.Join(targets, ","))))
 }
 
 var endStems = text.Words(`protein gene author partner player team firm company country city station word`)
@@ -215,7 +204,7 @@ func (f *finder) nominate(families []family) {
 	var columns []string
 	for _, family := range families {
 		for _, column := range family.columns {
-			next := formats.Nomination{Column: column}
+			next := formats.Nomination{Column: column, Filler: fillerOf(t, family)}
 			if len(families) > 1 {
 				next.Layer = family.stem
 			}
@@ -227,32 +216,6 @@ func (f *finder) nominate(families []family) {
 		t.Name, diag.Quote(t.ColumnName(f.roles.Source)), diag.Some(columns, 4), diag.Source, diag.Target)
 }
 
-// findListOfTargets recognises cells such as "bo; cy" that name several targets, known as sources too.
-func (f *finder) findListOfTargets() bool {
-	t, r := f.table, f.roles
-	if r.Nominations != nil {
-		return false
-	}
-	sources := t.Distinct(r.Source)
-	cells := filledCells(t, r.Target)
-	for _, separator := range []string{";", "|", ","} {
-		lists := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool {
-			return !strings.Contains(cell, separator) || sources.Has(cell)
-		})
-		known := countIf(lists, func(cell string) bool {
-			return slices.ContainsFunc(text.Items(cell, separator), sources.Has)
-		})
-		if known >= 2 && 3*known >= len(lists) {
-			f.notes.Add("%s: a cell of %s may name several targets, with %s between them.",
-				t.Name, diag.Quote(t.ColumnName(r.Target)), diag.Quote(separator))
-			r.Nominations = []formats.Nomination{{Column: r.Target, Separator: separator}}
-			r.Target = formats.NoColumn
-			return true
-		}
-	}
-	return false
-}
-
 // findAttributes takes what else a sheet of nominations says of each respondent.
 func (f *finder) findAttributes() {
 	t := f.table
@@ -261,7 +224,7 @@ func (f *finder) findAttributes() {
 	}
 	others := f.free(func(t *text.Table, column int) bool { return !f.isTime(t, column) })
 	for _, family := range familiesOf(t, others) { // these describe the nominations, as closeness1 does
-		others = slices.DeleteFunc(others, func(column int) bool { return slices.Contains(family.columns, column) })
+		others = slices.DeleteFunc(others, family.has)
 	}
 	f.roles.Attributes = others
 }

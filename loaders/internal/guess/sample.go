@@ -59,6 +59,20 @@ func isNumeric(t *text.Table, column int) bool {
 // isUnique reports whether no two rows of the sample agree in a column.
 func isUnique(t *text.Table, column int) bool { return t.Distinct(column).Len() == len(t.Sample) }
 
+// determines reports whether rows of the sample that agree in one column always agree in another.
+func determines(t *text.Table, key, other int) bool {
+	return distinctPairs(t, key, other) == t.Distinct(key).Len()
+}
+
+// distinctPairs counts the different pairs of cells that two columns hold, in the sample.
+func distinctPairs(t *text.Table, a, b int) int {
+	pairs := map[[2]string]bool{}
+	for _, row := range t.Sample {
+		pairs[[2]string{text.CellAt(row.Cells, a), text.CellAt(row.Cells, b)}] = true
+	}
+	return len(pairs)
+}
+
 // sharedIDs counts the different cells that two columns have in common, in the sample.
 func sharedIDs(t *text.Table, a, b int) int { return countIf(t.Distinct(b).Names, t.Distinct(a).Has) }
 

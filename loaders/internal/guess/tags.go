@@ -1,6 +1,7 @@
 package guess
 
 import (
+	"slices"
 	"strings"
 
 	"piham/loaders/internal/diag"
@@ -41,7 +42,12 @@ func TagColumns(t *text.Table, known Known) (Tags, error) {
 	matches := func(column int) int { return countIf(filledCells(t, column), known.Has) }
 	secondIsNamed := text.NamesID(text.CellAt(t.Header, 1)) && !tagWords[keyOf(t, 1)] &&
 		!text.NamesID(text.CellAt(t.Header, 0))
-	if secondIsNamed && matches(1) > 0 || matches(0) == 0 && matches(1) > len(t.Sample)/2 && !isNumeric(t, 1) {
+	// Numbered features may pass for numbered nodes, unless the header tells them apart.
+	secondHoldsIDs := matches(1) > len(t.Sample)/2
+	afterFeature := matches(0) == 0 && (!isNumeric(t, 1) || tagWords[keyOf(t, 0)])
+	afterIndex := IsIndexColumn(t, 0) && (t.Width == 3 || t.Width == 4) && !text.IsNumber(t.Header[1]) &&
+		!tagWords[keyOf(t, 1)] && !allOf(filledCells(t, 1), isBit)
+	if secondIsNamed && matches(1) > 0 || secondHoldsIDs && (afterFeature || afterIndex) {
 		tags.Node = 1
 	}
 	for column := range t.Width {
@@ -58,26 +64,59 @@ func TagColumns(t *text.Table, known Known) (Tags, error) {
 // IsWide reports whether the table has a row per node and a numeric column per feature or label.
 func (tags Tags) IsWide(t *text.Table) bool {
 	bits := func(column int) bool { return allOf(filledCells(t, column), isBit) }
-	numeric := func(column int) bool { return isNumeric(t, column) }
-	return t.Header != nil && isUnique(t, tags.Node) && !tagWords[keyOf(t, tags.Rest[0])] &&
-		allOf(tags.Rest, numeric) &&
-		(len(tags.Rest) > 2 || len(tags.Rest) == 2 && allOf(tags.Rest, bits))
+	numeric := func(column int) bool {
+		values, others := tally(t.Sample, column, isTieCell)
+		return values >= others
+	}
+	if !isUnique(t, tags.Node) || tagWords[keyOf(t, tags.Rest[0])] || !allOf(tags.Rest, numeric) {
+		return false
+	}
+	if t.Header == nil {
+		return len(tags.Rest) > 2 && allOf(tags.Rest, bits)
+	}
+	return len(tags.Rest) > 2 || len(tags.Rest) == 2 && allOf(tags.Rest, bits)
 }
+
+// IsSpread reports whether a node has one row, with one of its features or labels in each further cell:
+// below a header such as tag1, tag2, or without one in rows of any length.
+func (tags Tags) IsSpread(t *text.Table) bool {
+	if !isUnique(t, tags.Node) || tags.Node != 0 || tags.Mode != formats.NoColumn {
+		return false
+	}
+	if t.Header == nil { // "3:2" is a feature with its count, in a format of its own
+		return isRagged(t) && !strings.Contains(text.CellAt(t.Sample[0].Cells, 1), ":")
+	}
+	families := familiesOf(t, append([]int{tags.Node}, tags.Rest...))
+	words := func(column int) bool { return !slices.ContainsFunc(filledCells(t, column), isTieCell) }
+	return len(families) == 1 && len(families[0].columns) == len(tags.Rest) && allOf(tags.Rest, words)
+}
+
+// listWords head a column whose cells hold several words.
+var listWords = text.Words(`features words terms tokens tags hashtags`)
 
 // Separator returns what stands between the items if a row lists several, and otherwise "".
 func (tags Tags) Separator(t *text.Table) string {
 	if !isUnique(t, tags.Node) {
 		return ""
 	}
-	return ListSeparator(filledCells(t, tags.Item(t)))
+	cells := filledCells(t, tags.Item(t))
+	separator := ListSeparator(cells)
+	if separator == "" && listWords[keyOf(t, tags.Item(t))] && !strings.ContainsAny(strings.Join(cells, ""), ";|,") {
+		return " "
+	}
+	return separator
 }
 
-// Item returns the column that holds the feature or the label: the one so named, or else the first.
+// Item returns the column that holds the feature or the label: the one so named,
+// or else the first, unless that is a count before a word.
 func (tags Tags) Item(t *text.Table) int {
 	for _, column := range tags.Rest {
 		if tagWords[keyOf(t, column)] {
 			return column
 		}
+	}
+	if len(tags.Rest) == 2 && isNumeric(t, tags.Rest[0]) && !isNumeric(t, tags.Rest[1]) && !isUnique(t, tags.Node) {
+		return tags.Rest[1]
 	}
 	return tags.Rest[0]
 }

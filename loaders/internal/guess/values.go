@@ -46,15 +46,18 @@ func (f *finder) couldNameLayers(t *text.Table, column int) bool {
 	const mostCodes = 20
 	key := keyOf(t, column)
 	cells := filledCells(t, column)
-	if !isNumeric(t, column) {
-		return layerWords[key] && len(cells) > 0
+	// F for friend is no "false" beside K for kin.
+	letters := !slices.ContainsFunc(cells, text.IsNumber) && !allOf(cells, isBit)
+	if letters || !isNumeric(t, column) {
+		return namesLayers(key) && len(cells) > 0
 	}
 	isCode := func(cell string) bool {
 		_, whole := text.WholeNumber(strings.TrimSuffix(cell, ".0"))
 		return whole
 	}
 	key = coreOf(t, column)
-	coded := codeWords[key] || strings.HasSuffix(key, "type") && !hasWord(t.Header[column], endNames)
+	typed := strings.HasSuffix(key, "type") && !hasWord(text.CellAt(t.Header, column), endNames)
+	coded := kindWords[key] || codeWords[key] || typed
 	if !coded || !allOf(cells, isCode) || names.SetOf(cells).Len() > mostCodes {
 		return false
 	}
@@ -80,6 +83,18 @@ func holdsValues(t *text.Table, column int) bool {
 	return isNumeric(t, column) && !namesAnID(text.CellAt(t.Header, column))
 }
 
+// describesEnd reports whether a column is one of a pair such as source_age and target_age,
+// which repeat on every row what is known of its two nodes.
+func (f *finder) describesEnd(column int) bool {
+	t, r := f.table, f.roles
+	if t.Header == nil || r.Target == formats.NoColumn || !hasWord(t.Header[column], endNames) {
+		return false
+	}
+	others := func(a, b int) bool { return a >= 0 && b >= 0 && a != r.Source && (a == column || b == column) }
+	pair := endsInLongerNames(t.Header, others)
+	return pair.found && determines(t, r.Source, pair.source) && determines(t, r.Target, pair.target)
+}
+
 // findValues finds the weight, or else the layers of a wide table.
 func (f *finder) findValues() {
 	t, r := f.table, f.roles
@@ -93,10 +108,12 @@ func (f *finder) findValues() {
 	// A table with a weight, a direction or a layer so called is long, whatever else it has.
 	long := r.Weight != formats.NoColumn || r.Direction != formats.NoColumn ||
 		r.Layer != formats.NoColumn && (named("layer", "layerid")(t, r.Layer) || f.given.LayerColumn != "")
-	numeric := f.free(func(t *text.Table, column int) bool { return holdsValues(t, column) && !f.isTime(t, column) })
+	numeric := f.free(func(t *text.Table, column int) bool {
+		return holdsValues(t, column) && !f.isTime(t, column) && (wide || !f.describesEnd(column))
+	})
 	switch {
 	case long && r.Weight == formats.NoColumn:
-		r.Weight = f.firstFree(named("poids", "peso", "gewicht"))
+		r.Weight = f.firstFree(named("poids", "peso", "gewicht", "waga", "váha", "вес", "权重", "重み"))
 	case long:
 	case len(numeric) == 1 && !wide:
 		r.Weight = numeric[0]

@@ -12,27 +12,38 @@ import (
 
 // The names that people give to columns, as text.Key writes them.
 var (
-	// layerWords name the layer if the column holds a few words.
-	layerWords = text.Words(`type kind relation relationship relationtype relationshiptype edgetype tietype linktype
-		layername layerlabel interaction interactiontype predicate`)
-	// codeWords name the layer if the column holds a few whole numbers.
-	codeWords = text.Words(`type kind relation relationship relationtype relationshiptype edgetype tietype linktype
-		interactiontype category code network net channel`)
-	waveWords   = text.Words(`wave round period phase session semester term season snapshot timepoint welle vague`)
-	weightWords = text.Words(`weight weights w value amount count n total sum strength volume flow score rating
-		frequency freq duration price sales revenue usd eur bytes poids peso gewicht`)
+	// kindWords name the layer, whether the column holds a few words or a few whole numbers.
+	kindWords = text.Words(`type kind relation relationship relationtype relationshiptype edgetype tietype linktype
+		interactiontype rel reltype edgekind tiekind linkkind typ beziehung beziehungsart beziehungstyp
+		tipo relación relacion relazione relação relatie тип`)
+	// layerWords do so if it holds words, and codeWords if it holds numbers.
+	layerWords = text.Words(`layername layerlabel interaction predicate`)
+	codeWords  = text.Words(`category code network net channel`)
 
-	// endWords name the two ends of a tie, the surest first. The first
-	// sureEndWords of them could not be the ids of a first tie.
-	endWords = [][2]string{
+	waveWords = text.Words(`wave round period phase session semester term season snapshot timepoint
+		welle erhebungswelle befragungswelle runde messzeitpunkt vague période periode ola ronda periodo onda ondata`)
+	weightWords = text.Words(`weight weights w value amount count n total sum strength volume flow score rating
+		frequency freq duration price sales revenue salary income cost distance population usd eur bytes
+		poids peso gewicht betrag anzahl montant importe importo valor`)
+
+	// sureEndWords name the two ends of a tie, and could not be the ids of a first tie.
+	sureEndWords = [][2]string{
 		{"source", "target"}, {"from", "to"}, {"ego", "alter"}, {"src", "dst"}, {"src", "dest"}, {"src", "tgt"},
 		{"src", "trg"}, {"source", "destination"}, {"source", "dest"}, {"origin", "destination"},
 		{"sender", "receiver"}, {"sender", "recipient"},
-		{"i", "j"}, {"u", "v"}, {"tail", "head"}, {"start", "end"},
+		{"quelle", "ziel"}, {"von", "nach"}, {"absender", "empfänger"}, {"sender", "empfänger"},
+		{"source", "cible"}, {"origine", "destination"}, {"expéditeur", "destinataire"},
+		{"origen", "destino"}, {"origem", "destino"}, {"remitente", "destinatario"},
+		{"origine", "destinazione"}, {"mittente", "destinatario"}, {"bron", "doel"}, {"van", "naar"},
+		{"источник", "цель"},
 	}
+	// endWords are all the names of the two ends, the surest first.
+	endWords = slices.Concat(sureEndWords, [][2]string{
+		{"i", "j"}, {"u", "v"}, {"tail", "head"}, {"start", "end"},
+		{"caller", "callee"}, {"citing", "cited"}, {"follower", "followee"}, {"follower", "followed"},
+		{"nominator", "nominee"}, {"exporter", "importer"}, {"subject", "object"},
+	})
 )
-
-const sureEndWords = 12
 
 // wordsOf splits a name such as start_time, startTime or year1 into its words, in lower case.
 func wordsOf(name string) []string {
@@ -65,6 +76,9 @@ func columnNamed(header []string, key string) int {
 
 // fillerWords add nothing to a name such as wave_number or relation_code.
 var fillerWords = text.Words(`id no nr num number code index survey study panel`)
+
+// namesLayers reports whether a column of words with this key says what kind of tie a row is.
+func namesLayers(key string) bool { return kindWords[key] || layerWords[key] }
 
 // coreOf returns the key of a column's name without its filler words, unless it has no others.
 func coreOf(t *text.Table, column int) string {
@@ -108,7 +122,11 @@ func namedEnds(header []string, excluded func(column int) bool) ends {
 			source, target := slices.Index(keys, words[0]), slices.Index(keys, words[1])
 			inAlphabet := len(words[0]) == 1 && source >= firstColumns
 			if free(source, target) && !inAlphabet {
-				return ends{source: source, target: target, found: true, sure: rank < sureEndWords}
+				// An arrow points to its head, but a triple of a knowledge graph starts there.
+				if words[0] == "tail" && target < source && slices.Contains(keys, "relation") {
+					source, target = target, source
+				}
+				return ends{source: source, target: target, found: true, sure: rank < len(sureEndWords)}
 			}
 		}
 	}

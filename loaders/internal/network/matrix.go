@@ -18,7 +18,7 @@ func (n *Network) AddMatrix(m *formats.Matrix, stem, file string) error {
 		return err
 	}
 	warnOfTotal(n.notes, file, m.Rows)
-	if m.TwoModes {
+	if m.TwoModes && text.CellAt(m.Rows, len(m.Rows)-1) != text.CellAt(m.Columns, len(m.Columns)-1) {
 		warnOfTotal(n.notes, file, m.Columns)
 	}
 	rows, columns := n.Nodes.addAll(m.Rows), n.Nodes.addAll(m.Columns)

@@ -43,7 +43,7 @@ func (r *rowReader) openSheet() (*nominationSheet, error) {
 }
 
 // nominee returns the id that a cell names, or "" for an unused place.
-func (s *nominationSheet) nominee(cell string) string {
+func (s *nominationSheet) nominee(cell, filler string) string {
 	if s.respondents.Has(cell) {
 		return cell
 	}
@@ -54,7 +54,8 @@ func (s *nominationSheet) nominee(cell string) string {
 	if text.IsNoNumber(cell) {
 		return ""
 	}
-	if number, _ := text.WholeNumber(cell); guess.IsUnusedPlace(cell) && (number <= 0 || number > s.highest) {
+	number, _ := text.WholeNumber(cell)
+	if cell == guess.PlainID(filler) || guess.IsUnusedPlace(cell) && (number <= 0 || number > s.highest) {
 		s.unused.Add(cell)
 		return ""
 	}
@@ -91,7 +92,7 @@ func (r *rowReader) addNominations(cells []string, line int) (more bool, err err
 			nominees = text.Items(nominees[0], nomination.Separator)
 		}
 		for _, cell := range nominees {
-			id := r.sheet.nominee(cell)
+			id := r.sheet.nominee(cell, nomination.Filler)
 			if id == "" || picked[[2]string{nomination.Layer, id}] {
 				continue
 			}

@@ -8,6 +8,7 @@ import (
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/guess"
+	"piham/loaders/internal/limit"
 	"piham/loaders/internal/names"
 	"piham/loaders/internal/text"
 	"piham/model"
@@ -21,6 +22,7 @@ type tagTable struct {
 	join *join
 
 	wide        bool
+	spread      bool
 	item, count int
 	separator   string
 	skipBlanks  bool // NA and the like are no labels, though they may be words
@@ -33,6 +35,10 @@ func openTagTable(t *text.Table, nodes *Nodes) (*tagTable, error) {
 	}
 	table := &tagTable{Table: t, Tags: tags, join: newJoin(nodes, t, tags.Node), count: formats.NoColumn}
 	table.wide, table.item, table.separator = tags.IsWide(t), tags.Item(t), tags.Separator(t)
+	table.spread = tags.IsSpread(t)
+	if table.spread && t.Header == nil {
+		t.Width = limit.Columns
+	}
 	return table, nil
 }
 
@@ -40,7 +46,7 @@ func openTagTable(t *text.Table, nodes *Nodes) (*tagTable, error) {
 func (t *tagTable) findCount() error {
 	others := slices.DeleteFunc(slices.Clone(t.Rest), func(column int) bool { return column == t.item })
 	switch {
-	case t.wide || len(others) == 0:
+	case t.spread || t.wide || len(others) == 0:
 	case len(others) == 1:
 		t.count = others[0]
 	default:
@@ -70,16 +76,14 @@ func (t *tagTable) read(into *Features, find nodeFinder) error {
 }
 
 func (t *tagTable) readRow(into *Features, node int32, cells []string, at diag.Place) (err error) {
-	if t.wide {
-		for _, column := range t.Rest {
-			if cell := text.CellAt(cells, column); cell != "0" {
-				count, err := t.File.Numbers.Weight(cell, at)
-				if err := cmp.Or(err, into.Add(node, t.ColumnName(column), count, at)); err != nil {
-					return err
-				}
-			}
+	if t.spread {
+		for _, item := range slices.DeleteFunc(slices.Clone(cells[1:]), text.IsBlank) {
+			err = cmp.Or(err, into.Add(node, item, 1, at))
 		}
-		return nil
+		return err
+	}
+	if t.wide {
+		return t.readWideRow(into, node, cells, at)
 	}
 	count := 1.0
 	if t.count != formats.NoColumn {
@@ -96,6 +100,23 @@ func (t *tagTable) readRow(into *Features, node int32, cells []string, at diag.P
 		err = cmp.Or(err, into.Add(node, item, count, at))
 	}
 	return err
+}
+
+func (t *tagTable) readWideRow(into *Features, node int32, cells []string, at diag.Place) error {
+	for _, column := range t.Rest {
+		cell := text.CellAt(cells, column)
+		if cell == "0" || formats.IsDenial(cell) {
+			continue
+		}
+		if formats.IsMark(cell) {
+			cell = "1"
+		}
+		count, err := t.File.Numbers.Weight(cell, at)
+		if err := cmp.Or(err, into.Add(node, t.ColumnName(column), count, at)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // ReadLabels returns the labels that a table gives to the nodes, as their

@@ -17,6 +17,8 @@ type Table struct {
 	Stem   string // names the layer of a table that names none
 	Spaced bool   // cells are set apart by spaces, so none can be blank
 
+	RightMargin bool // the rows end in an empty column, which was left out
+
 	Width   int
 	Sample  []Row    // the first rows below any titles and the header
 	Preview []string // the first rows as text, for a question
@@ -75,6 +77,7 @@ func (t *Table) Begin(titles int) {
 	}
 	for t.Width > 1 && !used(t.Width-1) {
 		t.Width--
+		t.RightMargin = true
 	}
 	for t.margin < t.Width-1 && !used(t.margin) {
 		t.margin++
@@ -111,6 +114,9 @@ func (t *Table) crop(cells []string) []string {
 	}
 	return cells
 }
+
+// HasLeftMargin reports whether the rows start with an empty column, which was left out.
+func (t *Table) HasLeftMargin() bool { return t.margin > 0 }
 
 // At returns the place of a line.
 func (t *Table) At(line int) diag.Place { return diag.Place{File: t.Name, Line: line} }

@@ -71,7 +71,7 @@ func printSearch(cmd *cobra.Command, run *runs.Run) error {
 		// The example is the next finer level, or failing that the next coarser one.
 		finer, _ := slices.BinarySearch(others, found.K)
 		example := cmdline.AtK("fit", run.Dir(), others[min(finer, len(others)-1)])
-		fmt.Fprintf(out, "The data also support K = %s. To add such a level: %s\n",
+		fmt.Fprintf(out, "The data also support other levels of K: %s. To fit one: %s\n",
 			listOf(others), safetext.Terminal(example))
 	}
 	fmt.Fprintln(out)

@@ -7,8 +7,8 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -187,5 +187,5 @@ func fitPlantedCommand(planted *synthetic.Planted, dir string) string {
 		options.Proximity = []string{at.XName, at.YName}
 	}
 	args := append([]string{"fit"}, options.Args()...)
-	return cmdline.Line(append(args, "-k", strconv.Itoa(planted.K), "--out", filepath.Join(dir, "run"))...)
+	return cmdline.Line(append(args, "--out", filepath.Join(dir, "run"))...)
 }

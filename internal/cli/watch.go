@@ -32,7 +32,7 @@ func doWork(cmd *cobra.Command, run *runs.Run, work runs.Work) error {
 	if work.Slurm {
 		proviso = " if done here"
 	}
-	if work.FindsK() {
+	if work.FindsK() && estimate.Time > 5*time.Second {
 		proviso += fmt.Sprintf(", should K be near %d", inference.EstimateSearch(run.Data()).K)
 	}
 	fmt.Fprintf(cmd.ErrOrStderr(), "Starting %s on %d nodes: %s%s.\n",

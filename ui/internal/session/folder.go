@@ -31,7 +31,8 @@ func (f Folder) Command(k int) (string, error) { return f.run.At(k).Command() }
 func (f Folder) Exportable(fit *Fit) *export.Fit {
 	return &export.Fit{
 		Data: f.run.Data(), Result: fit.Result, Names: fit.Names, Colours: fit.Colours,
-		Selection: f.run.Selection(), Checks: fit.Checks, Settings: f.run.Settings(), Layout: fit.Layout,
+		Hierarchy: f.run.Hierarchy(), Selection: f.run.Selection(), Checks: fit.Checks,
+		Settings: f.run.Settings(), Layout: fit.Layout,
 		Title: f.run.Origin().Title, Notes: f.run.Origin().Notes,
 	}
 }

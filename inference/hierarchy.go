@@ -33,7 +33,7 @@ type Level struct {
 
 // A CurvePoint is the most evidence that the search found for a number of
 // communities: the natural logarithm of the Bayes factor over a single one.
-// Below the peak it is that for K communities or fewer.
+// Below the peak it is that for K communities or fewer, and above it for K or more.
 type CurvePoint struct {
 	K        int
 	Evidence float64
@@ -96,7 +96,7 @@ func reasonFor(k, firm int, tree *blocks.Tree) string {
 		"splitting any of them explains no more than chance would, and joining any two explains less.", k)
 }
 
-// setCurve takes for each K the best of what the climbs saw, the tree's cut and, up to the peak, any smaller K.
+// setCurve takes for each K the best of what the climbs saw, the tree's cut, and any K further from the peak.
 func (h *Hierarchy) setCurve(seen []blocks.Point, cuts []float64) {
 	for i, evidence := range cuts {
 		h.Curve = append(h.Curve, CurvePoint{K: i + 1, Evidence: evidence})
@@ -112,6 +112,9 @@ func (h *Hierarchy) setCurve(seen []blocks.Point, cuts []float64) {
 	peak := slices.MaxFunc(h.Curve, func(a, b CurvePoint) int { return cmp.Compare(a.Evidence, b.Evidence) })
 	for i := 1; i < len(h.Curve) && h.Curve[i].K < peak.K; i++ {
 		h.Curve[i].Evidence = max(h.Curve[i].Evidence, h.Curve[i-1].Evidence)
+	}
+	for i := len(h.Curve) - 2; i >= 0 && h.Curve[i].K > peak.K; i-- {
+		h.Curve[i].Evidence = max(h.Curve[i].Evidence, h.Curve[i+1].Evidence)
 	}
 }
 

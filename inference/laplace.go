@@ -46,6 +46,9 @@ func (p *Problem) addLaplace(ctx context.Context, r *Result, threads int, report
 	rough := p.settings.Langevin && r.K > 12 && float64(layout.Nodes)*float64(r.K*r.K)/2 > manyPairs
 	for side := range r.Sides {
 		r.Sides[side].addDirichlets(layout, model.Side(side), r.Variance, rough, a.team)
+		if p.settings.Langevin {
+			r.Sides[side].widenToValues()
+		}
 	}
 	if whole && !p.samplesBriefly() {
 		rng := rand.New(rand.NewPCG(p.settings.Seed^skewStreams, 0))

@@ -16,7 +16,7 @@ import (
 func warnings(m *model.Model, r *Result) []string {
 	all := restartWarnings(r)
 	if r.K > 1 {
-		all = append(all, communityWarnings(r)...)
+		all = append(all, communityWarnings(m.Data(), r)...)
 		all = append(all, priorWarnings(m)...)
 	}
 	return all
@@ -45,7 +45,7 @@ func restartWarnings(r *Result) (all []string) {
 	return all
 }
 
-func communityWarnings(r *Result) (all []string) {
+func communityWarnings(data *model.Dataset, r *Result) (all []string) {
 	k := r.K
 	products := make([]float64, k*k)
 	for _, side := range r.Sides {
@@ -67,10 +67,8 @@ func communityWarnings(r *Result) (all []string) {
 		}
 	}
 	used := make([]bool, k)
-	for _, side := range r.Sides {
-		for _, c := range side.Strongest {
-			used[c] = true
-		}
+	for _, c := range NewBlend(data, r).mains() {
+		used[c] = true
 	}
 	var empty, unstable []int
 	for c := range k {
@@ -84,7 +82,7 @@ func communityWarnings(r *Result) (all []string) {
 	}
 	if empty != nil {
 		all = append(all, nameCommunities(empty, "is", "are")+
-			" empty: no node has its strongest membership there. Try a smaller K.")
+			" empty: no node mainly belongs there. Try a smaller K.")
 	}
 	if unstable != nil {
 		all = append(all, nameCommunities(unstable, "is", "are")+

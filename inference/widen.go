@@ -45,6 +45,14 @@ func (r *Result) widenTowards(mean []float64, m *model.Model, full laplace.Root,
 	})
 }
 
+// widenToValues stretches every interval to hold its own membership. Where K is
+// large, the matched Dirichlet can lie wholly to one side of the optimum.
+func (m *Memberships) widenToValues() {
+	for cell, value := range m.Value {
+		m.Low[cell], m.High[cell] = min(m.Low[cell], value), max(m.High[cell], value)
+	}
+}
+
 // quadraticForm returns x'Ax from the lower triangle of a positive definite A.
 func quadraticForm(lower, x []float64) (sum float64) {
 	for i, xi := range x {

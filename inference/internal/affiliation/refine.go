@@ -58,7 +58,9 @@ func (m *mode) judge(next Cover, g *graph, cover Cover, k int) {
 		into.count(node)
 		for _, c := range into.touched {
 			member, rival := r.communities[c].member, r.communities[c].rival
-			if member > rival && r.logOdds(c, into.value[c], g.degree[node]) > 0 {
+			// A hub has few of its ties in any one community, yet may have more there than a member has.
+			asManyAsAMember := into.value[c] >= member
+			if member > rival && (asManyAsAMember || r.logOdds(c, into.value[c], g.degree[node]) > 0) {
 				next[node] = append(next[node], Membership{Community: c, Strength: into.value[c] / member})
 			}
 		}

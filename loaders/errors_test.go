@@ -126,6 +126,7 @@ func TestQuestions(t *testing.T) {
 		{only("1385982020 1 2 A A\n1385982040 2 3 A B\n"), "--source 2 --target 3", "1|2|3\nt bernoulli: 1>2 2>3"},
 		{only("call,p,q\n1,1,2\n2,2,3\n3,3,4\n4,4,1\n5,1,2\n6,2,3\n7,3,4\n8,4,1\n9,1,2\n10,2,3\n11,3,4\n12,4,1\n"),
 			"--source p --target q", "1|2|3|4\nt poisson: 1>2=3 2>3=3 3>4=3 4>1=3"},
+		{only("1990,1995,a,b\n1991,1999,b,c\n"), "--source 3 --target 4", "a|b|c\nt bernoulli: a>b b>c"},
 		{only("giver,taker\na,b\n"), "--header yes", "a|b\nt bernoulli: a>b"},
 		{only("from,to,weight\na,b,\"1,200\"\n"), "--decimal point", "a|b\nt poisson: a>b=1200"},
 		{only("from;to;weight\na;b;1.200\nb;a;0,5\n"), "--decimal point", "a|b\nt gaussian: a>b=1.2 b>a=0.5"},

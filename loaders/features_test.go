@@ -72,6 +72,8 @@ var featureReadings = []reading{
 		want:  "1|2|3|4\nt bernoulli: 1>2 3>4\nfeatures: 1:p 1:q 1:r 2:q 3:p 3:r 4:r"},
 	{name: "features marked with a cross", files: files{"t.csv": "1,2", "features.csv": "id,p,q,r\n1,x,,x\n2,,X,\n"},
 		want: "1|2\nt bernoulli: 1>2\nfeatures: 1:p 1:r 2:q"},
+	{name: "the node last", files: files{"t.csv": "from,to\na,b", "features.csv": "word,n,doc\np,2,a\nq,1,b\n"},
+		want: "a|b\nt bernoulli: a>b\nfeatures: a:p=2 b:q"},
 	{name: "bits without a header", files: files{"t.csv": "1,2", "features.txt": "1 1 0 1\n2 0 1 0\n"},
 		want: "1|2\nt bernoulli: 1>2\nfeatures: 1:2 1:4 2:3"},
 }

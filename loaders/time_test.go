@@ -2,6 +2,7 @@ package loaders
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -135,4 +136,16 @@ func TestBadTimes(t *testing.T) {
 		{csvOf("from,to,t a,b,early b,c,late"), sliced("t", "day"), `t.csv:2: "early" is neither a date nor a number`},
 		{files{"out.x": "% sym dynamic\n1 2 3 4\n"}, nil, "out.x:2: a row of a dynamic network"},
 	})
+}
+
+func TestALargeLogCountsFromItsOwnStart(t *testing.T) {
+	const pairs = 500 // more than the rows that are sampled
+	var log strings.Builder
+	for event := range 2 * pairs {
+		fmt.Fprintln(&log, event%pairs, (event+1)%pairs, 37*event)
+	}
+	dataset, _ := mustLoad(t, only(log.String()).options())
+	if !slices.Equal(dataset.Layers[0].Values, slices.Repeat([]float64{2}, pairs)) {
+		t.Errorf("each pair has two events, and the values are %v", dataset.Layers[0].Values)
+	}
 }

@@ -58,9 +58,8 @@ func styleWithMark(lines []string, mark string) (style markedStyle, fits bool) {
 		spaced = spaced && (list == "" || list[0] <= ' ')
 	}
 	style = markedStyle{mark: mark, separator: " "}
-	all := strings.Join(lists, "")
 	for _, separator := range []string{",", ";", "\t"} {
-		if strings.Contains(all, separator) {
+		if separates(separator, lists) {
 			style.separator = separator
 		}
 	}
@@ -77,6 +76,21 @@ func styleWithMark(lines []string, mark string) (style markedStyle, fits bool) {
 		return (len(items) > 1 || mark != "\t") && slices.ContainsFunc(items, sources.Has)
 	}
 	return style, !inSources && slices.ContainsFunc(lists, namesSource)
+}
+
+// separates reports whether a separator stands in a fair share of the lists that have several words.
+func separates(separator string, lists []string) bool {
+	separated, spaced := 0, 0
+	for _, list := range lists {
+		list = text.Trim(list)
+		switch {
+		case strings.Contains(list, separator):
+			separated++
+		case strings.Contains(list, " "):
+			spaced++
+		}
+	}
+	return separated > 0 && 4*separated >= spaced
 }
 
 func (s markedStyle) split(list string) []string {

@@ -32,7 +32,8 @@ var (
 )
 
 // isOtherText recognises markup and program text that would pass for a table.
-var isOtherText = startsLike(`^\s*(?:<[?!]|<(?i:html)|/\* |(?i:\*node data|nodedef>)|LEDA\.GRAPH)`)
+var isOtherText = startsLike(`^\s*(?:<[?!]|<(?i:html)|/\* |//.*\n\s*[{\[]\s*["{]|` +
+	`(?i:\*node data|nodedef>)|LEDA\.GRAPH)`)
 
 func readDelimited(f *text.File, _ Request) (*Content, error) {
 	if isOtherText(f) {

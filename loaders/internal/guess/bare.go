@@ -154,6 +154,9 @@ func askRoles(t *text.Table) error {
 	if rank == 0 && t.Width > 3 && isNumeric(t, 3) {
 		answers = slices.Insert(answers, 1, ends("a time, source, target, weight", 2, diag.Weight.Is("4")))
 	}
+	if t.Width > 3 && holdsTimes(t, 0) && holdsTimes(t, 1) && !holdsTimes(t, 2) {
+		answers = slices.Insert(answers, 0, ends("two times, source, target", 3))
+	}
 	answers = append(answers, ends("source, target", 1))
 	if holdSameIDs(t, 0, t.Width-1) || isUnique(t, 0) && holdSameIDs(t, 0, 1) {
 		answers = append(answers, format("a node, then its neighbours", formats.AdjacencyList))

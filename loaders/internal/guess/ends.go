@@ -179,6 +179,10 @@ func (f *finder) offerLaterEnds() []diag.Answer {
 	if source+1 >= t.Width || !isUnique(t, f.roles.Source) || !holdSameIDs(t, source, source+1) {
 		return nil
 	}
+	sources, targets := t.Distinct(source).Len(), t.Distinct(source+1).Len()
+	if 2*min(sources, targets) < max(sources, targets) {
+		return nil
+	}
 	from, to := t.ColumnName(source), t.ColumnName(source+1)
 	meaning := fmt.Sprintf("ties from %s to %s", diag.Quote(from), diag.Quote(to))
 	return []diag.Answer{diag.Offer(meaning, diag.Source.Is(from), diag.Target.Is(to))}

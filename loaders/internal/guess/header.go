@@ -110,7 +110,8 @@ func tieHeader(t *text.Table, given Given) error {
 	case err != nil || isTie:
 		return err
 	case named.found || columnNamed(top, "layer") >= 0 || columnNamed(top, "weight") >= 0,
-		text.NamesID(top[0]) || text.NamesID(top[len(top)-1]):
+		text.NamesID(top[0]) || text.NamesID(top[len(top)-1]),
+		countIf(top, func(name string) bool { return hasWord(name, nomineeWords) }) > 1:
 		t.TakeHeader()
 		return nil
 	}

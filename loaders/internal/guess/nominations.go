@@ -187,11 +187,19 @@ func (f *finder) askNominations(respondent int, pair family) error {
 	for _, column := range pair.columns {
 		targets = append(targets, strconv.Itoa(column+1))
 	}
-	return t.At(0).Ask(diag.Say("is a row one tie, or does %s name several others?", diag.Quote(id)), t.Preview,
+	answers := []diag.Answer{
 		diag.Offer("a tie from "+diag.Quote(first)+" to "+diag.Quote(second),
 			diag.Source.Is(first), diag.Target.Is(second)),
 		diag.Offer("ties from "+diag.Quote(id)+" to each of them",
-			diag.Source.Is(id), diag.Target.Is(strings.Join(targets, ","))))
+			diag.Source.Is(id), diag.Target.Is(strings.Join(targets, ","))),
+	}
+	if pair.stem == "" { // their names are unrelated, so the second may be an amount
+		meaning := "a tie from " + diag.Quote(id) + " to " + diag.Quote(first) + ", with a weight"
+		weighted := diag.Offer(meaning, diag.Source.Is(id), diag.Target.Is(first), diag.Weight.Is(second))
+		answers = append(answers, weighted)
+	}
+	question := diag.Say("is a row one tie, or does %s name several others?", diag.Quote(id))
+	return t.At(0).Ask(question, t.Preview, answers...)
 }
 
 var endStems = text.Words(`protein gene author partner player team firm company country city station word`)

@@ -50,6 +50,9 @@ func TagColumns(t *text.Table, known Known) (Tags, error) {
 	if secondIsNamed && matches(1) > 0 || secondHoldsIDs && (afterFeature || afterIndex) {
 		tags.Node = 1
 	}
+	if matches(0) == 0 && matches(1) == 0 {
+		tags.Node = laterIDColumn(t, matches)
+	}
 	for column := range t.Width {
 		if column != tags.Node && column != tags.Mode && !IsIndexColumn(t, column) {
 			tags.Rest = append(tags.Rest, column)
@@ -59,6 +62,17 @@ func TagColumns(t *text.Table, known Known) (Tags, error) {
 		return tags, t.At(0).Errorf("the table says nothing of any node; write a node and what it has on each row")
 	}
 	return tags, nil
+}
+
+// laterIDColumn returns the first column past the second whose words are mostly known ids, or else the first of all.
+func laterIDColumn(t *text.Table, matches func(column int) int) int {
+	const searched = 1000
+	for column := 2; column < min(t.Width, searched); column++ {
+		if (!isNumeric(t, column) || text.NamesID(text.CellAt(t.Header, column))) && matches(column) > len(t.Sample)/2 {
+			return column
+		}
+	}
+	return 0
 }
 
 // IsWide reports whether the table has a row per node and a numeric column per feature or label.

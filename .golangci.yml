@@ -5,6 +5,8 @@ linters:
   default: standard
   enable: [errorlint, gocritic, misspell, nilerr, revive, unconvert, unparam, wastedassign]
   settings:
+    misspell:
+      ignore-rules: [orientato, rela, relatie] # in the readers' lists of other languages' words
     errcheck:
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
 formatters:

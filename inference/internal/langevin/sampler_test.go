@@ -90,7 +90,7 @@ func TestDrawsHaveTheQuantilesOfKnownDensities(t *testing.T) {
 
 func TestAChainStaysPutWhereNoStepIsFinite(t *testing.T) {
 	state := NewState([]float64{0})
-	sampler := New(func(x, gradient []float64) float64 {
+	sampler := New(func(x, _ []float64) float64 {
 		if x[0] != 0 {
 			return math.NaN()
 		}

@@ -42,7 +42,8 @@ func (s *Surroundings) Describe(room logistic.Features, layer, from, to int, cha
 		from, to = to, from
 	}
 	l, mine, theirs := &s.data.Layers[layer], s.Of(from), s.Of(to)
-	x := append(room.Values[:0], make([]float64, s.sharedWidth())...)
+	x := room.Values[:0]
+	x = append(x, make([]float64, s.sharedWidth())...)
 	chance = min(max(chance, LeastChance), 1-LeastChance)
 	x[intercept], x[modelOdds] = 1, math.Log(chance/(1-chance))
 

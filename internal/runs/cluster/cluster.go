@@ -13,7 +13,7 @@ import (
 	"piham/internal/runs/tasks"
 )
 
-// ErrHandedOver, in the cause of a context's end, leaves the array at work for another process to take up.
+// ErrHandedOver leaves the array at work for another process to take up, if it is the cause of a context's end.
 var ErrHandedOver = errors.New("another process has taken the folder over")
 
 // An UndoneError says that an array has ended without doing all its tasks. The same work submits them again.

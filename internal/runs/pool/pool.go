@@ -12,7 +12,7 @@ import (
 	"piham/internal/runs/tasks"
 )
 
-// ErrStopped, as the cause of a context's end, asks the tasks to save their work so far for use.
+// ErrStopped asks the tasks to save their work so far for use, if it is the cause of a context's end.
 var ErrStopped = errors.New("stopped")
 
 // A Pool does the tasks of one folder. The jobs that use it share its memory.

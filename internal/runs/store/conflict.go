@@ -13,12 +13,14 @@ func (p *Plan) ConflictWith(asked *Plan) Conflict {
 	// A later release may read the same files, and fill in the same flags, otherwise.
 	// The command that made a run still goes on with it, under the run's own data and model.
 	isOlder := p.Format < asked.Format
+	sameData := p.DataSum == asked.DataSum || isOlder && p.Origin.sameAs(asked.Origin)
+	sameSettings := p.Settings == asked.Settings || isOlder && p.Settings == asked.inVersion1()
 	switch {
-	case p.DataSum != asked.DataSum && !(isOlder && p.Origin.sameAs(asked.Origin)):
+	case !sameData:
 		return OtherData
 	case p.Work.Name() != asked.Work.Name():
 		return OtherWork
-	case p.Settings != asked.Settings && !(isOlder && p.Settings == asked.inVersion1()):
+	case !sameSettings:
 		return OtherSettings
 	default:
 		return ""

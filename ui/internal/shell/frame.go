@@ -13,8 +13,10 @@ import (
 
 // The size for which the screens are made, and the least at which they are drawn at all.
 const (
-	UsualWidth, UsualHeight = 80, 24
-	LeastWidth, LeastHeight = 40, 10
+	UsualWidth  = 80
+	UsualHeight = 24
+	LeastWidth  = 40
+	LeastHeight = 10
 )
 
 const (

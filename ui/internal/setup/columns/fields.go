@@ -25,9 +25,9 @@ func guessOr[V ~string](values ...V) []widget.Option[V] {
 	return options
 }
 
-// typedField returns a field whose text is typed, and shows empty without any.
-func typedField(topic widget.Topic, text *string, empty string) widget.Field {
-	return widget.TextField(topic, *text, cmp.Or(safetext.Terminal(*text), empty), func(typed string) { *text = typed })
+// typedField returns a field whose text is typed, and is left to a guess without any.
+func typedField(topic widget.Topic, text *string) widget.Field {
+	return widget.TextField(topic, *text, cmp.Or(safetext.Terminal(*text), "guess"), func(typed string) { *text = typed })
 }
 
 // fileFields say which files there are, and what they hold.
@@ -51,7 +51,7 @@ func fileFields(in *loaders.Input) []widget.Field {
 // columnFields name the columns. Where the files can be read, the Columns screen does the same more easily.
 func columnFields(in *loaders.Input) []widget.Field {
 	column := func(field, text string, value *string) widget.Field {
-		return typedField(about(field, text, "Space types its name, or its number from 1."), value, "guess")
+		return typedField(about(field, text, "Space types its name, or its number from 1."), value)
 	}
 	return []widget.Field{
 		column("Source", "The column with the node that a tie comes from. Once it is given, no other is guessed.",
@@ -99,15 +99,14 @@ func textFields(in *loaders.Input) []widget.Field {
 		widget.ChoiceField(about("Header", "Whether the first row of the ties names the columns."), &in.Header,
 			yesOrNo...),
 		widget.ChoiceField(about("NodesHeader", "The same for the node table."), &in.NodesHeader, yesOrNo...),
-		typedField(about("Delimiter", "What parts the cells: one character, tab or space."), &in.Delimiter, "guess"),
+		typedField(about("Delimiter", "What parts the cells: one character, tab or space."), &in.Delimiter),
 		widget.ChoiceField(about("Decimal", "Whether a half is 0.5 or 0,5."), &in.Decimal,
 			guessOr("point", "comma")...),
 		widget.ChoiceField(about("Dates", "Whether the day or the month comes first."), &in.Dates,
 			guessOr("dmy", "mdy")...),
-		typedField(about("Encoding", "That of text which is not Unicode, such as windows-1251."), &in.Encoding,
-			"guess"),
-		typedField(about("Sheet", "The sheet of a workbook that holds the ties."), &in.Sheet, "guess"),
-		typedField(about("NodeSheet", "The sheet of a workbook that holds the nodes."), &in.NodeSheet, "guess"),
+		typedField(about("Encoding", "That of text which is not Unicode, such as windows-1251."), &in.Encoding),
+		typedField(about("Sheet", "The sheet of a workbook that holds the ties."), &in.Sheet),
+		typedField(about("NodeSheet", "The sheet of a workbook that holds the nodes."), &in.NodeSheet),
 		widget.PathField(about("LayerNames", "A table of layers' ids and names."), in.LayerNames, "none",
 			func(path string) { in.LayerNames = path }),
 	}

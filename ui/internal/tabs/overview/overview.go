@@ -91,7 +91,8 @@ func (t *Tab) askName() {
 	fit, c := t.Fit, t.communities.Cursor
 	accept := func(text string) error {
 		if t.Fit.K != fit.K {
-			return fmt.Errorf("K = %d has come into view meanwhile; press esc, and go back to K = %d", t.Fit.K, fit.K)
+			return fmt.Errorf("the fit at K = %d has come into view meanwhile; press esc, and go back to K = %d",
+				t.Fit.K, fit.K)
 		}
 		names := slices.Clone(t.Fit.Names)
 		names[c] = strings.TrimSpace(text)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"reflect"
@@ -129,5 +130,27 @@ func TestARestartThatIsNeverFiniteIsRetriedAndReported(t *testing.T) {
 	}
 	if _, _, err := inference.Fit(t.Context(), data, 2, inference.PaperSettings(), 1); err == nil {
 		t.Error("Fit reports no error")
+	}
+}
+
+// BenchmarkRestart climbs from a search's partition of 100,000 nodes, on one thread and on two.
+func BenchmarkRestart(b *testing.B) {
+	data, _ := sparseGroups(100_000, 10, 10)
+	hierarchy, err := inference.Search(b.Context(), data, inference.DefaultSettings(), inference.Control{Threads: 2})
+	if err != nil {
+		b.Fatal(err)
+	}
+	problem, err := inference.NewProblem(data, hierarchy.K, inference.DefaultSettings())
+	if err != nil {
+		b.Fatal(err)
+	}
+	for _, threads := range []int{1, 2} {
+		b.Run(fmt.Sprint(threads), func(b *testing.B) {
+			for b.Loop() {
+				if _, err := problem.From(hierarchy).Restart(b.Context(), 0, inference.Control{Threads: threads}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

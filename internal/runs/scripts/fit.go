@@ -39,6 +39,11 @@ func feasible(f *store.Folder, work store.Work, k int) error {
 	if _, err := f.Fit(k).Problem(); err != nil {
 		return err
 	}
+	return affordable(f, work, k)
+}
+
+// affordable is the quick part of feasible, which builds no model.
+func affordable(f *store.Folder, work store.Work, k int) error {
 	err := inference.Feasible(f.Data, k, f.Plan.Settings, memoryFor(work))
 	if short, ok := errors.AsType[*inference.MemoryError](err); ok {
 		return blameUlimit(err, short.Need)

@@ -13,7 +13,7 @@ import (
 // stagesOfSearch returns the search and the fit that follows it, at a guess of K unless that is known.
 func stagesOfSearch(f *store.Folder, work store.Work) ([]tasks.Stage, error) {
 	// A guess is no ground for a refusal, so here only the smallest fit must be possible.
-	if err := feasible(f, work, min(2, len(f.Data.Nodes))); err != nil {
+	if err := affordable(f, work, min(2, len(f.Data.Nodes))); err != nil {
 		return nil, err
 	}
 	search := tasks.Searching(f)

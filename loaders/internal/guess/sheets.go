@@ -31,7 +31,8 @@ func isMatrix(s formats.Sheet, given Given) bool {
 	file.Notes = new(diag.Notes)
 	table.File = &file
 	shape, found := Matrix(&table, Given{Header: given.Header, SeveralFiles: true})
-	return found && !(shape.TwoModes && isNamedForNodes(s))
+	isNodeTable := shape.TwoModes && isNamedForNodes(s)
+	return found && !isNodeTable
 }
 
 // Sheets picks a workbook's sheets of ties, and its sheet of nodes if it has one.

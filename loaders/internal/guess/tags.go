@@ -27,8 +27,9 @@ func TagColumns(t *text.Table, known Known) (Tags, error) {
 	top := t.Top()
 	named := text.NamesID(top[0]) || text.NamesID(top[1]) || tagWords[text.Key(top[1])] || top[0] == ""
 	unlikeRows := !strings.ContainsAny(top[0]+top[1], text.Digits) && !topRecurs(t)
+	bothNamed := text.NamesID(top[0]) && tagWords[text.Key(top[1])]
 	switch {
-	case known.Has(top[0]) && !(text.NamesID(top[0]) && tagWords[text.Key(top[1])]):
+	case known.Has(top[0]) && !bothNamed:
 	case named || textAboveValues(t) && !text.IsNumber(top[0]):
 		t.TakeHeader()
 	case unlikeRows && !known.Has(top[1]):

@@ -12,11 +12,15 @@ import (
 // members of a large community over small ones, where they fit noise. With
 // [Options.LearnSizes] the prior is multiplied by
 //
-//	Π_k (K S_k / N)^S_k,   S_k = Σ_i u_ik.
+//	Π_k (S_k / mean S)^S_k,   S_k = Σ_i u_ik + extraMembers.
 //
 // For nodes that lie wholly in one community, that replaces each one's chance
 // 1/K by the community's share of the nodes, as a block model does. The factor
 // is 1 where all sizes are equal, and is not normalised. Each side counts half.
+
+// extraMembers are counted in every community, as a Dirichlet prior on the sizes
+// would. Without them, a small network gains by leaving a community empty.
+const extraMembers = 10
 
 // A cohort is the nodes of one side, or of one mode. Each has sizes of its own,
 // since its communities can be renumbered apart from the other's.
@@ -56,11 +60,11 @@ func (e *Evaluator) countSizes(chunk int) {
 func (e *Evaluator) sumSizes(sizes []float64) (total float64) {
 	k, weight := e.layout.K, 1/float64(e.layout.Sides)
 	for i, c := range e.model.cohorts {
-		even := float64(c.nodes) / float64(k)
+		mean := float64(c.nodes)/float64(k) + extraMembers
 		for at := i * e.stride; at < i*e.stride+k; at++ {
-			e.sizes[at] = max(sizes[at], math.SmallestNonzeroFloat32)
-			e.pulls[at] = weight * math.Log(e.sizes[at]/even)
-			total += sizes[at] * e.pulls[at]
+			e.sizes[at] = sizes[at] + extraMembers
+			e.pulls[at] = weight * math.Log(e.sizes[at]/mean)
+			total += e.sizes[at] * e.pulls[at]
 		}
 	}
 	return total

@@ -32,15 +32,13 @@ func bruteForce(m *Model, theta []float64) (total float64) {
 	}
 	if m.options.LearnSizes {
 		for side := range Side(l.Sides) {
-			sizes, nodes := [2][]float64{make([]float64, l.K), make([]float64, l.K)}, [2]float64{} // by mode
+			byMode := [2][]float64{slices.Repeat([]float64{10}, l.K), slices.Repeat([]float64{10}, l.K)}
 			for node := range l.Nodes {
-				floats.Add(sizes[m.data.Modes.Of(node)], membership(side, node))
-				nodes[m.data.Modes.Of(node)]++
+				floats.Add(byMode[m.data.Modes.Of(node)], membership(side, node))
 			}
-			for node := range l.Nodes {
-				mode := m.data.Modes.Of(node)
-				for k, u := range membership(side, node) {
-					total += u * math.Log(float64(l.K)*sizes[mode][k]/nodes[mode]) / float64(l.Sides)
+			for _, sizes := range byMode {
+				for _, size := range sizes {
+					total += size * math.Log(float64(l.K)*size/floats.Sum(sizes)) / float64(l.Sides)
 				}
 			}
 		}

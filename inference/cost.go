@@ -14,7 +14,7 @@ import (
 )
 
 // A Cost estimates what a fit needs. Memory is right to within about a third.
-// Time can be off by a factor of three, since the number of steps depends on
+// Time can be off by a factor of five, since the number of steps depends on
 // how clear the communities are.
 type Cost struct {
 	Restart, Fold, Summary time.Duration // of one task, on one thread

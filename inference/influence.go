@@ -34,7 +34,7 @@ type Influence struct {
 // Influences measures the layers, the attributes and the features, in that
 // order. The options are those of the fit, which decide the default weights.
 func Influences(data *model.Dataset, result *Result, options model.Options) []Influence {
-	partition, weights := mainCommunities(data, result), columnWeights(data, options)
+	partition, weights := mainCommunities(NewBlend(data, result)), columnWeights(data, options)
 	var influences []Influence
 	total := 0.0
 	add := func(kind ColumnKind, name string, nats float64) {

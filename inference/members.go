@@ -35,9 +35,10 @@ func Members(data *model.Dataset, result *Result) [][]Member {
 		}
 		return members
 	}
-	byShares := coverOfShares(data, result)
+	blend := NewBlend(data, result)
+	byShares := coverOfShares(data, blend)
 	byTies := affiliation.Refine(data, byShares, result.K)
-	supported := supportedByTraits(data, mainCommunities(data, result))
+	supported := supportedByTraits(data, mainCommunities(blend))
 	for node, own := range byTies {
 		if len(own) == 0 && len(byShares[node]) > 0 && supported[node] {
 			own = byShares[node][:1]
@@ -50,9 +51,9 @@ func Members(data *model.Dataset, result *Result) [][]Member {
 }
 
 // coverOfShares rounds the shares of the nodes about which the data say anything.
-func coverOfShares(data *model.Dataset, result *Result) affiliation.Cover {
-	observed, blend := observedNodes(data), NewBlend(data, result)
-	return affiliation.FromShares(len(data.Nodes), result.K, func(dst []float64, node int) {
+func coverOfShares(data *model.Dataset, blend *Blend) affiliation.Cover {
+	observed := observedNodes(data)
+	return affiliation.FromShares(len(data.Nodes), blend.k, func(dst []float64, node int) {
 		if observed[node] {
 			blend.Shares(dst, node)
 		} else {
@@ -84,8 +85,8 @@ func observedNodes(data *model.Dataset) []bool {
 	return observed
 }
 
-func mainCommunities(data *model.Dataset, result *Result) information.Partition {
-	return information.Partition{K: result.K, Community: NewBlend(data, result).mains()}
+func mainCommunities(blend *Blend) information.Partition {
+	return information.Partition{K: blend.k, Community: blend.mains()}
 }
 
 // supportedByTraits marks the nodes whose attributes and features speak for their

@@ -25,10 +25,11 @@ type communityRates struct {
 	priorOdds float64 // the log-odds that a node is a member
 }
 
-// estimateRates takes the rates from the nodes first to end of a cover.
-func estimateRates(g *graph, cover Cover, first, end, k int) rates {
+// estimateRates takes the rates from the nodes first to end of the counter's cover.
+func estimateRates(into *tieCounter, first, end, k int) rates {
 	type sums struct{ members, fromMembers, fromAll, degrees float64 }
-	byCommunity, into := make([]sums, k), newTieCounter(g, cover, k)
+	g, cover := into.graph, into.cover
+	byCommunity := make([]sums, k)
 	for node := first; node < end; node++ {
 		into.count(node)
 		for _, c := range into.touched {

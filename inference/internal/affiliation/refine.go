@@ -52,8 +52,8 @@ type mode struct {
 
 // judge writes to next the communities of which each node is more likely a member than not.
 func (m *mode) judge(next Cover, g *graph, cover Cover, k int) {
-	r := estimateRates(g, cover, m.first, m.end, k)
 	into := newTieCounter(g, cover, k)
+	r := estimateRates(into, m.first, m.end, k)
 	for node := m.first; node < m.end; node++ {
 		into.count(node)
 		for _, c := range into.touched {

@@ -134,9 +134,7 @@ func (b *Blend) setReach(data *model.Dataset, theta []float64, rawAffinity func(
 }
 
 // countsTies reports whether a layer's affinities are rates of ties.
-func countsTies(layer *model.Layer) bool {
-	return layer.Distribution.Metric() != model.RMSE && layer.Weight.Or(1) > 0
-}
+func countsTies(layer *model.Layer) bool { return layer.CountsTies() && layer.HasSay() }
 
 // evidenceOf counts each node's values. The sides share undirected ties and attributes equally.
 func evidenceOf(data *model.Dataset) []nodeEvidence {
@@ -182,18 +180,7 @@ func evidenceOf(data *model.Dataset) []nodeEvidence {
 	return evidence
 }
 
-// hasActivity reports whether a result's model had activity. A result does not say
-// which model made it, but the length of its optimum does: beside the memberships,
-// W and H, that holds a few scales and any activities.
+// hasActivity reports whether a result's optimum holds an activity beside each row of memberships.
 func hasActivity(data *model.Dataset, r *Result) bool {
-	k, sides := r.K, len(r.Sides)
-	cells := k * k
-	if sides == 1 && data.Modes == nil {
-		cells = k * (k + 1) / 2
-	}
-	rest := len(r.Optimum) - len(data.Nodes)*sides*k - len(data.Layers)*cells
-	for _, table := range r.Effects {
-		rest -= len(table)
-	}
-	return rest >= len(data.Nodes)*sides
+	return model.Measure(data, r.K, r.Model.Options).NodeSize > len(r.Sides)*r.K
 }

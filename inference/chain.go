@@ -8,9 +8,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"piham/inference/internal/langevin"
-	"piham/inference/internal/nuts"
-	"piham/inference/internal/pairing"
+	"piham/inference/internal/dense/langevin"
+	"piham/inference/internal/dense/nuts"
+	"piham/inference/internal/dense/pairing"
 	"piham/internal/marginal"
 )
 

@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"piham/inference/internal/laplace"
+	"piham/inference/internal/dense/laplace"
 	"piham/internal/base/kernel"
 	"piham/internal/base/parallel"
 	"piham/model"

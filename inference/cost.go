@@ -5,10 +5,10 @@ import (
 	"time"
 
 	"piham/inference/internal/blocks"
-	"piham/inference/internal/laplace"
-	"piham/inference/internal/locality"
-	"piham/inference/internal/optimize"
-	"piham/inference/internal/start"
+	"piham/inference/internal/dense/laplace"
+	"piham/inference/internal/dense/locality"
+	"piham/inference/internal/dense/optimize"
+	"piham/inference/internal/dense/start"
 	"piham/internal/base/kernel"
 	"piham/model"
 )

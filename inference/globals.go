@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"piham/inference/internal/laplace"
+	"piham/inference/internal/dense/laplace"
 	"piham/internal/marginal"
 	"piham/model"
 )

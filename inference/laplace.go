@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"piham/inference/internal/laplace"
+	"piham/inference/internal/dense/laplace"
 	"piham/internal/base/kernel"
 	"piham/internal/base/parallel"
 	"piham/model"

@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"testing"
 
-	"piham/inference/internal/locality"
+	"piham/inference/internal/dense/locality"
 	"piham/model"
 )
 

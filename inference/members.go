@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"piham/inference/internal/affiliation"
+	"piham/inference/internal/dense/affiliation"
 	"piham/inference/internal/information"
 	"piham/model"
 )
@@ -95,7 +95,7 @@ func mainCommunities(blend *Blend) information.Partition {
 func supportedByTraits(data *model.Dataset, p information.Partition) []bool {
 	gains := make([]float64, len(data.Nodes))
 	for a := range data.Attributes {
-		if data.Attributes[a].Weight.Or(1) > 0 {
+		if data.Attributes[a].HasSay() {
 			floats.Add(gains, information.OfAttribute(&data.Attributes[a], p))
 		}
 	}

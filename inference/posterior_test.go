@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"piham/inference"
-	"piham/inference/internal/start"
+	"piham/inference/internal/dense/start"
 	"piham/internal/base/align"
 	"piham/internal/study/synthetic"
 	"piham/model"

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"testing"
 
+	"piham/inference/internal/dense/start"
 	"piham/inference/internal/heldout"
-	"piham/inference/internal/start"
 	"piham/model"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"piham/inference/internal/optimize"
-	"piham/inference/internal/start"
+	"piham/inference/internal/dense/optimize"
+	"piham/inference/internal/dense/start"
 	"piham/internal/base/parallel"
 	"piham/model"
 )

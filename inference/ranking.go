@@ -122,7 +122,7 @@ const allPairsScored, candidatesScored = 8_000_000, 3_000_000
 // millions of pairs it scores every one. Above that it scores, for each node,
 // its contacts, the nodes nearest beyond them, and the favourites of its main community.
 func (p *Predictor) Missing(ctx context.Context, layer, n int) ([]Tie, error) {
-	layers, err := p.chosenLayers(layer, tiecontext.CountsTies)
+	layers, err := p.chosenLayers(layer, (*model.Layer).CountsTies)
 	if err != nil || len(layers) == 0 {
 		return nil, err
 	}

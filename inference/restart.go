@@ -6,9 +6,9 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"piham/inference/internal/optimize"
-	"piham/inference/internal/pairing"
-	"piham/inference/internal/start"
+	"piham/inference/internal/dense/optimize"
+	"piham/inference/internal/dense/pairing"
+	"piham/inference/internal/dense/start"
 )
 
 // A Stop says why a restart ended.

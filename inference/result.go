@@ -17,6 +17,13 @@ const (
 	Sampled        Source = "sampled"
 )
 
+// A Model says which model made a result.
+type Model struct {
+	// Sparse marks the default model, whose memberships have exact zeros.
+	Sparse  bool
+	Options model.Options
+}
+
 // A Result is a fit as people read it. Communities count from 0, largest
 // first. A figure that was not computed, or has no meaning, is NaN; a whole
 // column of Memberships that was not computed is nil.
@@ -24,6 +31,7 @@ type Result struct {
 	K            int
 	LogPosterior float64
 	Source       Source
+	Model        Model
 
 	// Sides holds the outgoing and the incoming memberships, or one for both where U = V.
 	Sides []Memberships
@@ -31,6 +39,10 @@ type Result struct {
 	Affinities [][]Estimate
 	// Effects holds H by attribute, at community*max(categories, 1) + category.
 	Effects [][]Estimate
+	// Controls holds the factors by which the controls multiply the rates of ties.
+	Controls []Factor
+	// Timeline is nil unless the data have slices of time and the model lets nodes move.
+	Timeline *Timeline
 
 	Restarts []Outcome // in their own order
 	Best     int       // index into Restarts
@@ -57,9 +69,17 @@ type Result struct {
 	Optimum, Variance []float64
 }
 
+// A Factor says how many times likelier a layer's ties are at one level of a control than at its reference level.
+type Factor struct {
+	Layer   int
+	Control string
+	Level   string // "same" for a category; for a number or a layer, the range of the difference or the value
+	Estimate
+}
+
 // Memberships describes one side of every node.
 type Memberships struct {
-	// By node and community, at node*K + community.
+	// By node and community, at node*K + community. Only the dense presets fill these; [Result.Row] reads any result.
 	Value, Low, High  []float64
 	Alpha, AlphaPaper []float64
 	Mu, SD            []float64 // the Laplace Gaussian of the raw parameter

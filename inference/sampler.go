@@ -5,7 +5,7 @@ import (
 	"errors"
 	"sync"
 
-	"piham/inference/internal/laplace"
+	"piham/inference/internal/dense/laplace"
 	"piham/internal/base/parallel"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math"
 	"time"
 
-	"piham/inference/internal/langevin"
-	"piham/inference/internal/nuts"
+	"piham/inference/internal/dense/langevin"
+	"piham/inference/internal/dense/nuts"
 	"piham/internal/marginal"
 	"piham/model"
 )

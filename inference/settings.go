@@ -36,6 +36,9 @@ type Settings struct {
 	// to give every fit sampled intervals. Without it a fit's intervals are Laplace's,
 	// and chains use the No-U-Turn Sampler.
 	Langevin bool `json:"langevin"`
+	// Sparse takes the default model, whose memberships have exact zeros. Its restarts are
+	// chains, and Model, Optimizer, Partitions and Langevin mean nothing to it.
+	Sparse bool `json:"sparse"`
 }
 
 // DefaultSettings returns the settings that suit real networks.

@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 
 	"piham/inference/internal/blocks"
-	"piham/inference/internal/start"
+	"piham/inference/internal/dense/start"
 	"piham/model"
 )
 

@@ -26,6 +26,7 @@ func (p *Problem) Summarise(ctx context.Context, restarts []Restart, control Con
 
 	best := ranked[0]
 	result := &Result{K: layout.K, LogPosterior: best.LogPosterior, Source: NoIntervals}
+	result.Model.Options = p.settings.Model
 	for i, restart := range restarts {
 		result.Restarts = append(result.Restarts, restart.Outcome)
 		if restart.Index == best.Index {

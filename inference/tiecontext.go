@@ -20,7 +20,7 @@ const (
 func (p *Problem) learnContext(ctx context.Context, threads int) (*tiecontext.Regression, error) {
 	data, ties := p.model.Data(), 0
 	for i := range data.Layers {
-		if tiecontext.CountsTies(&data.Layers[i]) {
+		if data.Layers[i].CountsTies() {
 			ties += data.Layers[i].Ties()
 		}
 	}
@@ -74,7 +74,7 @@ func (p *Problem) contextCases(
 	around.StandFor(whole, contextFolds)
 	cases := make([][]logistic.Case, len(f.Layers))
 	for layer, held := range f.Layers {
-		if !tiecontext.CountsTies(&f.Training.Layers[layer]) {
+		if !f.Training.Layers[layer].CountsTies() {
 			continue
 		}
 		step := 1 + len(held)/(4*contextTies)

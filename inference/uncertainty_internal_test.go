@@ -5,7 +5,7 @@ import (
 	"errors"
 	"math"
 
-	"piham/inference/internal/laplace"
+	"piham/inference/internal/dense/laplace"
 )
 
 // ChainOf returns a chain whose draws are the given points, in turn.

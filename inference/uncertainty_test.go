@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -35,6 +36,7 @@ func ExampleProblem_Sample() {
 // oddData draws a tiny data set of any shape: empty, full, constant and blank columns among them.
 func oddData(rng *rand.Rand) *model.Dataset {
 	data, distributions := &model.Dataset{}, model.Distributions()
+	distributions = slices.DeleteFunc(distributions, func(d model.Distribution) bool { return d == model.Strength })
 	nodes := 1 + rng.IntN(7)
 	for node := range nodes {
 		data.Nodes = append(data.Nodes, strconv.Itoa(node))

@@ -9,10 +9,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"piham/inference/internal/langevin"
-	"piham/inference/internal/laplace"
-	"piham/inference/internal/nuts"
-	"piham/inference/internal/pairing"
+	"piham/inference/internal/dense/langevin"
+	"piham/inference/internal/dense/laplace"
+	"piham/inference/internal/dense/nuts"
+	"piham/inference/internal/dense/pairing"
 	"piham/internal/base/kernel"
 	"piham/model"
 )

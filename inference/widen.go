@@ -3,7 +3,7 @@ package inference
 import (
 	"math"
 
-	"piham/inference/internal/laplace"
+	"piham/inference/internal/dense/laplace"
 	"piham/internal/base/kernel"
 	"piham/internal/base/parallel"
 	"piham/internal/marginal"

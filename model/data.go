@@ -85,6 +85,14 @@ type Layer struct {
 	// Listed, and it is empty if UnlistedMissing is set.
 	Unobserved Pairs
 
+	// Unasked marks, by node, those who were not asked about this layer; nil if all were.
+	// Their outgoing pairs are unobserved or, without direction, the pairs of two of
+	// them. None of those pairs is in Listed or Unobserved.
+	Unasked []bool
+
+	// Control makes the layer explain the ties of the others, and form no communities.
+	Control bool
+
 	Weight Weight
 	Slice  *Slice // nil unless the layer is a slice of time
 
@@ -106,6 +114,9 @@ type Attribute struct {
 	Categories   []string  // of a categorical attribute
 	Values       []float64 // per node: the number or the category's index; NaN if blank
 	Weight       Weight
+
+	// Control makes the attribute explain ties, and form no communities.
+	Control bool
 }
 
 // Coordinates place the nodes on a map. A node without a position has NaN.

@@ -48,6 +48,16 @@ func modesMask(nodes int, modes *Modes) *mask {
 	return newMask(labels, labels, 2, func(source, target int) bool { return source != 0 || target != 1 })
 }
 
+// unaskedMask hides the pairs that nobody could report: those from a node that was
+// not asked or, without direction, those between two such nodes.
+func unaskedMask(unasked []bool, directed bool) *mask {
+	labels := make([]int32, len(unasked))
+	for node, silent := range unasked {
+		labels[node] = int32(indicator(silent))
+	}
+	return newMask(labels, labels, 2, func(source, target int) bool { return source == 1 && (directed || target == 1) })
+}
+
 // and returns a mask that hides what either hides. Its labels are pairs of theirs.
 func (m *mask) and(other *mask) *mask {
 	if m == nil {

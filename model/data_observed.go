@@ -3,8 +3,6 @@ package model
 import (
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/stat"
 )
 
 // Value returns the value of a pair in a layer, and whether it was observed.
@@ -44,13 +42,43 @@ func (d *Dataset) Describes(attribute, mode int) bool {
 // is a directed layer from the first mode to the second, with all other pairs
 // masked; so nothing that sums a layer needs to know of modes.
 func (d *Dataset) modelled(layer int) *Layer {
+	l := d.Layers[layer].withUnaskedMasked()
 	if d.Modes == nil {
-		return &d.Layers[layer]
+		return l
 	}
-	oriented := d.Layers[layer]
+	oriented := *l
 	oriented.Directed = true
 	oriented.heldOut = oriented.heldOut.and(modesMask(len(d.Nodes), d.Modes))
 	return &oriented
+}
+
+// withUnaskedMasked returns the layer with the pairs that nobody was asked about in its mask.
+func (l *Layer) withUnaskedMasked() *Layer {
+	if l.Unasked == nil {
+		return l
+	}
+	masked := *l
+	masked.heldOut, masked.Unasked = l.heldOut.and(unaskedMask(l.Unasked, l.Directed)), nil
+	return &masked
+}
+
+// A Coverage says which of a layer's pairs were observed, apart from those that
+// it lists as unobserved or missing. Folds, two modes and nodes that were not asked
+// all hide whole blocks of pairs: every node has a group as a source and one as a target.
+type Coverage struct {
+	Groups           int
+	Sources, Targets []int32 // by node; nil if there is one group
+	Hidden           []bool  // by the source's group × Groups + the target's
+}
+
+// Coverage returns that of a layer. With two modes, only pairs from the first
+// mode to the second are shown. Do not change it.
+func (d *Dataset) Coverage(layer int) Coverage {
+	m := d.modelled(layer).heldOut
+	if m == nil {
+		return Coverage{Groups: 1, Hidden: []bool{false}}
+	}
+	return Coverage{Groups: m.size, Sources: m.labels[Out], Targets: m.labels[In], Hidden: m.hidden}
 }
 
 // Value returns the value of a pair, and whether it was observed. A layer
@@ -67,7 +95,7 @@ func (l *Layer) Value(from, to int) (value float64, observed bool) {
 
 // unknown reports whether a pair is masked or listed as unobserved.
 func (l *Layer) unknown(from, to int) bool {
-	if l.heldOut.hides(from, to) {
+	if l.heldOut.hides(from, to) || l.Unasked != nil && l.Unasked[from] && (l.Directed || l.Unasked[to]) {
 		return true
 	}
 	_, unobserved := l.Unobserved.find(from, to)
@@ -77,7 +105,9 @@ func (l *Layer) unknown(from, to int) bool {
 // ObservedPairs counts the pairs of two different nodes whose value is known,
 // zeros included, in a data set of that many nodes. A layer alone does not know
 // of two modes; [Dataset.ObservedPairs] does.
-func (l *Layer) ObservedPairs(nodes int) float64 { return l.observedPairs(nodes, false) }
+func (l *Layer) ObservedPairs(nodes int) float64 {
+	return l.withUnaskedMasked().observedPairs(nodes, false)
+}
 
 func (l *Layer) observedPairs(nodes int, selfPairs bool) float64 {
 	if l.UnlistedMissing {
@@ -121,20 +151,6 @@ func (l *Layer) eachObserved(nodes int, visit func(from, to int32, value float64
 			case !l.heldOut.hides(int(from), int(to)):
 				visit(from, to, 0)
 			}
-		}
-	}
-}
-
-// eachTie visits the pairs of two different nodes whose value is above 0; in a
-// layer of measurements, above the mean of those listed.
-func (l *Layer) eachTie(visit func(from, to int32)) {
-	threshold := 0.0
-	if l.Distribution.Metric() == RMSE {
-		threshold = stat.Mean(l.Values, nil)
-	}
-	for e, value := range l.Values {
-		if from, to := l.Listed.From[e], l.Listed.To[e]; value > threshold && from != to {
-			visit(from, to)
 		}
 	}
 }

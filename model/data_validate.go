@@ -67,6 +67,8 @@ func (l *Layer) validate(nodes int, modes *Modes) error {
 		return errors.New("it lists unobserved pairs, though every unlisted pair is missing")
 	case modes != nil && l.Directed:
 		return errors.New("it is directed, though ties between two modes have no direction")
+	case l.Unasked != nil && len(l.Unasked) != nodes:
+		return fmt.Errorf("it says of %d of the %d nodes whether they were asked", len(l.Unasked), nodes)
 	case l.Slice != nil && l.Slice.Index < 0:
 		return fmt.Errorf("it is slice number %d of time", l.Slice.Index)
 	}
@@ -125,8 +127,8 @@ func (m *Modes) validatePairs(pairs Pairs) error {
 func (a *Attribute) validate(nodes int) error {
 	family := families[a.Distribution]
 	switch {
-	case family == nil:
-		return fmt.Errorf("%q is not a distribution", a.Distribution)
+	case family == nil || !a.Distribution.ForAttributes():
+		return fmt.Errorf("%q is not a distribution for attributes", a.Distribution)
 	case len(a.Values) != nodes:
 		return fmt.Errorf("%d values for %d nodes", len(a.Values), nodes)
 	case (a.Distribution == Categorical) != (len(a.Categories) > 0):

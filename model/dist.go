@@ -99,8 +99,11 @@ func (d Distribution) Admits(value float64) bool {
 	return !math.IsNaN(value) && !math.IsInf(value, 0) && d.family().admits(value)
 }
 
-// ForLayers reports whether a layer can take the distribution. An attribute can take any.
+// ForLayers reports whether a layer can take the distribution.
 func (d Distribution) ForLayers() bool { return d != Categorical }
+
+// ForAttributes reports whether an attribute can take the distribution.
+func (d Distribution) ForAttributes() bool { return d != Strength }
 
 // Metric returns the score by which its predictions are judged.
 func (d Distribution) Metric() Metric { return d.family().metric }

@@ -3,7 +3,7 @@ package model
 // Categorical describes an attribute that takes one of several named values.
 // Its mean is the probability of the category that was observed.
 var Categorical = register("categorical", &family{
-	rank:       6,
+	rank:       7,
 	title:      "categorical",
 	about:      "one of several named groups, in no order",
 	domain:     "a category",

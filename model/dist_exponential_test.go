@@ -4,7 +4,7 @@ import "math/rand/v2"
 
 // Exponential describes waiting times.
 var Exponential = register("exponential", &family{
-	rank:   7,
+	rank:   8,
 	title:  "exponential",
 	about:  "waiting times, of which the shortest are the commonest",
 	domain: "above 0",

@@ -7,7 +7,7 @@ import (
 
 // Gaussian describes real numbers.
 var Gaussian = register("gaussian", &family{
-	rank:       3,
+	rank:       4,
 	title:      "Gaussian",
 	about:      "real numbers that scatter evenly about a mean",
 	domain:     "a finite number",

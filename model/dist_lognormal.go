@@ -2,7 +2,7 @@ package model
 
 // LogNormal describes positive numbers whose logarithms are Gaussian.
 var LogNormal = register("lognormal", &family{
-	rank:        5,
+	rank:        6,
 	title:       "log-normal",
 	about:       "positive amounts with a long right tail, such as money or time",
 	domain:      "above 0",

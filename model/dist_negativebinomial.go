@@ -10,7 +10,7 @@ import (
 
 // NegativeBinomial describes counts with the variance mean + dispersion × mean².
 var NegativeBinomial = register("negative-binomial", &family{
-	rank:   4,
+	rank:   5,
 	title:  "negative binomial",
 	about:  "counts that vary more than a Poisson allows",
 	domain: "a count",

@@ -18,6 +18,16 @@ func (e *ColumnError) Error() string {
 
 func (e *ColumnError) Unwrap() error { return e.Err }
 
+// A PresetError says that a column needs the default model, which the dense presets are not.
+type PresetError struct {
+	Column string
+	Needs  string // completes "... is": "a control", "of the distribution strength"
+}
+
+func (e *PresetError) Error() string {
+	return fmt.Sprintf("%q is %s, which only the default preset has", e.Column, e.Needs)
+}
+
 // A KError refuses a number of communities that is below 1 or above the number of nodes.
 type KError struct {
 	K, Nodes int

@@ -48,8 +48,8 @@ func (d *Dataset) FeatureWeight() float64 {
 func (d *Dataset) nearPairs(chosen func(node int) bool) (tied, fellows Pairs) {
 	var ends Pairs // each tie from both its ends
 	for i := range d.Layers {
-		if d.Layers[i].Weight.Or(1) > 0 {
-			d.Layers[i].eachTie(func(from, to int32) {
+		if d.Layers[i].HasSay() {
+			d.TiesOf(i).Each(func(from, to int32) {
 				ends.add(from, to)
 				ends.add(to, from)
 			})

@@ -105,6 +105,9 @@ func randomData(rng *rand.Rand) *Dataset {
 	data := withNodes(n)
 	for len(data.Layers)+len(data.Attributes) == 0 {
 		for _, d := range Distributions() {
+			if d == Strength {
+				continue
+			}
 			if d.ForLayers() && rng.IntN(2) == 0 {
 				directed, missing := anyDirected && rng.IntN(2) == 0, rng.IntN(4) == 0
 				layer := randomLayer(rng, n, d, directed, missing, 0.8*rng.Float64())

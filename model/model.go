@@ -30,7 +30,7 @@ type Model struct {
 // standardisation come from the observed values alone. Beside the faults that
 // [Dataset.Validate] finds, it reports a [*KError] or a [*PriorError].
 func New(data *Dataset, k int, options Options) (*Model, error) {
-	if err := errors.Join(data.Validate(), options.Validate()); err != nil {
+	if err := errors.Join(data.Validate(), options.Validate(), data.suitsDense()); err != nil {
 		return nil, err
 	}
 	nodes := len(data.Nodes)
@@ -56,6 +56,24 @@ func New(data *Dataset, k int, options Options) (*Model, error) {
 		m.cohorts = m.newCohorts()
 	}
 	return m, nil
+}
+
+// suitsDense returns a [*PresetError] if a column needs the default model.
+func (d *Dataset) suitsDense() error {
+	for _, layer := range d.Layers {
+		switch {
+		case layer.Control:
+			return &PresetError{Column: layer.Name, Needs: "a control"}
+		case layer.Distribution == Strength:
+			return &PresetError{Column: layer.Name, Needs: "of the distribution strength"}
+		}
+	}
+	for _, attribute := range d.Attributes {
+		if attribute.Control {
+			return &PresetError{Column: attribute.Name, Needs: "a control"}
+		}
+	}
+	return nil
 }
 
 // on returns a copy of the model that looks at these data.

@@ -34,7 +34,7 @@ func (m *Model) directedTies() Pairs {
 	for i, l := range m.ties {
 		if l.Directed && m.layers[i].weight > 0 {
 			all = slices.Grow(all, len(l.Values))
-			l.eachTie(func(from, to int32) { all = append(all, pack(int(from), int(to))) })
+			m.data.TiesOf(i).Each(func(from, to int32) { all = append(all, pack(int(from), int(to))) })
 		}
 	}
 	return distinctPairs(all)

@@ -80,7 +80,7 @@ func TestTheRuleOfLayers(t *testing.T) {
 		importer, imported string
 		want               bool
 	}{
-		{"inference/internal/start", "piham/model", true},
+		{"inference/internal/dense/start", "piham/model", true},
 		{"internal/runs/jobs", "piham/internal/runs/pool", true},
 		{"internal/runs/store", "piham/internal/cli/cmdline", true},
 		{"internal/cli/cmdline", "piham/internal/runs", false},

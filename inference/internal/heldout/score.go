@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"piham/inference/internal/start"
+	"piham/inference/internal/dense/start"
 	"piham/model"
 )
 
@@ -39,6 +39,8 @@ func (f *Fold) Score(p Predictions, m *model.Model) ([]Score, error) {
 		weight := 1.0
 		if column < len(f.Layers) {
 			weight = m.Weight(column)
+		} else if !f.Training.Attributes[column-len(f.Layers)].HasSay() {
+			weight = 0
 		}
 		for i, c := range cases {
 			overall.Value += weight * c.Weight * (p.LogDensity[column][i] - math.Log(float64(p.Count)))

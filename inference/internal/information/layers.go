@@ -8,7 +8,7 @@ import (
 
 // OfLayer returns the gain of a whole layer, which is never below 0.
 func OfLayer(data *model.Dataset, layer *model.Layer, p Partition) float64 {
-	if layer.UnlistedMissing || layer.Distribution.Metric() == model.RMSE {
+	if layer.UnlistedMissing || !layer.CountsTies() {
 		return max(ofValues(data, layer, p), 0)
 	}
 	return max(ofTies(data, layer, p), 0)

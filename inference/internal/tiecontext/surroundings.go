@@ -33,19 +33,10 @@ type Contact struct {
 func sentMark(layer int) int32     { return int32(2 * layer) }
 func receivedMark(layer int) int32 { return int32(2*layer + 1) }
 
-// CountsTies reports whether a layer's values above 0 are ties, and its zeros their absence.
-func CountsTies(l *model.Layer) bool { return l.Distribution.Metric() != model.RMSE }
-
 func eachTie(data *model.Dataset, visit func(layer int, from, to int32)) {
 	for layer := range data.Layers {
-		l := &data.Layers[layer]
-		if !CountsTies(l) {
-			continue
-		}
-		for e, from := range l.Listed.From {
-			if to := l.Listed.To[e]; from != to && l.Values[e] != 0 {
-				visit(layer, from, to)
-			}
+		if data.Layers[layer].CountsTies() {
+			data.TiesOf(layer).Each(func(from, to int32) { visit(layer, from, to) })
 		}
 	}
 }

@@ -22,6 +22,7 @@ func SettingFlags(s *inference.Settings) *pflag.FlagSet {
 	toggle(&s.Context, "context", "adjust a pair's prediction by the ties around it")
 	toggle(&s.Partitions, "partitions", "start from the best partitions into K blocks; otherwise from spectral clustering")
 	toggle(&s.Langevin, "langevin", "sample with every fit, by Langevin dynamics; otherwise only when asked, by NUTS")
+	toggle(&s.Sparse, "sparse", "take the default model, whose memberships have exact zeros")
 
 	m := &s.Model
 	number(&m.MembershipSD, "membership-sd", "prior `SD` of the raw memberships")

@@ -15,7 +15,8 @@ type Network struct {
 }
 
 type indexedLayer struct {
-	tieRule
+	model.TieView
+	layer    *model.Layer
 	index    int
 	start    []int32 // by node: where its entries of incoming begin
 	incoming []int32 // the ties, as places in Listed, by target
@@ -34,10 +35,10 @@ type Neighbour struct {
 	Links []Link // by layer
 }
 
-// NewNetwork indexes the ties. It leaves out measures (see [IsMeasure]) where there are other layers.
+// NewNetwork indexes the ties. It leaves out measures (see [model.TieView]) where there are other layers.
 func NewNetwork(data *model.Dataset) *Network {
 	n := &Network{degrees: make([]int32, len(data.Nodes))}
-	for _, layer := range TieLayers(data) {
+	for _, layer := range data.TieLayers() {
 		n.layers = append(n.layers, indexLayer(data, layer))
 		EachTie(data, layer, func(from, to int32) {
 			n.degrees[from]++
@@ -50,15 +51,15 @@ func NewNetwork(data *model.Dataset) *Network {
 // indexLayer sorts a layer's ties by target, by counting. They are already listed by source.
 func indexLayer(data *model.Dataset, layer int) indexedLayer {
 	nodes := len(data.Nodes)
-	l := indexedLayer{tieRule: newTieRule(data, layer), index: layer, start: make([]int32, nodes+1)}
-	l.each(func(_, to int32) { l.start[to+1]++ })
+	l := indexedLayer{TieView: data.TiesOf(layer), layer: &data.Layers[layer], index: layer, start: make([]int32, nodes+1)}
+	l.Each(func(_, to int32) { l.start[to+1]++ })
 	for node := range nodes {
 		l.start[node+1] += l.start[node]
 	}
 	l.incoming = make([]int32, l.start[nodes])
 	next := slices.Clone(l.start)
 	for pair, to := range l.layer.Listed.To {
-		if l.holds(pair) {
+		if l.Holds(pair) {
 			l.incoming[next[to]] = int32(pair)
 			next[to]++
 		}
@@ -74,7 +75,7 @@ func (n *Network) links(node int, visit func(Link)) {
 		listed, values, undirected := l.layer.Listed, l.layer.Values, !l.layer.Directed
 		first, _ := slices.BinarySearch(listed.From, int32(node))
 		for pair := first; pair < listed.Len() && int(listed.From[pair]) == node; pair++ {
-			if l.holds(pair) {
+			if l.Holds(pair) {
 				visit(Link{Layer: l.index, Other: int(listed.To[pair]), Value: values[pair], Out: true, In: undirected})
 			}
 		}

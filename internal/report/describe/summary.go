@@ -33,7 +33,7 @@ func NewSummary(data *model.Dataset, result *inference.Result, options model.Opt
 		s.Layers = append(s.Layers, flows[layer].mixing())
 	}
 	var counted []flow
-	for _, layer := range TieLayers(data) {
+	for _, layer := range data.TieLayers() {
 		counted = append(counted, flows[layer])
 	}
 	s.Ties = mixingOfAll(counted)

@@ -126,7 +126,7 @@ func TestTwoModes(t *testing.T) {
 	data.Layers[0] = binaryLayer("rates", 6, data.Modes.CanTie)
 	data.Layers[0].Distribution = model.Gaussian
 	data.Layers[0].Listed.From, data.Layers[0].Listed.To = data.Layers[0].Listed.From[:5], data.Layers[0].Listed.To[:5]
-	equal(t, "five pairs of eight make a measure", IsMeasure(data, 0), true)
+	equal(t, "five pairs of eight make a measure", data.TiesOf(0).Measure, true)
 }
 
 func TestFeaturesThatSetACommunityApart(t *testing.T) {

@@ -85,7 +85,7 @@ func (s *Sketch) sampleTies(data *model.Dataset, count int) {
 		index[node.Node] = int32(i)
 	}
 	random := rand.New(rand.NewPCG(1, 1))
-	for _, layer := range describe.TieLayers(data) {
+	for _, layer := range data.TieLayers() {
 		describe.EachTie(data, layer, func(from, to int32) {
 			tie := SketchTie{Layer: int32(layer), From: index[from], To: index[to]}
 			if tie.From < 0 || tie.To < 0 {

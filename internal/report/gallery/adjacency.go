@@ -50,7 +50,7 @@ func adjacencyNote(data *model.Dataset) string {
 func adjacencyPanel(fit *fitted.Fit, partition *describe.Partition, layer int, size figure.Length) figure.Panel {
 	chart := &figure.Chart{Title: fit.Data.Layers[layer].Name, Aspect: 1}
 	chart.Subtitle = fmt.Sprintf("%d ties", fit.Data.Layers[layer].Ties())
-	if describe.IsMeasure(fit.Data, layer) {
+	if fit.Data.TiesOf(layer).Measure {
 		chart.Subtitle = "Pairs above the mean"
 	}
 	strip := float64(8 / size)

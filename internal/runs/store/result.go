@@ -66,6 +66,7 @@ func (f *Fit) loadResult(name string) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	stored.Result.Model.Options = f.folder.Plan.Settings.Model // which formats 1 and 2 did not record
 	if err := f.restore(stored); err != nil {
 		return nil, err
 	}

@@ -48,7 +48,7 @@ func (ls Layers) Mixing(summary *describe.Summary, layer int) string {
 		return "There are no ties."
 	}
 	ties := words.Counted(m.Ties, "tie")
-	if layer != describe.AllLayers && describe.IsMeasure(ls.data, layer) {
+	if layer != describe.AllLayers && ls.data.TiesOf(layer).Measure {
 		ties = words.Counted(m.Ties, "pair") + " above the mean"
 	}
 	return fmt.Sprintf("Of its %s, %s lie within a community; by chance %s would.",

@@ -18,7 +18,7 @@ func matchModes(m *model.Model, theta []float64) {
 	var ofSecond []int // the attributes whose H must follow
 	for attribute := range data.Attributes {
 		first, second := data.Describes(attribute, 0), data.Describes(attribute, 1)
-		if first && second && data.Attributes[attribute].Weight.Or(1) > 0 {
+		if first && second && data.Attributes[attribute].HasSay() {
 			return
 		}
 		if second {
@@ -54,7 +54,7 @@ func excessTies(m *model.Model, point *model.Point) []float64 {
 	for node := range data.Nodes {
 		floats.AddScaled(sizes[data.Modes.Of(node)], point.Activity(model.Out, node), point.Membership(model.Out, node))
 	}
-	isTies := func(l model.Layer) bool { return l.Distribution.Metric() != model.RMSE && l.Weight.Or(1) > 0 }
+	isTies := func(l model.Layer) bool { return l.CountsTies() && l.HasSay() }
 	anyTies := slices.ContainsFunc(data.Layers, isTies)
 	expected := make([]float64, k*k)
 	for layer, l := range data.Layers {

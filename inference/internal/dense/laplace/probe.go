@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"piham/inference/internal/locality"
-	"piham/inference/internal/pieces"
+	"piham/inference/internal/dense/locality"
+	"piham/inference/internal/dense/pieces"
 	"piham/internal/base/kernel"
 	"piham/model"
 )

@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"piham/inference/internal/spectral"
+	"piham/inference/internal/dense/spectral"
 	"piham/internal/base/parallel"
 	"piham/model"
 )
@@ -26,7 +26,7 @@ func FeatureEmbedding(
 	var ties []spectral.Entries
 	for i := range data.Layers {
 		layer := &data.Layers[i]
-		if layer.Distribution.Metric() != model.RMSE && layer.Weight.Or(1) > 0 {
+		if layer.CountsTies() && layer.HasSay() {
 			ties = append(ties, layerEntries(layer, nodes))
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"piham/inference/internal/pieces"
+	"piham/inference/internal/dense/pieces"
 	"piham/internal/base/kernel"
 )
 

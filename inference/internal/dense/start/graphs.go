@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"piham/inference/internal/spectral"
+	"piham/inference/internal/dense/spectral"
 	"piham/internal/base/kernel"
 	"piham/internal/base/parallel"
 	"piham/model"
@@ -30,6 +30,7 @@ const (
 
 // graphs turns the data into the weighted graphs that a view embeds.
 func graphs(data *model.Dataset, view view, team *parallel.Team) []spectral.Graph {
+	data = withSay(data)
 	if data.Modes != nil && len(data.Layers) > 0 {
 		return []spectral.Graph{modesGraph(data, team)}
 	}
@@ -45,7 +46,7 @@ func graphs(data *model.Dataset, view view, team *parallel.Team) []spectral.Grap
 			graphs = append(graphs, g, g.T())
 		case view == separate:
 			graphs = append(graphs, spectral.Symmetric(team, nodes, entries))
-		case layer.Distribution.Metric() == model.RMSE:
+		case !layer.CountsTies():
 			measures = append(measures, entries)
 		case layer.Ties() > 0:
 			ties = append(ties, entries)
@@ -60,11 +61,22 @@ func graphs(data *model.Dataset, view view, team *parallel.Team) []spectral.Grap
 	return append(graphs, traitGraph(data, team))
 }
 
+// withSay returns the data without the columns that have no say, unless no other is left.
+func withSay(data *model.Dataset) *model.Dataset {
+	heard := *data
+	heard.Layers = slices.DeleteFunc(slices.Clone(data.Layers), func(l model.Layer) bool { return !l.HasSay() })
+	heard.Attributes = slices.DeleteFunc(slices.Clone(data.Attributes), func(a model.Attribute) bool { return !a.HasSay() })
+	if len(heard.Layers)+len(heard.Attributes) == 0 {
+		return data
+	}
+	return &heard
+}
+
 // layerEntries weighs a layer's pairs: large counts are damped, and where most
 // observed pairs have a real value, those are taken about their mean.
 func layerEntries(l *model.Layer, nodes int) spectral.Entries {
 	weights := slices.Clone(l.Values)
-	if l.Distribution.Metric() != model.RMSE {
+	if l.CountsTies() {
 		for e, count := range weights {
 			if count > 1 {
 				weights[e] = 1 + math.Log(count)

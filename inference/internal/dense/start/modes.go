@@ -1,7 +1,7 @@
 package start
 
 import (
-	"piham/inference/internal/spectral"
+	"piham/inference/internal/dense/spectral"
 	"piham/internal/base/parallel"
 	"piham/model"
 )

@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"piham/inference/internal/nuts"
+	"piham/inference/internal/dense/nuts"
 )
 
 // run tunes a chain and returns its draws, by coordinate.

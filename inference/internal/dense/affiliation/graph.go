@@ -96,7 +96,7 @@ func tieLayers(data *model.Dataset) []tieLayer {
 	var layers []tieLayer
 	for index := range data.Layers {
 		layer := &data.Layers[index]
-		if layer.Weight.Or(1) > 0 && !layer.Derived {
+		if layer.HasSay() && !layer.Derived {
 			layers = append(layers, tieLayer{layer, floorOf(data, layer)})
 		}
 	}

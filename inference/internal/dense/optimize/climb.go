@@ -7,7 +7,7 @@ import (
 	"math"
 	"runtime"
 
-	"piham/inference/internal/locality"
+	"piham/inference/internal/dense/locality"
 	"piham/model"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
-	"piham/inference/internal/locality"
-	"piham/inference/internal/pieces"
+	"piham/inference/internal/dense/locality"
+	"piham/inference/internal/dense/pieces"
 	"piham/internal/base/kernel"
 	"piham/model"
 )

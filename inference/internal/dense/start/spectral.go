@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"sync"
 
-	"piham/inference/internal/spectral"
+	"piham/inference/internal/dense/spectral"
 	"piham/internal/base/parallel"
 	"piham/model"
 )

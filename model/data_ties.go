@@ -1,0 +1,112 @@
+package model
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+// A TieView says which of a layer's listed pairs are ties. It is the one
+// definition that the search, the fits and the reports share.
+//
+// A tie is a pair of two different nodes with a value other than 0. Where most
+// pairs have a real number, as with proximity, having one says nothing: such a
+// layer is a measure, and its ties are the pairs above its mean.
+type TieView struct {
+	Measure bool
+
+	layer *Layer
+	above float64
+}
+
+// TiesOf returns the view of one layer, whatever its weight.
+func (d *Dataset) TiesOf(layer int) TieView {
+	l := &d.Layers[layer]
+	v := TieView{layer: l, above: math.Inf(-1)}
+	if !l.CountsTies() && 2*float64(l.Listed.Len()) > d.allPairs(l.Directed) {
+		v.Measure, v.above = true, stat.Mean(l.Values, nil)
+	}
+	return v
+}
+
+// allPairs counts the pairs that a layer could list.
+func (d *Dataset) allPairs(directed bool) float64 {
+	nodes := float64(len(d.Nodes))
+	switch {
+	case d.Modes != nil:
+		return float64(d.Modes.First) * (nodes - float64(d.Modes.First))
+	case directed:
+		return nodes * (nodes - 1)
+	}
+	return nodes * (nodes - 1) / 2
+}
+
+// Holds reports whether the listed pair with that index is a tie.
+func (v TieView) Holds(pair int) bool {
+	l := v.layer
+	return l.Values[pair] != 0 && l.Values[pair] > v.above && l.Listed.From[pair] != l.Listed.To[pair]
+}
+
+// Each visits every tie once.
+func (v TieView) Each(visit func(from, to int32)) {
+	for pair, from := range v.layer.Listed.From {
+		if v.Holds(pair) {
+			visit(from, v.layer.Listed.To[pair])
+		}
+	}
+}
+
+// Strengths returns what each listed pair counts in no unit: 0 if it is no tie, and
+// otherwise ½ plus its rank among the ties, from 0 to 1. Equal values share their
+// middle rank, so the ties count 1 on average, and all of them 1 in a binary layer.
+func (v TieView) Strengths() []float64 {
+	values := v.layer.Values
+	strengths := make([]float64, len(values))
+	var order []int32
+	for pair := range values {
+		if v.Holds(pair) {
+			order = append(order, int32(pair))
+		}
+	}
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(values[a], values[b]) })
+	for first, end := 0, 0; first < len(order); first = end {
+		for end < len(order) && values[order[end]] == values[order[first]] {
+			end++
+		}
+		for _, pair := range order[first:end] {
+			strengths[pair] = 0.5 + float64(first+end)/float64(2*len(order))
+		}
+	}
+	return strengths
+}
+
+// CountsTies reports whether the layer's zeros are the absence of ties and its W
+// a rate of ties, as in binary, count and strength layers.
+func (l *Layer) CountsTies() bool { return l.Distribution.Metric() != RMSE }
+
+// HasSay reports whether the layer has a say in the communities. A control, and a layer of weight 0, have none.
+func (l *Layer) HasSay() bool { return !l.Control && l.Weight.Or(1) > 0 }
+
+// HasSay reports whether the attribute has a say in the communities. A control, and one of weight 0, have none.
+func (a *Attribute) HasSay() bool { return !a.Control && a.Weight.Or(1) > 0 }
+
+// TieLayers lists the layers that say who is tied to whom: those that have a say,
+// but for measures, which tie everyone to half the network, unless there is nothing else.
+func (d *Dataset) TieLayers() []int {
+	var ties, measures []int
+	for layer := range d.Layers {
+		switch {
+		case !d.Layers[layer].HasSay():
+		case d.TiesOf(layer).Measure:
+			measures = append(measures, layer)
+		default:
+			ties = append(ties, layer)
+		}
+	}
+	if ties == nil {
+		return measures
+	}
+	return ties
+}

@@ -105,6 +105,7 @@ type Slice struct {
 	Of    string // the name of the kind of tie
 	Label string // the span, such as "2024-03"
 	Index int    // its place among the spans, from 0
+	Gap   int    // how many spans without ties, such as the hours of a night, were left out just before it
 }
 
 // An Attribute is one column of the node table.

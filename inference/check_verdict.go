@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"piham/internal/base/phrase"
 	"piham/internal/marginal"
 	"piham/model"
 )
@@ -98,7 +99,7 @@ func finding(near, partly bool, misses []Statistic) string {
 		figures = append(figures, missInWords(miss))
 	}
 	if figures != nil {
-		faults = append(faults, "have "+inWords(figures))
+		faults = append(faults, "have "+phrase.List(figures))
 	}
 	opening := "Does not fit"
 	if partly {

@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
 	"piham/internal/base/align"
+	"piham/internal/base/phrase"
 	"piham/model"
 )
 
@@ -100,16 +100,7 @@ func nameCommunities(communities []int, one, several string) string {
 	if len(names) == 1 {
 		return "Community " + names[0] + " " + one
 	}
-	return "Communities " + inWords(names) + " " + several
-}
-
-// inWords joins a list that is not empty: "a, b and c".
-func inWords(items []string) string {
-	last := len(items) - 1
-	if last == 0 {
-		return items[0]
-	}
-	return strings.Join(items[:last], ", ") + " and " + items[last]
+	return "Communities " + phrase.List(names) + " " + several
 }
 
 // priorWarnings counts the nodes of which the data say nothing, or only that they have no ties.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"piham/inference"
+	"piham/internal/base/phrase"
 )
 
 // ColumnFindings gives the [ColumnAlarms], and names the columns that add nothing.
@@ -20,7 +21,7 @@ func ColumnFindings(columns []inference.Influence) []string {
 	}
 	findings := ColumnAlarms(columns)
 	if len(idle) > 0 {
-		findings = append(findings, "Next to nothing about the communities is told by "+listed(idle, mostNames)+".")
+		findings = append(findings, "Next to nothing about the communities is told by "+phrase.Some(idle, mostNames)+".")
 	}
 	return findings
 }

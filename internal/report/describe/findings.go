@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/model"
 )
 
@@ -92,7 +93,7 @@ func memberFinding(cover *Cover) string {
 	if cover.Outsiders > 0 {
 		parts = append(parts, Grouped(cover.Outsiders)+" to none")
 	}
-	return listed(parts, len(parts)) + "."
+	return phrase.List(parts) + "."
 }
 
 func doubtFinding(p *Partition) string {
@@ -127,7 +128,7 @@ func profileFindings(data *model.Dataset, s *Summary, names []string) []string {
 		}
 		if len(marks) > 0 && len(findings) < mostCommunities {
 			findings = append(findings, fmt.Sprintf("Community %s, with %s, stands out by %s.",
-				nameOf(c, names), Counted(profile.Size, "node", "nodes"), listed(marks, len(marks))))
+				nameOf(c, names), Counted(profile.Size, "node", "nodes"), phrase.List(marks)))
 		}
 	}
 	return findings
@@ -161,5 +162,5 @@ func TrendFinding(t *Trend, names []string) string {
 	if len(moves) == 0 {
 		return lead + "no community's share of the ties changes clearly."
 	}
-	return lead + listed(moves, len(moves)) + " of the ties."
+	return lead + phrase.List(moves) + " of the ties."
 }

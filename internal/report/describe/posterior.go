@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"piham/inference"
+	"piham/model"
 )
 
 // A Posterior is the Laplace approximation of one side of one node.
@@ -20,19 +21,18 @@ type Posterior struct {
 // changes no membership, is removed; or, with paper set, as the paper leaves
 // them. It reports false where there are none: at K = 1, or without uncertainty.
 func NodePosterior(result *inference.Result, side, node int, paper bool) (Posterior, bool) {
-	m, k := &result.Sides[side], result.K
-	sd, alpha, overlap, variance := m.CentredSD, m.Alpha, m.Overlap, m.BarycenterVariance
+	m, row, k := result.Side(model.Side(side)), result.Row(model.Side(side), node), result.K
+	sd, alpha, overlap, variance := row.CentredSD, row.Alpha, m.Overlap, m.BarycenterVariance
 	if paper {
-		sd, alpha, overlap, variance = m.SD, m.AlphaPaper, m.OverlapPaper, m.BarycenterVariancePaper
+		sd, alpha, overlap, variance = row.SD, row.AlphaPaper, m.OverlapPaper, m.BarycenterVariancePaper
 	}
-	if k == 1 || m.Mu == nil || sd == nil || alpha == nil || overlap == nil || variance == nil {
+	if k == 1 || row.Mu == nil || sd == nil || alpha == nil || overlap == nil || variance == nil {
 		return Posterior{}, false
 	}
-	row := func(column []float64) []float64 { return slices.Clone(column[node*k:][:k]) }
 	p := Posterior{
-		Mu:                 row(m.Mu),
-		SD:                 row(sd),
-		Alpha:              row(alpha),
+		Mu:                 slices.Clone(row.Mu),
+		SD:                 sd,
+		Alpha:              alpha,
 		Overlap:            overlap[node],
 		BarycenterVariance: variance[node],
 	}

@@ -75,11 +75,12 @@ func TestTheSavedLayoutFollowsTheUsersColumns(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := strings.Fields("attribute_layout_x lon lat " +
-		"community_probability node_activity member_of member_strengths layout_x layout_y")
+		"community_probability node_activity member_of member_strengths layout_x layout_y " +
+		"placed_by membership_low membership_high")
 	if header := rows[0]; !slices.Equal(header[len(header)-len(want):], want) {
 		t.Errorf("the header is %v, want it to end in %v", header, want)
 	}
-	if row := rows[1]; !slices.Equal(row[len(row)-2:], []string{"-1.25", "7"}) {
+	if row := rows[1]; !slices.Equal(row[len(row)-5:len(row)-3], []string{"-1.25", "7"}) {
 		t.Errorf("the first row is %v", row)
 	}
 }

@@ -64,8 +64,9 @@ func (d *gexf) value(key, text string) {
 func (d *gexf) putNodes(f *findings, nodes *table, ids []string) {
 	for node := 0; node < nodes.rows && d.err == nil; node++ {
 		d.put(`      <node id="`, ids[node], `" label="`, escape(f.NodeName(node)), `"><attvalues>`)
+		row := nodes.record(node)
 		for i, c := range nodes.columns {
-			d.value(strconv.Itoa(i), escape(c.cell(node)))
+			d.value(strconv.Itoa(i), escape(c.cell(row)))
 		}
 		colour := f.Colour(f.main(node))
 		d.put(fmt.Sprintf(`</attvalues><viz:color r="%d" g="%d" b="%d"/>`, colour.R, colour.G, colour.B))

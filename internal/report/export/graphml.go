@@ -64,8 +64,9 @@ func (d *graphML) value(key, text string) {
 func (d *graphML) putNodes(nodes *table, ids, keys []string) {
 	for node := 0; node < nodes.rows && d.err == nil; node++ {
 		d.put("\n    <node id=\"", ids[node], `">`)
+		row := nodes.record(node)
 		for i, c := range nodes.columns {
-			d.value(keys[i], escape(c.cell(node)))
+			d.value(keys[i], escape(c.cell(row)))
 		}
 		d.put("</node>")
 	}

@@ -23,11 +23,14 @@ func nodeTable(f *findings) *table {
 	t.addText("community_name", func(node int) string { return f.Name(f.main(node)) })
 	t.addText("color", func(node int) string { return figure.Hex(f.Colour(f.main(node))) })
 	t.addNumber("membership", estimated, func(node int) float64 { return f.partition.Homes[node].Share })
+	t.sides = func(node int) [2]inference.Row {
+		return [2]inference.Row{f.Result.Row(model.Out, node), f.Result.Row(model.In, node)}
+	}
 	if len(f.Result.Sides) == 1 {
-		addSide(t, "", f.Result.Side(model.Out), f.Result.K)
+		addSide(t, "", f.Result, model.Out)
 	} else {
-		addSide(t, "out_", f.Result.Side(model.Out), f.Result.K)
-		addSide(t, "in_", f.Result.Side(model.In), f.Result.K)
+		addSide(t, "out_", f.Result, model.Out)
+		addSide(t, "in_", f.Result, model.In)
 	}
 
 	last := lastColumns(f)
@@ -39,26 +42,33 @@ func nodeTable(f *findings) *table {
 
 // addSide adds one side's columns. Those that were not computed are blank, so
 // that a script finds the same columns after any fit.
-func addSide(t *table, prefix string, m *inference.Memberships, k int) {
-	add := func(name string, values []float64, stride, offset int) {
-		t.addNumber(prefix+name, estimated, func(node int) float64 {
-			if values == nil {
-				return math.NaN()
-			}
-			return values[node*stride+offset]
-		})
-	}
-	addEach := func(name string, values []float64) {
-		for c := range k {
-			add(fmt.Sprintf("%s_%d", name, c+1), values, k, c)
+func addSide(t *table, prefix string, result *inference.Result, side model.Side) {
+	byCommunity := func(name string, values func(*inference.Row) []float64) {
+		for c := range result.K {
+			t.columns = append(t.columns, column{
+				name:   fmt.Sprintf("%s%s_%d", prefix, name, c+1),
+				number: func(r *record) float64 { return entry(values(&r.sides[side]), c) },
+			})
 		}
 	}
-	addEach("membership", m.Value)
-	addEach("low", m.Low)
-	addEach("high", m.High)
-	add("overlap", m.Overlap, 1, 0)
-	add("barycenter_variance", m.BarycenterVariance, 1, 0)
-	add("agreement", m.Agreement, 1, 0)
+	byCommunity("membership", func(r *inference.Row) []float64 { return r.Value })
+	byCommunity("low", func(r *inference.Row) []float64 { return r.Low })
+	byCommunity("high", func(r *inference.Row) []float64 { return r.High })
+	byNode := func(name string, values []float64) {
+		t.addNumber(prefix+name, estimated, func(node int) float64 { return entry(values, node) })
+	}
+	m := result.Side(side)
+	byNode("overlap", m.Overlap)
+	byNode("barycenter_variance", m.BarycenterVariance)
+	byNode("agreement", m.Agreement)
+}
+
+// entry is NaN in a column that was not computed.
+func entry(values []float64, at int) float64 {
+	if values == nil {
+		return math.NaN()
+	}
+	return values[at]
 }
 
 // addUsersColumns adds the attributes and the coordinates as they were read.
@@ -108,6 +118,9 @@ func lastColumns(f *findings) []column {
 	if f.Data.Modes != nil {
 		t.addOrdinal("mode", f.Data.Modes.Of)
 	}
+	t.addText("placed_by", func(node int) string { return string(homes[node].PlacedBy) })
+	t.addNumber("membership_low", estimated, func(node int) float64 { return homes[node].Low })
+	t.addNumber("membership_high", estimated, func(node int) float64 { return homes[node].High })
 	return t.columns
 }
 

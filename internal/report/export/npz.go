@@ -3,6 +3,7 @@ package export
 import (
 	"context"
 	"io"
+	"math"
 	"slices"
 	"strings"
 
@@ -12,77 +13,50 @@ import (
 
 // writeNPZ writes the raw parameters in the shapes of the authors' code, and then what they are in the data's terms.
 func writeNPZ(ctx context.Context, w io.Writer, fit *Fit, request Request) error {
-	raw, err := newRawArrays(fit)
+	arrays, err := rawArrays(ctx, fit, request.Threads)
 	if err != nil {
 		return err
 	}
-	if fit.Result.Variance != nil {
-		if err := raw.addCovariance(ctx, fit, request.Threads); err != nil {
-			return err
-		}
-	}
-	return writeArrays(w, slices.Concat(raw.arrays, estimateArrays(fit), communityArrays(findCommunities(fit))))
+	return writeArrays(w, slices.Concat(arrays, estimateArrays(fit), communityArrays(findCommunities(fit))))
 }
 
-// rawArrays are the optimum as the authors' code holds it: U, V, W and each H in turn.
-type rawArrays struct {
-	optimum []float64
-	arrays  []array
-	order   []int // where each of the authors' parameters stands in optimum
+func rawArrays(ctx context.Context, fit *Fit, threads int) ([]array, error) {
+	if fit.Result.Optimum == nil {
+		return sampledArrays(fit), nil
+	}
+	return optimumArrays(ctx, fit, threads)
 }
 
-func newRawArrays(fit *Fit) (*rawArrays, error) {
-	nodes, k := len(fit.Data.Nodes), fit.Result.K
-	m, err := model.New(fit.Data, k, fit.Settings.Model)
-	if err != nil {
-		return nil, err
+// sampledArrays are U, V, W and each H for a fit without an optimum. The softmax of a row of U or V is the node's shares.
+func sampledArrays(fit *Fit) []array {
+	const leastShare = 1e-12 // keeps the logarithm of an exact zero finite
+	result, k := fit.Result, fit.Result.K
+	logit := func(share float64) float64 { return math.Log(max(share, leastShare)) }
+	affinity := func(at int) float64 { return result.Affinity(at/(k*k), at/k%k, at%k).Mu }
+	arrays := []array{
+		shareArray("U", result, model.Out, logit),
+		shareArray("V", result, model.In, logit),
+		numberArray("W", affinity, len(fit.Data.Layers), k, k),
 	}
-	layout := m.Layout()
-	raw := &rawArrays{optimum: fit.Result.Optimum}
-	for side, key := range []string{model.Out: "U", model.In: "V"} {
-		raw.add(key, func(at int) int { return layout.Membership(model.Side(side), at/k) + at%k }, nodes, k)
-	}
-	raw.add("W", func(at int) int { return layout.Affinity(at/(k*k), at/k%k, at%k) }, len(fit.Data.Layers), k, k)
 	for _, group := range effectGroups(fit.Data) {
 		width := len(group.names)
-		raw.add(group.key, func(at int) int {
-			return layout.Effect(group.attributes[at%width], at/width, group.categories[at%width])
-		}, k, width)
-		raw.arrays = append(raw.arrays, textArray(group.key+"_columns", group.names))
-	}
-	if layout.SideSize > k { // a node's activity follows its memberships
-		for side, key := range []string{model.Out: "activity_out", model.In: "activity_in"} {
-			raw.add(key, func(node int) int { return layout.Membership(model.Side(side), node) + k }, nodes)
+		effect := func(at int) float64 {
+			return result.Effect(group.attributes[at%width], at/width, group.categories[at%width]).Mu
 		}
+		arrays = append(arrays, numberArray(group.key, effect, k, width), textArray(group.key+"_columns", group.names))
 	}
-	return raw, nil
+	return arrays
 }
 
-// add adds an array of parameters, given where each of its items stands in the optimum.
-func (r *rawArrays) add(key string, place func(at int) int, shape ...int) {
-	r.arrays = append(r.arrays, numberArray(key, func(at int) float64 { return r.optimum[place(at)] }, shape...))
-	for at := range size(shape) {
-		r.order = append(r.order, place(at))
-	}
-}
-
-// addCovariance adds the Laplace variances, and the whole covariance where the fit is small enough to have one.
-func (r *rawArrays) addCovariance(ctx context.Context, fit *Fit, threads int) error {
-	n := len(r.order)
-	variance := func(at int) float64 { return fit.Result.Variance[r.order[at]] }
-	r.arrays = append(r.arrays, numberArray("Cov_diag", variance, n))
-
-	problem, err := inference.NewProblem(fit.Data, fit.Result.K, fit.Settings)
-	if err != nil {
-		return err
-	}
-	covariance, err := problem.Covariance(ctx, fit.Result, threads)
-	if err != nil || covariance == nil {
-		return err
-	}
-	entry := func(at int) float64 { return covariance[r.order[at/n]*len(r.optimum)+r.order[at%n]] }
-	r.arrays = append(r.arrays, numberArray("Cov", entry, n, n))
-	return nil
+// shareArray holds a function of one side's shares, by node and community. It reads one node at a time.
+func shareArray(key string, result *inference.Result, side model.Side, of func(share float64) float64) array {
+	var shares []float64
+	return numberArray(key, func(at int) float64 {
+		if at%result.K == 0 {
+			shares = result.Shares(side, at/result.K)
+		}
+		return of(shares[at%result.K])
+	}, result.Nodes(), result.K)
 }
 
 // estimateArrays are the values of the run's tables, and the names along their axes.
@@ -96,7 +70,7 @@ func estimateArrays(fit *Fit) []array {
 		names = append(names, fit.Name(c))
 	}
 	memberships := func(key string, side model.Side) array {
-		return numberArray(key, func(at int) float64 { return result.Side(side).Value[at] }, len(data.Nodes), k)
+		return shareArray(key, result, side, func(share float64) float64 { return share })
 	}
 	affinity := func(at int) float64 { return result.Affinity(at/(k*k), at/k%k, at%k).Value }
 	return []array{

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 
+	"piham/inference"
 	"piham/internal/report/tables"
 )
 
@@ -13,13 +14,29 @@ type table struct {
 	name    string
 	rows    int
 	columns []column
+	// sides reads a node's shares, once for all the cells of its row. It is nil in other tables than the nodes'.
+	sides func(node int) [2]inference.Row
+}
+
+// A record is one row of a table.
+type record struct {
+	index int
+	sides [2]inference.Row
+}
+
+func (t *table) record(row int) *record {
+	r := &record{index: row}
+	if t.sides != nil {
+		r.sides = t.sides(row)
+	}
+	return r
 }
 
 // A column has either text or numbers. Its blanks are "" or NaN.
 type column struct {
 	name   string
-	text   func(row int) string
-	number func(row int) float64
+	text   func(*record) string
+	number func(*record) float64
 	kind   numberKind
 }
 
@@ -32,11 +49,12 @@ const (
 )
 
 func (t *table) addText(name string, text func(row int) string) {
-	t.columns = append(t.columns, column{name: name, text: text})
+	t.columns = append(t.columns, column{name: name, text: func(r *record) string { return text(r.index) }})
 }
 
 func (t *table) addNumber(name string, kind numberKind, number func(row int) float64) {
-	t.columns = append(t.columns, column{name: name, number: number, kind: kind})
+	cell := func(r *record) float64 { return number(r.index) }
+	t.columns = append(t.columns, column{name: name, number: cell, kind: kind})
 }
 
 // addOrdinal adds a column of indices, counted from 1.
@@ -46,7 +64,8 @@ func (t *table) addOrdinal(name string, index func(row int) int) {
 
 // byRow returns the table as the writers of CSV and worksheets take it.
 func (t *table) byRow() tables.Table {
-	byRow := tables.Table{Name: t.name, Groups: t.rows, Fill: func(rows tables.Rows, row int) {
+	byRow := tables.Table{Name: t.name, Groups: t.rows, Fill: func(rows tables.Rows, index int) {
+		row := t.record(index)
 		for _, c := range t.columns {
 			if c.text != nil {
 				rows.Text(c.text(row))
@@ -63,7 +82,7 @@ func (t *table) byRow() tables.Table {
 }
 
 // cell returns a cell as text.
-func (c column) cell(row int) string {
+func (c column) cell(row *record) string {
 	if c.text != nil {
 		return c.text(row)
 	}

@@ -123,7 +123,7 @@ func (a *mapArea) communityPanel(fit *fitted.Fit, side model.Side, community int
 	chart.X.Hidden, chart.Y.Hidden = true, true
 	shares, order := make([]float64, len(a.nodes)), make([]int, len(a.nodes))
 	for i, node := range a.nodes {
-		shares[i] = fit.Result.Shares(side, node)[community]
+		shares[i] = fit.Result.Membership(side, node, community).Value
 	}
 	floats.ArgsortStable(shares, order) // members go on top
 	for rank, i := range order {

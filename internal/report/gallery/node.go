@@ -8,8 +8,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"piham/inference"
 	"piham/internal/report/describe"
 	"piham/internal/report/figure"
@@ -67,7 +65,7 @@ func drawNode(_ context.Context, fit *fitted.Fit, options Options) (*figure.Page
 // chosenNode finds the node of the options. An id that both modes have means the first mode's, unless it is qualified.
 func chosenNode(fit *fitted.Fit, options Options) (int, error) {
 	if options.Node == "" {
-		return mostMixed(fit.Result.Side(options.Side).Value, fit.Result.K), nil
+		return mostMixed(inference.Homes(fit.Data, fit.Result)), nil
 	}
 	for _, ids := range [][]string{fit.IDs(), fit.Data.Nodes} {
 		if node := slices.Index(ids, options.Node); node >= 0 {
@@ -77,13 +75,15 @@ func chosenNode(fit *fitted.Fit, options Options) (int, error) {
 	return 0, fmt.Errorf("no node has the id %q; ids look like %q", options.Node, fit.Data.Nodes[0])
 }
 
-// mostMixed returns the node whose largest membership is the smallest.
-func mostMixed(memberships []float64, k int) int {
-	var largest []float64
-	for shares := range slices.Chunk(memberships, k) {
-		largest = append(largest, floats.Max(shares))
+// mostMixed returns the node with the smallest share of its main community, among those that anything places.
+func mostMixed(homes []inference.Home) int {
+	mixed, least := 0, math.Inf(1)
+	for node, home := range homes {
+		if home.PlacedBy != inference.ByNothing && home.Share < least {
+			mixed, least = node, home.Share
+		}
 	}
-	return floats.MinIdx(largest)
+	return mixed
 }
 
 const densityHeight = 140

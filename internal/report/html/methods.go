@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/version"
 	"piham/internal/report/describe"
 	"piham/internal/report/fitted"
@@ -62,7 +63,7 @@ func dataSentence(data *model.Dataset) string {
 		features := describe.Counted(len(data.Features.Names), "sparse feature", "sparse features")
 		parts = append(parts, fmt.Sprintf("%s at weight %g", features, data.FeatureWeight()))
 	}
-	return "The data had " + listed(parts) + "."
+	return "The data had " + phrase.List(parts) + "."
 }
 
 func weightWords(weight model.Weight) string {
@@ -97,7 +98,7 @@ func modelSentence(options model.Options) string {
 	if departures == nil {
 		return priors
 	}
-	return "Among the departures from that paper, " + listed(departures) + ". " + priors
+	return "Among the departures from that paper, " + phrase.List(departures) + ". " + priors
 }
 
 func kSentence(fit *fitted.Fit) string {

@@ -4,7 +4,6 @@ import (
 	"html/template"
 	"math"
 	"strconv"
-	"strings"
 
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
@@ -58,15 +57,6 @@ func digitsFor(limit float64) func(float64) string {
 		}
 		return strconv.FormatFloat(value, 'f', decimals, 64)
 	}
-}
-
-// listed joins items as a sentence does.
-func listed(items []string) string {
-	last := len(items) - 1
-	if last < 1 {
-		return strings.Join(items, "")
-	}
-	return strings.Join(items[:last], ", ") + " and " + items[last]
 }
 
 // first returns at most that many items.

@@ -11,22 +11,34 @@ import (
 func OfCommunities(data *model.Dataset, result *inference.Result) []Table {
 	partition := describe.MainCommunities(data, result)
 	return []Table{
-		WithMode(data, communities(data, partition.Homes)),
+		communities(data, partition.Homes),
 		WithMode(data, members(data, inference.Members(data, result))),
 		features(describe.FindFeatures(data, partition)),
 	}
 }
 
+// communities has the mode before placed_by, since scripts count on the order of the columns that came first.
 func communities(data *model.Dataset, homes []inference.Home) Table {
+	header := []string{"node", "community", "share", "probability", "activity"}
+	if data.Modes != nil {
+		header = append(header, "mode")
+	}
 	return Table{
 		Name:   "communities",
-		Header: []string{"node", "community", "share", "probability", "activity"},
+		Header: append(header, "placed_by", "low", "high"),
 		Groups: len(homes),
 		Fill: func(rows Rows, node int) {
 			home := homes[node]
 			rows.Text(data.Nodes[node])
 			rows.Int(home.Community + 1)
-			endWithNumbers(rows, home.Share, home.Probability, home.Activity)
+			rows.Number(home.Share)
+			rows.Number(home.Probability)
+			rows.Number(home.Activity)
+			if data.Modes != nil {
+				rows.Int(data.Modes.Of(node) + 1)
+			}
+			rows.Text(string(home.PlacedBy))
+			endWithNumbers(rows, home.Low, home.High)
 		},
 	}
 }

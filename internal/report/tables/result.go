@@ -44,12 +44,12 @@ func memberships(data *model.Dataset, result *inference.Result) Table {
 		Groups: len(data.Nodes),
 		Fill: func(rows Rows, node int) {
 			for side, name := range sides {
-				m := &result.Sides[side]
+				m := result.Row(model.Side(side), node)
 				for community := range result.K {
 					rows.Text(data.Nodes[node])
 					rows.Text(name)
 					rows.Int(community + 1)
-					numbers(rows, node*result.K+community, m.Value, m.Low, m.High, m.Alpha, m.AlphaPaper, m.Mu, m.SD)
+					numbers(rows, community, m.Value, m.Low, m.High, m.Alpha, m.AlphaPaper, m.Mu, m.SD)
 					rows.End()
 				}
 			}
@@ -73,7 +73,7 @@ func nodeSummary(data *model.Dataset, result *inference.Result) Table {
 				rows.Text(data.Nodes[node])
 				rows.Text(name)
 				rows.Int(strongest + 1)
-				rows.Number(m.Value[node*result.K+strongest])
+				rows.Number(result.Membership(model.Side(side), node, strongest).Value)
 				numbers(rows, node, m.Overlap, m.BarycenterVariance, m.OverlapPaper, m.BarycenterVariancePaper)
 				numbers(rows, node, m.Agreement)
 				rows.End()

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/dustin/go-humanize"
+	"piham/internal/base/phrase"
 )
 
 // Shorten cuts text to at most limit characters.
@@ -37,16 +37,11 @@ func Some(names []string, few int) string {
 	return text
 }
 
-// Count writes "1 row" or "1,200 rows".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Thousands(n) + " " + noun
-}
+// Count is [phrase.Count].
+func Count(n int, noun string) string { return phrase.Count(n, noun) }
 
 // Thousands writes "1,200".
-func Thousands(n int) string { return humanize.Comma(int64(n)) }
+func Thousands(n int) string { return phrase.Thousands(n) }
 
 // Exact writes a number so that it reads back the same.
 func Exact(value float64) string {

@@ -45,9 +45,6 @@ func (f *Fit) Blended(node int) []float64 {
 	return shares
 }
 
-// bytes estimates the memory that the fit holds: about ten numbers for each membership.
-func (f *Fit) bytes() int { return 10 * 8 * len(f.Sides) * len(f.Sides[0].Value) }
-
 // readFit reads one K from the run. Its communities take the colours of those
 // that they carry on in kin, which may be nil.
 func readFit(run *runs.Run, k int, kin *Fit) (*Fit, error) {

@@ -39,13 +39,13 @@ func (s *shelf) put(newest *Fit, inView int) (dropped []int) {
 	s.fits = append(s.fits, newest)
 	count, bytes := len(s.fits), 0
 	for _, f := range s.fits {
-		bytes += f.bytes()
+		bytes += f.Bytes()
 	}
 	s.fits = slices.DeleteFunc(s.fits, func(f *Fit) bool {
 		if f == newest || f.K == inView || count <= mostFits && bytes <= mostBytes {
 			return false
 		}
-		count, bytes = count-1, bytes-f.bytes()
+		count, bytes = count-1, bytes-f.Bytes()
 		dropped = append(dropped, f.K)
 		return true
 	})

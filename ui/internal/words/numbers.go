@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/dustin/go-humanize"
+	"piham/internal/base/phrase"
 )
 
 // Absent stands for a figure that was not computed or has no meaning.
@@ -16,7 +16,7 @@ const Absent = "–"
 func Known(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
 // Thousands writes 1234567 as "1,234,567".
-func Thousands(n int) string { return humanize.Comma(int64(n)) }
+func Thousands(n int) string { return phrase.Thousands(n) }
 
 // Decimal writes a number between 0 and 1 as "0.31".
 func Decimal(x float64) string {

@@ -30,12 +30,12 @@ func clipboardRow(c *card) string {
 		suffix = "_paper"
 	}
 	for side := range model.Side(len(c.Fit.Sides)) {
-		m, prefix := &c.Fit.Sides[side], sideName(c.Fit.Result, side)
+		m, shares, prefix := c.Fit.Side(side), c.Fit.Row(side, c.node), sideName(c.Fit.Result, side)
 		for community := range c.Fit.K {
-			title, at := fmt.Sprintf("%s_%d", prefix, community+1), c.node*c.Fit.K+community
-			add(title, m.Value[at])
-			add(title+"_low", tabs.Entry(m.Low, at))
-			add(title+"_high", tabs.Entry(m.High, at))
+			title := fmt.Sprintf("%s_%d", prefix, community+1)
+			add(title, shares.Value[community])
+			add(title+"_low", tabs.Entry(shares.Low, community))
+			add(title+"_high", tabs.Entry(shares.High, community))
 		}
 		overlap, barycenter := spread(m, c.paper)
 		add(prefix+"_overlap"+suffix, tabs.Entry(overlap, c.node))

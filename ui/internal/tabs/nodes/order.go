@@ -61,12 +61,12 @@ type order struct {
 
 // offered lists the keys for which the fit has figures.
 func (o order) offered() []key {
-	m, several := &o.fit.Sides[o.side], o.fit.K > 1
+	m, several := o.fit.Side(o.side), o.fit.K > 1
 	has := [len(keys)]bool{
 		asRead: true, byName: true, byCommunity: several, byShare: several,
 		byDoubt:      several && !math.IsNaN(o.fit.Partition.Homes[0].Probability),
 		byOverlap:    several && m.Overlap != nil,
-		byInterval:   several && m.Low != nil,
+		byInterval:   several && o.fit.Source != inference.NoIntervals,
 		byAgreement:  several && m.Agreement != nil,
 		byBarycenter: several && m.BarycenterVariance != nil,
 		byTies:       len(o.data.Layers) > 0,
@@ -90,9 +90,8 @@ func spread(m *inference.Memberships, paper bool) (overlap, barycenter []float64
 
 // value returns a node's figure for a key, or NaN.
 func (o order) value(by key, node int) float64 {
-	m, home := &o.fit.Sides[o.side], o.fit.Partition.Homes[node]
+	m, home := o.fit.Side(o.side), o.fit.Partition.Homes[node]
 	overlap, barycenter := spread(m, o.paper)
-	top := node*o.fit.K + int(m.Strongest[node])
 	switch by {
 	case byCommunity:
 		return float64(home.Community) + (1-home.Share)/2
@@ -103,7 +102,11 @@ func (o order) value(by key, node int) float64 {
 	case byOverlap:
 		return tabs.Entry(overlap, node)
 	case byInterval:
-		return tabs.Entry(m.High, top) - tabs.Entry(m.Low, top)
+		if !math.IsNaN(home.Low) {
+			return home.High - home.Low
+		}
+		top := o.fit.Membership(o.side, node, home.Community) // the dense presets have intervals only by side
+		return top.High - top.Low
 	case byBarycenter:
 		return tabs.Entry(barycenter, node)
 	case byAgreement:

@@ -22,7 +22,7 @@ type drawer func(part, width, height int) []string
 func pages(c *card, below int) []page {
 	const key = "● is the membership, ├─┤ its 90% interval, on a line from 0 to 1."
 	shares := page{"Membership", key, sharesDrawer(c), c.Fit.K}
-	curves := c.Fit.K > 1 && c.Fit.Sides[0].Alpha != nil
+	curves := c.Fit.K > 1 && c.Fit.Row(0, c.node).Alpha != nil
 	if c.Fit.K == 1 {
 		shares.caption = ""
 	} else if !curves {

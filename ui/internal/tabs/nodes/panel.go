@@ -76,12 +76,13 @@ func strongest(values []float64, n int) []int {
 // table draws a title, and the given communities' intervals, a line each. From
 // tableWidth on it has a heading and more columns.
 func (p panel) table(communities []int, width int) []string {
-	m, name, wide := &p.Fit.Sides[p.side], p.Communities.Width(width/5), width >= tableWidth
+	m, name, wide := p.Fit.Row(p.side, p.node), p.Communities.Width(width/5), width >= tableWidth
 	title, heading := sideName(p.Fit.Result, p.side)+", no intervals", ""
 	if m.Low != nil {
 		title, heading = sideName(p.Fit.Result, p.side)+", 90% ("+tabs.SourceName(p.Fit.Result)+")", "     90%"
 	}
-	withAlpha, withTies := wide && m.Alpha != nil, wide && p.ties[p.side] != nil
+	alpha := p.alpha()
+	withAlpha, withTies := wide && alpha != nil, wide && p.ties[p.side] != nil
 	if withAlpha {
 		heading += "      α"
 	}
@@ -94,15 +95,14 @@ func (p panel) table(communities []int, width int) []string {
 		lines = append(lines, p.Muted.Paint(draw.Repeat(" ", name+6)+draw.Centred("from 0 to 1", bar)+heading))
 	}
 	for _, c := range communities {
-		at := p.node*p.Fit.K + c
-		low, high := tabs.Entry(m.Low, at), tabs.Entry(m.High, at)
-		line := draw.Pad(p.Communities.Named(c), name) + " " + words.Decimal(m.Value[at]) + " " +
-			draw.Interval(p.Theme, m.Value[at], low, high, bar, p.Communities.Ink(c))
+		low, high := tabs.Entry(m.Low, c), tabs.Entry(m.High, c)
+		line := draw.Pad(p.Communities.Named(c), name) + " " + words.Decimal(m.Value[c]) + " " +
+			draw.Interval(p.Theme, m.Value[c], low, high, bar, p.Communities.Ink(c))
 		if m.Low != nil {
 			line += " " + draw.Pad(words.Fraction(low)+"-"+words.Fraction(high), 7)
 		}
 		if withAlpha {
-			line += draw.PadLeft(words.Figure(p.alpha(c)), 7)
+			line += draw.PadLeft(words.Figure(alpha[c]), 7)
 		}
 		if withTies {
 			line += draw.PadLeft(words.Thousands(p.ties[p.side][c]), 10)
@@ -112,12 +112,13 @@ func (p panel) table(communities []int, width int) []string {
 	return lines
 }
 
-func (p panel) alpha(community int) float64 {
-	column := p.Fit.Sides[p.side].Alpha
+// alpha returns the node's Dirichlet, or nil.
+func (p panel) alpha() []float64 {
+	row := p.Fit.Row(p.side, p.node)
 	if p.paper {
-		column = p.Fit.Sides[p.side].AlphaPaper
+		return row.AlphaPaper
 	}
-	return tabs.Entry(column, p.node*p.Fit.K+community)
+	return row.Alpha
 }
 
 func (p panel) tiesTitle() string {
@@ -129,10 +130,10 @@ func (p panel) tiesTitle() string {
 
 // lists gives the Dirichlet and the ties where they have no room as columns.
 func (p panel) lists(communities []int, width int) (lines []string) {
-	if p.Fit.Sides[p.side].Alpha != nil {
+	if alpha := p.alpha(); alpha != nil {
 		var items []string
 		for _, c := range communities {
-			items = append(items, p.Communities.Ink(c).Paint(words.Brief(p.alpha(c))))
+			items = append(items, p.Communities.Ink(c).Paint(words.Brief(alpha[c])))
 		}
 		lines = draw.Flow(p.Muted.Paint("Dirichlet α "), items, " ", width, 1)
 	}
@@ -154,7 +155,7 @@ func (p panel) lists(communities []int, width int) (lines []string) {
 
 // summaries gives the overlap, the barycenter variance and the agreement.
 func (p panel) summaries(width int) []string {
-	m := &p.Fit.Sides[p.side]
+	m := p.Fit.Side(p.side)
 	var items []string
 	overlap, barycenter := spread(m, p.paper)
 	if overlap != nil {

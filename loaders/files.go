@@ -52,8 +52,9 @@ func (s *fileSet) request() formats.Request {
 	return formats.Request{Format: s.given.Format, Sheets: []string{s.given.Sheet, s.given.NodeSheet}}
 }
 
-// soleTable reads a file that should be one table: delimited text, or a sheet of a workbook.
-func (s *fileSet) soleTable(f *openFile) (*text.Table, error) {
+// tables reads a file that should be a table: delimited text, a sheet of a workbook, or an
+// object of R or NumPy. There are several only where the user names several objects of nodes.
+func (s *fileSet) tables(f *openFile) ([]*text.Table, error) {
 	content, err := formats.ReadTables(f.File, s.request())
 	if err != nil {
 		return nil, err
@@ -62,11 +63,22 @@ func (s *fileSet) soleTable(f *openFile) (*text.Table, error) {
 	beginTables(content)
 	switch {
 	case content.Rows != nil:
-		return content.Rows.Table, nil
+		return []*text.Table{content.Rows.Table}, nil
+	case content.Objects != nil:
+		return guess.SoleTables(f.File, content.Objects, s.given.NodeSheet, f.record.Role == NodesFile)
 	case f.record.Role == NodesFile:
-		return guess.NodeSheet(content.Sheets, s.given)
+		t, err := guess.NodeSheet(content.Sheets, s.given)
+		return []*text.Table{t}, err
 	}
-	return content.Sheets[0].Table, nil
+	return []*text.Table{content.Sheets[0].Table}, nil
+}
+
+func (s *fileSet) soleTable(f *openFile) (*text.Table, error) {
+	tables, err := s.tables(f)
+	if err != nil {
+		return nil, err
+	}
+	return tables[0], nil
 }
 
 // openTable is open and then soleTable.

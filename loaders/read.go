@@ -55,7 +55,11 @@ func read(ctx context.Context, in Input, files *fileSet) (*Data, error) {
 	if err := tieFiles.readAll(); err != nil {
 		return nil, err
 	}
-	if err := joinNodes(net, files, in.Nodes, tieFiles.nodeTable); err != nil {
+	nodeTables, err := tieFiles.nodeTables()
+	if err != nil {
+		return nil, err
+	}
+	if err := joinNodes(net, files, in.Nodes, nodeTables); err != nil {
 		return nil, err
 	}
 	if err := joinFeatures(net, files, in.Features); err != nil {
@@ -80,23 +84,29 @@ func read(ctx context.Context, in Input, files *fileSet) (*Data, error) {
 	return data, nil
 }
 
-// joinNodes joins the file of nodes, or else the table that came with the ties, if there is either.
-func joinNodes(net *network.Network, files *fileSet, path string, t *text.Table) error {
+// joinNodes joins the file of nodes, or else any tables that came with the ties.
+func joinNodes(net *network.Network, files *fileSet, path string, tables []*text.Table) error {
 	record := new(File)
 	if path != "" {
 		f, err := files.open(path, NodesFile)
 		if err != nil {
 			return err
 		}
-		t, err = files.soleTable(f)
+		tables, err = files.tables(f)
 		if err != nil {
 			return err
 		}
 		record = &f.record
 	}
-	if t == nil {
-		return nil
+	for _, t := range tables {
+		if err := joinNodeTable(net, t, record); err != nil {
+			return err
+		}
 	}
+	return nil
+}
+
+func joinNodeTable(net *network.Network, t *text.Table, record *File) error {
 	id, used, err := net.JoinNodes(t)
 	if err != nil {
 		return err
@@ -121,17 +131,17 @@ func joinFeatures(net *network.Network, files *fileSet, path string) error {
 	if err != nil {
 		return err
 	}
-	if !formats.IsMatrixMarket(f.File) {
-		t, err := files.soleTable(f)
-		if err != nil {
-			return err
-		}
-		return net.JoinFeatureTable(t)
-	}
-	content, err := formats.Read(f.File, formats.Request{})
+	m, format, err := formats.FeatureMatrix(f.File)
 	if err != nil {
 		return err
 	}
-	f.record.Format = Format(content.Format)
-	return net.JoinFeatureMatrix(content.Matrices[0])
+	if m != nil {
+		f.record.Format = Format(format)
+		return net.JoinFeatureMatrix(m)
+	}
+	t, err := files.soleTable(f)
+	if err != nil {
+		return err
+	}
+	return net.JoinFeatureTable(t)
 }

@@ -20,6 +20,7 @@ type tieReader struct {
 
 	nodeTable   *text.Table   // that came inside a file of ties
 	layerTables []*text.Table // of layer ids and names
+	spare       []spareObjects
 }
 
 func (r *tieReader) readAll() error {
@@ -68,7 +69,9 @@ func (r *tieReader) readFile(path string) error {
 		slices.ContainsFunc(r.net.Nodes.Since(nodesBefore), text.IsMarkedID) {
 		r.files.MarkedIDs = true
 	}
-	f.Content = ""
+	if content.Objects == nil { // some of those may still be read
+		f.Content = ""
+	}
 	return nil
 }
 
@@ -89,6 +92,9 @@ func (r *tieReader) add(f *openFile, content *formats.Content) error {
 	case content.Sheets != nil:
 		defer func() { f.record.Format = Format(content.Format) }() // not that of its last sheet
 		return r.addSheets(f, content.Sheets)
+	case content.Objects != nil:
+		defer func() { f.record.Format = Format(content.Format) }()
+		return r.addObjects(f, content.Objects)
 	case rows == nil:
 		return nil
 	case rows.Roles == nil:

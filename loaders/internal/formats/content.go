@@ -16,6 +16,7 @@ type Content struct {
 	Rows      *Rows
 	NodeTable *text.Table // that comes with the rows
 	Sheets    []Sheet     // a workbook's tables, of ties or of anything else
+	Objects   []*Object   // of R or NumPy, of which some hold the ties
 	Graphs    []*Graph
 	Matrices  []*Matrix
 }
@@ -63,6 +64,11 @@ func (m *Matrix) NumberNodes(rows, columns int, twoModes bool) {
 	}
 	m.Rows = Numbered(ModePrefixes[0], 1, rows)
 	m.Columns = Numbered(ModePrefixes[1], 1, columns)
+}
+
+// IsLabelled reports whether the rows (side 0) or the columns (side 1) have labels of their own.
+func (m *Matrix) IsLabelled(side int) bool {
+	return !m.Numbered && text.CellAt([][]string{m.Rows, m.Columns}[side], 0) != ModePrefixes[side]+"1"
 }
 
 // Numbered returns n ids that count up from first.

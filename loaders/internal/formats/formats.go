@@ -16,7 +16,7 @@ var all = []format{
 	multinetFormat, graphMLFormat, gexfFormat, gmlFormat, infomapFormat, pajekFormat,
 	matrixMarketFormat, konectFormat, snapFormat, networkXFormat,
 	dlFormat, jsonFormat, sifFormat, dotFormat, adjacencyListFormat,
-	workbookFormat, npzFormat, zippedTablesFormat,
+	workbookFormat, rFormat, npyFormat, npzFormat, zippedTablesFormat,
 }
 
 // A Name is a format as the user spells it.
@@ -26,7 +26,7 @@ type format struct {
 	name    Name     // empty if the user has no need to name it
 	endings []string // that such files usually have
 	claims  bool     // a file with such an ending has this format, unless it says otherwise
-	packed  bool     // it is a zip file
+	binary  bool     // it is not text
 
 	// recognise is nil if the bytes cannot tell.
 	recognise func(*text.File) bool
@@ -56,8 +56,10 @@ func Endings() []string {
 	for _, f := range all {
 		endings = append(endings, f.endings...)
 	}
-	return append(endings, ".gz")
+	return append(endings, packedEndings...)
 }
+
+var packedEndings = []string{".gz", ".bz2", ".xz"}
 
 // Stem returns a file's name without its folder and endings.
 func Stem(path string) string {
@@ -78,8 +80,8 @@ func Stem(path string) string {
 
 func unpackedName(path string) string {
 	name := filepath.Base(path)
-	if strings.EqualFold(filepath.Ext(name), ".gz") {
-		return name[:len(name)-len(".gz")]
+	if ending := filepath.Ext(name); slices.Contains(packedEndings, strings.ToLower(ending)) {
+		return strings.TrimSuffix(name, ending)
 	}
 	return name
 }
@@ -93,7 +95,7 @@ func Read(f *text.File, request Request) (*Content, error) {
 	if !found {
 		chosen = choose(f, request.Format)
 	}
-	if chosen.packed && !f.IsArchive() {
+	if chosen.binary && !f.IsBinary() {
 		return nil, f.Errorf("this is text, not %s; leave out %s", chosen.name, diag.Format)
 	}
 	content, err := chosen.read(f, request)
@@ -104,7 +106,7 @@ func Read(f *text.File, request Request) (*Content, error) {
 	return content, nil
 }
 
-// ReadTables parses a file that should be a table: delimited text, or a workbook with its sheets.
+// ReadTables parses a file that should be a table: delimited text, a workbook, or the objects of R or NumPy.
 func ReadTables(f *text.File, request Request) (*Content, error) {
 	declared, found := recognise(f)
 	switch {
@@ -114,6 +116,8 @@ func ReadTables(f *text.File, request Request) (*Content, error) {
 			content.Format = workbookFormat.name
 		}
 		return content, err
+	case f.IsBinary():
+		return Read(f, request)
 	case found:
 		return nil, f.Errorf("this is a network in the format %s, not a table; "+
 			"give it as a file of ties, and its attributes come with it", declared.name)
@@ -124,7 +128,7 @@ func ReadTables(f *text.File, request Request) (*Content, error) {
 // recognise returns the format that a file declares for itself, if any.
 func recognise(f *text.File) (format, bool) {
 	for _, candidate := range all {
-		if candidate.recognise != nil && candidate.packed == f.IsArchive() && candidate.recognise(f) {
+		if candidate.recognise != nil && candidate.binary == f.IsBinary() && candidate.recognise(f) {
 			return candidate, true
 		}
 	}

@@ -49,11 +49,12 @@ type Cell struct {
 
 // An Edge joins two nodes of a Graph.
 type Edge struct {
-	From, To  int32
-	Line      int
-	Direction Direction
-	Layer     string // unless a field names it; empty for the file's own
-	Fields    []Field
+	From, To   int32
+	Line       int
+	Direction  Direction
+	Unobserved bool   // it is not known whether there is a tie
+	Layer      string // unless a field names it; empty for the file's own
+	Fields     []Field
 }
 
 // LookUp returns the last field of that name, in any letter case.

@@ -8,7 +8,7 @@ import (
 
 var zippedTablesFormat = format{
 	endings:   []string{".zip"},
-	packed:    true,
+	binary:    true,
 	recognise: holds("edges.csv"),
 	read:      readZippedTables,
 }

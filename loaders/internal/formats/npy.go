@@ -6,11 +6,54 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/text"
 )
+
+var npyFormat = format{name: "npy", endings: []string{".npy"}, binary: true, recognise: (*text.File).IsNumPy, read: readNPY}
+
+// readNPY reads one array: a matrix, a matrix for each layer, or a list of ties. Nodes are numbered from 0.
+func readNPY(f *text.File, _ Request) (*Content, error) {
+	a, err := parseArray(f.Content)
+	if err == nil && slices.Contains(a.shape, 0) {
+		err = errors.New("is empty")
+	}
+	if err != nil {
+		return nil, f.Errorf("the array %v; save a matrix of numbers with numpy.save", err)
+	}
+	f.Numbers.Mark = text.DecimalPoint
+	sizes := slices.Clone(a.shape)
+	for len(a.shape) < 3 {
+		a.expand(len(a.shape))
+	}
+	rows, columns := a.shape[0], a.shape[1]
+	number := func(row, column int) float64 { return a.at(row, column, 0) }
+	turned := func(row, column int) float64 { return a.at(column, row, 0) }
+
+	o := &Object{Path: f.Stem, Name: f.Stem, Class: "array", Shape: Frame}
+	switch {
+	case len(sizes) == 1:
+		o.Shape = Vector
+	case len(sizes) == 2 && rows == 2 && listsPairs(columns, rows, turned): // as PyTorch Geometric's edge_index
+		rows, columns, number = columns, rows, turned
+	case len(sizes) == 3 || !listsPairs(rows, columns, number):
+		at := func(index [3]int) float64 { return a.at(index[0], index[1], index[2]) }
+		denseStack(stack{file: f, name: f.Name}, sizes, make([][]string, 3), 0, at).describe(o)
+	}
+	if len(sizes) < 3 {
+		o.Rows = rows
+		o.Table = lazyFrame(f, f.Name, rows, columns, func() (header []string, cells []func(int) string) {
+			for column := range columns {
+				cells = append(cells, func(row int) string { return diag.Exact(number(row, column)) })
+			}
+			return nil, cells
+		})
+	}
+	return &Content{Objects: []*Object{o}}, nil
+}
 
 // An array is a NumPy array of numbers, read where it lies. Unlike a general
 // reader, it checks the declared shape against the bytes before it trusts it.

@@ -13,7 +13,7 @@ import (
 	"piham/model"
 )
 
-var npzFormat = format{name: "npz", endings: []string{".npz"}, packed: true, recognise: holds("*.npy"), read: readNPZ}
+var npzFormat = format{name: "npz", endings: []string{".npz"}, binary: true, recognise: holds("*.npy"), read: readNPZ}
 
 // readNPZ reads the arrays of the method's authors: A is layers by nodes by
 // nodes, and each X has a row per node. Nodes and layers are numbered from 0.

@@ -7,7 +7,6 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"piham/internal/base/safetext"
 	"piham/loaders/internal/limit"
 	"piham/loaders/internal/names"
 	"piham/loaders/internal/text"
@@ -16,7 +15,7 @@ import (
 var workbookFormat = format{
 	name:      "xlsx",
 	endings:   []string{".xlsx", ".xlsm"},
-	packed:    true,
+	binary:    true,
 	recognise: holds("workbook.xml"),
 	read:      readWorkbook,
 }
@@ -95,8 +94,6 @@ func (w *workbook) eachRow(title string, stored bool, visit func(cells []string)
 	return cmp.Or(err, rows.Close())
 }
 
-var escapeCell = strings.NewReplacer(`"`, `""`, "\r\n", " ", "\n", " ", "\r", " ")
-
 // asText writes a sheet as CSV with a line per row.
 func (w *workbook) asText(title string, styles map[int]*columnStyle, merged *merges) (text.Scanner, error) {
 	var written strings.Builder
@@ -112,7 +109,7 @@ func (w *workbook) asText(title string, styles map[int]*columnStyle, merged *mer
 			}
 			cell = text.Trim(styles[column].write(cell))
 			if cell != "" && int64(written.Len()) <= w.room {
-				written.WriteString(`"` + escapeCell.Replace(safetext.GuardCSV(cell)) + `"`)
+				written.WriteString(text.QuoteCell(cell))
 			}
 		}
 		written.WriteByte('\n')

@@ -1,6 +1,10 @@
 package guess
 
-import "piham/loaders/internal/formats"
+import (
+	"piham/loaders/internal/diag"
+	"piham/loaders/internal/formats"
+	"piham/loaders/internal/text"
+)
 
 // Given is what the user has said about the tables. What is empty is guessed.
 type Given struct {
@@ -21,4 +25,16 @@ type Given struct {
 
 	Sheet, NodeSheet string
 	SeveralFiles     bool // of ties
+}
+
+// about adds what a table's own file says of its header.
+func (g Given) about(t *text.Table) Given {
+	if t.FrameRows > 0 {
+		header := diag.No
+		if t.Headed {
+			header = diag.Yes
+		}
+		g.Header, g.NodesHeader = header, header
+	}
+	return g
 }

@@ -89,6 +89,7 @@ func namesColumn(t *text.Table, given string) bool {
 
 // tieHeader settles whether a table of ties has a header, and takes it.
 func tieHeader(t *text.Table, given Given) error {
+	given = given.about(t)
 	if given.Header == diag.No {
 		return nil
 	}
@@ -156,6 +157,7 @@ func continuesNumbering(t *text.Table, column int) bool {
 
 // NodeHeader settles whether a table of nodes has a header, and takes it.
 func NodeHeader(t *text.Table, given Given, isNode func(id string) bool) {
+	given = given.about(t)
 	if given.NodesHeader == diag.No {
 		return
 	}

@@ -16,6 +16,9 @@ type Known struct {
 	Find func(id string) (node int32, found bool)
 	// Expected is how many of them a table should name: all, or those of the smaller mode.
 	Expected int
+
+	// Order returns the nodes that so many rows without ids would stand for, or nil if there is no telling.
+	Order func(rows int) []string
 }
 
 // Has reports whether an id is known.
@@ -36,6 +39,35 @@ func FirstIDColumn(t *text.Table, given Given, tied bool) (int, error) {
 		return 1, nil
 	}
 	return 0, nil
+}
+
+// OrderOfRows returns the node of each row of a table that has no ids. R and NumPy
+// keep attributes so, in the order of a matrix's rows. It returns nil for any other table.
+func OrderOfRows(t *text.Table, known Known) []string {
+	order := known.Order(t.FrameRows)
+	if order == nil {
+		return nil
+	}
+	share := 0.5
+	if formats.CountsUp(order) { // any small number is among those
+		share = 1
+	}
+	startsWithIDs := isUnique(t, 0) && (!isNumeric(t, 0) || text.NamesID(text.CellAt(t.Header, 0)))
+	if startsWithIDs || hasKey(t, known, share) {
+		return nil
+	}
+	return order
+}
+
+// hasKey reports whether some column tells the rows apart, and holds known ids in so large a share of them.
+func hasKey(t *text.Table, known Known, share float64) bool {
+	const searched = 63
+	for column := range min(t.Width, searched) {
+		if isUnique(t, column) && float64(countIf(t.Distinct(column).Names, known.Has)) >= share*float64(len(t.Sample)) {
+			return true
+		}
+	}
+	return false
 }
 
 // Matches counts the different known nodes that each column names.

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"piham/internal/base/natural"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/names"
@@ -29,6 +28,7 @@ type survey struct {
 // Matrix reports whether a table is a matrix: because the user says so, or by
 // being numeric in a way that a list of ties is not. If it is, it takes the header.
 func Matrix(t *text.Table, given Given) (shape formats.GridShape, found bool) {
+	given = given.about(t)
 	forced := given.Format == formats.Grid
 	if given.Source != "" || given.Format != "" && !forced || namedEnds(t.Top(), nil).sure || t.Width < 2 {
 		return shape, false
@@ -91,7 +91,7 @@ func (s *survey) numbersOnTop() bool {
 		return false
 	}
 	_, times := unitOf(numbers)
-	return times || len(numbers) > 3 && countsUp(s.top[1:]) || s.cells(1, 1).bits
+	return times || len(numbers) > 3 && formats.CountsUp(s.top[1:]) || s.cells(1, 1).bits
 }
 
 func isUniqueList(cells []string) bool { return names.SetOf(cells).Len() == len(cells) }
@@ -108,17 +108,17 @@ func isTieCell(cell string) bool {
 func (s *survey) square() (formats.GridShape, bool) {
 	t, width := s.table, s.table.Width
 	corner := !text.IsNumber(s.top[0])
-	mirrored := s.matched == s.rows-1 && (corner || s.rows > 5) || s.top[0] == "" && countsUp(s.top[1:])
+	mirrored := s.matched == s.rows-1 && (corner || s.rows > 5) || s.top[0] == "" && formats.CountsUp(s.top[1:])
 	switch {
 	case s.distinct && s.rows == width && s.given.Header != diag.No && mirrored:
 		t.TakeHeader()
 		shape := formats.GridShape{RowLabels: true, Columns: t.Header[1:]}
-		if standsFor(shape.Columns, s.labels) && s.given.Modes != diag.TwoModes {
+		if formats.StandsFor(shape.Columns, s.labels) && s.given.Modes != diag.TwoModes {
 			shape.Columns = nil
 		}
 		return shape, true
 	case s.rows == width+1 && isNumeric(t, 0) && s.top[0] != "" &&
-		(s.forced && !s.cells(0, 0).bits || countsUp(s.top) && width > 4 || s.wordsOnTop && zeroDiagonal(t, 1, 0)):
+		(s.forced && !s.cells(0, 0).bits || formats.CountsUp(s.top) && width > 4 || s.wordsOnTop && zeroDiagonal(t, 1, 0)):
 		return s.labelledAbove(), true
 	case s.rows == width && !s.wordsOnTop && isNumeric(t, 0) && s.top[0] != "" &&
 		(s.forced || width > 5 || !s.diagonal || s.bareSquare().NoDiagonal || s.cells(0, 0).bits):
@@ -140,7 +140,7 @@ func (s *survey) bareSquare() formats.GridShape {
 
 func (s *survey) labelledAbove() formats.GridShape {
 	s.table.TakeHeader()
-	if countsUp(s.top) && !text.IsNumber(s.top[0]) {
+	if formats.CountsUp(s.top) && !text.IsNumber(s.top[0]) {
 		return formats.GridShape{}
 	}
 	return formats.GridShape{Columns: s.top}
@@ -179,7 +179,7 @@ func (s *survey) labelled() (formats.GridShape, bool) {
 // rectangle recognises two modes in a matrix that lacks the labels of its rows, its columns, or both.
 func (s *survey) rectangle() (formats.GridShape, bool) {
 	t := s.table
-	s.wordsOnTop = s.wordsOnTop || t.Width > 3 && countsUp(s.top) && s.given.Header != diag.No
+	s.wordsOnTop = s.wordsOnTop || t.Width > 3 && formats.CountsUp(s.top) && s.given.Header != diag.No
 	shape := formats.GridShape{TwoModes: true, RowLabels: !s.wordsOnTop && !isNumeric(t, 0)}
 	down, right := 0, 0
 	if s.wordsOnTop {
@@ -234,14 +234,6 @@ func (s *survey) cells(down, right int) cellKinds {
 	return cellKinds{bits: bits > 0 && empty+bits == total, sparse: 4*empty >= total}
 }
 
-// countsUp reports whether names count up from 0 or 1, as V1, V2 or X1, X2 do.
-func countsUp(labels []string) bool {
-	stem := strings.TrimRight(labels[0], text.Digits)
-	first, ok := text.WholeNumber(labels[0][len(stem):])
-	return ok && first <= 1 && slices.Contains([]string{"", "V", "X"}, stem) &&
-		slices.Equal(labels, formats.Numbered(stem, first, len(labels)))
-}
-
 // zeroDiagonal looks at the sample, below and to the right of any labels.
 func zeroDiagonal(t *text.Table, down, right int) bool {
 	for i, row := range t.Sample[down:] {
@@ -250,15 +242,4 @@ func zeroDiagonal(t *text.Table, down, right int) bool {
 		}
 	}
 	return true
-}
-
-// standsFor reports whether the columns' labels are R's or pandas' stand-ins
-// for the rows': mere numbering, or the same names made into identifiers.
-func standsFor(columns, rows []string) bool {
-	same := true
-	for i, label := range columns {
-		same = same && (text.Key(label) == text.Key(rows[i]) || text.Key(label) == "x"+text.Key(rows[i]))
-	}
-	return same && !slices.Equal(natural.Sorted(columns), natural.Sorted(rows)) ||
-		countsUp(columns) && !slices.Contains(rows, columns[0]) && !slices.Contains(rows, columns[len(columns)-1])
 }

@@ -116,12 +116,20 @@ func (f *finder) placeGiven() error {
 
 // listed splits a setting that names several columns, with commas between them. It returns nil for one.
 func (f *finder) listed(given string) []string {
-	if _, whole := names.Index(f.table.Header, given); whole {
-		return nil
+	if list := listedNames(f.table.Header, given); len(list) > 1 {
+		return list
+	}
+	return nil
+}
+
+// listedNames splits a setting at its commas, unless it is one of the known names as it stands.
+func listedNames(known []string, given string) []string {
+	if _, whole := names.Index(known, given); whole {
+		return []string{given}
 	}
 	row, _ := (&text.Scanner{Text: given, Delimiter: ',', NoComments: true}).Next()
 	if row == nil || len(row.Cells) < 2 {
-		return nil
+		return []string{given}
 	}
 	return row.Cells
 }

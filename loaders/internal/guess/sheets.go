@@ -11,8 +11,9 @@ import (
 )
 
 var (
-	nodeSheetWords = text.Words(`nodes node nodelist vertices attributes nodeattributes actors people`)
-	tieSheetWords  = text.Words(`edges edge edgelist ties links arcs nominations`)
+	nodeSheetWords = text.Words(`nodes node nodelist vertices attributes nodeattributes actors people attribute attr attrs
+		covariates`)
+	tieSheetWords = text.Words(`edges edge edgelist ties links arcs nominations`)
 )
 
 func listsTies(s formats.Sheet) bool {
@@ -25,14 +26,17 @@ func listsNodes(s formats.Sheet) bool {
 	return isNamedForNodes(s) || !listsTies(s) && text.NamesID(s.Top()[0])
 }
 
-// isMatrix looks at a copy, since a matrix gives up its header.
-func isMatrix(s formats.Sheet, given Given) bool {
+// matrixShape looks at a copy, since a matrix gives up its header.
+func matrixShape(s formats.Sheet, given Given) (formats.GridShape, bool) {
 	table, file := *s.Table, *s.File
 	file.Notes = new(diag.Notes)
 	table.File = &file
-	shape, found := Matrix(&table, Given{Header: given.Header, SeveralFiles: true})
-	isNodeTable := shape.TwoModes && isNamedForNodes(s)
-	return found && !isNodeTable
+	return Matrix(&table, Given{Header: given.Header, SeveralFiles: true})
+}
+
+func isMatrix(s formats.Sheet, given Given) bool {
+	shape, found := matrixShape(s, given)
+	return found && (!shape.TwoModes || !isNamedForNodes(s))
 }
 
 // Sheets picks a workbook's sheets of ties, and its sheet of nodes if it has one.

@@ -29,8 +29,8 @@ func TagColumns(t *text.Table, known Known) (Tags, error) {
 	unlikeRows := !strings.ContainsAny(top[0]+top[1], text.Digits) && !topRecurs(t)
 	bothNamed := text.NamesID(top[0]) && tagWords[text.Key(top[1])]
 	switch {
-	case known.Has(top[0]) && !bothNamed:
-	case named || textAboveValues(t) && !text.IsNumber(top[0]):
+	case !t.Headed && (t.FrameRows > 0 || known.Has(top[0]) && !bothNamed):
+	case t.Headed || named || textAboveValues(t) && !text.IsNumber(top[0]):
 		t.TakeHeader()
 	case unlikeRows && !known.Has(top[1]):
 		t.TakeHeader()

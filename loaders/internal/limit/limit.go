@@ -8,6 +8,7 @@ const (
 	LineBytes  = 4 << 20   // of one row of text
 	Columns    = 100_000
 	Nesting    = 100
+	NestingInR = 10_000 // of anything in R's files, where functions and environments go deep
 	Layers     = 10_000
 	Attributes = 10_000
 	Cells      = 200_000_000 // nodes times attributes

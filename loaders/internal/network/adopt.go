@@ -26,7 +26,7 @@ func (n *Network) adoptIDs(t *nodeTable) error {
 		own.Add(text.CellAt(cells, t.id))
 		return true, nil
 	})
-	strangers := slices.DeleteFunc(slices.Clone(own.Names), nodes.known().Has)
+	strangers := slices.DeleteFunc(slices.Clone(own.Names), nodes.Known().Has)
 	known := own.Len() - len(strangers)
 	switch {
 	case err != nil || len(strangers) == 0:
@@ -44,7 +44,7 @@ func (n *Network) adoptIDs(t *nodeTable) error {
 	ids, how := inNumberOrder(own.Names), "by number"
 	if ids == nil {
 		// The order of rows is the last resort, for a table with no trace of the numbers.
-		matches, err := guess.CountMatches(t.Table, t.id, nodes.known())
+		matches, err := guess.CountMatches(t.Table, t.id, nodes.Known())
 		if err != nil || known > 0 || slices.Contains(matches.ByColumn, own.Len()) {
 			return err
 		}

@@ -3,6 +3,7 @@ package network
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"piham/loaders/internal/diag"
@@ -106,6 +107,10 @@ func (a *rawAttribute) interpret(ids []string, index []int32, dateOrder string) 
 func attributeName(t *text.Table, column int) string {
 	name, header := t.ColumnName(column), text.CellAt(t.Header, column)
 	switch {
+	case t.FrameRows > 0 && t.Header == nil && t.Width == 1:
+		return t.Stem
+	case t.FrameRows > 0 && (t.Header == nil || header == "V"+strconv.Itoa(column+1)):
+		return t.Stem + "_" + name
 	case name == header:
 		return name
 	case t.Header == nil && t.Width == 2:

@@ -59,7 +59,7 @@ func (f *Features) Sparse(nodes int) *model.Features {
 
 // JoinFeatureTable reads rows of a node, a feature and perhaps a count; or a row per node and a column per feature.
 func (n *Network) JoinFeatureTable(t *text.Table) error {
-	known := n.Nodes.known()
+	known := n.Nodes.Known()
 	n.features = new(Features)
 	n.features.Entries.Reserve(strings.Count(t.Text(), "\n") + 1)
 	table, err := openTagTable(t, &n.Nodes)
@@ -76,13 +76,17 @@ func (n *Network) JoinFeatureTable(t *text.Table) error {
 	return n.checkFeatures(t.At(0), known)
 }
 
-// JoinFeatureMatrix reads a row per node and a column per feature. The rows
+// JoinFeatureMatrix reads a row per node and a column per feature. Rows without labels
 // are the nodes by their numbers, from 0 or 1, or else in the order of the node table.
 func (n *Network) JoinFeatureMatrix(m *formats.Matrix) error {
-	nodes, known := &n.Nodes, n.Nodes.known()
+	nodes, known := &n.Nodes, n.Nodes.Known()
 	ids := formats.Numbered("", 1, len(m.Rows))
 	if known.Has("0") {
 		ids = formats.Numbered("", 0, len(m.Rows))
+	}
+	labelled := m.IsLabelled(0)
+	if labelled {
+		ids = m.Rows
 	}
 	nodeOf := func(row int32) int32 {
 		if node, found := nodes.find(ids[row], 0); found {
@@ -91,15 +95,18 @@ func (n *Network) JoinFeatureMatrix(m *formats.Matrix) error {
 		return nodes.addToMode(ids[row], 0)
 	}
 	matched := len(ids) - len(slices.DeleteFunc(slices.Clone(ids), known.Has))
-	if matched < len(ids) && len(nodes.tableOrder) == len(ids) {
+	if !labelled && matched < len(ids) && len(nodes.tableOrder) == len(ids) {
 		nodeOf = func(row int32) int32 { return nodes.tableOrder[row] }
 		n.notes.Add("%s: its rows were taken as the nodes in the order of their table.", m.File.Name)
-	} else if len(ids) > 0 {
+	} else if !labelled && len(ids) > 0 {
 		n.notes.Add("%s: its rows were taken as the nodes %s to %s.", m.File.Name, ids[0], ids[len(ids)-1])
 	}
 	n.features = new(Features)
 	n.features.Entries.Reserve(m.Entries.Len())
 	columns := formats.Numbered("", 1, len(m.Columns))
+	if m.IsLabelled(1) {
+		columns = m.Columns
+	}
 	for i := range m.Entries.Len() {
 		e := m.Entries.At(i)
 		err := n.features.Add(nodeOf(e.From), columns[e.To], e.Value, e.At)

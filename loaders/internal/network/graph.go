@@ -3,6 +3,7 @@ package network
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -214,6 +215,9 @@ func (r *graphReader) addEdge(e formats.Edge) error {
 	}
 	if err != nil {
 		return err
+	}
+	if e.Unobserved {
+		tie.Value = math.NaN()
 	}
 	layer.events = layer.events || r.timeField != ""
 	n.Layers.add(layer, tie, e.Direction)

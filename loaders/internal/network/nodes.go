@@ -30,6 +30,7 @@ type Nodes struct {
 	aliases         []string   // the keys that a file gave to nodes that are known by their labels
 	tableOrder      []int32    // the node of each row of the node table
 	lookalikesNoted bool
+	unordered       bool // they came from a list of ties, in whose order there is no meaning
 }
 
 // NodesOf returns the nodes of a data set, under their indices there.
@@ -105,15 +106,32 @@ func (n *Nodes) sizes() (sizes [2]int) {
 	return sizes
 }
 
-// known returns the nodes as a table is matched against them.
-func (n *Nodes) known() guess.Known {
-	k := guess.Known{IDs: n.ids.Names, Expected: n.Len()}
+// Known returns the nodes as a table is matched against them.
+func (n *Nodes) Known() guess.Known {
+	k := guess.Known{IDs: n.ids.Names, Expected: n.Len(), Order: n.order}
 	k.Find = func(id string) (int32, bool) { return n.find(id, anyMode) }
 	if n.modes != nil {
 		sizes := n.sizes()
 		k.Expected = min(sizes[0], sizes[1])
 	}
 	return k
+}
+
+// order returns the nodes that the rows of a table without ids stand for: all, or the first mode.
+func (n *Nodes) order(rows int) []string {
+	switch {
+	case rows == 0 || n.twins > 0:
+		return nil
+	case n.unordered:
+		numbers := formats.Numbered("", 1, n.Len())
+		if rows != n.Len() || slices.ContainsFunc(numbers, func(id string) bool { return !n.ids.Has(id) }) {
+			return nil
+		}
+		return numbers
+	case rows == n.Len(), rows == n.sizes()[0] && !slices.Contains(n.modes[:rows], 1):
+		return n.ids.Names[:rows]
+	}
+	return nil
 }
 
 // rename gives some nodes new ids, which no other node may have.

@@ -19,6 +19,7 @@ type nodeTable struct {
 	*text.Table
 	nodes      *Nodes
 	id         int             // its column; without one, the rows are numbered
+	order      []string        // in place of that column: the node of each row
 	attributes []*rawAttribute // by column; nil for the others
 	listed     []int32         // for each node, the line that lists it, or 0
 }
@@ -27,7 +28,7 @@ type nodeTable struct {
 // column, and which columns became attributes.
 func (n *Network) JoinNodes(table *text.Table) (id int, used []bool, err error) {
 	t := &nodeTable{Table: table, nodes: &n.Nodes, attributes: make([]*rawAttribute, table.Width)}
-	guess.NodeHeader(table, n.given, n.Nodes.known().Has)
+	guess.NodeHeader(table, n.given, n.Nodes.Known().Has)
 	if len(t.Sample) == 0 {
 		return 0, nil, t.At(0).Errorf("the table has a header and no nodes; add a row per node, or leave out %s",
 			diag.Nodes)
@@ -59,6 +60,12 @@ func (n *Network) JoinNodes(table *text.Table) (id int, used []bool, err error) 
 // findIDColumn stops if the table's ids have little to do with those of the ties.
 func (n *Network) findIDColumn(t *nodeTable) (err error) {
 	tied := n.Nodes.Len() > 0
+	if t.order = guess.OrderOfRows(t.Table, n.Nodes.Known()); t.order != nil && (n.given.ID == "" || n.given.ID == diag.None) {
+		t.id = formats.NoColumn
+		n.notes.Add("%s has no ids, so its rows were taken as the nodes in their order; %s names a column of ids.",
+			t.Name, diag.ID)
+		return nil
+	}
 	t.id, err = guess.FirstIDColumn(t.Table, n.given, tied)
 	if err != nil || !tied || t.id == formats.NoColumn {
 		return err
@@ -66,7 +73,7 @@ func (n *Network) findIDColumn(t *nodeTable) (err error) {
 	if err := n.adoptIDs(t); err != nil {
 		return err
 	}
-	t.id, err = guess.IDColumn(t.Table, t.id, n.given, n.Nodes.known())
+	t.id, err = guess.IDColumn(t.Table, t.id, n.given, n.Nodes.Known())
 	if err == nil || t.id == formats.NoColumn {
 		return err
 	}
@@ -89,7 +96,9 @@ func (t *nodeTable) readRows(j *join) error {
 			}
 		}
 		id := text.CellAt(cells, t.id)
-		if t.id == formats.NoColumn {
+		if t.id == formats.NoColumn && t.order != nil {
+			id = t.order[line-1]
+		} else if t.id == formats.NoColumn {
 			id = strconv.Itoa(rows)
 		}
 		node, err := j.add(id, cells, line)

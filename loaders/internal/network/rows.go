@@ -117,7 +117,7 @@ func (r *rowReader) claimModes(declared [2][]string) {
 		claims.declare(r.table.Name, formats.ModePrefixes, sources, targets)
 		return
 	}
-	claims.undeclared = true
+	claims.undeclared, nodes.unordered = true, true
 	source, target := text.CellAt(r.table.Header, r.Source), text.CellAt(r.table.Header, r.Target)
 	if source != "" && target != "" && source != target && !guess.NamesEnds(source, target) {
 		claims.name([2]string{source, target})

@@ -29,7 +29,7 @@ type tagTable struct {
 }
 
 func openTagTable(t *text.Table, nodes *Nodes) (*tagTable, error) {
-	tags, err := guess.TagColumns(t, nodes.known())
+	tags, err := guess.TagColumns(t, nodes.Known())
 	if err != nil {
 		return nil, err
 	}
@@ -139,7 +139,7 @@ func ReadLabels(t *text.Table, nodes *Nodes) (*model.Features, error) {
 		matched[node] = true
 		return node, nil
 	})
-	if err := cmp.Or(err, checkMatches(t.At(0), len(matched), strays.Names, nodes.known())); err != nil {
+	if err := cmp.Or(err, checkMatches(t.At(0), len(matched), strays.Names, nodes.Known())); err != nil {
 		return nil, err
 	}
 	if labels.Entries.Len() == 0 {

@@ -19,14 +19,9 @@ const byteOrderMark = "\ufeff"
 // foreignFiles are the first bytes of files that people try, and what to do instead.
 var foreignFiles = [][2]string{
 	{"\xd0\xcf\x11\xe0", "an old or password-protected Excel workbook; save it as .xlsx or CSV"},
-	{"BZh91AY", "packed with bzip2; unpack it first"},
-	{"\xfd7zXZ", "packed with xz; unpack it first"},
 	{"\x28\xb5\x2f\xfd", "packed with zstd; unpack it first"},
-	{"\x93NUMPY", "a single NumPy array; save it with numpy.savez(file, A=array)"},
 	{"PAR1\x15", "a Parquet file; save it as CSV"},
 	{"MATLAB 5", "a MATLAB file; save it as CSV"},
-	{"RDX3\n", "an R data file; save it with write.csv"},
-	{"X\n\x00\x00", "an R data file; save it with write.csv"},
 	{"<stata_dta>", "a Stata file; save it as CSV"},
 	{"$FL2@", "an SPSS file; save it as CSV"},
 	{"%PDF-", "a PDF document; save the table as CSV"},

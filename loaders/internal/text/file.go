@@ -17,7 +17,7 @@ type File struct {
 	Path    string
 	Name    string // for messages
 	Stem    string // names the layer of a file that names none
-	Content string // unpacked; and, unless it is an archive, UTF-8 with line feeds
+	Content string // unpacked; and, unless it is binary, UTF-8 with line feeds
 	Numbers *Numbers
 	Notes   *diag.Notes
 
@@ -26,6 +26,7 @@ type File struct {
 
 	opener   *Opener
 	declared int
+	framed   int64 // bytes of the tables that were made from it
 }
 
 // Context ends when reading should stop.

@@ -1,7 +1,6 @@
 package text
 
 import (
-	"compress/gzip"
 	"context"
 	"errors"
 	"io"
@@ -50,16 +49,13 @@ func (o *Opener) Open(path string) (*File, error) {
 	if err != nil {
 		return nil, f.Explain(err)
 	}
-	f.Content = stored
 	f.Bytes = int64(len(stored))
 	f.Checksum = hashInBackground(stored)
-	if strings.HasPrefix(stored, "\x1f\x8b") {
-		f.Content, err = gunzip(o.Context, stored)
-		if err != nil {
-			return nil, f.Explain(err)
-		}
+	f.Content, err = unpack(o.Context, stored)
+	if err != nil {
+		return nil, f.Explain(err)
 	}
-	if f.IsArchive() {
+	if f.IsBinary() {
 		return f, nil
 	}
 	return f, f.decode()
@@ -174,14 +170,6 @@ func readAll(ctx context.Context, stream io.Reader, most int64, pastLimit error)
 		}
 	}
 	return "", pastLimit
-}
-
-func gunzip(ctx context.Context, packed string) (string, error) {
-	stream, err := gzip.NewReader(strings.NewReader(packed))
-	if err != nil {
-		return "", err
-	}
-	return readAll(ctx, stream, limit.Unpacked(len(packed)), ErrExpands)
 }
 
 // Cancellable returns a stream that fails once the context ends.

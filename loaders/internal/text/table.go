@@ -19,6 +19,9 @@ type Table struct {
 
 	RightMargin bool // the rows end in an empty column, which was left out
 
+	FrameRows int  // of a table from Frame, blank ones too; otherwise 0
+	Headed    bool // that table's first row is its header
+
 	Width   int
 	Sample  []Row    // the first rows below any titles and the header
 	Preview []string // the first rows as text, for a question

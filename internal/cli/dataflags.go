@@ -40,8 +40,8 @@ func addDataFlags(cmd *cobra.Command) *loaders.Options {
 	flags.StringVar(&o.Slices, "slices", "", "a layer per slice of time (`N|day|week|month|year|each`)")
 	flags.BoolFunc("two-mode", "sources and targets are different kinds of node, even where their ids clash",
 		setModes(&o.Modes))
-	flags.StringVar(&o.Sheet, "sheet", "", "`NAME` of a workbook's sheet of ties")
-	flags.StringVar(&o.NodeSheet, "node-sheet", "", "`NAME` of a workbook's sheet of nodes")
+	flags.StringVar(&o.Sheet, "sheet", "", "`NAME` of a workbook's sheet or R's object of ties, or several")
+	flags.StringVar(&o.NodeSheet, "node-sheet", "", "`NAME` of a workbook's sheet or R's object of nodes")
 	flags.StringVar(&o.Delimiter, "delimiter", "", "`CHARACTER` between cells, or tab or space")
 	flags.StringVar(&o.Encoding, "encoding", "",
 		"`NAME` of the code page of text that is not Unicode (default: windows-1252)")

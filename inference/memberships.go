@@ -65,6 +65,15 @@ func communitySizes(sides [][]float64, k int) []float64 {
 	return sizes
 }
 
+// leadingCommunities returns each node's largest community over both sides.
+func leadingCommunities(sides [][]float64, k int) []int {
+	leading, both := make([]int, len(sides[0])/k), make([]float64, k)
+	for node := range leading {
+		leading[node] = floats.MaxIdx(floats.AddTo(both, sides[0][node*k:][:k], sides[len(sides)-1][node*k:][:k]))
+	}
+	return leading
+}
+
 func strongestCommunities(side []float64, k int) []int32 {
 	strongest := make([]int32, len(side)/k)
 	for node := range strongest {

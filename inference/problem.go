@@ -21,6 +21,8 @@ type Problem struct {
 	hierarchy  *Hierarchy
 	partitions *sharedPartitions
 	spectral   *start.Spectral
+
+	earlier *[]int32 // see Like; a pointer keeps problems comparable
 }
 
 // NewProblem checks the data, K and the settings. It is quick.

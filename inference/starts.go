@@ -16,7 +16,7 @@ import (
 // partitions of the same data, cut or split to the problem's K.
 func (p *Problem) From(hierarchy *Hierarchy) *Problem {
 	other := newProblem(p.model, p.settings)
-	other.hierarchy = hierarchy
+	other.hierarchy, other.earlier = hierarchy, p.earlier
 	return other
 }
 

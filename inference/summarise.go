@@ -33,7 +33,7 @@ func (p *Problem) Summarise(ctx context.Context, restarts []Restart, control Con
 			result.Best = i
 		}
 	}
-	result.setOptimum(layout, best.Theta, team)
+	result.setOptimum(layout, best.Theta, p.numbering, team)
 	result.setGlobals(p.model)
 	if err := result.compareRestarts(ctx, layout, ranked, team); err != nil {
 		return nil, err
@@ -77,17 +77,12 @@ func (p *Problem) checkFit(result *Result) error {
 	return nil
 }
 
-// setOptimum numbers theta's communities by size, and fills in what follows from it alone.
-func (r *Result) setOptimum(layout *model.Layout, theta []float64, team *parallel.Team) {
+// setOptimum numbers theta's communities, and fills in what follows from it alone.
+func (r *Result) setOptimum(layout *model.Layout, theta []float64, numbering func([]int, []float64) []int, team *parallel.Team) {
 	k := layout.K
 	shares := newMemberships(layout)
 	setMemberships(shares, layout, theta, team)
-	sizes := communitySizes(shares, k)
-	order := make([]int, k)
-	for c := range order {
-		order[c] = c
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(sizes[b], sizes[a]) })
+	order := numbering(leadingCommunities(shares, k), communitySizes(shares, k))
 	r.Optimum = kernel.Floats(layout.Size)
 	layout.Permute(r.Optimum, theta, order)
 	setMemberships(shares, layout, r.Optimum, team)

@@ -25,6 +25,10 @@ type Config struct {
 	Slurm         bool
 	SbatchOptions string
 	Out           string // the folder under which runs are saved
+	Like          string // a run whose numbers, colours and names new ones keep
+
+	// ParseData is the inverse of [loaders.Options.Args]. With it, the app can fit a run's input again once that has changed.
+	ParseData func(args []string) (loaders.Options, error)
 
 	Color string // "auto", "always", "never", "16" or "256"
 	Theme string // "auto", "light" or "dark"
@@ -36,7 +40,7 @@ type Config struct {
 func (c Config) plan() session.Plan {
 	plan := session.Plan{
 		Settings: cmp.Or(c.Settings, inference.DefaultSettings()),
-		Threads:  c.Threads, Slurm: c.Slurm, SbatchOptions: c.SbatchOptions, Parent: c.Out,
+		Threads:  c.Threads, Slurm: c.Slurm, SbatchOptions: c.SbatchOptions, Parent: c.Out, Like: c.Like,
 	}
 	if c.Settings.Restarts == 0 {
 		plan.UsualRestarts, plan.Settings.Restarts = true, inference.DefaultSettings().Restarts

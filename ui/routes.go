@@ -21,13 +21,14 @@ type routes struct {
 	shell.Shell
 	*exits
 	config   Config
+	plan     session.Plan // what the next Settings screen starts from
 	reader   *columns.Reader
 	copyText func(string)
 }
 
 func newRoutes(s shell.Shell, config Config, e *exits, copyText func(string)) *routes {
 	r := &routes{Shell: s, exits: e, config: config, copyText: copyText}
-	r.reader = columns.NewReader(s, func() columns.Next { return settings.New(s, r, config.plan()) })
+	r.reader = columns.NewReader(s, func() columns.Next { return settings.New(s, r, r.plan) })
 	return r
 }
 
@@ -48,7 +49,10 @@ func (r *routes) begin() {
 }
 
 // Read leads to the columns of a source.
-func (r *routes) Read(source setup.Source) { r.reader.Read(source) }
+func (r *routes) Read(source setup.Source) {
+	r.plan = r.config.plan()
+	r.reader.Read(source)
+}
 
 // OpenRun leads to a saved run.
 func (r *routes) OpenRun(dir string) {
@@ -83,6 +87,8 @@ func (r *routes) enter(o session.Opening, err error) {
 	r.session = session.Enter(o, r.Work, r.config.Threads, session.Events{Ready: r.showResults, Fail: r.Status.Fail})
 	if r.session.First != nil {
 		r.Pages.Push(running.New(r.Shell, r, r.session))
+	} else {
+		r.offerRefit()
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"piham/internal/base/shellwords"
 	"piham/internal/cli/cmdline"
 	"piham/internal/runs"
 	"piham/internal/runs/store"
@@ -60,6 +61,10 @@ func occupiedWayOut(e *runs.OccupiedError) string {
 		return "it was read from other files or with other flags (" + args + "); " + way
 	case e.Conflict == store.OtherSettings:
 		return "it has " + strings.Join(cmdline.SettingArgs(e.Asked.Settings, e.Held.Settings), " ") + "; " + way
+	case e.Conflict == store.OtherData:
+		return "to keep its numbers, colours and names, add --like " + shellwords.Join(e.Dir) + ", and " + way
+	case e.Conflict == store.OtherNumbers && e.Held.Like != nil:
+		return "it has --like " + shellwords.Join(e.Held.LikeRun()) + "; " + way
 	case e.Conflict == store.OtherWork:
 		return "to add to it, give the folder in place of the files; otherwise " + way
 	default:

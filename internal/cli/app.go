@@ -21,7 +21,7 @@ import (
 
 // addApp makes the root command open the app.
 func addApp(root *cobra.Command) {
-	var config ui.Config
+	config := ui.Config{ParseData: parseDataArgs}
 	var work runs.Work
 	var data *loaders.Options
 	var settings func() (inference.Settings, error)
@@ -29,6 +29,7 @@ func addApp(root *cobra.Command) {
 	addKsFlag(root, &config.Ks, "fit this `K`, or the one that predicts best in a range such as 1-10 (default: auto)")
 	root.Flags().StringVar(&config.Out, "out", "",
 		"save each fit in a folder of its own under `FOLDER` (default: piham-runs)")
+	addLikeFlag(root, &config.Like)
 	addWhereFlags(root, &work)
 	inGroup(root, settingsGroup, func() { settings = addSettingFlags(root) })
 	inGroup(root, dataGroup, func() { data = addDataFlags(root) })
@@ -84,9 +85,11 @@ func isFolder(path string) bool {
 
 // checkPaths finds a mistyped command or path before the app takes the screen.
 func checkPaths(root *cobra.Command, config ui.Config) error {
-	if config.Run != "" && !runs.IsRun(config.Run) {
-		_, err := runs.Open(config.Run)
-		return err
+	for _, run := range []string{config.Run, config.Like} {
+		if run != "" && !runs.IsRun(run) {
+			_, err := runs.Open(run)
+			return err
+		}
 	}
 	for n, path := range append(slices.Clone(config.Data.Files), config.Data.Nodes) {
 		if _, err := os.Stat(path); path == "" || path == "-" || !errors.Is(err, fs.ErrNotExist) {

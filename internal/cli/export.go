@@ -154,7 +154,7 @@ func exportable(run *runs.Run, k int) (*export.Fit, error) {
 	}
 	return &export.Fit{
 		Data: run.Data(), Result: result, Settings: run.Settings(),
-		Names: at.Names(), Layout: at.Layout,
+		Names: at.Names(), Colours: at.Colours(), Layout: at.Layout,
 		Hierarchy: run.Hierarchy(), Selection: run.Selection(), Checks: checks,
 		Title: run.Origin().Title, Command: command, Notes: run.Origin().Notes,
 	}, nil

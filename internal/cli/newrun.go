@@ -18,7 +18,7 @@ import (
 type runFlags struct {
 	options   *loaders.Options
 	settings  func() (inference.Settings, error)
-	out       string
+	out, like string
 	overwrite bool
 	work      runs.Work
 }
@@ -27,6 +27,7 @@ func addRunFlags(cmd *cobra.Command, kind runs.Kind) *runFlags {
 	f := &runFlags{work: runs.Work{Kind: kind}}
 	cmd.Flags().StringVarP(&f.out, "out", "o", "", "the `RUN` folder (default: a new one under piham-runs)")
 	cmd.Flags().BoolVar(&f.overwrite, "overwrite", false, "replace the run that the folder holds")
+	addLikeFlag(cmd, &f.like)
 	addWhereFlags(cmd, &f.work)
 	inGroup(cmd, settingsGroup, func() { f.settings = addSettingFlags(cmd) })
 	inGroup(cmd, dataGroup, func() { f.options = addDataFlags(cmd) })
@@ -62,6 +63,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string, adapt func(*model.Data
 		UsualRestarts: !cmd.Flags().Changed("restarts"),
 		Origin:        runs.OriginOf(*f.options, report),
 		Work:          f.work,
+		Like:          f.like,
 		Overwrite:     f.overwrite,
 	})
 }
@@ -69,7 +71,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string, adapt func(*model.Data
 // firstFixedFlag returns the name of a flag that was given and that only a new run can take, or "".
 func firstFixedFlag(cmd *cobra.Command) (name string) {
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		isFixed := groupOf(flag) != "" || flag.Name == "out" || flag.Name == "overwrite"
+		isFixed := groupOf(flag) != "" || flag.Name == "out" || flag.Name == "overwrite" || flag.Name == "like"
 		if isFixed && name == "" {
 			name = flag.Name
 		}

@@ -42,6 +42,8 @@ Without a command it opens the app: on a sample, on edge files, or on a run.`,
 		Version:       version.String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
+
+		PersistentPreRun: noteChangedInputs,
 	}
 	addApp(root)
 	root.AddCommand(

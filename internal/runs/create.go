@@ -32,6 +32,8 @@ type Spec struct {
 	Origin        Origin
 	// Work is the Fit or Select whose tables stand at the top of the folder.
 	Work Work
+	// Like is a run whose numbers, colours and names are kept where its communities persist, or "".
+	Like string
 	// Overwrite lets the run replace another one in its folder.
 	Overwrite bool
 	// Parent is where a fresh folder is made; "" means piham-runs.
@@ -77,12 +79,16 @@ func Create(dir string, spec Spec) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
+	if plan.Like, err = spec.earlier(dir); err != nil {
+		return nil, err
+	}
 	if dir == "" {
 		dir, err = freshFolder(cmp.Or(spec.Parent, freshParent), plan)
 		if err != nil {
 			return nil, err
 		}
 	}
+	plan.Origin.WorkDir = workDirFrom(dir)
 	var folder *store.Folder
 	if spec.Overwrite {
 		folder, err = store.Replace(dir, plan, spec.Data, func() { cluster.AbandonAll(dir) })

@@ -92,11 +92,5 @@ func (f FitAt) Supplement(ctx context.Context) {
 // Checks returns the predictive check, or nil until one has finished.
 func (f FitAt) Checks() ([]inference.Check, error) { return store.LoadChecks(f.folder, f.k) }
 
-// Names returns the K names that the user gave to the communities; "" where there is none.
-func (f FitAt) Names() []string { return store.LoadNames(f.folder, f.k) }
-
-// SetNames saves the names of the communities.
-func (f FitAt) SetNames(names []string) error { return store.SaveNames(f.folder, f.k, names) }
-
 // Forget frees the memory that the fit holds.
 func (f FitAt) Forget() { f.folder.Forget(f.k) }

@@ -18,7 +18,8 @@ type NewRun struct {
 	// Data are the files and the data flags.
 	Data     []string
 	Settings inference.Settings
-	Dir      string
+	// Like is the run whose numbers it keeps, and Dir its own folder. Either may be "".
+	Like, Dir string
 }
 
 // Fit returns the line that makes the run by a fit at k, or with 0 at the K that is found.
@@ -40,7 +41,14 @@ func (r NewRun) Select(ks []int, folds int) string {
 }
 
 func (r NewRun) line(command string, args ...string) string {
-	return Line(slices.Concat([]string{command}, r.Data, args, fewestArgs(r.Settings), []string{"--out", r.Dir})...)
+	args = slices.Concat([]string{command}, r.Data, args, fewestArgs(r.Settings))
+	if r.Like != "" {
+		args = append(args, "--like", r.Like)
+	}
+	if r.Dir != "" {
+		args = append(args, "--out", r.Dir)
+	}
+	return Line(args...)
 }
 
 // AtK returns the line that runs a command on the run in dir, at k.

@@ -59,7 +59,11 @@ func Fit(ctx context.Context, f *store.Folder, k int, options Options) error {
 	replaces := store.Exists(filepath.Join(dir, store.SummaryFile))
 	files := &atomicfile.Set{Dir: dir, Durable: options.Precious || replaces}
 	defer files.Discard()
-	addTables(ctx, files, tables.OfCommunities(f.Data, saved.Result), options.Threads)
+	newer, err := newerTables(f, saved)
+	if err != nil {
+		return err
+	}
+	addTables(ctx, files, newer, options.Threads)
 	addTables(ctx, files, tables.OfResult(f.Data, saved.Result), options.Threads)
 	files.Add(store.SummaryFile, newSummary(f, saved, top).write)
 	if err := files.Err(); err != nil {
@@ -89,19 +93,30 @@ func Supplement(ctx context.Context, f *store.Folder, k, threads int) error {
 	}
 	defer release()
 	dir := f.TablesDir(k)
-	has := func(name string) bool { return store.Exists(filepath.Join(dir, name)) }
-	if store.ReadHeadline(dir).K != k || has("communities.csv") && has("members.csv") {
+	lacks := func(name string) bool { return !store.Exists(filepath.Join(dir, name)) }
+	if store.ReadHeadline(dir).K != k || !slices.ContainsFunc(store.FitFiles, lacks) {
 		return nil
 	}
 	saved, err := f.Fit(k).Latest()
 	if err != nil {
 		return err
 	}
-	present := func(table tables.Table) bool { return has(table.Name + ".csv") }
+	newer, err := newerTables(f, saved)
+	if err != nil {
+		return err
+	}
+	present := func(table tables.Table) bool { return !lacks(table.Name + ".csv") }
 	files := &atomicfile.Set{Dir: dir, Durable: true}
 	defer files.Discard()
-	addTables(ctx, files, slices.DeleteFunc(tables.OfCommunities(f.Data, saved.Result), present), threads)
+	addTables(ctx, files, slices.DeleteFunc(newer, present), threads)
 	return files.Commit()
+}
+
+// newerTables returns those that some earlier release did not write.
+func newerTables(f *store.Folder, saved *store.Result) ([]tables.Table, error) {
+	likeness, err := f.Fit(saved.Result.K).Likeness()
+	newer := slices.Concat(tables.OfCommunities(f.Data, saved.Result), tables.OfTime(f.Data, saved.Result))
+	return append(newer, tables.OfChanges(f.Data, likeness)), err
 }
 
 // Scores writes cv.csv.

@@ -22,6 +22,8 @@ func (p *Plan) ConflictWith(asked *Plan) Conflict {
 		return OtherWork
 	case !sameSettings:
 		return OtherSettings
+	case p.LikeRun() != asked.LikeRun():
+		return OtherNumbers
 	default:
 		return ""
 	}

@@ -72,6 +72,7 @@ type Conflict string
 // The conflicts.
 const (
 	OtherFiles     Conflict = "files that are not a run"
+	OtherNumbers   Conflict = "a run whose communities are numbered otherwise"
 	Unrecognisable Conflict = "a run that is too damaged to recognise"
 	OtherData      Conflict = "a run on other data"
 	OtherSettings  Conflict = "a run with other settings"

@@ -26,7 +26,11 @@ func (f *Fit) file(name string) string { return AtK(f.K, name) }
 // Problem returns the run's problem at this K.
 func (f *Fit) Problem() (*inference.Problem, error) {
 	return f.problem.Get(func() (*inference.Problem, error) {
-		return inference.NewProblem(f.folder.Data, f.K, f.folder.Plan.Settings)
+		problem, err := inference.NewProblem(f.folder.Data, f.K, f.folder.Plan.Settings)
+		if like := f.folder.Plan.Like; err == nil && like != nil {
+			return problem.Like(like.Main)
+		}
+		return problem, err
 	})
 }
 

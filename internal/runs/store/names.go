@@ -22,6 +22,7 @@ const (
 var FitFiles = []string{
 	SummaryFile, "communities.csv", "members.csv", "features.csv",
 	"memberships.csv", "node_summary.csv", "affinity.csv", "attributes.csv",
+	"timeline.csv", "moves.csv", "changes.csv",
 }
 
 // The names in the state directory. Each kind of task names its own files.

@@ -9,6 +9,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/cli/cmdline"
+	"piham/internal/report/describe"
 	"piham/internal/runs/record"
 	"piham/model"
 )
@@ -25,6 +26,8 @@ type Plan struct {
 	Origin        Origin
 	// Work is the fit or the selection whose tables stand at the top of the folder.
 	Work Work
+	// Like is the fit whose numbers, colours and names the run keeps, or nil.
+	Like *describe.Earlier
 }
 
 // An Origin records where the data came from.
@@ -34,6 +37,8 @@ type Origin struct {
 	// Args are the files and data flags that read the same data again.
 	Args   []string
 	Inputs []Input
+	// WorkDir leads from the run folder to where their relative paths start; "" if that is not known.
+	WorkDir string
 	// Notes say what was guessed, merged and dropped.
 	Notes []string
 }
@@ -81,7 +86,15 @@ func (p *Plan) files(dir string) Files {
 
 // Command returns the command line that makes the run in dir.
 func (p *Plan) Command(dir string) string {
-	run := cmdline.NewRun{Data: p.Origin.Args, Settings: p.Settings, Dir: dir}
+	return p.command(cmdline.NewRun{Data: p.Origin.Args, Settings: p.Settings, Like: p.LikeRun(), Dir: dir})
+}
+
+// CommandLike returns the command line that does the same with other data, in a fresh folder and like the run in dir.
+func (p *Plan) CommandLike(dir string, data []string) string {
+	return p.command(cmdline.NewRun{Data: data, Settings: p.Settings, Like: dir})
+}
+
+func (p *Plan) command(run cmdline.NewRun) string {
 	switch {
 	case p.Work.Kind != SelectWork:
 		return run.Fit(p.Work.K)

@@ -38,6 +38,7 @@ func New(s shell.Shell, run *session.Session, outside Outside) *Page {
 	p := &Page{Shell: s, run: run, outside: outside, scene: tabs.NewScene(s, run.Data, run.Fits.Current)}
 	p.bar.tabs = newTabs(p, run)
 	explainK(s.Status, run)
+	announceChanges(p)
 	return p
 }
 
@@ -66,7 +67,7 @@ func (p *Page) Report() (lead, usual, right string) { return report(p.Theme, p.r
 
 // Keys returns the tab's, and then those of all tabs.
 func (p *Page) Keys() []widget.Binding {
-	return slices.Concat(p.bar.screen().Keys(), fitKeys(p), p.bar.keys(), runKeys(p))
+	return slices.Concat(p.bar.screen().Keys(), fitKeys(p), changesKeys(p), p.bar.keys(), runKeys(p))
 }
 
 // Click passes a click to the bar or to the tab.

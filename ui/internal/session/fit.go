@@ -22,6 +22,7 @@ type Fit struct {
 	Reason    string              // why the search found this K; "" if it did not
 	Colours   []int               // per community, its slot in the theme; kept across K
 	Names     []string            // per community; "" where the user gave none
+	Likeness  *describe.Likeness  // nil unless the run was made like another
 
 	// These are slow, and safe to call in the background.
 	Predictor func(context.Context) (*inference.Predictor, error)
@@ -63,7 +64,8 @@ func readFit(run *runs.Run, k int, kin *Fit) (*Fit, error) {
 		Predictor: stored.Predictor,
 		Layout:    stored.Layout,
 	}
-	f.Checks, _ = stored.Checks() // a damaged check is as good as none: it can be run again
+	f.Checks, _ = stored.Checks()     // a damaged check is as good as none: it can be run again
+	f.Likeness, _ = stored.Likeness() // the result has just been read
 	found := run.Hierarchy()
 	if found != nil && found.K == k {
 		f.Reason = found.Reason
@@ -72,8 +74,6 @@ func readFit(run *runs.Run, k int, kin *Fit) (*Fit, error) {
 		f.Colours = describe.NewLineage(kin.Partition, f.Partition).Colours(kin.Colours)
 		return f, nil
 	}
-	for community := range k {
-		f.Colours = append(f.Colours, community)
-	}
+	f.Colours = stored.Colours()
 	return f, nil
 }

@@ -68,6 +68,8 @@ func (fs *Fits) Rename(names []string, done func(error)) {
 		if f != nil {
 			f.Names = names
 		}
+		// The names carry over to the other values of K, which are read again when they are wanted.
+		fs.shelf.fits = slices.DeleteFunc(fs.shelf.fits, func(other *Fit) bool { return other.K != k })
 		done(err)
 	})
 }

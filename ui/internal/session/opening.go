@@ -58,7 +58,7 @@ type Origin struct {
 // Create makes a run in dir, or with "" in a fresh folder, and starts its work. It is slow.
 func Create(dir string, plan Plan, origin Origin) (Opening, error) {
 	spec := runs.Spec{Data: plan.Data, Settings: plan.Settings, Work: plan.work(), Parent: plan.Parent}
-	spec.UsualRestarts = plan.UsualRestarts
+	spec.UsualRestarts, spec.Like = plan.UsualRestarts, plan.Like
 	spec.Origin = runs.OriginOf(origin.Options, origin.Report)
 	spec.Origin.Title = origin.Title
 	run, err := runs.Create(dir, spec)

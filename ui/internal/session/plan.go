@@ -31,6 +31,7 @@ type Plan struct {
 	Slurm         bool
 	SbatchOptions string
 	Parent        string // the folder under which the run is saved
+	Like          string // the run whose numbers, colours and names it keeps, or ""
 }
 
 // Estimate says what the plan will take, or why it cannot run here. It is slow on large data.

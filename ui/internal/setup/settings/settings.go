@@ -10,6 +10,7 @@ import (
 	"piham/ui/internal/advice"
 	"piham/ui/internal/background"
 	"piham/ui/internal/draw"
+	"piham/ui/internal/paths"
 	"piham/ui/internal/session"
 	"piham/ui/internal/setup"
 	"piham/ui/internal/shell"
@@ -90,6 +91,10 @@ func (p *Page) outlook(width int) []string {
 		verdict = []string{"Enter submits the job; the queue decides when it runs."}
 	case estimate != session.Estimate{}:
 		verdict = []string{"It will take " + p.Strong.Paint(estimate.String()) + ". Enter starts."}
+	}
+	if p.plan.Like != "" {
+		like := "Numbers, colours and names will follow " + paths.Short(p.plan.Like) + "."
+		verdict = slices.Insert(verdict, 0, p.Muted.Paint(draw.Clip(like, width)))
 	}
 	return slices.Concat([]string{p.Rule("", width), p.Muted.Paint(p.extent())}, verdict)
 }

@@ -62,7 +62,7 @@ func (in Input) with(settings []diag.Setting) Input {
 }
 
 // Args returns the file names and flags that give these options on the command
-// line, one argument each and not quoted for a shell.
+// line, one argument each and not quoted for a shell. GuessStrength has no flag, since it follows the preset.
 func (o Options) Args() []string {
 	var args []string
 	add := func(flag, value string) {
@@ -78,6 +78,16 @@ func (o Options) Args() []string {
 	}
 	for _, f := range o.textFields() {
 		add(f.flag, *f.value)
+	}
+	for _, code := range o.Missing {
+		add("missing", code)
+	}
+	for _, rule := range o.Keep {
+		add("keep", rule)
+	}
+	add("respondents", o.Respondents)
+	for _, name := range o.Controls {
+		add("control", name)
 	}
 	add("label", o.Label)
 	add("proximity", joinNames(o.Proximity))

@@ -19,23 +19,35 @@ import (
 func (d *Data) Build(choices Choices) (*model.Dataset, *Report, error) {
 	d.building.Lock()
 	defer d.building.Unlock()
-	net := d.network
-	b := &build{
-		dataset: &model.Dataset{Nodes: net.IDs, Modes: net.Modes},
-		report:  &Report{Nodes: len(net.IDs), Files: slices.Clone(d.files)},
-		notes:   slices.Clone(d.notes),
+	b := &build{notes: slices.Clone(d.notes), guessStrength: choices.GuessStrength}
+	nodes := d.populationOf(b, choices)
+	net := nodes.network
+	b.dataset = &model.Dataset{Nodes: net.IDs, Modes: net.Modes}
+	b.report = &Report{
+		Nodes: len(net.IDs), Files: slices.Clone(d.files), Layers: []LayerReport{}, Attributes: []AttributeReport{},
 	}
-	b.report.Layers, b.report.Attributes = []LayerReport{}, []AttributeReport{}
 	if modes := net.Modes; modes != nil {
 		b.report.Modes = []int{modes.First, len(net.IDs) - modes.First}
 		b.report.ModeNames = slices.Clone(modes.Names[:])
 	}
 
-	coordinates := findCoordinates(b, d, choices.Proximity)
-	addLayers(b, net.Layers, coordinates, choices)
-	asFeatures := addAttributes(b, net.Attributes, coordinates, choices)
-	addFeatures(b, d.features, asFeatures)
+	layers := net.Layers
+	b.coordinates = findCoordinates(b, nodes, choices.Proximity)
+	if b.coordinates != nil {
+		layers = append(slices.Clone(layers), b.coordinates.layer)
+	}
+	layerControls, attributeControls := findControls(b, layerCatalog(layers), attributeCatalog(net.Attributes),
+		choices.Controls)
+	asked := findSurvey(b, net.Attributes, choices.Respondents)
+	addLayers(b, planLayers(b, layers, layerControls, choices), asked)
+	asFeatures := addAttributes(b, net.Attributes, attributeControls, asked, choices)
+	addFeatures(b, nodes.features, asFeatures)
 	applyWeights(b, choices.Weights)
+	requireExplained(b, choices.Controls)
+	asked.note(b)
+	if choices.Respondents == "" {
+		offerSurvey(b, net, choices)
+	}
 	b.remarks.addTo(&b.notes)
 	b.report.Notes = publishNotes(b.notes)
 
@@ -51,6 +63,9 @@ func (d *Data) Build(choices Choices) (*model.Dataset, *Report, error) {
 
 // A build is what one call of Build has made so far.
 type build struct {
+	guessStrength bool
+	coordinates   *proximity // nil if there are none
+
 	dataset *model.Dataset
 	report  *Report
 	notes   diag.Notes
@@ -87,7 +102,30 @@ func (c catalog) find(name string) ([]int, error) {
 			c.kind, diag.Quote(name), diag.Nodes)
 	}
 	return nil, diag.Errorf("there is no %s %s; the %ss are %s", c.kind, diag.Quote(name), c.kind,
-		diag.Some(c.names, 12))
+		diag.Some(c.kinds(), 12))
+}
+
+// marks tells which columns the names choose. It passes over a name that is unknown.
+func (c catalog) marks(chosen []string) []bool {
+	marked := make([]bool, len(c.names))
+	for _, name := range chosen {
+		columns, _ := c.find(name)
+		for _, i := range columns {
+			marked[i] = true
+		}
+	}
+	return marked
+}
+
+// kinds returns the names, with one for all columns that share a second name.
+func (c catalog) kinds() []string {
+	kinds := slices.Clone(c.names)
+	for i, alias := range c.aliases {
+		if strings.HasPrefix(c.names[i], alias+"@") {
+			kinds[i] = alias
+		}
+	}
+	return slices.Compact(kinds)
 }
 
 // resolve returns each column's choice, after checking the names and the values.

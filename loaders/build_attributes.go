@@ -19,6 +19,8 @@ type attributePlan struct {
 	chosen  model.Distribution // may be empty
 	label   bool               // it is shown beside the ids
 	placing bool               // it is a coordinate
+	asking  bool               // it says who was asked
+	control bool
 }
 
 func attributeCatalog(attributes []*guess.Attribute) catalog {
@@ -31,7 +33,7 @@ func attributeCatalog(attributes []*guess.Attribute) catalog {
 
 // addAttributes returns those that are to be features instead.
 func addAttributes(
-	b *build, attributes []*guess.Attribute, coordinates *proximity, choices Choices,
+	b *build, attributes []*guess.Attribute, controls []bool, asked *survey, choices Choices,
 ) []*guess.Attribute {
 	c := attributeCatalog(attributes)
 	chosen := resolve(b, c, diag.Attributes, choices.Attributes, append(model.Distributions(), Ignore, AsFeatures)...)
@@ -39,7 +41,7 @@ func addAttributes(
 	switch choices.Label {
 	case NoLabel:
 	case "":
-		label = guess.Label(attributes, func(i int) bool { return chosen[i] != "" })
+		label = guess.Label(attributes, func(i int) bool { return chosen[i] != "" || controls[i] })
 	default:
 		columns, err := c.find(choices.Label)
 		b.fail(err)
@@ -48,11 +50,15 @@ func addAttributes(
 	var asFeatures []*guess.Attribute
 	binary := 0
 	for i, a := range attributes {
-		p := attributePlan{Attribute: a, chosen: chosen[i], label: i == label}
-		p.placing = coordinates != nil && (a == coordinates.x || a == coordinates.y)
+		p := attributePlan{Attribute: a, chosen: chosen[i], label: i == label, control: controls[i]}
+		p.placing = b.coordinates != nil && (a == b.coordinates.x || a == b.coordinates.y)
+		p.asking = asked != nil && a == asked.column
+		if p.control && p.chosen == Ignore {
+			p.chosen = ""
+		}
 		if isBinary(a) {
 			binary++
-			if choices.BinaryFeatures && p.chosen == "" && !p.label && !p.placing {
+			if choices.BinaryFeatures && p.chosen == "" && !p.setAside() && !p.control {
 				p.chosen = AsFeatures
 			}
 		}
@@ -80,8 +86,11 @@ var reasons = map[guess.Reason]struct {
 	guess.MaybeCodes:     {maybeCodes, "codes?"},
 }
 
+// setAside reports whether the attribute has another use, so that it is ignored unless chosen.
+func (p attributePlan) setAside() bool { return p.label || p.placing || p.asking }
+
 // add describes the attribute, adds it to the data set if it is modelled, and
-// returns its distribution. The label and the coordinates are ignored unless chosen.
+// returns its distribution.
 func (p attributePlan) add(b *build) model.Distribution {
 	report := AttributeReport{
 		Missing: len(p.Codes) - p.Present, Distinct: len(p.Levels),
@@ -90,6 +99,11 @@ func (p attributePlan) add(b *build) model.Distribution {
 	suited, why := guess.Distribution(p.Attribute)
 	report.Name, report.Guess = p.Name, cmp.Or(suited, Ignore)
 	switch {
+	case p.control:
+		report.Guess, report.Control = asControl(p.Attribute, suited, why), true
+		b.fail(p.refuseControl(cmp.Or(p.chosen, report.Guess)))
+	case p.asking:
+		report.Guess, report.Hint = Ignore, "respondents"
 	case p.placing:
 		report.Guess, report.Hint = Ignore, "coordinate"
 	case p.label:
@@ -104,7 +118,9 @@ func (p attributePlan) add(b *build) model.Distribution {
 		report.Distribution = report.Guess
 	}
 	report.describe(p.Attribute)
-	if p.chosen == "" {
+	if p.control {
+		p.noteControl(b, report.Distribution)
+	} else if p.chosen == "" {
 		p.explain(b, why, &report)
 	}
 	b.report.Attributes = append(b.report.Attributes, report)
@@ -125,6 +141,9 @@ func (p attributePlan) column(d model.Distribution) model.Attribute {
 	if d == model.Categorical {
 		column.Categories = p.Levels
 	}
+	if p.control {
+		column.Control, column.Weight = true, noSay
+	}
 	return column
 }
 
@@ -133,7 +152,7 @@ func (p attributePlan) explain(b *build, why guess.Reason, report *AttributeRepo
 	if p.label && b.dataset.Labels != nil && !p.placing {
 		b.remarks.add(shownAsLabel, p.Name, 0)
 	}
-	if p.label || p.placing {
+	if p.setAside() {
 		return
 	}
 	reason := reasons[why]
@@ -158,6 +177,10 @@ func (p attributePlan) remark(b *build, categories []string) {
 	if p.SpelledBlank > 0 {
 		b.remarks.add(spelledBlank, p.Name, p.SpelledBlank)
 	}
+	if code := guess.SuspectCode(p.Attribute); code != "" {
+		b.notes.Add("%s in %s was read as a number; if it stands for no answer, give %s.",
+			code, diag.Quote(p.Name), diag.Missing.Is(p.Name+"="+code))
+	}
 	if p.CaseMerged {
 		b.remarks.add(caseMerged, p.Name, 0)
 	}
@@ -171,12 +194,17 @@ func (p attributePlan) remark(b *build, categories []string) {
 // refuse returns the reason why the attribute cannot take a distribution, if there is one.
 func (p attributePlan) refuse(d, guessed model.Distribution) error {
 	name, remedy := diag.Quote(p.Name), diag.For(diag.Attributes, p.Name, guessed)
+	if d == guessed { // as for a control with a word among its numbers
+		remedy = diag.For(diag.Attributes, p.Name, model.Categorical)
+	}
 	switch {
 	case d == Ignore:
 		return nil
+	case d != AsFeatures && !d.ForAttributes():
+		return diag.Errorf("attribute %s cannot be %s, which is for layers; try %s", name, d.Title(), remedy)
 	case p.Present == 0:
 		return diag.Errorf("attribute %s is blank for every node; try %s", name, remedy)
-	case d == model.Categorical && len(p.Levels) > limit.Categories:
+	case d == model.Categorical && len(p.Levels) > limit.Categories && !p.control:
 		return diag.Errorf("attribute %s has %s, past the limit of %s categories; try %s",
 			name, diag.Count(len(p.Levels), "different value"), diag.Thousands(limit.Categories), remedy)
 	case d == model.Categorical, d == AsFeatures && p.Kind == guess.Words:
@@ -209,7 +237,8 @@ func (r *AttributeReport) describe(a *guess.Attribute) {
 	}
 	if a.Kind != guess.Words {
 		const dispersion = 2
-		r.describeValues(a.Profile, dispersion)
+		r.describeValues(a.Profile)
+		r.take(a.Profile.Advise(r.Distribution, dispersion))
 	}
 }
 

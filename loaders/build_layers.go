@@ -2,7 +2,6 @@ package loaders
 
 import (
 	"cmp"
-	"slices"
 
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/guess"
@@ -14,18 +13,18 @@ import (
 type layerPlan struct {
 	*network.Layer
 	distribution model.Distribution
-	direction    Direction
 	absent       Absent
+	control      bool
 
-	directed bool
-	view     *network.View
-	natural  model.Distribution // the one that suits its values
+	directed   bool
+	view       *network.View
+	unasked    []bool
+	unreported int // ties that were left out, since nobody was asked about them
+	kind       *kind
+	modelled   model.Distribution // once it has been added; empty if it is ignored
 }
 
-func addLayers(b *build, layers []*network.Layer, coordinates *proximity, choices Choices) {
-	if coordinates != nil {
-		layers = append(slices.Clone(layers), coordinates.layer)
-	}
+func layerCatalog(layers []*network.Layer) catalog {
 	c := catalog{kind: "layer"}
 	for _, layer := range layers {
 		alias := layer.Alias
@@ -34,64 +33,76 @@ func addLayers(b *build, layers []*network.Layer, coordinates *proximity, choice
 		}
 		c.names, c.aliases = append(c.names, layer.Name), append(c.aliases, alias)
 	}
+	return c
+}
+
+func planLayers(b *build, layers []*network.Layer, controls []bool, choices Choices) []*layerPlan {
+	c := layerCatalog(layers)
 	distributions := resolve(b, c, diag.Layers, choices.Layers, append(model.Distributions(), Ignore)...)
 	directions := resolve(b, c, diag.Directions, choices.Directions, Directed, Undirected)
 	absent := resolve(b, c, diag.Absent, choices.Absent, AbsentZero, AbsentMissing)
-	plans := make([]layerPlan, len(layers))
+	plans := make([]*layerPlan, len(layers))
 	for i, layer := range layers {
-		plans[i] = layerPlan{Layer: layer, distribution: distributions[i], direction: directions[i], absent: absent[i]}
+		p := &layerPlan{Layer: layer, distribution: distributions[i], absent: absent[i], control: controls[i]}
 		if choices.Undirected {
-			plans[i].direction = cmp.Or(directions[i], Undirected)
+			directions[i] = cmp.Or(directions[i], Undirected)
 		}
-		if layer.Derived && distributions[i] != Ignore {
-			b.fail(coordinates.tooMany)
+		p.settleDirection(b, directions[i])
+		if layer.Derived && (p.control || p.distribution != Ignore) {
+			b.fail(b.coordinates.tooMany)
 		}
-		plans[i].look(b)
+		if p.control && p.distribution == Ignore {
+			p.distribution = ""
+		}
+		plans[i] = p
 	}
-	agreeAcrossSlices(plans)
-	for i := range plans {
-		plans[i].add(b)
+	return plans
+}
+
+func addLayers(b *build, plans []*layerPlan, asked *survey) {
+	kinds := kindsOf(plans)
+	for _, k := range kinds {
+		asked.orient(b, k)
+		for _, p := range k.plans {
+			p.view = p.View(len(b.dataset.Nodes), p.directed)
+			asked.apply(p, b.dataset)
+		}
+		k.judge(b)
+	}
+	for _, p := range plans {
+		p.add(b)
+	}
+	for _, k := range kinds {
+		k.remark(b)
 	}
 }
 
-// look settles the direction, and merges the rows under it.
-func (p *layerPlan) look(b *build) {
+func (p *layerPlan) settleDirection(b *build, chosen Direction) {
 	twoModes := b.dataset.Modes != nil
-	if twoModes && p.direction == Directed {
+	if twoModes && chosen == Directed {
 		b.fail(diag.Errorf("layer %s joins two kinds of node, so it has no direction; for one kind, give %s",
 			diag.Quote(p.Name), diag.Modes.Is(diag.OneMode)))
 	}
-	p.directed = !twoModes && (p.direction == Directed || p.direction == "" && p.Directed())
-	p.view = p.View(len(b.dataset.Nodes), p.directed)
-	p.natural = p.Natural(p.view)
+	p.directed = !twoModes && (chosen == Directed || chosen == "" && p.Directed())
 }
 
-// agreeAcrossSlices gives the slices of one layer the distribution that suits them all, so that they can be compared.
-func agreeAcrossSlices(plans []layerPlan) {
-	widening := []model.Distribution{model.Bernoulli, model.Poisson, model.Gaussian}
-	widest := map[string]int{}
-	for _, p := range plans {
-		if p.Slice != nil {
-			widest[p.Slice.Of] = max(widest[p.Slice.Of], slices.Index(widening, p.natural))
-		}
-	}
-	for i, p := range plans {
-		if p.Slice != nil {
-			plans[i].natural = widening[widest[p.Slice.Of]]
-		}
-	}
+// unlistedMissing reports whether the user or the file says that unlisted pairs are unobserved.
+func (p *layerPlan) unlistedMissing() bool {
+	lacksZero := p.distribution != "" && p.distribution != Ignore && !p.distribution.Admits(0)
+	return p.absent == AbsentMissing || p.absent == "" && p.UnlistedMissing || lacksZero
 }
+
+func (p *layerPlan) empty() bool { return p.view.Profile.N+p.view.SelfPairs == 0 }
 
 // add describes the layer and, unless it is ignored, adds it to the data set.
 func (p *layerPlan) add(b *build) {
 	v := p.view
 	report := LayerReport{Directed: p.directed, Ties: v.Profile.N, SelfPairs: v.SelfPairs, Unobserved: v.Unobserved}
-	report.Name, report.Guess = p.Name, p.natural
+	report.Name, report.Guess = p.Name, p.kind.natural
 	if p.Slice != nil {
 		report.SliceOf = p.Slice.Of
 	}
-	empty := v.Profile.N+v.SelfPairs == 0
-	if p.Optional || empty {
+	if p.Optional && !p.control || p.empty() {
 		report.Guess = Ignore
 	}
 	report.Distribution = cmp.Or(p.distribution, report.Guess)
@@ -99,29 +110,29 @@ func (p *layerPlan) add(b *build) {
 		b.fail(err)
 		report.Distribution, p.absent = report.Guess, ""
 	}
+	report.Control = p.control && report.Modelled()
 	report.Absent = cmp.Or(p.absent, AbsentZero)
 	if p.absent == "" && p.UnlistedMissing || report.Distribution != Ignore && !report.Distribution.Admits(0) {
 		report.Absent = AbsentMissing
 	}
-	report.describe(v)
+	report.describe(p, b.guessStrength)
 	b.report.Layers = append(b.report.Layers, report)
-
-	switch {
-	case report.Distribution != Ignore:
-		layer := model.Layer{
-			Name: p.Name, Distribution: report.Distribution, Directed: p.directed,
-			UnlistedMissing: report.Absent == AbsentMissing, Derived: p.Derived, Slice: p.Slice,
-		}
-		v.Fill(&layer)
-		b.dataset.Layers = append(b.dataset.Layers, layer)
-		p.remark(b, &report)
-	case p.distribution == Ignore:
-	case empty:
-		b.remarks.add(ignoredEmptyLayer, p.Name, 0)
-	default:
-		b.notes.Add("The ties also have the numbers %s; %s makes them a layer.",
-			diag.Quote(p.Name), diag.For(diag.Layers, p.Name, p.natural))
+	if !report.Modelled() {
+		return
 	}
+	layer := model.Layer{
+		Name: p.Name, Distribution: report.Distribution, Directed: p.directed, Control: p.control,
+		UnlistedMissing: report.Absent == AbsentMissing, Derived: p.Derived, Slice: p.Slice,
+	}
+	if !layer.UnlistedMissing {
+		layer.Unasked = p.unasked
+	}
+	if p.control {
+		layer.Weight = noSay
+	}
+	v.Fill(&layer)
+	b.dataset.Layers = append(b.dataset.Layers, layer)
+	p.modelled, p.absent = report.Distribution, report.Absent
 }
 
 // refuse returns the reason why the layer cannot take a distribution, if there is one.
@@ -130,7 +141,7 @@ func (p *layerPlan) refuse(d model.Distribution) error {
 		return nil
 	}
 	name := diag.Quote(p.Name)
-	remedy := diag.Say("try %s", diag.For(diag.Layers, p.Name, p.natural))
+	remedy := diag.Say("try %s", diag.For(diag.Layers, p.kind.name, p.kind.natural))
 	if !d.ForLayers() {
 		return diag.Errorf("layer %s cannot be %s, which is for attributes; %s", name, d.Title(), remedy)
 	}
@@ -151,8 +162,9 @@ func (p *layerPlan) refuse(d model.Distribution) error {
 	return nil
 }
 
-func (r *LayerReport) describe(v *network.View) {
-	p := v.Profile
+// describe sums up the layer's own values. The hint and the advice are those for its kind.
+func (r *LayerReport) describe(plan *layerPlan, strength bool) {
+	p, values := plan.view.Profile, plan.kind.values
 	if r.Distribution == model.Bernoulli && p.N > 0 {
 		p = guess.Profile{N: p.N, Min: 1, Max: 1, Sum: float64(p.N), Mean: 1, Whole: true}
 	}
@@ -162,54 +174,14 @@ func (r *LayerReport) describe(v *network.View) {
 		r.Summary += ", " + p.Span()
 	}
 	switch {
-	case v.Symmetric:
+	case plan.kind.symmetric:
 		r.Hint = "may be undirected"
-	case v.NeverReciprocated:
+	case plan.kind.neverReciprocated:
 		r.Hint = "undirected?"
 	}
-	const dispersion = 3 // rates differ between pairs, so a layer's counts may spread more than an attribute's
-	r.describeValues(p, dispersion)
-	if r.Better == model.LogNormal && v.Zeros > 0 {
-		p.Min = 0 // listed zeros rule it out
-		r.advise(p, dispersion)
-	}
+	r.describeValues(p)
+	r.take(values.Advise(r.Distribution, strength))
 	if r.Better == model.LogNormal && r.Absent == AbsentZero {
 		r.Advice += " Unlisted pairs are then missing."
 	}
-}
-
-// remark says what merging did to a layer that is modelled, and what it suggests.
-func (p *layerPlan) remark(b *build, report *LayerReport) {
-	v, nodes := p.view, b.dataset.Nodes
-	binary := report.Distribution == model.Bernoulli
-	remarkIf := func(holds bool, r *remark, units int) {
-		if holds {
-			b.remarks.add(r, p.Name, units)
-		}
-	}
-	if first, second := v.Conflict[0], v.Conflict[1]; v.Conflicts > 0 {
-		b.notes.Warn("Layer %s is undirected, but lists %s both ways with two values; each keeps the larger. "+
-			"%s to %s is %s (%s), and %s the other way (%s).",
-			diag.Quote(p.Name), diag.Count(v.Conflicts, "pair"), diag.Quote(nodes[first.From]),
-			diag.Quote(nodes[first.To]),
-			diag.Exact(first.Value), first.At, diag.Exact(second.Value), second.At)
-	}
-	remarkIf(v.Repeated > 0 && binary, repeatsKept, v.Repeated)
-	remarkIf(v.Repeated > 0 && !binary, repeatsAdded, v.Repeated)
-	remarkIf(v.BothWays > 0, listedBothWays, v.BothWays)
-	remarkIf(p.directed && p.Edges.Len() > 0, mirrored, 0)
-	remarkIf(v.Symmetric, symmetric, 0)
-	remarkIf(v.NeverReciprocated, neverReciprocated, 0)
-	remarkIf(v.SelfPairs > 0, selfPairs, v.SelfPairs)
-	remarkIf(v.Unobserved > 0, unobservedPairs, v.Unobserved)
-	remarkIf(report.Absent == AbsentMissing && binary && v.Zeros == 0, onlyOnes, 0)
-
-	pairs := len(nodes) * (len(nodes) - 1)
-	if modes := b.report.Modes; modes != nil {
-		pairs = modes[0] * modes[1]
-	} else if !p.directed {
-		pairs /= 2
-	}
-	manyZeros := v.Zeros > 0 && v.Zeros >= v.Profile.N/2 && !p.Wide
-	remarkIf(report.Absent == AbsentZero && manyZeros && 2*len(v.Values) < pairs, listedZeros, 0)
 }

@@ -15,6 +15,7 @@ const featuresName = "features"
 type weighable struct {
 	weight   *model.Weight // nil if the column is not modelled
 	reported **float64
+	control  bool
 }
 
 // applyWeights gives the columns their weights. A name that a layer and an attribute share means the layer.
@@ -33,6 +34,11 @@ func applyWeights(b *build, weights map[string]float64) {
 		found, err := c.find(name)
 		b.fail(err)
 		for _, i := range found {
+			if columns[i].control && value != 0 {
+				b.fail(diag.Errorf("%s is a control, which has no say in the communities and so takes no weight; "+
+					"give one or the other", diag.Quote(name)))
+				break
+			}
 			*columns[i].reported = &value
 			if columns[i].weight != nil {
 				*columns[i].weight = model.Weight{Given: true, Value: value}
@@ -43,12 +49,12 @@ func applyWeights(b *build, weights map[string]float64) {
 
 func weighables(data *model.Dataset, report *Report) (c catalog, columns []weighable) {
 	c.kind = "column"
-	add := func(name, alias string, weight *model.Weight, reported **float64) {
+	add := func(name, alias string, weight *model.Weight, reported **float64, control bool) {
 		c.names, c.aliases = append(c.names, name), append(c.aliases, alias)
-		columns = append(columns, weighable{weight, reported})
+		columns = append(columns, weighable{weight, reported, control})
 	}
 	if data.Features != nil {
-		add(featuresName, "", &data.Features.Weight, &report.Features.Weight)
+		add(featuresName, "", &data.Features.Weight, &report.Features.Weight, false)
 	}
 	// The data set has the modelled columns of the report, in the same order.
 	layers, attributes := data.Layers, data.Attributes
@@ -58,7 +64,7 @@ func weighables(data *model.Dataset, report *Report) (c catalog, columns []weigh
 		if r.Modelled() {
 			weight, layers = &layers[0].Weight, layers[1:]
 		}
-		add(r.Name, r.SliceOf, weight, &r.Weight)
+		add(r.Name, r.SliceOf, weight, &r.Weight, r.Control)
 	}
 	for i := range report.Attributes {
 		r := &report.Attributes[i]
@@ -66,7 +72,7 @@ func weighables(data *model.Dataset, report *Report) (c catalog, columns []weigh
 		if r.Modelled() {
 			weight, attributes = &attributes[0].Weight, attributes[1:]
 		}
-		add(r.Name, "", weight, &r.Weight)
+		add(r.Name, "", weight, &r.Weight, r.Control)
 	}
 	return c, columns
 }

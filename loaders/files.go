@@ -7,6 +7,7 @@ import (
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/guess"
+	"piham/loaders/internal/network"
 	"piham/loaders/internal/text"
 )
 
@@ -26,11 +27,12 @@ func newFileSet(ctx context.Context, in Input) *fileSet {
 	opener := text.Opener{
 		Context: ctx, Notes: new(diag.Notes), FS: in.FS, Stdin: in.Stdin,
 		Encoding: in.Encoding, Delimiter: in.Delimiter, Decimal: in.Decimal,
+		Missing: network.MissingWords(in.Missing),
 	}
 	given := guess.Given{
 		Format: formats.Name(in.Format), Header: string(in.Header), Modes: string(in.Modes),
 		Source: in.Source, Target: in.Target, LayerColumn: in.LayerColumn, Weight: in.Weight,
-		DirectionColumn: in.DirectionColumn, Time: in.Time, Slices: in.Slices,
+		DirectionColumn: in.DirectionColumn, Time: in.Time, Slices: in.Slices, Missing: in.Missing,
 		Nodes: in.Nodes, ID: in.ID, NodesHeader: string(in.NodesHeader),
 		Sheet: in.Sheet, NodeSheet: in.NodeSheet, SeveralFiles: len(in.Files) > 1,
 	}

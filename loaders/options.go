@@ -54,6 +54,9 @@ type Input struct {
 	Dates       string `json:"dates,omitempty"`        // "dmy" or "mdy": how to read 01/02/2024
 	Encoding    string `json:"encoding,omitempty"`     // of text that is not Unicode, such as "windows-1251"
 
+	// Missing lists values that stand for no answer: CODE everywhere, or NAME=CODE in one layer or column.
+	Missing []string `json:"missing,omitempty"`
+
 	// FS holds the files; nil means the operating system's.
 	FS fs.FS `json:"-"`
 	// Stdin is the file "-"; nil means os.Stdin.
@@ -75,6 +78,7 @@ func (in Input) Validate() error {
 		oneOf(diag.Decimal, in.Decimal, text.DecimalPoint, text.DecimalComma),
 		oneOf(diag.Dates, in.Dates, text.DayFirst, text.MonthFirst),
 		network.CheckSlices(in.Slices),
+		network.CheckMissing(in.Missing),
 		text.CheckDelimiter(in.Delimiter),
 		text.CheckEncoding(in.Encoding),
 	), in)
@@ -125,7 +129,27 @@ type Choices struct {
 	Weights map[string]float64 `json:"weights,omitempty"`
 	// BinaryFeatures makes a feature of every attribute of 0 and 1 that Attributes leaves out.
 	BinaryFeatures bool `json:"binary_features,omitempty"`
+
+	// Controls names the layers and attributes that explain ties, and form no communities.
+	Controls []string `json:"controls,omitempty"`
+	// Respondents says who was asked about their ties: an attribute that is 1 for them,
+	// or "senders" for those who, in each layer, name someone. Empty means everyone.
+	Respondents string `json:"respondents,omitempty"`
+	// Keep limits the nodes. Each rule is COLUMN=VALUE, "tied", or "largest" for the largest
+	// component. A node must meet them all, but only one of those on the same column.
+	Keep []string `json:"keep,omitempty"`
+
+	// GuessStrength lets heavy weights be guessed as strength or, where every pair is tied,
+	// as log-normal. Set it for the default model; the dense presets have no strength.
+	GuessStrength bool `json:"guess_strength,omitempty"`
 }
+
+// The words that Choices.Respondents and Choices.Keep take in place of a column.
+const (
+	bySenders   = "senders"
+	keepTied    = "tied"
+	keepLargest = "largest"
+)
 
 // Ignore stands in place of a distribution, to leave a layer or an attribute out.
 const Ignore model.Distribution = "ignore"
@@ -160,7 +184,7 @@ func (c Choices) Clone() Choices {
 	c.Directions, c.Absent = cloneMap(c.Directions), cloneMap(c.Absent)
 	c.Layers, c.Attributes = cloneMap(c.Layers), cloneMap(c.Attributes)
 	c.Weights = cloneMap(c.Weights)
-	c.Proximity = slices.Clone(c.Proximity)
+	c.Proximity, c.Controls, c.Keep = slices.Clone(c.Proximity), slices.Clone(c.Controls), slices.Clone(c.Keep)
 	return c
 }
 

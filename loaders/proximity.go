@@ -36,7 +36,7 @@ func namesAxis(name string, words []string) bool {
 }
 
 // findCoordinates returns the proximity of the two named attributes, or nil.
-func findCoordinates(b *build, d *Data, columns []string) *proximity {
+func findCoordinates(b *build, d *population, columns []string) *proximity {
 	if len(columns) == 0 {
 		return nil
 	}
@@ -79,7 +79,7 @@ func findCoordinates(b *build, d *Data, columns []string) *proximity {
 	return p
 }
 
-func newProximity(d *Data, x, y *guess.Attribute) (*proximity, error) {
+func newProximity(d *population, x, y *guess.Attribute) (*proximity, error) {
 	geographic := namesAxis(x.Name, longitudeWords) && namesAxis(y.Name, latitudeWords)
 	for i, axis := range []*guess.Attribute{x, y} {
 		most, what := math.Inf(1), "a number"

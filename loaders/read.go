@@ -15,13 +15,12 @@ import (
 
 // Data is what was read, before any choice. It may be shared between goroutines.
 type Data struct {
-	network *network.Result
-	files   []File
-	notes   diag.Notes
+	files []File
+	notes diag.Notes
 
-	building  sync.Mutex // guards what Build keeps for the next call
-	proximity *proximity
-	features  *model.Features // of the file of features alone
+	building sync.Mutex // guards what Build keeps for the next call
+	whole    *population
+	part     *population // the last that Choices.Keep asked for
 }
 
 // Load is Read and then Build.
@@ -76,9 +75,9 @@ func read(ctx context.Context, in Input, files *fileSet) (*Data, error) {
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
-	data := &Data{network: result, files: records, notes: *files.Notes}
+	data := &Data{whole: &population{network: result}, files: records, notes: *files.Notes}
 	if result.Features != nil {
-		data.features = result.Features.Sparse(len(result.IDs))
+		data.whole.features = result.Features.Sparse(len(result.IDs))
 		result.Features = nil // its rows are no longer needed
 	}
 	return data, nil

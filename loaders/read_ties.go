@@ -133,6 +133,7 @@ func (r *tieReader) addTable(f *openFile, t *text.Table) error {
 		r.layerTables = append(r.layerTables, t)
 		return nil
 	}
+	t.BlankMissing()
 	if shape, found := guess.Matrix(t, r.files.given); found {
 		f.record.Format = Format(formats.Grid)
 		m, err := formats.ReadGrid(t, shape)

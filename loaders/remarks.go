@@ -42,6 +42,20 @@ var (
 			"which says nothing about communities.",
 		warning: true,
 	}
+	readAsStrengths = &remark{
+		format: "The weights in %[1]s are heavy or have a unit, so they are read as strengths: only their order counts.",
+	}
+	readAsLogNormal = &remark{
+		format: "Every pair in %[1]s is tied and the weights are skewed, so they are read as log-normal.",
+	}
+	turnedRound = &remark{
+		format: "The ties in %[1]s run to the respondents, who must have named their sources; " +
+			"they were turned round, to run from the respondent.",
+		warning: true,
+	}
+	unreportedTies = &remark{
+		format: "Left out, for coming from nodes that were not asked: %[2]s in %[1]s.", unit: "tie", warning: true,
+	}
 	ignoredEmptyLayer = &remark{format: "Ignored, for having no ties: %[1]s."}
 )
 
@@ -89,7 +103,9 @@ func (rs *remarks) add(r *remark, column string, units int) {
 		*rs = append(*rs, remarked{remark: r})
 	}
 	entry := &(*rs)[i]
-	entry.columns = append(entry.columns, column)
+	if last := len(entry.columns) - 1; last < 0 || entry.columns[last] != column { // the slices of a layer come in a row
+		entry.columns = append(entry.columns, column)
+	}
 	entry.total += units
 }
 

@@ -56,22 +56,40 @@ type Column struct {
 	Advice string             `json:"advice,omitempty"`
 	Better model.Distribution `json:"better,omitempty"`
 
-	Weight *float64 `json:"weight,omitempty"` // nil unless one was chosen
+	Weight  *float64 `json:"weight,omitempty"`  // nil unless one was chosen
+	Control bool     `json:"control,omitempty"` // it explains ties, and forms no communities
 }
 
 // Modelled reports whether the data set has the column as a layer or an attribute.
 func (c Column) Modelled() bool { return c.Distribution != Ignore && c.Distribution != AsFeatures }
 
-func (c *Column) describeValues(p guess.Profile, dispersion float64) {
+func (c *Column) describeValues(p guess.Profile) {
 	c.Min, c.Max, c.Histogram = p.Min, p.Max, p.Histogram
-	c.advise(p, dispersion)
 }
 
-func (c *Column) advise(p guess.Profile, dispersion float64) {
-	if c.Modelled() {
-		advice := p.Advise(c.Distribution, dispersion)
-		c.Advice, c.Better, c.Hint = advice.Text, advice.Better, cmp.Or(advice.Hint, c.Hint)
+// take keeps advice on the distribution, which matters only for a column that has a say.
+func (c *Column) take(advice guess.Advice) {
+	if c.Modelled() && !c.Control {
+		c.Advice, c.Better, c.Hint = advice.Sentence(), advice.Better, cmp.Or(advice.Hint, c.Hint)
 	}
+}
+
+// Advised returns the columns that have Advice. The slices of one layer stand once, under its name.
+func (r *Report) Advised() (layers, attributes []Column) {
+	for _, layer := range r.Layers {
+		column := layer.Column
+		column.Name = cmp.Or(layer.SliceOf, layer.Name)
+		given := func(c Column) bool { return c.Name == column.Name && c.Advice == column.Advice }
+		if column.Advice != "" && !slices.ContainsFunc(layers, given) {
+			layers = append(layers, column)
+		}
+	}
+	for _, attribute := range r.Attributes {
+		if attribute.Advice != "" {
+			attributes = append(attributes, attribute.Column)
+		}
+	}
+	return layers, attributes
 }
 
 // A LayerReport describes one layer.

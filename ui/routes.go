@@ -51,6 +51,7 @@ func (r *routes) begin() {
 // Read leads to the columns of a source.
 func (r *routes) Read(source setup.Source) {
 	r.plan = r.config.plan()
+	source.Options.GuessStrength = r.plan.Settings.Sparse
 	r.reader.Read(source)
 }
 

@@ -25,6 +25,9 @@ func fitWayOut(err error) string {
 		}
 		return fmt.Sprintf("try --layer %s=%s, or --absent %[1]s=missing", e.Layer, model.Poisson)
 	}
+	if errors.As(err, new(*model.PresetError)) {
+		return "leave out --preset and the flags of the dense presets, or else the --control or --layer that asks for it"
+	}
 	e, ok := errors.AsType[*inference.MemoryError](err)
 	if !ok {
 		return ""

@@ -72,6 +72,14 @@ func addDataFlags(cmd *cobra.Command) *loaders.Options {
 		assign(&o.Absent, parseAbsent))
 	flags.Func("column-weight", "`NAME=W` says how much a layer, an attribute or the features count; repeatable",
 		assign(&o.Weights, parseWeight))
+	flags.StringArrayVar(&o.Missing, "missing", nil,
+		"`CODE` or NAME=CODE: a value that means no answer, everywhere or in one column; repeatable")
+	flags.StringVar(&o.Respondents, "respondents", "",
+		"who was asked (`COLUMN|senders`): a 0/1 attribute, or in each layer those who name someone")
+	flags.StringArrayVar(&o.Keep, "keep", nil,
+		"only some nodes (`COLUMN=VALUE|tied|largest`): these, those with a tie, or the largest component; repeatable")
+	flags.StringArrayVar(&o.Controls, "control", nil,
+		"`NAME` of an attribute or a layer that explains ties and forms no communities; repeatable")
 	flags.Func("proximity", "`X,Y` names two coordinate columns: adds the proximity layer and the map",
 		func(value string) (err error) {
 			o.Proximity, err = splitNames(value)
@@ -199,7 +207,7 @@ func parseAbsent(name string) (loaders.Absent, error) {
 func distributionNames(forLayers bool) string {
 	var names []string
 	for _, distribution := range model.Distributions() {
-		if distribution.ForLayers() || !forLayers {
+		if forLayers && distribution.ForLayers() || !forLayers && distribution.ForAttributes() {
 			names = append(names, string(distribution))
 		}
 	}

@@ -51,15 +51,12 @@ func printNotes(w io.Writer, report *loaders.Report) {
 		}
 		fmt.Fprintf(w, "%s: %s\n", kind, note.Text)
 	}
-	advise := func(flag string, column loaders.Column) {
-		if column.Advice != "" {
+	advise := func(flag string, columns []loaders.Column) {
+		for _, column := range columns {
 			fmt.Fprintf(w, "Advice on --%s %s: %s\n", flag, safetext.Terminal(column.Name), column.Advice)
 		}
 	}
-	for _, layer := range report.Layers {
-		advise("layer", layer.Column)
-	}
-	for _, attribute := range report.Attributes {
-		advise("attr", attribute.Column)
-	}
+	layers, attributes := report.Advised()
+	advise("layer", layers)
+	advise("attr", attributes)
 }

@@ -17,7 +17,7 @@ func TestEveryOptionIsWordedAsAFlagThatExists(t *testing.T) {
 	cmd := new(cobra.Command)
 	addDataFlags(cmd)
 	for _, field := range reflect.VisibleFields(reflect.TypeFor[loaders.Options]()) {
-		hasFlag := !field.Anonymous && !slices.Contains([]string{"Files", "FS", "Stdin"}, field.Name)
+		hasFlag := !field.Anonymous && !slices.Contains([]string{"Files", "FS", "Stdin", "GuessStrength"}, field.Name)
 		if hasFlag && cmd.Flags().Lookup(flagOf(field.Name)) == nil {
 			t.Errorf("%s is worded as --%s, which is no flag", field.Name, flagOf(field.Name))
 		}

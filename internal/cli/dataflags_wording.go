@@ -28,7 +28,7 @@ var asFlags loaders.Wording = func(s loaders.Setting) string {
 // irregularFlags are the flags that are not named as their fields of loaders.Options are.
 var irregularFlags = map[string]string{
 	"ID": "id", "Modes": "two-mode", "Layers": "layer", "Attributes": "attr",
-	"Directions": "directed", "Weights": "column-weight",
+	"Directions": "directed", "Weights": "column-weight", "Controls": "control",
 }
 
 var wordStart = regexp.MustCompile(`\B[A-Z]`)

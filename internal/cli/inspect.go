@@ -30,6 +30,11 @@ standard input.`,
 	inGroup(cmd, dataGroup, func() { options = addDataFlags(cmd) })
 	asJSON := cmd.Flags().Bool("json", false, "print the report as JSON")
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
+		preset, err := addSettingFlags(new(cobra.Command))() // those of a fit without flags
+		if err != nil {
+			return err
+		}
+		options.GuessStrength = preset.Sparse
 		_, report, err := loadQuietly(cmd, options, files)
 		if err != nil {
 			return err
@@ -132,6 +137,9 @@ func describeModes(report *loaders.Report) string {
 }
 
 func describeChoice(column loaders.Column) string {
+	if column.Control {
+		return string(column.Distribution) + ", control"
+	}
 	return string(column.Distribution) + describeWeight(column.Weight)
 }
 

@@ -52,6 +52,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string, adapt func(*model.Data
 	if err != nil {
 		return nil, err
 	}
+	f.options.GuessStrength = settings.Sparse
 	data, report, err := loadData(cmd, f.options, args)
 	if err != nil {
 		return nil, err

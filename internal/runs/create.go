@@ -52,6 +52,9 @@ func OriginOf(options loaders.Options, report *loaders.Report) Origin {
 	for _, note := range report.Notes {
 		origin.Notes = append(origin.Notes, note.Text)
 	}
+	for _, column := range slices.Concat(report.Advised()) {
+		origin.Notes = append(origin.Notes, fmt.Sprintf("Advice on %q: %s", column.Name, column.Advice))
+	}
 	return origin
 }
 

@@ -26,6 +26,7 @@ const (
 	Decimal         Field = "Decimal"
 	Dates           Field = "Dates"
 	Encoding        Field = "Encoding"
+	Missing         Field = "Missing"
 	Undirected      Field = "Undirected"
 	Directions      Field = "Directions"
 	Layers          Field = "Layers"
@@ -35,6 +36,9 @@ const (
 	BinaryFeatures  Field = "BinaryFeatures"
 	Label           Field = "Label"
 	Proximity       Field = "Proximity"
+	Controls        Field = "Controls"
+	Respondents     Field = "Respondents"
+	Keep            Field = "Keep"
 )
 
 // Values that several settings share.

@@ -237,3 +237,44 @@ func (a *Attribute) Cells() []string {
 	}
 	return cells
 }
+
+// Having lists the nodes that have a value, however it is written; nil if none has.
+func (a *Attribute) Having(value string) (nodes []int) {
+	number, isNumber := text.Number(value)
+	if !isNumber {
+		number, isNumber = text.Truth(value)
+	}
+	matches := make([]bool, len(a.Texts))
+	for code, cell := range a.Texts {
+		matches[code] = names.Spelling(cell) == names.Spelling(value) ||
+			a.Kind != Words && isNumber && a.Numbers[code] == number
+	}
+	for node, code := range a.Codes {
+		if code >= 0 && matches[code] {
+			nodes = append(nodes, node)
+		}
+	}
+	return nodes
+}
+
+// Among returns the attribute of the marked nodes alone.
+func (a *Attribute) Among(kept []bool) *Attribute {
+	part := &Attribute{Name: a.Name, Drawing: a.Drawing, Declared: a.Declared, Kind: a.Kind, Stray: a.Stray}
+	renumbered := map[int32]int32{-1: -1}
+	var codes []int32
+	for node, code := range a.Codes {
+		if !kept[node] {
+			continue
+		}
+		if _, met := renumbered[code]; !met {
+			renumbered[code] = int32(len(part.Texts))
+			part.Texts, part.Places = append(part.Texts, a.Texts[code]), append(part.Places, a.Places[code])
+			if a.Kind != Words {
+				part.Numbers = append(part.Numbers, a.Numbers[code])
+			}
+		}
+		codes = append(codes, renumbered[code])
+	}
+	part.Assign(codes)
+	return part
+}

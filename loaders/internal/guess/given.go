@@ -19,6 +19,8 @@ type Given struct {
 	Time                string
 	Slices              string
 
+	Missing []string // codes for no answer
+
 	Nodes       string // the file of the node table
 	ID          string
 	NodesHeader string

@@ -81,7 +81,7 @@ func (p Profile) Span() string {
 
 // Advice says why a distribution fits a column badly. It is empty if it fits.
 type Advice struct {
-	Text   string
+	Text   string             // the fault alone, if there is a better one
 	Hint   string             // the same in a word or two
 	Better model.Distribution // if there is one
 }
@@ -113,9 +113,6 @@ func (p Profile) Advise(d model.Distribution, dispersion float64) Advice {
 		default:
 			a.Text += "; look for outliers and codes such as -999, or transform the column."
 		}
-	}
-	if a.Better != "" {
-		a.Text += fmt.Sprintf(": try %s.", a.Better)
 	}
 	return a
 }

@@ -72,6 +72,20 @@ func (a *rawAttribute) set(node int32, cell string, at diag.Place) {
 	a.codes = append(a.codes, code)
 }
 
+// blank removes the cells that hold a code for no answer.
+func (a *rawAttribute) blank(missing codes) {
+	if !slices.ContainsFunc(a.texts.Names, func(cell string) bool { return missing.match(cell) != nil }) {
+		return
+	}
+	all := *a
+	a.texts, a.places, a.nodes, a.codes = names.Set{}, nil, nil, nil
+	for i, code := range all.codes {
+		if cell := all.texts.Names[code]; !missing.take(cell) {
+			a.set(all.nodes[i], cell, all.places[code])
+		}
+	}
+}
+
 // interpret reads the cells, and puts each node's at its index among the ids.
 func (a *rawAttribute) interpret(ids []string, index []int32, dateOrder string) (*guess.Attribute, error) {
 	read := &guess.Attribute{Name: a.name, Drawing: a.drawing, Declared: a.declared}

@@ -208,6 +208,7 @@ func (r *graphReader) addEdge(e formats.Edge) error {
 		r.unweighted++
 	} else if err == nil {
 		tie.Value, err = r.File.Numbers.Weight(weight, tie.At)
+		tie.Value = n.missing.named(r.weightField).blank(tie.Value)
 	}
 	if err == nil && r.timeField != "" && n.given.Slices != "" {
 		when, _ := formats.LookUp(e.Fields, r.timeField)

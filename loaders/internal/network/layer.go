@@ -31,6 +31,15 @@ type Layer struct {
 
 	views    map[bool]*View                   // directed, and not
 	verdicts map[model.Distribution]*ties.Tie // the first value that each rules out
+	reversed *Layer
+}
+
+// Kind returns the layer's name or, for a slice of time, that of the layer that it was cut from.
+func (l *Layer) Kind() string {
+	if l.Slice != nil {
+		return l.Slice.Of
+	}
+	return l.Name
 }
 
 // list returns the list for a tie of that direction.

@@ -69,9 +69,6 @@ func (ls *Layers) ownName(stem, file string) string {
 }
 
 func (ls *Layers) add(layer *Layer, tie ties.Tie, direction formats.Direction) {
-	if ls.unweighted {
-		tie.Value = ties.Unweighted(tie.Value)
-	}
 	ls.Ties++
 	layer.list(direction).Add(tie)
 }

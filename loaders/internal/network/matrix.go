@@ -4,7 +4,6 @@ import (
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/text"
-	"piham/loaders/internal/ties"
 )
 
 // AddMatrix adds a matrix as one layer. A matrix that names none is named by the stem.
@@ -39,11 +38,6 @@ func (n *Network) AddMatrix(m *formats.Matrix, stem, file string) error {
 
 	entries := &m.Entries
 	entries.Renumber(rows, columns)
-	if n.Layers.unweighted {
-		for i, value := range entries.Values {
-			entries.Values[i] = ties.Unweighted(value)
-		}
-	}
 	n.Layers.Ties += entries.Len()
 	if list := layer.list(direction); list.Len() == 0 {
 		*list = *entries

@@ -17,6 +17,7 @@ type Network struct {
 
 	given      guess.Given
 	dateOrder  string
+	missing    codes
 	notes      *diag.Notes
 	attributes attributes
 	features   *Features
@@ -26,7 +27,7 @@ type Network struct {
 
 // New returns an empty network. The order settles dates such as 01/02/2024.
 func New(given guess.Given, dateOrder string, notes *diag.Notes) *Network {
-	n := &Network{given: given, dateOrder: dateOrder, notes: notes}
+	n := &Network{given: given, dateOrder: dateOrder, missing: parseCodes(given.Missing), notes: notes}
 	n.Layers = Layers{notes: notes, unweighted: given.Weight == diag.None}
 	return n
 }
@@ -38,6 +39,7 @@ func (n *Network) HasAttributes() bool { return len(n.attributes.all) > 0 }
 func (n *Network) CloseTies() error {
 	n.Layers.joinSpellings()
 	n.Layers.nameOffered()
+	n.Layers.settleValues(n.missing)
 	if err := n.clock.slice(&n.Layers, n.given.Slices, n.dateOrder); err != nil {
 		return err
 	}
@@ -77,11 +79,12 @@ func (n *Network) Finish(ctx context.Context) (*Result, error) {
 		n.features.renumber(index)
 	}
 	for _, raw := range n.attributes.all {
+		raw.blank(n.missing.of(raw.name))
 		attribute, err := raw.interpret(result.IDs, index, n.dateOrder)
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
 		result.Attributes = append(result.Attributes, attribute)
 	}
-	return result, nil
+	return result, n.reportMissing()
 }

@@ -17,6 +17,7 @@ type nominationSheet struct {
 	byPlainID   map[string]string // their ids, where 7.0 stands for 7
 	highest     int               // of their ids, if they are numbers
 	attributes  []*rawAttribute   // of Roles.Attributes
+	missing     []codes           // of Roles.Nominations
 
 	unused    names.Set // the codes that stood for nobody
 	outsiders names.Set // those who were named, and have no row
@@ -31,6 +32,9 @@ func (r *rowReader) openSheet() (*nominationSheet, error) {
 			return nil, err
 		}
 		s.attributes = append(s.attributes, attribute)
+	}
+	for _, nomination := range r.Nominations {
+		s.missing = append(s.missing, r.network.missing.of(t.ColumnName(nomination.Column), nomination.Layer))
 	}
 	return s, t.Each(func(cells []string, line int) (bool, error) {
 		id := text.CellAt(cells, r.Source)
@@ -92,6 +96,9 @@ func (r *rowReader) addNominations(cells []string, line int) (more bool, err err
 			nominees = text.Items(nominees[0], nomination.Separator)
 		}
 		for _, cell := range nominees {
+			if !r.sheet.respondents.Has(cell) && r.sheet.missing[i].take(cell) {
+				continue
+			}
 			id := r.sheet.nominee(cell, nomination.Filler)
 			if id == "" || picked[[2]string{nomination.Layer, id}] {
 				continue

@@ -27,6 +27,8 @@ type rowReader struct {
 	between   int
 	sheet     *nominationSheet
 
+	noTarget, noWeight codes // that were given for those columns by name
+
 	// Tables are often sorted by source, which spares a look-up.
 	lastSource string
 	lastFrom   int32
@@ -65,6 +67,8 @@ func (r *rowReader) prepare() (err error) {
 	if r.Undirected {
 		r.direction = formats.Undirected
 	}
+	r.noTarget = r.network.missing.named(t.ColumnName(r.Target))
+	r.noWeight = r.network.missing.named(t.ColumnName(r.Weight))
 	r.timed = r.Time != formats.NoColumn && (r.Panel || r.network.given.Slices != "")
 	if r.timed {
 		r.network.clock.name = text.CellAt(t.Header, r.Time)
@@ -170,6 +174,9 @@ func (r *rowReader) addRow(cells []string, line int) error {
 		}
 		r.lastSource, r.lastFrom = source, r.ids.Add(source)
 	}
+	if r.noTarget.take(cells[r.Target]) {
+		return nil // the source named nobody
+	}
 	if err := r.table.CheckID(target, "target", line); err != nil {
 		return err
 	}
@@ -189,6 +196,7 @@ func (r *rowReader) addTie(tie *ties.Tie, cells []string, own int) (err error) {
 	}
 	if err == nil && r.Weight != formats.NoColumn {
 		tie.Value, err = numbers.Weight(cells[r.Weight], tie.At)
+		tie.Value = r.noWeight.blank(tie.Value)
 	}
 	switch {
 	case err != nil:

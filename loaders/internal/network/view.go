@@ -1,6 +1,7 @@
 package network
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -13,10 +14,11 @@ import (
 // A View is a layer's pairs under one direction.
 type View struct {
 	*ties.Merged
-	Profile                      guess.Profile // of the values other than 0, off the diagonal
-	SelfPairs, Zeros, Unobserved int
-	Largest                      float64
-	Symmetric, NeverReciprocated bool
+	Profile               guess.Profile // of the values other than 0, off the diagonal
+	SelfPairs, Unobserved int
+	Zeros, SelfZeros      int // all that are listed, and those on the diagonal
+	Largest               float64
+	Reciprocity           ties.Reciprocity // if every tie was listed with a direction
 }
 
 // View merges the layer's rows, the first time that it is asked for a direction.
@@ -28,10 +30,7 @@ func (l *Layer) View(nodes int, directed bool) *View {
 	v := &View{Merged: l.merge(rows, nodes, directed)}
 	v.count()
 	if directed && l.Edges.Len() == 0 {
-		const many = 50 // ties, of which some would be returned in most directed networks
-		r := v.Reciprocity(nodes)
-		v.Symmetric = r.Same > 0 && r.Different+r.None == 0
-		v.NeverReciprocated = r.Same+r.Different == 0 && r.None >= many && v.Profile.Whole
+		v.Reciprocity = v.Merged.Reciprocity(nodes)
 	}
 	if l.views == nil {
 		l.views = map[bool]*View{}
@@ -85,6 +84,9 @@ func (v *View) count() {
 		switch {
 		case value == 0:
 			v.Zeros++
+			if v.From[e] == v.To[e] {
+				v.SelfZeros++
+			}
 		case math.IsNaN(value):
 			v.Unobserved++
 		case v.From[e] == v.To[e]:
@@ -94,13 +96,18 @@ func (v *View) count() {
 			v.Largest = value
 		}
 	}
-	v.Profile = guess.NewProfile(func(yield func(float64) bool) {
+	v.Profile = guess.NewProfile(v.TieValues())
+}
+
+// TieValues yields the values other than 0, off the diagonal.
+func (v *View) TieValues() iter.Seq[float64] {
+	return func(yield func(float64) bool) {
 		for e, value := range v.Values {
 			if value != 0 && !math.IsNaN(value) && v.From[e] != v.To[e] && !yield(value) {
 				return
 			}
 		}
-	})
+	}
 }
 
 // Fill gives a layer its pairs, as its distribution and its meaning of an

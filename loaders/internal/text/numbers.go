@@ -3,6 +3,7 @@ package text
 import (
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -25,6 +26,7 @@ const (
 type Numbers struct {
 	Mark string // DecimalPoint, DecimalComma, or "" to find out
 
+	missing              []string     // the user's own words for no value
 	point, comma         bool         // some cell can only be read with this decimal mark
 	pointCase, commaCase diag.Example // the first cell such as 1.234, and such as 1,234
 }
@@ -166,7 +168,7 @@ func (n *Numbers) Weight(cell string, at diag.Place) (float64, error) {
 	if value, ok := n.Parse(cell, at); ok {
 		return value, nil
 	}
-	if IsNoNumber(cell) {
+	if IsNoNumber(cell) || n.isMissing(cell) {
 		return math.NaN(), nil
 	}
 	if value, ok := truthWords[strings.ToLower(cell)]; ok {
@@ -174,6 +176,21 @@ func (n *Numbers) Weight(cell string, at diag.Place) (float64, error) {
 	}
 	return 0, at.Errorf("the value %s is not a finite number (the limit is 1e100); "+
 		"correct it, or write NA if it is unknown", diag.Quote(cell))
+}
+
+func (n *Numbers) isMissing(cell string) bool {
+	return slices.ContainsFunc(n.missing, func(word string) bool { return strings.EqualFold(word, cell) })
+}
+
+// BlankMissing writes NA for the user's words for no value in the sample, so that a column of numbers is seen to be one.
+func (t *Table) BlankMissing() {
+	for _, row := range t.Sample {
+		for column, cell := range row.Cells {
+			if t.File.Numbers.isMissing(cell) {
+				row.Cells[column] = "NA"
+			}
+		}
+	}
 }
 
 // Doubt asks about a number whose mark the rest of its file does not settle.

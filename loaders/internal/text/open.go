@@ -23,6 +23,7 @@ type Opener struct {
 	Encoding  string
 	Delimiter string
 	Decimal   string
+	Missing   []string // words that stand for no value
 
 	// MarkedIDs says that some id is known to start as a comment does, as "#tag".
 	MarkedIDs bool
@@ -41,7 +42,7 @@ var (
 
 // Open reads, unpacks and decodes a file.
 func (o *Opener) Open(path string) (*File, error) {
-	f := &File{Path: path, Name: path, Numbers: &Numbers{Mark: o.Decimal}, Notes: o.Notes, opener: o}
+	f := &File{Path: path, Name: path, Numbers: &Numbers{Mark: o.Decimal, missing: o.Missing}, Notes: o.Notes, opener: o}
 	if path == "-" {
 		f.Name = "standard input"
 	}

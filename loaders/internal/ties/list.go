@@ -1,7 +1,6 @@
 package ties
 
 import (
-	"math"
 	"slices"
 	"sort"
 
@@ -100,10 +99,17 @@ func (l *List) Renumber(sources, targets []int32) {
 	}
 }
 
-// Unweighted returns the value of a tie whose weight does not count: 1, unless it is 0 or unobserved.
-func Unweighted(value float64) float64 {
-	if value == 0 || math.IsNaN(value) {
-		return value
+// IsTie reports whether a row has a value, and one other than 0.
+func (l *List) IsTie(i int) bool { return isTie(l.value(i)) }
+
+// Unweight makes every value 1, unless it is 0 or unobserved.
+func (l *List) Unweight() {
+	for i, value := range l.Values {
+		if isTie(value) {
+			l.Values[i] = 1
+		}
 	}
-	return 1
+	if !slices.ContainsFunc(l.Values, func(value float64) bool { return value != 1 }) {
+		l.Values = nil
+	}
 }

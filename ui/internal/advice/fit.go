@@ -18,6 +18,9 @@ func fitWayOut(err error) string {
 		}
 		return fmt.Sprintf("in Columns, make %s Poisson, or its unlisted pairs missing", e.Layer)
 	}
+	if e, ok := errors.AsType[*model.PresetError](err); ok {
+		return fmt.Sprintf("choose that preset in Settings, or change %s in Columns", e.Column)
+	}
 	e, ok := errors.AsType[*inference.MemoryError](err)
 	if !ok {
 		return ""

@@ -16,6 +16,7 @@ var FileLabels = map[string]string{
 	"Header": "Ties have a header", "NodesHeader": "Nodes have a header",
 	"Delimiter": "Separator", "Decimal": "Decimal mark", "Dates": "Dates", "Encoding": "Encoding",
 	"Sheet": "Sheet of ties", "NodeSheet": "Sheet of nodes", "LayerNames": "Layer names",
+	"Missing": "No answer",
 }
 
 // Loading words what the loaders advise in terms of the Columns screen and its Files form.
@@ -39,6 +40,10 @@ var Loading loaders.Wording = func(s loaders.Setting) string {
 		return "the key b"
 	case "Proximity":
 		return "the proximity (key p)"
+	case "Controls":
+		return "the control " + s.Value + " (key c)"
+	case "Respondents", "Keep":
+		return "“" + setTo(s.Field, s.Value) + "” (key s)"
 	case "Slices":
 		return "“" + setTo("Slices of time", s.Value) + "”"
 	case "Time", "Weight":

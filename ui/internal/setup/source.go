@@ -43,6 +43,19 @@ type Checked struct {
 	Source Source
 	Data   *model.Dataset
 	Report *loaders.Report
+
+	// Otherwise is the same under the other value of GuessStrength; nil if that changes nothing.
+	Otherwise *Checked
+}
+
+// For returns the data with the guesses that suit the default model, or the dense ones.
+func (c Checked) For(sparse bool) Checked {
+	if c.Otherwise == nil || c.Source.Options.GuessStrength == sparse {
+		return c
+	}
+	other := *c.Otherwise
+	c.Otherwise, other.Otherwise = nil, &c
+	return other
 }
 
 // Subject returns the title and the size, for a header of that width.
@@ -54,4 +67,14 @@ func (c Checked) Subject(t *draw.Theme, width int) string {
 	}
 	size = "  " + t.Muted.Paint(size)
 	return draw.Clip(c.Source.Title(), width-draw.Width("piham  "+size+"  [Settings]")) + size
+}
+
+// PresetGuess names, after a space, the distribution that the preset has decided, if there is one.
+func (c Checked) PresetGuess() string {
+	for i, layer := range c.Report.Layers {
+		if c.Otherwise != nil && c.Otherwise.Report.Layers[i].Distribution != layer.Distribution {
+			return " This preset reads the weights as " + layer.Distribution.Title() + "."
+		}
+	}
+	return ""
 }

@@ -31,11 +31,30 @@ func withUse(choices loaders.Choices, r row, use model.Distribution) loaders.Cho
 	}
 	if use == loaders.Ignore || use == loaders.AsFeatures || use == asLabel {
 		delete(choices.Weights, r.Name)
+		choices.Controls = withoutControl(choices.Controls, r)
 	}
 	if use != asLabel && choices.Label == r.Name {
 		choices.Label = ""
 	}
 	return choices
+}
+
+// withControlTurned makes a row a control, or no longer one. The slices of a layer turn together.
+func withControlTurned(choices loaders.Choices, r row) loaders.Choices {
+	if r.Control {
+		choices.Controls = withoutControl(choices.Controls, r)
+		return choices
+	}
+	choices.Controls = append(choices.Controls, r.kind())
+	delete(choices.Weights, r.Name)
+	delete(choices.Weights, r.kind())
+	return choices
+}
+
+func withoutControl(controls []string, r row) []string {
+	return slices.DeleteFunc(controls, func(name string) bool {
+		return strings.EqualFold(name, r.Name) || strings.EqualFold(name, r.kind())
+	})
 }
 
 func withDirectionTurned(choices loaders.Choices, r row) loaders.Choices {
@@ -84,9 +103,11 @@ func changedFrom(before loaders.Input, source setup.Source) setup.Source {
 	}
 	if layout(in) != layout(before) {
 		choices.Layers, choices.Directions, choices.Absent, choices.Weights = nil, nil, nil, nil
+		choices.Controls = nil
 	}
 	if in.Nodes != before.Nodes || in.ID != before.ID {
 		choices.Attributes, choices.Label, choices.Proximity, choices.Weights = nil, "", nil, nil
+		choices.Controls, choices.Respondents, choices.Keep = nil, "", nil
 	}
 	if in.Features != before.Features {
 		delete(choices.Weights, "features")

@@ -1,6 +1,9 @@
 package columns
 
 import (
+	"cmp"
+	"slices"
+
 	"piham/loaders"
 	"piham/model"
 	"piham/ui/internal/advice"
@@ -26,6 +29,7 @@ func newDraft(parsed *loaders.Data, source setup.Source) draft {
 	if d.Report == nil {
 		return d
 	}
+	d.Otherwise = d.underOtherPreset()
 	for n := range d.Report.Layers {
 		layer := &d.Report.Layers[n]
 		d.rows = append(d.rows, row{Column: &layer.Column, layer: layer})
@@ -41,9 +45,25 @@ func newDraft(parsed *loaders.Data, source setup.Source) draft {
 	return d
 }
 
+// underOtherPreset returns the data as the other kind of preset guesses them; nil if no layer has weights.
+func (d draft) underOtherPreset() *setup.Checked {
+	weighted := func(l loaders.LayerReport) bool { return l.Modelled() && l.Distribution != model.Bernoulli }
+	if d.refusal != nil || !slices.ContainsFunc(d.Report.Layers, weighted) {
+		return nil
+	}
+	source := d.Source
+	source.Options.GuessStrength = !source.Options.GuessStrength
+	data, report, err := d.parsed.Build(source.Options.Choices)
+	if err != nil {
+		return nil
+	}
+	return &setup.Checked{Source: source, Data: data, Report: advice.Loading.Report(report)}
+}
+
 // under builds the same files under other choices. It is slow.
 func (d draft) under(choices loaders.Choices) draft {
 	source := d.Source
+	choices.GuessStrength = source.Options.GuessStrength
 	source.Options.Choices = choices
 	return newDraft(d.parsed, source)
 }
@@ -67,7 +87,15 @@ func featuresRow(f *loaders.FeatureReport, nodes int) row {
 }
 
 // weighable reports whether the row is a part of the model, which a weight could scale.
-func (r row) weighable() bool { return r.Modelled() || r.features != nil }
+func (r row) weighable() bool { return r.Modelled() && !r.Control || r.features != nil }
+
+// kind returns the row's name or, for a slice of time, that of its layer.
+func (r row) kind() string {
+	if r.layer == nil {
+		return r.Name
+	}
+	return cmp.Or(r.layer.SliceOf, r.Name)
+}
 
 // sharesSlicesWith reports whether both rows are slices of time of one kind of tie.
 func (r row) sharesSlicesWith(other row) bool {
@@ -88,14 +116,10 @@ func (r row) use() model.Distribution {
 // uses lists what the arrows step through.
 func (r row) uses() []model.Distribution {
 	if r.layer == nil {
-		return append(model.Distributions(), loaders.AsFeatures, loaders.Ignore, asLabel)
+		uses := slices.DeleteFunc(model.Distributions(), func(d model.Distribution) bool { return !d.ForAttributes() })
+		return append(uses, loaders.AsFeatures, loaders.Ignore, asLabel)
 	}
-	var uses []model.Distribution
-	for _, d := range model.Distributions() {
-		if d.ForLayers() {
-			uses = append(uses, d)
-		}
-	}
+	uses := slices.DeleteFunc(model.Distributions(), func(d model.Distribution) bool { return !d.ForLayers() })
 	return append(uses, loaders.Ignore)
 }
 

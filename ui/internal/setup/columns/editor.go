@@ -48,6 +48,10 @@ func (e editor) keys() []widget.Binding {
 		}
 		table = append(table, widget.Bind("b", short, "fit the columns of 0 and 1 as features, or singly", turn))
 	}
+	if r.features == nil {
+		turn := func() { e.apply(withControlTurned(e.draft.choices(), r), "") }
+		table = append(table, widget.Bind("c", "control", "let the column explain ties, and form no communities", turn))
+	}
 	turnAll := func() { e.apply(withAllTurned(e.draft.choices(), e.draft.Report.Layers), "") }
 	return append(table, widget.Bind("u", "", "make every layer undirected, or directed again", turnAll))
 }

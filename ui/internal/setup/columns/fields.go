@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"piham/internal/base/safetext"
 	"piham/loaders"
@@ -30,6 +31,19 @@ func typedField(topic widget.Topic, text *string) widget.Field {
 	return widget.TextField(topic, *text, cmp.Or(safetext.Terminal(*text), "guess"), func(typed string) { *text = typed })
 }
 
+// listField returns a field whose items are typed with commas between them.
+func listField(topic widget.Topic, items *[]string, empty string) widget.Field {
+	text := strings.Join(*items, ", ")
+	return widget.TextField(topic, text, cmp.Or(safetext.Terminal(text), empty), func(typed string) {
+		*items = nil
+		for item := range strings.SplitSeq(typed, ",") {
+			if item = strings.TrimSpace(item); item != "" {
+				*items = append(*items, item)
+			}
+		}
+	})
+}
+
 // fileFields say which files there are, and what they hold.
 func fileFields(in *loaders.Input) []widget.Field {
 	const typing = "Space types its path; tab completes it."
@@ -40,11 +54,14 @@ func fileFields(in *loaders.Input) []widget.Field {
 		"even where their ids are the same.")
 	format := about("Format", "The kind of file that holds the ties.",
 		"edges has one tie in a row; wide has a column for each layer.")
+	missing := about("Missing", "Values that mean no answer: -99 for every column, or age=999 for one.",
+		"Space types them; put commas between several.")
 	return []widget.Field{
 		widget.PathField(nodes, in.Nodes, "none", func(path string) { in.Nodes, in.ID = path, "" }),
 		widget.PathField(features, in.Features, "none", func(path string) { in.Features = path }),
 		widget.ChoiceField(modes, &in.Modes, guessOr(loaders.OneMode, loaders.TwoModes)...),
 		widget.ChoiceField(format, &in.Format, guessOr(loaders.Formats()...)...),
+		listField(missing, &in.Missing, "none"),
 	}
 }
 
@@ -75,7 +92,8 @@ func slicesField(value *string) widget.Field {
 	options := []widget.Option[string]{
 		widget.Named("", "none: all times together"), widget.Named("4", "4 equal spans"),
 		widget.Named("year", "by year"), widget.Named("month", "by month"), widget.Named("week", "by week"),
-		widget.Named("day", "by day"), widget.Named("each", "one for each value"),
+		widget.Named("day", "by day"), widget.Named("hour", "by hour"),
+		widget.Named("each", "one for each value"),
 	}
 	if !slices.ContainsFunc(options, func(o widget.Option[string]) bool { return o.Value == *value }) {
 		options[1] = widget.Named(*value, safetext.Terminal(*value)+" equal spans")

@@ -96,6 +96,8 @@ func (p *page) Keys() []widget.Binding {
 		const long = "choose two coordinates, for the proximity layer and the map"
 		table = append(table, widget.Bind("p", "proximity", long, func() { p.Pages.Push(form) }))
 	}
+	showSurvey := func() { p.Pages.Push(newSurvey(p.Shell, p.draft, e.try)) }
+	table = append(table, widget.Bind("s", "survey", "say who was asked, or keep only some nodes", showSurvey))
 	showNotes := func() { p.Pages.Push(&notes{Shell: p.Shell, checked: p.draft.Checked}) }
 	return append(table,
 		widget.Bind("n", "", "read all the notes on what was guessed, merged and dropped", showNotes),
@@ -126,6 +128,7 @@ func (p *page) About() []widget.Topic {
 			"Go up to change a role; further up is the node table."),
 		widget.Explain("Weight", "How much a column counts: 1 as usual, less to quieten one that drowns the others,",
 			"0 for no say. That of the features comes from the data unless you give one."),
+		widget.Explain("Control", words.Capitalised(controlMeaning)+".", "It needs the default preset."),
 		widget.Explain("Layer", "One kind of tie. Its distribution says what sort of value a pair of nodes has."),
 		widget.Explain("Attribute",
 			"One column of the node table. It helps to find the communities, and describes them."),

@@ -33,6 +33,8 @@ func remark(t *draw.Theme, d draft, c cursor, width int) []string {
 	return lines
 }
 
+const controlMeaning = "it explains who is tied to whom, so that the communities are what lies beyond it"
+
 // meaning explains what is chosen for one aspect of a row.
 func meaning(r row, a aspect) (term, text string) {
 	switch {
@@ -44,6 +46,8 @@ func meaning(r row, a aspect) (term, text string) {
 		return "zero", "a pair that is not listed has no tie"
 	case a == unlistedAspect:
 		return "missing", "nothing is known of a pair that is not listed"
+	case r.Control:
+		return "control", controlMeaning
 	}
 	return r.use().Title(), purpose(r.use())
 }

@@ -119,7 +119,7 @@ func rowLine(t *draw.Theme, r row, c *cursor, w widths, width int) string {
 	} else {
 		line += "  " + words.Thousands(r.attribute.Missing) + " "
 	}
-	if !r.weighable() && !here {
+	if !r.weighable() && !r.Control && !here {
 		line = t.Muted.Paint(line)
 	}
 	mark, hintInk := "  ", t.Muted
@@ -136,8 +136,11 @@ func rowLine(t *draw.Theme, r row, c *cursor, w widths, width int) string {
 	return mark + line
 }
 
-// title returns the row's name, with its weight if one was given.
+// title returns the row's name, marked if it is a control or has a weight.
 func (r row) title() string {
+	if r.Control {
+		return safetext.Terminal(r.Name) + " (control)"
+	}
 	if r.Weight == nil {
 		return safetext.Terminal(r.Name)
 	}

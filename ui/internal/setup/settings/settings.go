@@ -70,6 +70,8 @@ func (p *Page) Header(width int) (title, rule string) {
 
 // Update estimates the plan anew if it has changed.
 func (p *Page) Update(width, height int) {
+	p.checked = p.checked.For(p.plan.Settings.Sparse)
+	p.plan.Data = p.checked.Data
 	plan := p.plan
 	p.estimate.Want(p.Work, plan, func(context.Context) (session.Estimate, error) { return plan.Estimate() })
 	p.form.Update(fields(&p.plan, p.hasSlurm), width, height-len(p.outlook(width))-1)
@@ -116,7 +118,7 @@ func (p *Page) extent() string {
 	if data.Features != nil {
 		parts = append(parts, words.Counted(len(data.Features.Names), "feature"))
 	}
-	return words.Enumerate(parts) + "."
+	return words.Enumerate(parts) + "." + p.checked.PresetGuess()
 }
 
 // Keys returns the form's, and Enter to start.

@@ -136,6 +136,8 @@ var waysToFigures = map[gallery.Need]string{
 	gallery.Checks:             "use `piham check`",
 	gallery.Uncertainty:        "fit again without --map-only",
 	gallery.SeveralCommunities: "fit a larger K",
+	gallery.Slices:             "fit with --time and --slices",
+	gallery.Moves:              "fit with the default preset",
 }
 
 func exportable(run *runs.Run, k int) (*export.Fit, error) {

@@ -89,6 +89,7 @@ func printFit(cmd *cobra.Command, run *runs.Run, k int) error {
 	fmt.Fprintf(out, "K = %d, log-posterior %.2f; %d of %d restarts found this optimum.\n",
 		k, result.LogPosterior, result.Agreeing, len(result.Restarts))
 	fmt.Fprintln(out, describeSizes(describe.MainCommunities(run.Data(), result).Sizes))
+	printChronicle(cmd, run, result)
 	printLikeness(cmd, run, k)
 	printIntervals(out, result)
 	for _, warning := range result.Warnings {

@@ -7,7 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"piham/inference"
 	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/internal/runs"
 	"piham/loaders"
 )
@@ -26,6 +28,16 @@ func printLikeness(cmd *cobra.Command, run *runs.Run, k int) {
 	if len(l.Changed)+len(l.Newcomers) > 0 {
 		sentences = append(sentences, filepath.Join(run.At(k).Dir(), "changes.csv")+" lists who changed and who is new.")
 	}
+	fmt.Fprintln(cmd.OutOrStdout(), wrap(safetext.Terminal(strings.Join(sentences, " ")), helpWidth))
+}
+
+// printChronicle says what changes over time, if the data have slices of it.
+func printChronicle(cmd *cobra.Command, run *runs.Run, result *inference.Result) {
+	data := run.Data()
+	if result.K == 1 || len(describe.SlicesOf(data)) < 2 {
+		return
+	}
+	sentences := describe.NewChronicle(data, result, describe.MainCommunities(data, result)).Sentences(run.At(result.K).Names())
 	fmt.Fprintln(cmd.OutOrStdout(), wrap(safetext.Terminal(strings.Join(sentences, " ")), helpWidth))
 }
 

@@ -22,9 +22,7 @@ func Findings(data *model.Dataset, s *Summary, names []string) []string {
 	findings := []string{sizeFinding(data, s), tieFinding(s.Ties), memberFinding(s.Cover), doubtFinding(s.Partition)}
 	findings = append(findings, profileFindings(data, s, names)...)
 	findings = append(findings, ColumnFindings(s.Columns)...)
-	for _, trend := range s.Trends {
-		findings = append(findings, TrendFinding(&trend, names))
-	}
+	findings = withTimeFindings(findings, s, names)
 	return slices.DeleteFunc(findings, func(sentence string) bool { return sentence == "" })
 }
 

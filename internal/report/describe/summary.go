@@ -16,6 +16,7 @@ type Summary struct {
 	Ties    Mixing                // of the layers together, without measures where there are others
 	Columns []inference.Influence // of the layers, then the attributes, then the features
 	Trends  []Trend               // one for each kind of tie that is cut into slices of time
+	Time    *Chronicle            // nil without several slices
 }
 
 // NewSummary profiles every community and column. The options are those of the fit.
@@ -37,7 +38,7 @@ func NewSummary(data *model.Dataset, result *inference.Result, options model.Opt
 		counted = append(counted, flows[layer])
 	}
 	s.Ties = mixingOfAll(counted)
-	s.Trends = newTrends(data, flows)
+	s.Trends, s.Time = newTrends(data, flows), NewChronicle(data, result, p)
 	for c := range s.Communities {
 		profile := &s.Communities[c]
 		profile.Reach = reachOf(c, len(p.Sizes), counted)

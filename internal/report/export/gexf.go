@@ -11,10 +11,14 @@ import (
 	"strconv"
 	"strings"
 
+	"piham/internal/report/describe"
 	"piham/model"
 )
 
-type gexf struct{ document }
+type gexf struct {
+	document
+	times gexfTimes
+}
 
 // writeGEXF writes version 1.2, the newest that every networkx reads.
 func writeGEXF(ctx context.Context, w io.Writer, fit *Fit, request Request) error {
@@ -31,10 +35,12 @@ func writeGEXF(ctx context.Context, w io.Writer, fit *Fit, request Request) erro
 		about = append(about, fact.name+": "+fact.value)
 	}
 
-	d := &gexf{document{Writer: bufio.NewWriter(w)}}
+	d := &gexf{document{Writer: bufio.NewWriter(w)}, newGEXFTimes(describe.NewChronicle(fit.Data, fit.Result, found.partition))}
 	d.put(xml.Header, `<gexf xmlns="`, namespace, `" xmlns:viz="`, namespace, `/viz" version="1.2">`, "\n")
 	d.put("  <meta><creator>piham</creator><description>", escape(strings.Join(about, "; ")), "</description></meta>\n")
-	d.put(`  <graph mode="static" defaultedgetype="`, direction(fit.Data), "\">\n    <attributes class=\"node\">\n")
+	d.put(`  <graph `, d.times.mode(), ` defaultedgetype="`, direction(fit.Data), "\">\n")
+	d.declareHistory()
+	d.put("    <attributes class=\"node\">\n")
 	for i, c := range nodes.columns {
 		d.declare(strconv.Itoa(i), c.name, c.xmlType())
 	}
@@ -68,6 +74,7 @@ func (d *gexf) putNodes(f *findings, nodes *table, ids []string) {
 		for i, c := range nodes.columns {
 			d.value(strconv.Itoa(i), escape(c.cell(row)))
 		}
+		d.putHistory(node)
 		colour := f.Colour(f.main(node))
 		d.put(fmt.Sprintf(`</attvalues><viz:color r="%d" g="%d" b="%d"/>`, colour.R, colour.G, colour.B))
 		if x, y := viewerPosition(f, node); !math.IsNaN(x + y) {
@@ -96,7 +103,7 @@ func (d *gexf) putEdges(data *model.Dataset, ids []string) {
 			return
 		}
 		d.put(`      <edge id="`, e.id, `" source="`, e.source, `" target="`, e.target)
-		d.put(`" kind="`, e.facts[0], `" weight="`, e.weight, `"><attvalues>`)
+		d.put(`" kind="`, e.facts[0], `" weight="`, e.weight, `"`, d.times.ofLayer(e.slice), `><attvalues>`)
 		for i, fact := range facts {
 			d.value(fact.name, e.facts[i])
 		}

@@ -35,6 +35,7 @@ func direction(data *model.Dataset) string {
 type edge struct {
 	id, source, target, weight string
 	facts                      []string // of its layer, in the order of [layerFacts]
+	slice                      *model.Slice
 }
 
 // A layerFact is something that every edge says of its layer.
@@ -74,7 +75,7 @@ func edges(data *model.Dataset, ids []string) iter.Seq[edge] {
 				if value == 0 || from == to {
 					continue
 				}
-				if !yield(edge{strconv.Itoa(count), ids[from], ids[to], measured.format(value), facts}) {
+				if !yield(edge{strconv.Itoa(count), ids[from], ids[to], measured.format(value), facts, layer.Slice}) {
 					return
 				}
 				count++

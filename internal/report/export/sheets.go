@@ -25,6 +25,10 @@ func sheets(f *findings) []tables.Table {
 			list = append(list, t)
 		}
 	}
+	if line := f.Result.Timeline; line != nil {
+		isLong := func(t tables.Table) bool { return t.Name == "timeline" && t.Groups*line.Slices > mostRows }
+		list = append(list, slices.DeleteFunc(tables.OfTime(f.Data, f.Result), isLong)...)
+	}
 	if len(f.Selection.Candidates) > 0 {
 		list = append(list, selectionTable(f.Selection).byRow())
 	}

@@ -41,6 +41,7 @@ func Figures() []Figure {
 		{"check", "the posterior-predictive check", []Need{Checks}, drawChecks},
 		{"map", "the nodes at their coordinates, if any; else as adjacency", []Need{Places}, drawMap},
 		{"adjacency", "the adjacency matrices, sorted by community", []Need{Layers}, drawAdjacency},
+		{"alluvial", "how nodes flow between communities over time", []Need{Slices, Moves}, drawAlluvial},
 	}
 }
 

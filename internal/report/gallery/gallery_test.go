@@ -60,7 +60,7 @@ func TestEveryFigureShowsTheUsersWords(t *testing.T) {
 		fit := fittest.Furnish(t, fittest.Fit(t, data, k, fittest.Laplace))
 		fit.Names = []string{name}
 		for _, f := range Figures() {
-			if f.Name == "node" && k == 1 || f.Name == "attributes" && data.Attributes == nil {
+			if f.Name == "alluvial" || f.Name == "node" && k == 1 || f.Name == "attributes" && data.Attributes == nil {
 				continue
 			}
 			want := "1 " + name

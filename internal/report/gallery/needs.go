@@ -1,6 +1,9 @@
 package gallery
 
-import "piham/internal/report/fitted"
+import (
+	"piham/internal/report/describe"
+	"piham/internal/report/fitted"
+)
 
 // A Need is something that a figure cannot do without.
 type Need int
@@ -14,6 +17,8 @@ const (
 	Checks                  // the posterior-predictive test
 	Uncertainty             // of the memberships
 	SeveralCommunities      // K above 1
+	Slices                  // of time, two or more
+	Moves                   // a model that follows them
 )
 
 func (n Need) isMet(fit *fitted.Fit) bool {
@@ -30,6 +35,10 @@ func (n Need) isMet(fit *fitted.Fit) bool {
 		return len(fit.Checks) > 0
 	case Uncertainty:
 		return fit.Result.Sides[0].Overlap != nil
+	case Slices:
+		return len(describe.SlicesOf(fit.Data)) > 1
+	case Moves:
+		return fit.Result.Timeline != nil
 	default:
 		return fit.Result.K > 1
 	}
@@ -50,5 +59,7 @@ func (e *UnavailableError) Error() string {
 		Checks:             "the fit has not been checked",
 		Uncertainty:        "the fit has no uncertainty",
 		SeveralCommunities: "at K = 1 every membership is certain",
+		Slices:             "the data have no slices of time",
+		Moves:              "the dense and paper presets do not follow moves",
 	}[e.Lacks]
 }

@@ -15,9 +15,12 @@ type chart struct {
 }
 
 func newChart(panel figure.Panel) (chart, error) {
+	return newPageChart(&figure.Page{Panels: []figure.Panel{panel}})
+}
+
+func newPageChart(page *figure.Page) (chart, error) {
 	const pixelsPerPoint = 1.6 // makes the figures' type as large as the page's small print
 	var svg bytes.Buffer
-	page := &figure.Page{Panels: []figure.Panel{panel}}
 	if err := page.Write(&svg, ".svg"); err != nil {
 		return chart{}, err
 	}

@@ -25,6 +25,7 @@ type report struct {
 	Communities []community
 	Columns     []influence
 	Parameters  *parameters
+	Time        *overTime
 	Choice      *choice
 	Checks      *checks
 
@@ -64,6 +65,9 @@ func newReport(ctx context.Context, fit *fitted.Fit, threads int) (*report, erro
 		return nil, err
 	}
 	if r.Parameters, err = newParameters(fit, summary); err != nil {
+		return nil, err
+	}
+	if r.Time, err = newOverTime(fit, summary.Time); err != nil {
 		return nil, err
 	}
 	if r.Choice, err = newChoice(fit); err != nil {

@@ -49,6 +49,8 @@ var figureWays = map[gallery.Need]string{
 	gallery.Checks:             "run the check in the Checks tab",
 	gallery.Uncertainty:        "fit with intervals; see Uncertainty in Settings",
 	gallery.SeveralCommunities: "press + to fit two communities",
+	gallery.Slices:             "choose a column of times in Columns",
+	gallery.Moves:              "fit with the default preset",
 }
 
 func figureWayOut(err error) string {

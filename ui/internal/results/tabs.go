@@ -26,7 +26,7 @@ func newTabs(p *Page, run *session.Session) []tab {
 	return []tab{
 		{"Overview", overview.New(scene, overview.Actions{ShowMembers: p.showCommunity, Rename: p.rename})},
 		{"Nodes", p.nodes},
-		{"Layers", layers.New(scene)},
+		{"Layers", layers.New(scene, p.showNode)},
 		{"Attributes", attributes.New(scene)},
 		{"Choose K", choosek.New(scene, run.Scores, run.Fits, run.Orders)},
 		{"Checks", checks.New(scene, run.Orders)},

@@ -35,7 +35,11 @@ func (ls Layers) Keys(layer *int) []widget.Binding {
 		return nil
 	}
 	step := func(by int) { *layer = widget.Cycle(*layer+1, by, len(ls.data.Layers)+1) - 1 }
-	return []widget.Binding{widget.BindPair("[", "] space", "layer", "show one layer or all (also space)", step)}
+	noun := "layer"
+	if ls.data.Layers[0].Slice != nil {
+		noun = "slice"
+	}
+	return []widget.Binding{widget.BindPair("[", "] space", noun, "show one "+noun+" or all (also space)", step)}
 }
 
 // Mixing says how far the ties of a layer, or of all, stay within communities.

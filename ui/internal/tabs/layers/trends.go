@@ -29,7 +29,7 @@ func (t *trends) trend() *describe.Trend { return &t.Fit.Summary.Trends[t.kind] 
 func (t *trends) layer() int { return t.trend().Layers[t.slices.Cursor] }
 
 func (t *trends) update(width, height int) {
-	const widestSlice, otherLines = 10, 9
+	const widestSlice, otherLines = 10, 10
 	count := len(t.trend().Layers)
 	t.nameWidth = max(t.Communities.Width(width/5), len("all ties"))
 	room := max(width-t.nameWidth-3-changeWidth, 1)
@@ -40,9 +40,10 @@ func (t *trends) update(width, height int) {
 
 func (t *trends) view(width int) []string {
 	trend := t.trend()
-	ties := make([]float64, len(trend.Ties))
+	ties, within := make([]float64, len(trend.Ties)), make([]float64, len(trend.Ties))
 	for slice, count := range trend.Ties {
 		ties[slice] = float64(count)
+		within[slice] = t.Fit.Summary.Layers[trend.Layers[slice]].Inside
 	}
 	title := "Each community's share of the ties in " + safetext.Terminal(trend.Of)
 	indent := draw.Repeat(" ", t.nameWidth+3)
@@ -50,15 +51,28 @@ func (t *trends) view(width int) []string {
 		draw.Spread(t.Strong.Paint(title), t.Muted.Paint(t.communities.Position()), width),
 		indent + t.heading(),
 		"  " + t.Muted.Paint(draw.Pad("all ties", t.nameWidth)+" "+t.line(ties)),
+		"  " + t.Muted.Paint(draw.Pad("within", t.nameWidth)+" "+t.line(within)),
 	}
 	lines = append(lines, t.communities.View(func(c int, here bool) string {
 		name := draw.Pad(t.Communities.Named(c), t.nameWidth)
 		return t.Cursor(here) + name + " " + t.Communities.Ink(c).Paint(t.line(trend.Share[c])) + t.change(c)
 	})...)
-	first, _ := t.slices.Window()
-	pointer := indent + draw.Repeat(" ", (t.slices.Cursor-first)*t.sliceWidth+(t.sliceWidth-1)/2) + t.Accent.Paint("▲")
+	pointer := indent + t.pointer()
 	finding := t.Remark(safetext.Terminal(describe.TrendFinding(trend, t.Fit.Names)), width)
 	return slices.Concat(lines, []string{pointer, draw.Clip(t.underCursor(), width), ""}, draw.Cut(finding, 3))
+}
+
+// pointer marks the slice under the cursor, and the slices that follow a gap in time.
+func (t *trends) pointer() string {
+	from, to := t.slices.Window()
+	line := draw.NewCanvas((to-from)*t.sliceWidth, 1)
+	for slice := from + 1; slice < to; slice++ {
+		if t.Data.Layers[t.trend().Layers[slice]].Slice.Gap > 0 {
+			line.Write((slice-from)*t.sliceWidth-1, 0, "╎", t.Muted)
+		}
+	}
+	line.Write((t.slices.Cursor-from)*t.sliceWidth+(t.sliceWidth-1)/2, 0, "▲", t.Accent)
+	return line.Lines(t.Theme)[0]
 }
 
 // heading labels the slice under the cursor, and as many others as fit.
@@ -108,6 +122,9 @@ func (t *trends) change(c int) string {
 func (t *trends) underCursor() string {
 	trend, c, slice := t.trend(), t.communities.Cursor, t.slices.Cursor
 	label := t.Strong.Paint(safetext.Terminal(trend.Labels[slice]))
+	if t.Data.Layers[t.layer()].Slice.Gap > 0 {
+		label += ", after a gap"
+	}
 	if trend.Ties[slice] == 0 {
 		return label + " has no ties."
 	}

@@ -74,7 +74,7 @@ func (g *graph) begin(positions *layout.Positions, network *describe.Network, ce
 		g.cursor = -1 // otherwise it stays on its node
 	}
 	g.shot = shot{
-		data: g.Data, partition: g.Fit.Partition, positions: positions, network: network,
+		data: g.Data, partition: g.Fit.Partition, time: g.Fit.Summary.Time, positions: positions, network: network,
 		focus: everyone, discs: discs, doubt: g.shot.doubt,
 	}
 	g.whole = cameraOn(positions.Bounds())
@@ -88,7 +88,7 @@ func (g *graph) loading() bool {
 // picture returns the latest picture, which stands in while the next is drawn, or nil if it is of something else.
 func (g *graph) picture() *picture {
 	p, _ := g.pictures.Get()
-	if p == nil || p.partition != g.Fit.Partition || p.discs != g.shot.discs {
+	if p == nil || p.overall != g.Fit.Partition || p.discs != g.shot.discs {
 		return nil
 	}
 	return p
@@ -132,7 +132,7 @@ func (g *graph) legend(height int) []string {
 			glyph = " " // the picture shows the number itself
 		}
 		name := g.Cursor(here) + g.Communities.Ink(c).Paint(glyph) + " " + g.Communities.Named(c)
-		return draw.Spread(name, g.Muted.Paint(words.Thousands(g.Fit.Partition.Sizes[c])), legendWidth)
+		return draw.Spread(name, g.Muted.Paint(words.Thousands(g.picture().partition.Sizes[c])), legendWidth)
 	})
 }
 
@@ -141,7 +141,7 @@ func (g *graph) community() int {
 	if g.shot.discs || g.cursor < 0 {
 		return max(g.cursor, 0)
 	}
-	return int(g.Fit.Partition.Community[g.cursor])
+	return int(g.picture().partition.Community[g.cursor])
 }
 
 func (g *graph) caption() string {
@@ -164,7 +164,7 @@ func (g *graph) caption() string {
 		text = g.Communities.Named(p.focus) + ": " + text
 	}
 	if len(g.Data.Layers) > 1 {
-		text += " in " + g.Accent.Paint(g.Layers.Name(p.layer))
+		text += " in " + g.Accent.Paint(g.Layers.Name(p.layer)) + p.sliceCaption()
 	}
 	return text
 }
@@ -193,6 +193,8 @@ func (g *graph) about() []widget.Topic {
 		widget.Explain("Discs",
 			"Where the nodes are too many, each community is a disc as large as its nodes together.",
 			"Lines are the strongest flows of ties between them. Enter goes into one."),
+		widget.Explain("Slices", "In a slice of time the nodes keep their places, and have their communities of that slice.",
+			"Those without a tie in it are dots."),
 		widget.Explain("Doubtful", "A node whose main community is less than 90% sure.",
 			"In a fit without intervals, one with less than two thirds of its ties and attributes there."),
 	}

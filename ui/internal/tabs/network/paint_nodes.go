@@ -45,7 +45,7 @@ func (n nodePainter) paint(width int) []string {
 
 	heading := n.Nodes.Title(n.cursor)
 	if n.Fit.K > 1 {
-		heading += "  " + n.Nodes.Belonging(n.cursor)
+		heading += "  " + n.belonging()
 	}
 	return []string{draw.Clip(heading, width), n.partners(lit, width)}
 }
@@ -169,7 +169,7 @@ func (n nodePainter) partners(lit []int, width int) string {
 	}
 	var names []string
 	for _, node := range lit[:min(len(lit), width/3)] {
-		names = append(names, n.Communities.Ink(int(n.Fit.Partition.Community[node])).Paint(n.Nodes.Name(node)))
+		names = append(names, n.Communities.Ink(int(n.picture.partition.Community[node])).Paint(n.Nodes.Name(node)))
 	}
 	count := len(lit)
 	if n.picture.layer == describe.AllLayers {

@@ -17,6 +17,7 @@ const everyone = -1
 type shot struct {
 	data      *model.Dataset
 	partition *describe.Partition
+	time      *describe.Chronicle
 	positions *layout.Positions
 	network   *describe.Network
 	lens      lens
@@ -32,7 +33,8 @@ type shot struct {
 // takes the same time at any size.
 type picture struct {
 	shot
-	marks   []mark // the nodes or the discs, the most prominent first
+	overall *describe.Partition // the fit's, where the shot's has become that of a slice
+	marks   []mark              // the nodes or the discs, the most prominent first
 	lines   []line
 	circles []layout.Disc // the discs in the layout, by community
 
@@ -64,7 +66,10 @@ type line struct {
 }
 
 func (s shot) picture() *picture {
-	p := &picture{shot: s}
+	p := &picture{shot: s, overall: s.partition}
+	if slice := s.slice(); slice != nil {
+		p.partition = s.time.PartitionAt(slice.Index)
+	}
 	if s.discs {
 		p.addDiscs()
 		p.addFlows()
@@ -80,7 +85,7 @@ func (s shot) picture() *picture {
 }
 
 func (s shot) inFocus(node int) bool {
-	return s.focus == everyone || int(s.partition.Community[node]) == s.focus
+	return (s.focus == everyone || int(s.partition.Community[node]) == s.focus) && !s.absent(node)
 }
 
 // prominence says which of two nodes in one cell is shown: that in focus, then

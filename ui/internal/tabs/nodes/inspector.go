@@ -15,6 +15,7 @@ func inspector(c *card, side model.Side, width, height int) []string {
 	if c.Fit.K > 1 {
 		lines = append(lines, draw.Clip(c.Nodes.Belonging(c.node), width), c.shares(width))
 	}
+	lines = append(lines, historyLines(c, width)...)
 	own := panel{c, side}.view(width, height-len(lines))
 	lines = append(lines, own...)
 	section := func(least int, body func(room int) []string) {

@@ -28,7 +28,7 @@ func pages(c *card, below int) []page {
 	} else if !curves {
 		shares.caption = "The curves need a fit that was made with intervals; see Uncertainty in the settings."
 	}
-	all := []page{shares}
+	all := append([]page{shares}, historyPages(c)...)
 	_, sampled := c.Fit.Marginal(0, c.node, 0)
 	if sampled && curves {
 		const caption = "Each membership's likely values by the draws, above the paper's Dirichlet (α)."

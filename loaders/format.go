@@ -3,7 +3,8 @@ package loaders
 import "piham/loaders/internal/formats"
 
 // A Format names a kind of file. Empty means guess. A file that declares its
-// own format is read in that one, whatever Input.Format says.
+// own format is read in that one, whatever Input.Format says, except that it
+// may choose between Pajek's and Infomap's.
 type Format string
 
 // formatTable is reported for a table of nodes, features or layer names.

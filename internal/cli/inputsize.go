@@ -5,12 +5,15 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"piham/internal/runs/store"
 )
 
 // leastBytes is the memory that any command takes.
 const leastBytes = 40 << 20
+
+var packedEndings = []string{".gz", ".bz2", ".xz", ".zip", ".xlsx", ".npz", ".rds", ".rda", ".rdata"}
 
 // bytesToRead guesses the memory that it takes to read the files or the run that these arguments name.
 func bytesToRead(args []string) int64 {
@@ -27,7 +30,7 @@ func bytesToRead(args []string) int64 {
 		case info.IsDir():
 			dir, _ := store.Locate(path)
 			bytes += recordGrowth * sizeOfState(dir)
-		case slices.Contains([]string{".gz", ".bz2", ".zip", ".xlsx", ".npz"}, filepath.Ext(path)):
+		case slices.Contains(packedEndings, strings.ToLower(filepath.Ext(path))):
 			bytes += packedGrowth * textGrowth * info.Size()
 		default:
 			bytes += textGrowth * info.Size()

@@ -36,6 +36,7 @@ func writeGraphML(ctx context.Context, w io.Writer, fit *Fit, request Request) e
 		d.declare(keys[i], "node", c.name, c.xmlType())
 	}
 	d.declare("weight", "edge", "weight", "double")
+	d.declare("label", "edge", "label", "string")
 	for _, fact := range layerFacts(fit.Data) {
 		d.declare(fact.name, "edge", fact.name, fact.xmlType)
 	}
@@ -78,8 +79,10 @@ func (d *graphML) putEdges(data *model.Dataset, ids []string) {
 		if d.err != nil {
 			return
 		}
-		d.put("\n    <edge source=\"", e.source, `" target="`, e.target, `">`)
+		// Gephi takes the kind of an edge from this label, and adds up a pair's edges of one kind.
+		d.put("\n    <edge source=\"", e.source, `" target="`, e.target, `" label="`, e.facts[0], `">`)
 		d.value("weight", e.weight)
+		d.value("label", e.facts[0])
 		for i, fact := range facts {
 			d.value(fact.name, e.facts[i])
 		}

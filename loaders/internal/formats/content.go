@@ -42,6 +42,7 @@ type Matrix struct {
 	Rows, Columns []string // ids
 	Numbered      bool     // the ids only stand for positions
 	TwoModes      bool     // rows and columns are different kinds of node
+	Ratings       bool     // as in Roles
 	Direction     Direction
 	Entries       ties.List // From is a row, and To a column
 }

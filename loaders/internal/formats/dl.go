@@ -32,14 +32,39 @@ type dl struct {
 	embedded   [2]bool
 	labels     [2]*names.Set // the same set twice, with one mode
 	layers     []string
+
+	exact     bool                 // labels that differ in letter case are different nodes
+	spellings [2]map[string]string // the first of each label, in upper case
+	variants  names.Set            // the other spellings
 }
 
+// readDL ignores the letter case of labels, as UCINET does, unless only their spellings make up the declared number.
 func readDL(f *text.File, _ Request) (*Content, error) {
-	d := &dl{File: f, words: dlWords{rest: f.Content, line: 1, inHeader: true}, matrices: 1, layout: "fullmatrix"}
+	d := &dl{File: f}
+	matrices, err := d.read()
+	declared, found := d.sizes[0], d.labels[0]
+	if err == nil && d.variants.Len() > 0 && (found.Len() < declared || d.labels[1].Len() < d.sizes[1]) {
+		exact := &dl{File: f, exact: true}
+		if others, err := exact.read(); err == nil && exact.labels[0].Len() == declared && exact.labels[1].Len() == d.sizes[1] {
+			d, matrices = exact, others
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	if d.variants.Len() > 0 {
+		f.Notes.Add("%s: labels have no letter case, so %s and the like are other spellings of a node.",
+			f.Name, diag.Quote(d.variants.Names[0]))
+	}
+	return &Content{Matrices: matrices}, d.nameNodes(matrices)
+}
+
+func (d *dl) read() (matrices []*Matrix, err error) {
+	f := d.File
+	d.words, d.matrices, d.layout = dlWords{rest: f.Content, line: 1, inHeader: true}, 1, "fullmatrix"
 	if err := d.readHeader(); err != nil {
 		return nil, err
 	}
-	content := new(Content)
 	for i := range d.matrices {
 		m := &Matrix{File: f, Layer: text.CellAt(d.layers, i), TwoModes: d.twoModes}
 		if m.Layer == "" && d.matrices > 1 {
@@ -52,19 +77,20 @@ func readDL(f *text.File, _ Request) (*Content, error) {
 		if err := read(m); err != nil {
 			return nil, err
 		}
-		content.Matrices = append(content.Matrices, m)
+		matrices = append(matrices, m)
 	}
 	if extra, found := d.words.next(); found {
 		return nil, d.here().Errorf("%s stands after the end of the data; correct the sizes in the header",
 			diag.Quote(extra))
 	}
-	return content, d.nameNodes(content.Matrices)
+	return matrices, nil
 }
 
 func (d *dl) here() diag.Place { return d.File.At(d.words.line) }
 
 // node reads a row (side 0) or a column (side 1), by its label or by its number.
 func (d *dl) node(word string, side int) (int, error) {
+	word = d.spelling(word, side)
 	if d.embedded[side] {
 		index := int(d.labels[side].Add(word))
 		if word == "" || index >= d.sizes[side] {
@@ -83,6 +109,29 @@ func (d *dl) node(word string, side int) (int, error) {
 			diag.Quote(word), d.sizes[side])
 	}
 	return int(index), nil
+}
+
+// spelling returns a label as it was first written.
+func (d *dl) spelling(word string, side int) string {
+	if d.exact || d.labels[side].Has(word) || !d.embedded[side] && d.labels[side].Len() == 0 {
+		return word
+	}
+	if !d.twoModes {
+		side = 0
+	}
+	if d.spellings[side] == nil {
+		d.spellings[side] = map[string]string{}
+		for _, listed := range d.labels[side].Names {
+			d.spellings[side][strings.ToUpper(listed)] = listed
+		}
+	}
+	upper := strings.ToUpper(word)
+	if first, known := d.spellings[side][upper]; known {
+		d.variants.Add(word)
+		return first
+	}
+	d.spellings[side][upper] = word
+	return word
 }
 
 // readList reads lines of a source and its targets, or of a source, a target

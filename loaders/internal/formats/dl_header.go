@@ -141,7 +141,7 @@ func (d *dl) checkHeader(listed [2][]string) error {
 		}
 	}
 	// UCINET writes NR and NC for any matrix that has row and column labels.
-	if listed[0] != nil && slices.Equal(listed[0], listed[1]) {
+	if listed[0] != nil && slices.EqualFunc(listed[0], listed[1], strings.EqualFold) {
 		d.twoModes = false
 	}
 	if !d.twoModes {

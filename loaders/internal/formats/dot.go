@@ -27,8 +27,22 @@ var dotFormat = format{
 type dotGraph struct {
 	Graph
 	direction Direction
-	seen      map[[2]int32]bool // the pairs of a strict graph; nil in any other
-	searched  bool              // for the line of a bad weight
+	strict    bool
+	named     map[dotEdgeName]int // the edges that a later statement can refer to
+	searched  bool                // for the line of a bad weight
+}
+
+// A dotEdgeName identifies an edge by its ends and, unless the graph is strict, its key.
+type dotEdgeName struct {
+	ends [2]int32
+	key  string
+}
+
+// A dotSubgraph is what a graph or a subgraph keeps, in case it is opened again under its name.
+type dotSubgraph struct {
+	nodes                      []int32
+	nodeDefaults, edgeDefaults []Field // its own
+	inner                      map[string]*dotSubgraph
 }
 
 // A dotScope holds what applies to the statements of one graph or subgraph.
@@ -36,6 +50,7 @@ type dotScope struct {
 	nodeDefaults, edgeDefaults []Field
 	cluster                    string
 	depth                      int
+	kept                       *dotSubgraph
 }
 
 func readDOT(f *text.File, _ Request) (*Content, error) {
@@ -43,27 +58,44 @@ func readDOT(f *text.File, _ Request) (*Content, error) {
 		return nil, err
 	}
 	parsed, err := dot.ParseString(f.Content)
+	if err != nil && strings.Contains(f.Content, "+") {
+		parsed, err = dot.ParseString(joinDOTStrings(f.Content))
+	}
 	if err != nil {
 		return nil, explainDOT(f, err)
 	}
+	f.Numbers.Mark = cmp.Or(f.Numbers.Mark, text.DecimalPoint)
 	g := &dotGraph{Graph: Graph{File: f}}
 	var parts []part
 	for _, graph := range parsed.Graphs {
 		parts = append(parts, part{len(g.Edges), dotText(graph.ID)})
-		g.direction, g.seen = directedIf(graph.Directed), nil
-		if graph.Strict {
-			g.seen = map[[2]int32]bool{}
-		}
-		if _, err := g.readStatements(graph.Stmts, dotScope{}); err != nil {
+		g.direction, g.strict, g.named = directedIf(graph.Directed), graph.Strict, map[dotEdgeName]int{}
+		if _, err := g.readStatements(graph.Stmts, dotScope{kept: new(dotSubgraph)}); err != nil {
 			return nil, err
 		}
 	}
+	g.turnEdges()
 	g.nameGraphs(parts)
 	g.declareAll()
 	if g.Keys.Len() > 0 && text.OnlyOf(strings.Join(g.Keys.Names, ""), text.Digits) {
 		g.identifyBy("name") // igraph numbers its nodes
 	}
 	return g.content(), nil
+}
+
+const dotQuoted = `"(?:[^"\\]|\\[\s\S])*"`
+
+var dotString, dotSum = regexp.MustCompile(dotQuoted), regexp.MustCompile(dotQuoted + `(?:\s*\+\s*` + dotQuoted + `)*`)
+
+// joinDOTStrings carries out "a" + "b", which the language allows and the parser does not.
+func joinDOTStrings(content string) string {
+	return dotSum.ReplaceAllStringFunc(content, func(sum string) string {
+		var joined strings.Builder
+		for _, quoted := range dotString.FindAllString(sum, -1) {
+			joined.WriteString(quoted[1 : len(quoted)-1])
+		}
+		return `"` + joined.String() + `"`
+	})
 }
 
 var dotErrorLine = regexp.MustCompile(`^(\d+):\d+: error: |line=(\d+)`)
@@ -101,8 +133,7 @@ func (g *dotGraph) readStatements(statements []ast.Stmt, scope dotScope) (nodes 
 			nodes = append(nodes, mentioned...)
 		}
 	}
-	slices.Sort(nodes)
-	return slices.Compact(nodes), nil
+	return nodes, nil
 }
 
 func (g *dotGraph) readDefaults(s *ast.AttrStmt, scope *dotScope) error {
@@ -112,8 +143,10 @@ func (g *dotGraph) readDefaults(s *ast.AttrStmt, scope *dotScope) error {
 	switch s.Kind {
 	case ast.NodeKind:
 		scope.nodeDefaults = withDefaults(dotFields(s.Attrs, true), scope.nodeDefaults)
+		scope.kept.nodeDefaults = withDefaults(dotFields(s.Attrs, true), scope.kept.nodeDefaults)
 	case ast.EdgeKind:
 		scope.edgeDefaults = withDefaults(dotFields(s.Attrs, false), scope.edgeDefaults)
+		scope.kept.edgeDefaults = withDefaults(dotFields(s.Attrs, false), scope.kept.edgeDefaults)
 	}
 	return checkDefaults(len(scope.nodeDefaults)+len(scope.edgeDefaults), g.File.At(0))
 }
@@ -136,59 +169,101 @@ func (g *dotGraph) readVertex(vertex ast.Vertex, scope dotScope) ([]int32, error
 	if !ok {
 		return g.readNode(vertex.(*ast.Node), nil, scope)
 	}
-	if name := dotText(subgraph.ID); strings.HasPrefix(name, "cluster") {
+	name := dotText(subgraph.ID)
+	if strings.HasPrefix(name, "cluster") {
 		scope.cluster = name
 	}
-	scope.depth++
-	return g.readStatements(subgraph.Stmts, scope)
+	kept := scope.kept.open(name)
+	scope.depth, scope.kept = scope.depth+1, kept
+	scope.nodeDefaults = withDefaults(slices.Clone(kept.nodeDefaults), scope.nodeDefaults)
+	scope.edgeDefaults = withDefaults(slices.Clone(kept.edgeDefaults), scope.edgeDefaults)
+
+	nodes, err := g.readStatements(subgraph.Stmts, scope)
+	if err := cmp.Or(err, g.File.Declare(len(kept.nodes), "node", g.File.At(0))); err != nil {
+		return nil, err
+	}
+	nodes = append(nodes, kept.nodes...)
+	slices.Sort(nodes)
+	kept.nodes = slices.Compact(nodes)
+	return kept.nodes, nil
+}
+
+// open returns the subgraph of that name, which may be new. One without a name always is.
+func (s *dotSubgraph) open(name string) *dotSubgraph {
+	if s.inner == nil {
+		s.inner = map[string]*dotSubgraph{}
+	}
+	if name == "" || s.inner[name] == nil {
+		s.inner[name] = new(dotSubgraph)
+	}
+	return s.inner[name]
 }
 
 // readChain reads a -> b -> {c d}, in which every node of one step is tied to every node of the next.
 func (g *dotGraph) readChain(s *ast.EdgeStmt, scope dotScope) (mentioned []int32, err error) {
-	fields := withDefaults(dotFields(s.Attrs, false), scope.edgeDefaults)
+	fields := dotFields(s.Attrs, false)
 	sources, err := g.readVertex(s.From, scope)
 	mentioned = slices.Clone(sources)
 	for step := s.To; step != nil && err == nil; step = step.To {
 		var targets []int32
 		targets, err = g.readVertex(step.Vertex, scope)
-		err = cmp.Or(err, g.addEdges(sources, targets, fields))
+		err = cmp.Or(err, g.addEdges(sources, targets, fields, scope.edgeDefaults))
 		mentioned = append(mentioned, targets...)
 		sources = targets
 	}
 	return mentioned, err
 }
 
-func (g *dotGraph) addEdges(sources, targets []int32, fields []Field) error {
+// addEdges ties each source to each target. An edge that exists already takes the new fields, but no defaults.
+func (g *dotGraph) addEdges(sources, targets []int32, fields, defaults []Field) error {
+	e := Edge{Direction: g.direction, Fields: withDefaults(slices.Clone(fields), defaults)}
+	e.Line = g.lineOfBadWeight(e.Fields)
 	pairs := len(sources) * len(targets)
-	if err := cmp.Or(g.File.Declare(pairs, "tie", g.File.At(0)), g.countValues(pairs*len(fields), 0)); err != nil {
+	if err := cmp.Or(g.File.Declare(pairs, "tie", g.File.At(0)), g.countValues(pairs*len(e.Fields), 0)); err != nil {
 		return err
 	}
-	arrows, _ := LookUp(fields, "dir")
-	e := Edge{Direction: g.direction, Line: g.lineOfBadWeight(fields)}
-	e.Fields = slices.DeleteFunc(slices.Clone(fields), func(f Field) bool { return f.Name == "dir" })
-	if arrows == "none" || arrows == "both" {
-		e.Direction = Undirected
+	key, _ := LookUp(fields, "key")
+	if g.strict {
+		key = "any"
 	}
-	for _, from := range sources {
-		for _, to := range targets {
-			pair := [2]int32{from, to}
+	for _, e.From = range sources {
+		for _, e.To = range targets {
+			name := dotEdgeName{[2]int32{e.From, e.To}, key}
 			if g.direction == Undirected {
-				slices.Sort(pair[:])
+				slices.Sort(name.ends[:])
 			}
-			if g.seen[pair] {
+			if i, exists := g.named[name]; exists {
+				old := &g.Edges[i]
+				old.Fields, old.Line = withDefaults(slices.Clone(fields), old.Fields), cmp.Or(e.Line, old.Line)
+				if err := g.countValues(len(old.Fields), 0); err != nil {
+					return err
+				}
 				continue
 			}
-			if g.seen != nil {
-				g.seen[pair] = true
-			}
-			e.From, e.To = from, to
-			if arrows == "back" {
-				e.From, e.To = to, from
+			if key != "" {
+				g.named[name] = len(g.Edges)
 			}
 			g.Edges = append(g.Edges, e)
 		}
 	}
 	return nil
+}
+
+// turnEdges follows the arrows that "dir" draws.
+func (g *dotGraph) turnEdges() {
+	for i := range g.Edges {
+		e := &g.Edges[i]
+		arrows, found := LookUp(e.Fields, "dir")
+		switch arrows {
+		case "none", "both":
+			e.Direction = Undirected
+		case "back":
+			e.From, e.To = e.To, e.From
+		}
+		if found {
+			e.Fields = slices.DeleteFunc(slices.Clone(e.Fields), func(f Field) bool { return f.Name == "dir" })
+		}
+	}
 }
 
 // lineOfBadWeight looks for a weight that will be refused, so that the error can name its line. Otherwise it is 0.
@@ -210,14 +285,25 @@ var dotWeight = regexp.MustCompile(`(?i)weight"?\s*=\s*"?`)
 
 // dotStyles are the attributes that say how to draw a node or an edge.
 var dotStyles = text.Words(`shape color fillcolor style fontname fontsize fontcolor width height pos penwidth fixedsize
-	peripheries margin tooltip URL href arrowhead arrowtail arrowsize len minlen constraint lp xlabel lhead ltail`)
+	peripheries margin tooltip URL href arrowhead arrowtail arrowsize len minlen constraint lp xlabel lhead ltail
+	headport tailport samehead sametail labelangle labeldistance labelfontsize labelfontname labelfontcolor
+	sides skew distortion orientation regular labelloc image pin`)
+
+// dotLayout are the lists of points, and the instructions for drawing, that Graphviz adds to its output.
+var dotLayout = text.Words(`rects vertices bb xlp head_lp tail_lp _draw_ _ldraw_ _hdraw_ _tdraw_ _hldraw_ _tldraw_`)
 
 // dotFields keeps a node's styles, marked as such, and drops an edge's.
 func dotFields(attributes []*ast.Attr, ofNode bool) (fields []Field) {
 	for _, attribute := range attributes {
 		f := Field{Name: dotText(attribute.Key), Text: dotText(attribute.Val)}
 		f.Drawing = dotStyles[f.Name]
-		if (ofNode || !f.Drawing) && f.Text != `\N` { // \N stands for the node's id
+		switch {
+		case dotLayout[f.Name], f.Drawing && !ofNode, f.Text == `\N`: // \N stands for the node's id
+		case f.Name == "pos":
+			x, y, _ := strings.Cut(strings.TrimSuffix(f.Text, "!"), ",")
+			y, _, _ = strings.Cut(y, ",")
+			fields = append(fields, position(text.Trim(x), text.Trim(y))...)
+		default:
 			fields = append(fields, f)
 		}
 	}

@@ -37,6 +37,7 @@ type format struct {
 type Request struct {
 	Format Name     // for a file that does not declare its own
 	Sheets []string // to be read even if they are hidden
+	Sliced bool     // the ties are to be kept apart by their times
 }
 
 // Names lists the formats that can be asked for.
@@ -92,7 +93,9 @@ func Read(f *text.File, request Request) (*Content, error) {
 	if !found && f.IsArchive() {
 		return nil, refuseArchive(f)
 	}
-	if !found {
+	// Infomap's format extends Pajek's, so a file may be in both.
+	kin := []Name{pajekFormat.name, infomapFormat.name}
+	if !found || slices.Contains(kin, chosen.name) && slices.Contains(kin, request.Format) {
 		chosen = choose(f, request.Format)
 	}
 	if chosen.binary && !f.IsBinary() {

@@ -101,6 +101,10 @@ func (g *graphML) declareKey(e *element) error {
 
 func (g *graphML) closeEdge(e *element) (err error) {
 	next := Edge{Line: e.line, Fields: withDefaults(e.fields, g.edgeDefaults)}
+	// piham's own exports repeat the layer as a label, for Gephi.
+	if layer, _ := LookUp(next.Fields, "layer"); layer != "" {
+		next.Fields = slices.DeleteFunc(next.Fields, func(f Field) bool { return f.Name == "label" && f.Text == layer })
+	}
 	if outer := e.within("graph"); outer != nil {
 		next.Direction, err = ParseDirection(outer.get("edgedefault"), Directed, g.File.At(outer.line))
 		if err != nil {

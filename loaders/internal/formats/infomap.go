@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -12,17 +13,45 @@ var infomapFormat = format{name: "infomap", recognise: isInfomap, read: readInfo
 
 var infomapSections = text.Words(`*links *intra *inter *multilayer *multiplex *bipartite *states`)
 
-// isInfomap tells Infomap's files from Pajek's, which they extend, by their own sections.
+// isInfomap tells Infomap's files from Pajek's, which they extend, by what Pajek does not
+// allow: further sections, and vertices that are not counted or not numbered from 1 to the count.
 func isInfomap(f *text.File) bool {
 	if !startsWithSection(f) {
 		return false
 	}
+	count, section, project := -1, "", false
 	for line := range strings.Lines(f.Content) {
-		if strings.HasPrefix(line, "*") && infomapSections[strings.ToLower(strings.Fields(line)[0])] {
+		line = strings.TrimLeft(line, " \t")
+		if !strings.HasPrefix(line, "*") {
+			if section == "*vertices" && !project && isOutside(line, count) {
+				return true
+			}
+			continue
+		}
+		words := strings.Fields(line)
+		switch section = strings.ToLower(words[0]); {
+		case infomapSections[section]:
 			return true
+		case section == "*vertices":
+			var counted bool
+			if count, counted = text.WholeNumber(text.CellAt(words, 1)); !counted && !project {
+				return true
+			}
+		case section == "*edges" || section == "*arcs":
+			if count < 0 && !project {
+				return true
+			}
+		default:
+			project = true
 		}
 	}
 	return false
+}
+
+// isOutside reports whether a line starts with a number that is not from 1 to the count.
+func isOutside(line string, count int) bool {
+	id, whole := text.WholeNumber(line[:strings.IndexAny(line+" ", " \t\n")])
+	return whole && (id == 0 || id > count)
 }
 
 // infomap reads Infomap's input. Unlike Pajek's, its vertices may have any
@@ -32,13 +61,23 @@ type infomap struct {
 	section    string
 	secondMode int // the number of the first node of the second mode; 0 with one mode
 	between    int
+	nodeOf     map[string]string // by state
 }
 
 func readInfomap(f *text.File, _ Request) (*Content, error) {
 	m := &infomap{Graph: Graph{File: f}, section: "*links"}
-	rows := text.Scanner{Name: f.Name, Text: f.Content, Delimiter: text.Spaces}
-	if err := rows.EachRow(f.Context(), m.readRow); err != nil {
-		return nil, err
+	number := 0
+	for line := range strings.Lines(f.Content) {
+		number++
+		if !isListRow(line) {
+			continue
+		}
+		if err := cmp.Or(m.readRow(infomapCells(line), f.At(number)), f.Context().Err()); err != nil {
+			return nil, err
+		}
+	}
+	if m.nodeOf != nil {
+		f.Notes.Add("%s links states; each link was read as a tie between the states' nodes.", f.Name)
 	}
 	NoteBetweenLayers(f.Notes, f.Name, m.between)
 	if m.secondMode > 0 {
@@ -51,6 +90,17 @@ func readInfomap(f *text.File, _ Request) (*Content, error) {
 	return m.content(), nil
 }
 
+// infomapCells splits a line at its spaces. A name runs from the first quotation mark to the last.
+func infomapCells(line string) []string {
+	line = text.Trim(line)
+	first, last := strings.IndexByte(line, '"'), strings.LastIndexByte(line, '"')
+	if first == last {
+		line, _, _ = strings.Cut(line, " # ")
+		return strings.Fields(line)
+	}
+	return append(strings.Fields(line[:first]), text.Trim(line[first+1:last]))
+}
+
 func (m *infomap) readRow(cells []string, at diag.Place) error {
 	if strings.HasPrefix(cells[0], "*") {
 		return m.startSection(cells, at)
@@ -58,6 +108,11 @@ func (m *infomap) readRow(cells []string, at diag.Place) error {
 	switch m.section {
 	case "*vertices":
 		return m.addNode(cells[0], at.Line, []Field{{Name: "label", Text: text.CellAt(cells, 1)}})
+	case "*states":
+		m.nodeOf[cells[0]] = text.CellAt(cells, 1)
+		return m.addNode(m.nodeOf[cells[0]], at.Line, nil)
+	case "*contexts":
+		return nil
 	case "*intra": // layer, source, target
 		return m.readLink(cells[0], cells[1:], at)
 	case "*inter":
@@ -79,7 +134,9 @@ func (m *infomap) readRow(cells []string, at diag.Place) error {
 func (m *infomap) startSection(cells []string, at diag.Place) error {
 	m.section = strings.ToLower(cells[0])
 	switch m.section {
-	case "*vertices", "*edges", "*arcs", "*links", "*intra", "*inter", "*multilayer", "*multiplex":
+	case "*vertices", "*edges", "*arcs", "*links", "*intra", "*inter", "*multilayer", "*multiplex", "*contexts":
+	case "*states":
+		m.nodeOf = map[string]string{}
 	case "*bipartite":
 		m.secondMode, _ = text.WholeNumber(text.CellAt(cells, 1))
 	default:
@@ -95,5 +152,6 @@ func (m *infomap) readLink(layer string, cells []string, at diag.Place) error {
 	if len(cells) > 2 {
 		link.Fields = []Field{{Name: "weight", Text: cells[2]}}
 	}
-	return m.addEdge(text.CellAt(cells, 0), text.CellAt(cells, 1), link)
+	source, target := text.CellAt(cells, 0), text.CellAt(cells, 1)
+	return m.addEdge(cmp.Or(m.nodeOf[source], source), cmp.Or(m.nodeOf[target], target), link)
 }

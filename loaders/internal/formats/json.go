@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -21,16 +22,22 @@ var jsonFormat = format{
 	read:      readJSON,
 }
 
-// jsonGraph reads lists of nodes and of links, as networkx, d3, Cytoscape,
-// graphology, vis.js and the JSON Graph Format write them.
+// jsonGraph reads lists of nodes and of links, as networkx, d3, Cytoscape, graphology,
+// vis.js, VOSviewer, Infomap and the JSON Graph Format write them.
 type jsonGraph struct {
 	Graph
+	jsonNetwork
+	wrapped      jsonNetwork // what stands under "graph"
 	decoder      *json.Decoder
-	nodes, links []jsonItem
-	direction    Direction
-	cytoscape    bool
-
 	line, offset int // of the last place that was looked up
+}
+
+// A jsonNetwork is what one level of the file says.
+type jsonNetwork struct {
+	nodes, links, states []jsonItem
+	directed, kind       string // under "directed" and "type"
+	cytoscape, networkX  bool
+	vosViewer            bool
 }
 
 // A jsonItem is a node or a link.
@@ -51,6 +58,14 @@ func readJSON(f *text.File, _ Request) (*Content, error) {
 	}
 	if g.decoder.More() {
 		return nil, f.At(g.here()).Errorf("more follows the end of the JSON; put the links in one list")
+	}
+	// The JSON Graph Format has the network under "graph", where networkx has the user's own notes.
+	outer := g.jsonNetwork
+	if len(g.links) == 0 {
+		g.jsonNetwork = g.wrapped
+	}
+	if !outer.networkX {
+		g.directed, g.kind = cmp.Or(g.directed, outer.directed, g.wrapped.directed), cmp.Or(g.kind, g.wrapped.kind)
 	}
 	if len(g.links) == 0 {
 		return nil, f.Errorf(`the JSON has no "links" or "edges" with a source and a target; ` +
@@ -105,14 +120,29 @@ func (g *jsonGraph) readValue(key string) error {
 	case "directed", "type":
 		var value any
 		err := g.decoder.Decode(&value)
-		if value == false || value == "undirected" {
-			g.direction = Undirected
+		if key == "type" {
+			g.kind = jsonText(value)
+		} else {
+			g.directed = jsonText(value)
 		}
 		return err
-	case "elements", "graph", "graphs", "options", "nodes", "vertices", "links", "edges":
-	default:
-		return g.decoder.Decode(new(json.RawMessage))
+	case "graph":
+		outer := g.jsonNetwork
+		g.jsonNetwork = jsonNetwork{}
+		err := g.readMembers(key)
+		g.jsonNetwork, g.wrapped = outer, g.jsonNetwork
+		return err
+	case "items":
+		g.vosViewer = true
+		fallthrough
+	case "elements", "network", "graphs", "options", "nodes", "vertices", "states", "links", "edges":
+		return g.readMembers(key)
 	}
+	g.networkX = g.networkX || key == "multigraph"
+	return g.decoder.Decode(new(json.RawMessage))
+}
+
+func (g *jsonGraph) readMembers(key string) error {
 	opening, err := g.decoder.Token()
 	if err != nil || opening != json.Delim('[') && opening != json.Delim('{') {
 		return err
@@ -139,7 +169,7 @@ func (g *jsonGraph) readMember(key string, named bool) error {
 		}
 		name = fmt.Sprint(token)
 	}
-	isNode := key == "nodes" || key == "vertices"
+	isNode := key == "nodes" || key == "vertices" || key == "items"
 	if named && !isNode && key != "links" && key != "edges" {
 		return g.readValue(strings.ToLower(name))
 	}
@@ -150,7 +180,7 @@ func (g *jsonGraph) readMember(key string, named bool) error {
 	}
 	switch value := value.(type) {
 	case map[string]any:
-		g.cytoscape = g.cytoscape || value["data"] != nil
+		g.cytoscape = g.cytoscape || isCytoscapeElement(value)
 		item.fields = jsonFields(value)
 	case []any:
 		item.fields = jsonTuple(value)
@@ -163,7 +193,9 @@ func (g *jsonGraph) readMember(key string, named bool) error {
 	_, hasSource := LookUp(item.fields, "source")
 	_, hasFrom := LookUp(item.fields, "from")
 	switch {
-	case key == "graph" || key == "options":
+	case key == "graph" || key == "options" || key == "network":
+	case key == "states":
+		g.states = append(g.states, item)
 	case isNode || key == "elements" && !hasSource && !hasFrom:
 		g.nodes = append(g.nodes, item)
 	default:
@@ -174,7 +206,7 @@ func (g *jsonGraph) readMember(key string, named bool) error {
 
 // readListedGraph reads the only graph in the JSON Graph Format's list of them.
 func (g *jsonGraph) readListedGraph() error {
-	if len(g.links) > 0 {
+	if len(g.wrapped.links) > 0 {
 		return g.File.At(g.here()).Errorf("a second graph starts here; give each a file of its own")
 	}
 	return g.readValue("graph")
@@ -183,8 +215,13 @@ func (g *jsonGraph) readListedGraph() error {
 // take removes the first of these fields that the item has, and returns its value.
 func (item *jsonItem) take(candidates ...string) string {
 	for _, name := range candidates {
-		if value, found := LookUp(item.fields, name); found {
-			item.fields = slices.DeleteFunc(item.fields, func(f Field) bool { return strings.EqualFold(f.Name, name) })
+		is := func(f Field) bool { return f.Name == name }
+		if !slices.ContainsFunc(item.fields, is) { // beside "id", an "ID" is the user's own
+			is = func(f Field) bool { return strings.EqualFold(f.Name, name) }
+		}
+		if i := slices.IndexFunc(item.fields, is); i >= 0 {
+			value := item.fields[i].Text
+			item.fields = slices.DeleteFunc(item.fields, is)
 			return value
 		}
 	}
@@ -192,10 +229,7 @@ func (item *jsonItem) take(candidates ...string) string {
 }
 
 func (g *jsonGraph) build() error {
-	ends := make([]string, 0, 2*len(g.links))
-	for i := range g.links {
-		ends = append(ends, g.links[i].take("source", "from"), g.links[i].take("target", "to"))
-	}
+	ends := g.takeEnds()
 	key := g.nodeKey(ends)
 	for i := range g.nodes {
 		node := &g.nodes[i]
@@ -210,17 +244,56 @@ func (g *jsonGraph) build() error {
 			return err
 		}
 	}
+	if err := g.addLinks(ends); err != nil {
+		return err
+	}
+	switch {
+	case key == "":
+		g.identifyBy("id", "name", "label")
+	case g.cytoscape: // its ids only number the nodes of one session
+		g.identifyBy("name")
+	case g.vosViewer:
+		g.identifyBy("label")
+	}
+	return nil
+}
+
+// takeEnds returns the source and the target of each link. Infomap's states stand for their nodes.
+func (g *jsonGraph) takeEnds() []string {
+	nodeOf := map[string]string{}
+	for _, state := range g.states {
+		nodeOf[state.take("id")] = state.take("node")
+	}
+	ends := make([]string, 0, 2*len(g.links))
+	for i := range g.links {
+		source, target := g.links[i].take("source", "from", "source_id"), g.links[i].take("target", "to", "target_id")
+		ends = append(ends, cmp.Or(nodeOf[source], source), cmp.Or(nodeOf[target], target))
+	}
+	return ends
+}
+
+func (g *jsonGraph) addLinks(ends []string) error {
+	undirected := g.directed == "false" || g.directed == "" && (g.kind == "undirected" || g.vosViewer)
+	weights := []string{"weight", "value"}
+	if g.vosViewer {
+		weights = append(weights, "strength")
+	}
+	between := 0
 	for i := range g.links {
 		link := &g.links[i]
-		e := Edge{Line: link.line, Direction: g.direction, Layer: link.take("interaction", "relation")}
-		switch link.take("directed") {
-		case "true":
-			e.Direction = Directed
-		case "false":
-			e.Direction = Undirected
+		e := Edge{Line: link.line, Direction: directedIf(!undirected), Layer: link.take("interaction", "relation")}
+		if g.kind == "multilayer" { // Infomap gives one layer, or that of each end
+			from, to, two := strings.Cut(link.take("layers"), "; ")
+			if two && from != to {
+				between++
+				continue
+			}
+			e.Layer = cmp.Or(from, e.Layer)
 		}
-		weight := link.take("weight", "value")
-		if weight != "" {
+		if own := link.take("directed"); !g.networkX && (own == "true" || own == "false") {
+			e.Direction = directedIf(own == "true")
+		}
+		if weight := link.take(weights...); weight != "" {
 			link.fields = append(link.fields, Field{Name: "weight", Text: weight})
 		}
 		e.Fields = link.fields
@@ -228,12 +301,7 @@ func (g *jsonGraph) build() error {
 			return err
 		}
 	}
-	switch {
-	case key == "":
-		g.identifyBy("id", "name", "label")
-	case g.cytoscape: // its ids only number the nodes of one session
-		g.identifyBy("name")
-	}
+	NoteBetweenLayers(g.File.Notes, g.File.Name, between)
 	return nil
 }
 

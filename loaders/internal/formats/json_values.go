@@ -29,17 +29,33 @@ func jsonTuple(values []any) (fields []Field) {
 var (
 	// jsonWrappers hold an item's own values.
 	jsonWrappers = text.Words(`data attributes metadata properties`)
-	// jsonBookkeeping is what programs add for their own use.
-	jsonBookkeeping = text.Words(`SUID selected shared_name shared_interaction selectable removed locked grabbable
-		pannable classes index vx vy fx fy`)
+	// These programs add keys for their own use. In any other file, the same keys are the user's.
+	cytoscapeKeys = text.Words(`SUID selected shared_name shared_interaction`)
+	elementKeys   = text.Words(`group classes selected selectable removed locked grabbable pannable`)
+	d3Keys        = text.Words(`index vx vy fx fy`)
 )
+
+// isCytoscapeElement recognises a node or an edge that has all its own values under "data".
+func isCytoscapeElement(object map[string]any) bool {
+	_, wrapped := object["data"].(map[string]any)
+	return wrapped && object["id"] == nil && object["source"] == nil
+}
 
 // jsonFields returns an object's values in the order of their names.
 func jsonFields(object map[string]any) (fields []Field) {
+	var bookkeeping map[string]bool
+	switch _, simulated := object["source"].(map[string]any); {
+	case isCytoscapeElement(object):
+		bookkeeping = elementKeys
+	case object["SUID"] != nil || object["shared_name"] != nil:
+		bookkeeping = cytoscapeKeys
+	case object["vx"] != nil || simulated:
+		bookkeeping = d3Keys
+	}
 	for _, name := range slices.Sorted(maps.Keys(object)) {
 		inner, nested := object[name].(map[string]any)
 		switch {
-		case jsonBookkeeping[name], name == "group" && object["data"] != nil:
+		case bookkeeping[name]:
 		case nested && jsonWrappers[name]:
 			fields = append(fields, jsonFields(inner)...)
 		case nested && name == "position":

@@ -41,7 +41,7 @@ func readKONECTHeader(f *text.File) konectHeader {
 }
 
 // readKONECT reads source, target and perhaps a weight and a time.
-func readKONECT(f *text.File, _ Request) (*Content, error) {
+func readKONECT(f *text.File, request Request) (*Content, error) {
 	t, err := f.Table(text.Scanner{Name: f.Name, Text: f.Content, Delimiter: text.Spaces})
 	if err != nil {
 		return nil, err
@@ -57,6 +57,7 @@ func readKONECT(f *text.File, _ Request) (*Content, error) {
 	rows.Roles.Events = h.weights == "positive" || strings.HasPrefix(h.weights, "multi")
 	if t.Width > 2 {
 		rows.Roles.Weight = 2
+		rows.Roles.Ratings = slices.Contains([]string{"weighted", "multiweighted", "rating"}, h.weights)
 	}
 	if t.Width > 3 {
 		rows.Roles.Time = 3
@@ -71,22 +72,28 @@ func readKONECT(f *text.File, _ Request) (*Content, error) {
 		}
 		rows.Nodes[mode] = Numbered(rows.Roles.Prefix(mode), 1, size)
 	}
-	if h.weights == "dynamic" && t.Width > 2 {
+	if rows.Roles.Ratings {
+		f.Notes.Add("%s holds ratings, so 0 is a value, and a pair that is not listed is missing; %s changes that.",
+			f.Name, diag.For(diag.Absent, t.Stem, "zero"))
+	}
+	if h.weights == "dynamic" && t.Width > 2 || h.weights == "multiweighted" && t.Width > 2 && !request.Sliced {
 		return replayKONECT(rows)
 	}
 	return &Content{Rows: rows}, nil
 }
 
-// A konectHistory sums up the additions and removals of one tie.
+// A konectHistory sums up the additions and removals of one tie, or its ratings.
 type konectHistory struct {
 	latest  float64 // the time of the last change
 	change  float64 // the sum of the changes at that time
 	balance float64 // the sum of all
 	line    int
+	rows    int
 }
 
 // replayKONECT reads a dynamic network, in which +1 adds a tie and -1 removes
-// it, and keeps the ties that remain. The latest change decides.
+// it, and keeps the ties that remain. The latest change decides. Of a pair that
+// is rated several times, it keeps the mean.
 func replayKONECT(rows *Rows) (*Content, error) {
 	f, roles := rows.File, rows.Roles
 	sources := names.SetOf(rows.Nodes[0])
@@ -96,8 +103,11 @@ func replayKONECT(rows *Rows) (*Content, error) {
 	}
 	histories := map[[2]int32]konectHistory{}
 	err := rows.Each(func(cells []string, line int) (bool, error) {
-		change, _ := text.Number(text.CellAt(cells, 2))
-		if math.Abs(change) != 1 {
+		change, err := f.Numbers.Weight(text.CellAt(cells, 2), f.At(line))
+		if roles.Ratings && (err != nil || math.IsNaN(change)) {
+			return true, err
+		}
+		if !roles.Ratings && math.Abs(change) != 1 {
 			return false, f.At(line).Errorf("a row of a dynamic network needs +1 or -1 after its two nodes; correct it")
 		}
 		pair := [2]int32{sources.Add(roles.Prefix(0) + cells[0]), targets.Add(roles.Prefix(1) + cells[1])}
@@ -106,7 +116,7 @@ func replayKONECT(rows *Rows) (*Content, error) {
 		}
 		when, _ := text.Number(text.CellAt(cells, 3))
 		h, seen := histories[pair]
-		h.balance += change
+		h.balance, h.rows = h.balance+change, h.rows+1
 		switch {
 		case !seen || when > h.latest:
 			h.latest, h.change, h.line = when, change, line
@@ -118,10 +128,17 @@ func replayKONECT(rows *Rows) (*Content, error) {
 	})
 	m := &Matrix{File: f, Rows: sources.Names, Columns: targets.Names}
 	m.TwoModes, m.Direction = roles.Prefixed, directedIf(!roles.Undirected)
+	m.Ratings = roles.Ratings
 	for pair, h := range histories {
-		if cmp.Or(h.change, h.balance) > 0 {
+		if m.Ratings {
+			m.add(int(pair[0]), int(pair[1]), h.balance/float64(h.rows), f.At(h.line))
+		} else if cmp.Or(h.change, h.balance) > 0 {
 			m.add(int(pair[0]), int(pair[1]), 1, f.At(h.line))
 		}
+	}
+	if m.Ratings {
+		f.Notes.Add("%s may rate a pair several times; each has the mean of its ratings.", f.Name)
+		return &Content{Matrices: []*Matrix{m}}, err
 	}
 	f.Notes.Add("%s adds and removes ties over time; of %s, the %s that remain at the end were read.",
 		f.Name, diag.Count(len(histories), "tie"), diag.Thousands(m.Entries.Len()))

@@ -19,7 +19,7 @@ var pajekFormat = format{
 }
 
 var startsWithSection = startsLike(`^(?:\s*[%#].*\n)*\s*\*(?i:vertices|network|arcs|edges|partition|vector|` +
-	`permutation|cluster|description|links|intra|multilayer|multiplex|bipartite)\b`)
+	`permutation|cluster|description|links|intra|multilayer|multiplex|bipartite|states)\b`)
 
 // pajek reads Pajek's networks and projects: relations are layers, and
 // partitions and vectors are attributes.

@@ -21,6 +21,7 @@ type Roles struct {
 
 	Undirected bool // the file declares it
 	Events     bool // a row is an event, so rows add up whichever end comes first
+	Ratings    bool // 0 is a value like any other, and a pair that is not listed is missing
 	Panel      bool // Time holds the waves of a study, which are kept apart
 	Prefixed   bool // sources and targets are two modes, whose ids get the ModePrefixes
 }

@@ -1,6 +1,7 @@
 package network
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -42,19 +43,48 @@ func (f *Features) Sparse(nodes int) *model.Features {
 	if f.Entries.Len() == 0 {
 		return nil
 	}
-	spellings := f.Names.Spellings()
+	spellings, groupOf := f.foldCase()
 	sorted := make([]string, len(spellings))
 	index := make([]int32, len(spellings))
-	for place, feature := range natural.Order(spellings) {
-		sorted[place], index[feature] = spellings[feature], int32(place)
+	for place, group := range natural.Order(spellings) {
+		sorted[place], index[group] = spellings[group], int32(place)
 	}
 	entries := f.Entries
 	entries.To = make([]int32, entries.Len())
 	for i, feature := range f.Entries.To {
-		entries.To[i] = index[feature]
+		entries.To[i] = index[groupOf[feature]]
 	}
 	merged := ties.Merge(&entries, nodes, true)
 	return &model.Features{Names: sorted, Entries: model.Pairs{From: merged.From, To: merged.To}, Counts: merged.Values}
+}
+
+// foldCase groups the names that differ only in letter case, as the categories
+// of an attribute are. It returns each group's commonest spelling, and each name's group.
+func (f *Features) foldCase() (spellings []string, groupOf []int32) {
+	uses := make([]int, f.Names.Len())
+	for _, feature := range f.Entries.To {
+		uses[feature]++
+	}
+	var keys names.Set
+	var most []int // the uses of each group's spelling
+	for feature, name := range f.Names.Spellings() {
+		group := keys.Add(names.Spelling(name))
+		groupOf = append(groupOf, group)
+		if int(group) == len(spellings) {
+			spellings, most = append(spellings, name), append(most, uses[feature])
+		} else if cmp.Or(most[group]-uses[feature], strings.Compare(name, spellings[group])) < 0 {
+			spellings[group], most[group] = name, uses[feature]
+		}
+	}
+	return spellings, groupOf
+}
+
+// noteCase says so if some names are other spellings of one.
+func (f *Features) noteCase(t *text.Table) {
+	if spellings, _ := f.foldCase(); len(spellings) < f.Names.Len() {
+		t.File.Notes.Add("%s: merged %s that differed from another only in letter case.",
+			t.Name, diag.Count(f.Names.Len()-len(spellings), "name"))
+	}
 }
 
 // JoinFeatureTable reads rows of a node, a feature and perhaps a count; or a row per node and a column per feature.
@@ -69,9 +99,21 @@ func (n *Network) JoinFeatureTable(t *text.Table) error {
 	if err := table.findCount(); err != nil {
 		return err
 	}
-	if err := table.read(n.features, table.join.add); err != nil {
+	total := ""
+	err = table.read(n.features, func(id string, cells []string, line int) (int32, error) {
+		if isTotal(id, len(known.IDs) > 0) && !known.Has(id) {
+			total = id
+			return noNode, nil
+		}
+		return table.join.add(id, cells, line)
+	})
+	if err != nil {
 		return err
 	}
+	if total != "" {
+		n.notes.Add("%s: left out the row %s, which is no node.", t.Name, diag.Quote(total))
+	}
+	n.features.noteCase(t)
 	t.NoteComments()
 	return n.checkFeatures(t.At(0), known)
 }

@@ -1,6 +1,8 @@
 package network
 
 import (
+	"strings"
+
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/text"
@@ -16,6 +18,7 @@ func (n *Network) AddMatrix(m *formats.Matrix, stem, file string) error {
 	if err != nil {
 		return err
 	}
+	layer.UnlistedMissing = layer.UnlistedMissing || m.Ratings
 	warnOfTotal(n.notes, file, m.Rows)
 	if m.TwoModes && text.CellAt(m.Rows, len(m.Rows)-1) != text.CellAt(m.Columns, len(m.Columns)-1) {
 		warnOfTotal(n.notes, file, m.Columns)
@@ -48,6 +51,16 @@ func (n *Network) AddMatrix(m *formats.Matrix, stem, file string) error {
 }
 
 var totalWords = text.Words(`total totals grandtotal sum mean average all`)
+
+// isTotal reports whether an id heads a row of sums. Words such as "all" may be ids, unless the nodes are known.
+func isTotal(id string, nodesKnown bool) bool {
+	const longest = len("grand total:")
+	if len(id) > longest || id == "" || id[0] <= '9' {
+		return false
+	}
+	key := text.Key(id)
+	return totalWords[key] && (nodesKnown || strings.Contains(key, "total"))
+}
 
 // warnOfTotal points out a last row or column whose label suggests that it is no node.
 func warnOfTotal(notes *diag.Notes, file string, labels []string) {

@@ -87,6 +87,7 @@ func (r *rowReader) prepare() (err error) {
 			layer.list(r.direction).Reserve(expected)
 		}
 		layer.Wide = r.Wide != nil
+		layer.UnlistedMissing = layer.UnlistedMissing || r.Ratings
 		layer.events = layer.events || r.Events
 		r.layers = append(r.layers, layer)
 	}

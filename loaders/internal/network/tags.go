@@ -36,6 +36,10 @@ func openTagTable(t *text.Table, nodes *Nodes) (*tagTable, error) {
 	table := &tagTable{Table: t, Tags: tags, join: newJoin(nodes, t, tags.Node), count: formats.NoColumn}
 	table.wide, table.item, table.separator = tags.IsWide(t), tags.Item(t), tags.Separator(t)
 	table.spread = tags.IsSpread(t)
+	if last := len(tags.Rest) - 1; table.wide && isTotal(text.CellAt(t.Header, tags.Rest[last]), false) {
+		t.File.Notes.Add("%s: left out the column %s, as the sum of the others.", t.Name, diag.Quote(t.Header[tags.Rest[last]]))
+		table.Rest = tags.Rest[:last]
+	}
 	if table.spread && t.Header == nil {
 		t.Width = limit.Columns
 	}
@@ -150,5 +154,6 @@ func ReadLabels(t *text.Table, nodes *Nodes) (*model.Features, error) {
 			t.Name, diag.Count(strays.Len(), "node"), diag.Some(natural.Sorted(strays.Names), 3))
 	}
 	t.NoteComments()
+	labels.noteCase(t)
 	return labels.Sparse(nodes.Len()), nil
 }

@@ -27,7 +27,7 @@ type Hierarchy struct {
 type Level struct {
 	K        int
 	Evidence float64
-	Sizes    []int // the nodes in each community
+	Sizes    []int // the nodes in each community; strays are in none
 	Parent   []int // the community of the level before that holds each; nil in the first level
 }
 
@@ -41,16 +41,12 @@ type CurvePoint struct {
 
 // A Tree is a fine partition of the nodes, and the order in which its blocks join.
 type Tree struct {
-	Blocks     []int32 // by node
+	Blocks     []int32 // by node; -1 for a stray, which has no ties or lies in a fragment
 	Into, From []int32 // by join: the block From becomes part of the block Into
 }
 
-const (
-	// keptTrees is how many different starts a hierarchy gives.
-	keptTrees = 4
-	// mostShares is the most nodes times communities that a search asks a fit to hold.
-	mostShares = 50_000_000
-)
+// keptTrees is how many different starts a hierarchy gives.
+const keptTrees = 4
 
 func newHierarchy(network *blocks.Network, search *blocks.Search) *Hierarchy {
 	h := &Hierarchy{}
@@ -63,28 +59,30 @@ func newHierarchy(network *blocks.Network, search *blocks.Search) *Hierarchy {
 	tree := trees[0]
 	h.setCurve(search.Curve(), tree.Evidence)
 
-	if results[0].Evidence < blocks.StrongEvidence || tree.Communities == 1 {
+	if results[0].Evidence < blocks.StrongEvidence || tree.Communities == 1 || network.OnlyFragments {
 		h.K, h.Reason = 1, noCommunities
-		h.Levels = []Level{{K: 1, Sizes: []int{network.Nodes()}}}
+		if network.OnlyFragments {
+			h.Reason = onlyFragments
+		}
+		h.Levels = []Level{{K: 1, Sizes: tree.Cut(1).Sizes()}}
 		return h
 	}
 	firm := tree.Communities
 	if len(trees) > 2 {
 		firm = tree.Firm(trees[1], trees[2])
 	}
-	h.K = min(firm, max(mostShares/network.Nodes(), 2))
-	h.Reason = reasonFor(h.K, firm, tree)
+	h.K, h.Reason = firm, reasonFor(firm, tree)
 	h.setLevels(tree, append(tree.Levels(), h.K))
 	return h
 }
 
-const noCommunities = "The data show no communities: no division of the nodes explains them better than chance does."
+const (
+	noCommunities = "The data show no communities: no division of the nodes explains them better than chance does."
+	onlyFragments = "The data show no communities, only fragments: no path of ties joins more than three nodes."
+)
 
-func reasonFor(k, firm int, tree *blocks.Tree) string {
+func reasonFor(k int, tree *blocks.Tree) string {
 	switch {
-	case k < firm:
-		return fmt.Sprintf("The data show %d communities, which is too many to fit for so many nodes. "+
-			"The closest were joined, which leaves %d.", firm, k)
 	case k < tree.Communities:
 		return fmt.Sprintf("The data tell %d groups of nodes apart, but these shade into each other, and searches "+
 			"differ on where to draw the lines. The %d broad communities are firmer.", tree.Leaves.K, k)
@@ -127,7 +125,9 @@ func (h *Hierarchy) setLevels(tree *blocks.Tree, ks []int) {
 		if coarser != nil {
 			level.Parent = make([]int, k)
 			for node, community := range cut.Blocks {
-				level.Parent[community] = int(coarser[node])
+				if community != blocks.Stray {
+					level.Parent[community] = int(coarser[node])
+				}
 			}
 		}
 		h.Levels = append(h.Levels, level)
@@ -147,7 +147,9 @@ func largestFirst(p blocks.Partition) blocks.Partition {
 		ranks[block] = int32(rank)
 	}
 	for node, block := range p.Blocks {
-		p.Blocks[node] = ranks[block]
+		if block != blocks.Stray {
+			p.Blocks[node] = ranks[block]
+		}
 	}
 	return p
 }

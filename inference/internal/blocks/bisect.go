@@ -12,7 +12,6 @@ import (
 // Nodes land together if they have the same partners or traits, whether or not
 // they are tied to each other. It returns each node's half.
 func (n *Network) halves(p Partition, rng *rand.Rand) []int32 {
-	const rounds = 12
 	views := n.views()
 	pieces := make([]int32, n.nodes)
 	for _, members := range p.members() {
@@ -20,7 +19,7 @@ func (n *Network) halves(p Partition, rng *rand.Rand) []int32 {
 		for i := range x {
 			x[i] = rng.NormFloat64()
 		}
-		for range rounds {
+		for range int(rounds) {
 			clear(next)
 			for i := range views {
 				views[i].addImage(next, x, members, n)
@@ -51,8 +50,8 @@ type column struct {
 
 func newView(m *sparse, columns int) view {
 	sums := make([]float64, columns)
-	for _, e := range m.entries {
-		sums[e.to] += float64(e.weight)
+	for e, column := range m.to {
+		sums[column] += float64(m.weight[e])
 	}
 	v, mean := view{sparse: m, degrees: m.rowSums()}, floats.Sum(sums)/float64(columns)
 	for _, sum := range sums {
@@ -63,8 +62,11 @@ func newView(m *sparse, columns int) view {
 
 func (n *Network) views() []view {
 	var views []view
-	for i := range n.layers {
-		views = append(views, newView(&n.layers[i].ties, n.nodes))
+	if len(n.ties.to) > 0 {
+		views = append(views, newView(&n.ties, n.nodes))
+	}
+	for i := range n.marks {
+		views = append(views, view{&n.marks[i].sparse, views[0].degrees, views[0].columns})
 	}
 	for i := range n.traits {
 		views = append(views, newView(&n.traits[i].counts, len(n.traits[i].frequency)))
@@ -77,17 +79,19 @@ func (n *Network) views() []view {
 func (v *view) addImage(dst, x []float64, members []int32, n *Network) {
 	centred, columns, entries := v.centred(x, members, n), v.columns, 0
 	for i, node := range members {
-		row, own := v.row(int(node)), float32(centred[i])
-		for _, e := range row {
-			columns[e.to].product += float32(e.weight * own)
+		to, weight := v.row(int(node))
+		own := float32(centred[i])
+		for e, column := range to {
+			columns[column].product += float32(weight[e] * own)
 		}
-		entries += len(row)
+		entries += len(to)
 	}
 	image := make([]float64, len(members))
 	for i, node := range members {
 		own, sum := float32(centred[i]), float32(0)
-		for _, e := range v.row(int(node)) {
-			sum += e.weight * columns[e.to].damping * (columns[e.to].product - float32(e.weight*own))
+		to, weight := v.row(int(node))
+		for e, column := range to {
+			sum += weight[e] * columns[column].damping * (columns[column].product - float32(weight[e]*own))
 		}
 		image[i] = float64(sum)
 	}
@@ -112,8 +116,9 @@ func (v *view) clearProducts(members []int32, entries int) {
 		return
 	}
 	for _, node := range members {
-		for _, e := range v.row(int(node)) {
-			v.columns[e.to].product = 0
+		to, _ := v.row(int(node))
+		for _, column := range to {
+			v.columns[column].product = 0
 		}
 	}
 }

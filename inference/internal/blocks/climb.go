@@ -9,9 +9,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// MostBlocks is the largest number of blocks that a search returns.
-const MostBlocks = 500
-
 // A climber improves a partition by splitting its blocks into many and merging those again.
 type climber struct {
 	ctx     context.Context
@@ -37,13 +34,11 @@ func (c *climber) better(a, b Candidate) bool {
 
 func abs(x int) int { return max(x, -x) }
 
-// climb tries the two kinds of split in turn, until neither gains.
+// climb tries the two kinds of split in turn, until one gains little.
 func (c *climber) climb(best Candidate) Candidate {
-	const mostRounds = 12
-	failures := 0
-	for round := 0; round < mostRounds && failures < 2 && c.ctx.Err() == nil; round++ {
+	for round, failures := 0, 0; round < rounds && c.ctx.Err() == nil; round++ {
 		var split Partition
-		if round%2 == 0 && len(c.network.layers) > 0 {
+		if round%2 == 0 && len(c.network.ties.to) > 0 {
 			split = best.splitBy(c.network.densePieces(best.Partition, c.rng), c.room(best.K))
 		} else {
 			split = c.halved(best.Partition)
@@ -55,34 +50,28 @@ func (c *climber) climb(best Candidate) Candidate {
 		failures++
 		if c.better(next, best) {
 			nearerK := c.k > 0 && next.K != best.K
-			if nearerK || next.Evidence-best.Evidence > c.worthARound() {
+			if nearerK || next.Evidence-best.Evidence > 0.05*math.Abs(next.Evidence) {
 				failures = 0
 			}
 			best = next
+		}
+		if round > 0 && failures >= int(1) {
+			break
 		}
 	}
 	return best
 }
 
-// worthARound is the gain in evidence for which a climb goes on. The larger the
-// network, the dearer a round, and the more it must bring for each node. What that
-// forgoes are faint blocks, such as the nodes between two communities.
-func (c *climber) worthARound() float64 {
-	const least, most, perValue = 1e-3, 0.3, 5e-8 // nats per node
-	perNode := min(max(perValue*float64(c.network.Size()), least), most)
-	return 1 + perNode*float64(c.network.nodes)
-}
-
 // room is how many blocks k may be split into. Merging them again costs about the cube of that.
 func (c *climber) room(k int) int {
 	if k == 1 {
-		return c.network.mostBlocks()
+		return mostPieces
 	}
-	return min(2*max(k, c.k)+48, c.network.mostBlocks())
+	return min(2*max(k, c.k)+48, mostPieces)
 }
 
 func (c *climber) halved(p Partition) Partition {
-	return p.splitBy(c.network.halves(p, c.rng), c.network.mostBlocks())
+	return p.splitBy(c.network.halves(p, c.rng), mostPieces)
 }
 
 // cross merges anew the groups of nodes on which two partitions agree.
@@ -90,7 +79,7 @@ func (c *climber) cross(a, b Candidate) Candidate {
 	if c.better(b, a) {
 		a, b = b, a
 	}
-	child := c.merge(a.splitBy(b.Blocks, c.network.mostBlocks()), min(a.K, b.K))
+	child := c.merge(a.splitBy(b.Blocks, mostPieces), min(a.K, b.K))
 	if c.better(child, a) {
 		return child
 	}
@@ -107,11 +96,13 @@ func (c *climber) merge(p Partition, floor int) Candidate {
 		least, most, floor = c.k, c.k, c.k
 	}
 	var best Candidate
-	for {
-		t := c.network.tally(p).settle(quickSweeps)
-		now := c.candidate(t)
+	var kept *tally
+	for t := c.network.tally(p); ; {
+		clear(t.leads)
+		t = t.settle(quickSweeps)
+		now, p := c.candidate(t), t.Partition
 		if best.K == 0 || best.K > most || c.better(now, best) {
-			best = now
+			best, kept = now, t
 		}
 		if p.K <= least || c.hopeless(now, best) || c.ctx.Err() != nil {
 			break
@@ -124,9 +115,10 @@ func (c *climber) merge(p Partition, floor int) Candidate {
 		} else {
 			break
 		}
-		p = t.Joined(joins)
+		t = t.joined(joins)
 	}
-	best = c.candidate(c.network.tally(best.Partition).settle(fullSweeps))
+	clear(kept.leads)
+	best = c.candidate(kept.settle(fullSweeps))
 	best.Partition = NewPartition(slices.Clone(best.Blocks))
 	return best
 }

@@ -2,6 +2,7 @@ package blocks
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -21,35 +22,33 @@ import (
 type ratePrior struct {
 	between float64 // the mean of ω for two different blocks
 	shape   float64
-	lgamma  float64 // of the shape
+	rate    float64 // shape / between
 }
 
 func newRatePrior(between, shape float64) ratePrior {
-	return ratePrior{between, shape, lgamma(shape)}
+	return ratePrior{between, shape, shape / between}
 }
 
 // within returns the prior on a block's ties to itself. Its mean is what is left
 // of the block's ties if those to other blocks run at the usual rate.
 func (p ratePrior) within(share float64) ratePrior {
-	const shape, leastMean = 2, 0.1
+	const leastMean = 0.1
 	mean := p.between + (1-p.between)/max(share, 1e-12)
-	return newRatePrior(max(mean, leastMean), shape)
+	return newRatePrior(max(mean, leastMean), withinShape)
 }
-
-func (p ratePrior) rate() float64 { return p.shape / p.between }
 
 // evidence integrates ω out of ω^ties × exp(−ω × expected).
 func (p ratePrior) evidence(ties, expected float64) float64 {
-	rate := p.rate()
+	rate := p.rate
 	if ties == 0 {
 		return -p.shape * math.Log1p(expected/rate)
 	}
-	return lgamma(ties+p.shape) - p.lgamma - ties*math.Log(rate) - (ties+p.shape)*math.Log1p(expected/rate)
+	return lgamma(ties+p.shape) - lgamma(p.shape) - ties*math.Log(rate) - (ties+p.shape)*math.Log1p(expected/rate)
 }
 
 // mean is the posterior mean of ω.
 func (p ratePrior) mean(ties, expected float64) float64 {
-	return (max(ties, 0) + p.shape) / (max(expected, 0) + p.rate())
+	return (max(ties, 0) + p.shape) / (max(expected, 0) + p.rate)
 }
 
 // fitPriors sets each prior to that under which the data are likeliest, and sums the evidence.
@@ -60,8 +59,9 @@ func (t *tally) fitPriors() {
 			t.evidence += lgamma(size + 1)
 		}
 	}
-	for i := range t.layers {
-		t.evidence += t.layers[i].fitPrior()
+	t.evidence += t.fitRatePrior()
+	for i := range t.marks {
+		t.evidence += t.fitMarkPrior(&t.marks[i])
 	}
 	for i := range t.traits {
 		t.evidence += t.traits[i].fitPrior()
@@ -83,45 +83,77 @@ func (t *tally) partitionPrior(k int) float64 {
 	return prior
 }
 
-func (l *layerTally) fitPrior() (evidence float64) {
-	var ties, expected float64
-	for r := range l.k {
-		ties += floats.Sum(l.above(l.ties, r))
-		expected += floats.Sum(l.above(l.expected, r))
+func (t *tally) fitRatePrior() (evidence float64) {
+	var counts, expected []float64 // of each two different blocks; counts leaves out the zeros
+	var exposed []float64
+	expected = make([]float64, 0, t.K*(t.K-1)/2)
+	for r := range t.K {
+		expected = append(expected, t.above(t.expected, r)...)
+		for s, count := range t.above(t.ties, r) {
+			if count > 0 {
+				counts, exposed = append(counts, count), append(exposed, t.above(t.expected, r)[s])
+			}
+		}
 	}
-	between := (ties + 1) / (expected + 1)
-	shape, evidence := bestPower(func(shape float64) float64 {
-		return l.evidenceBetween(newRatePrior(between, shape))
+	ties := floats.Sum(counts)
+	between := (ties + 1) / (floats.Sum(expected) + 1)
+	work := make([]float64, len(expected))
+	logs := func(values []float64, rate float64) []float64 { // of 1 + value/rate
+		for i, value := range values {
+			work[i] = 1 + value/rate
+		}
+		kernel.Log(work[:len(values)], work[:len(values)])
+		return work[:len(values)]
+	}
+	shape, evidence := bestPower(func(shape float64) float64 { // the sum of ratePrior.evidence
+		rate := shape / between
+		sum := -shape*floats.Sum(logs(expected, rate)) - ties*math.Log(rate)
+		sum -= kernel.Dot(counts, logs(exposed, rate))
+		return sum + sumLgamma(counts, shape) - float64(len(counts))*lgamma(shape)
 	}, 1, 1.0/16, 64)
-	l.prior = newRatePrior(between, shape)
-	for r := range l.k {
-		evidence += l.prior.within(l.share[r]).evidence(l.ties[r*l.k+r]/2, l.expected[r*l.k+r]/2)
+	t.prior = newRatePrior(between, shape)
+	for r, share := range t.share {
+		evidence += t.prior.within(share).evidence(t.ties[r*t.K+r]/2, t.expected[r*t.K+r]/2)
 	}
 	return evidence - math.Log1p(ties)/2 // for having fitted the mean, as in BIC
 }
 
 // above returns the part of a table's row that lies right of the diagonal.
-func (l *layerTally) above(table []float64, r int) []float64 { return table[r*l.k+r+1 : (r+1)*l.k] }
+func (t *tally) above(table []float64, r int) []float64 { return table[r*t.K+r+1 : (r+1)*t.K] }
 
-// evidenceBetween sums [ratePrior.evidence] over all pairs of different blocks, a row's logarithms at a time.
-func (l *layerTally) evidenceBetween(p ratePrior) (sum float64) {
-	rate, room := p.rate(), make([]float64, l.k)
-	logRate := math.Log(rate)
-	for r := range l.k {
-		ties := l.above(l.ties, r)
-		logs := room[:len(ties)]
-		for s, expected := range l.above(l.expected, r) {
-			logs[s] = 1 + expected/rate
-		}
-		kernel.Log(logs, logs)
-		sum -= p.shape*floats.Sum(logs) + kernel.Dot(ties, logs) + logRate*floats.Sum(ties)
-		for _, count := range ties {
-			if count > 0 {
-				sum += lgamma(count+p.shape) - p.lgamma
+// fitMarkPrior leaves a mark out unless there is strong evidence that the blocks differ in it.
+func (t *tally) fitMarkPrior(m *markTally) float64 {
+	var counts, squares []float64
+	for r := range t.K {
+		for s, count := range t.above(t.ties, r) {
+			if sum := t.above(m.sums, r)[s]; count > 0 {
+				counts, squares = append(counts, count), append(squares, sum*sum)
 			}
 		}
+		if cell := r*t.K + r; m.mirror > 0 {
+			counts, squares = append(counts, t.ties[cell]/2), append(squares, m.sums[cell]*m.sums[cell]/4)
+		}
 	}
-	return sum
+	logs := make([]float64, len(counts))
+	precision, evidence := bestPower(func(precision float64) (sum float64) { // the sum of markEvidence
+		for i, count := range counts {
+			sum += squares[i] / (count + precision)
+			logs[i] = 1 + count/precision
+		}
+		kernel.Log(logs, logs)
+		return (sum - floats.Sum(logs)) / 2
+	}, 16, 1, 4096)
+	m.precision = 0
+	if evidence <= StrongEvidence {
+		return 0
+	}
+	m.precision = precision
+	return evidence - StrongEvidence
+}
+
+// evidence integrates out the mean of the marks of some ties, against a mean of 0.
+func (m *markTally) evidence(ties, sum float64) float64 {
+	return (sum*sum/(ties+m.precision) - math.Log1p(ties/m.precision)) / 2
 }
 
 func (t *traitTally) fitPrior() (evidence float64) {
@@ -166,77 +198,28 @@ func bestPower(f func(float64) float64, start, least, most float64) (x, value fl
 	return x, value
 }
 
-// joinGain is what a join would add to the evidence under the present priors,
-// apart from the change in partitionPrior.
-func (t *tally) joinGain(j Join) float64 {
-	a, b, gain := j.Into, j.From, 0.0
-	for _, sizes := range t.sizes {
-		gain += logChoose(sizes[a]+sizes[b], sizes[a])
-	}
-	for i := range t.layers {
-		gain += t.layers[i].joinGain(a, b)
-	}
-	for i := range t.traits {
-		gain += t.traits[i].joinGain(a, b)
-	}
-	return gain
-}
-
-func (l *layerTally) joinGain(a, b int) (gain float64) {
-	k, p := l.k, l.prior
-	tiesA, tiesB := l.ties[a*k:][:k], l.ties[b*k:][:k]
-	expectedA, expectedB := l.expected[a*k:][:k], l.expected[b*k:][:k]
-	if l.room == nil {
-		l.room = make([]float64, 2*k)
-	}
-	// The two blocks' ties to each third one come to share a rate.
-	rate, logA, logB := p.rate(), l.room[:k], l.room[k:][:k]
-	for s := range k {
-		both := rate + expectedA[s] + expectedB[s]
-		logA[s], logB[s] = (rate+expectedA[s])/both, (rate+expectedB[s])/both
-	}
-	kernel.Log(l.room[:2*k], l.room[:2*k])
-	logA[a], logA[b], logB[a], logB[b] = 0, 0, 0, 0
-	gain = kernel.Dot(tiesA, logA) + kernel.Dot(tiesB, logB)
-	for s := range k {
-		logA[s] = (rate + expectedA[s]) * (rate + expectedB[s]) / (rate * (rate + expectedA[s] + expectedB[s]))
-		if tiesA[s] > 0 && tiesB[s] > 0 && s != a && s != b {
-			gain += poolingGain(p.shape, tiesA[s], tiesB[s])
-		}
-	}
-	logA[a], logA[b] = 1, 1
-	kernel.Log(logA, logA)
-	gain += p.shape * floats.Sum(logA)
-
-	// Their ties to each other become ties within.
-	gain -= p.evidence(tiesA[b], expectedA[b])
-	gain -= p.within(l.share[a]).evidence(tiesA[a]/2, expectedA[a]/2)
-	gain -= p.within(l.share[b]).evidence(tiesB[b]/2, expectedB[b]/2)
-	ties := (tiesA[a]+tiesB[b])/2 + tiesA[b]
-	expected := (expectedA[a]+expectedB[b])/2 + expectedA[b]
-	return gain + p.within(l.share[a]+l.share[b]).evidence(ties, expected)
-}
-
-func (t *traitTally) joinGain(a, b int) float64 {
-	alpha, totalA, totalB := t.concentration, t.totals[a], t.totals[b]
-	gain := -poolingGain(alpha, totalA, totalB)
-	rowB := t.row(b)
-	for category, count := range t.row(a) {
-		if count > 0 && rowB[category] > 0 {
-			gain += poolingGain(alpha*t.frequency[category], count, rowB[category])
-		}
-	}
-	return gain
-}
-
-// poolingGain compares one Pólya urn that gave a + b with two that gave a and b.
-func poolingGain(prior, a, b float64) float64 {
-	return lgamma(prior+a+b) + lgamma(prior) - lgamma(prior+a) - lgamma(prior+b)
-}
-
 func logChoose(n, k float64) float64 { return lgamma(n+1) - lgamma(k+1) - lgamma(n-k+1) }
 
 func lgamma(x float64) float64 {
 	value, _ := math.Lgamma(x)
 	return value
+}
+
+// sumLgamma sums lgamma(x + shift) over positive x, by Stirling's series at 2 more. Each term is right to 1e-5.
+func sumLgamma(values []float64, shift float64) (sum float64) {
+	const batch = 128
+	var logs [2 * batch]float64
+	for part := range slices.Chunk(values, batch) {
+		for i, x := range part {
+			x += shift
+			logs[2*i], logs[2*i+1] = x+2, x*(x+1)
+		}
+		kernel.Log(logs[:2*len(part)], logs[:2*len(part)])
+		for i, x := range part {
+			z := x + shift + 2
+			inverse := 1 / z
+			sum += (z-0.5)*logs[2*i] - z + inverse*(1.0/12-inverse*inverse*(1.0/360)) - logs[2*i+1]
+		}
+	}
+	return sum + float64(len(values))*math.Log(2*math.Pi)/2
 }

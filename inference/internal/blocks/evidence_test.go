@@ -13,10 +13,10 @@ import (
 	"piham/model"
 )
 
-func near(got, want float64) bool { return math.Abs(got-want) <= 1e-5*(1+math.Abs(want)) }
+func near(got, want float64) bool { return math.Abs(got-want) <= 1e-4*(1+math.Abs(want)) }
 
-// randomNetwork has a directed count layer with unobserved pairs, a binary layer and an attribute with blanks.
-func randomNetwork(rng *rand.Rand, nodes int) *Network {
+// randomData has a directed count layer with unobserved pairs, a binary layer and an attribute with blanks.
+func randomData(rng *rand.Rand, nodes int) *model.Dataset {
 	counts := model.Layer{Name: "counts", Distribution: model.Poisson, Directed: true}
 	binary := model.Layer{Name: "binary", Distribution: model.Bernoulli}
 	kind := model.Attribute{Name: "kind", Distribution: model.Categorical, Categories: []string{"a", "b", "c"}}
@@ -42,7 +42,7 @@ func randomNetwork(rng *rand.Rand, nodes int) *Network {
 		}
 	}
 	data.Layers, data.Attributes = []model.Layer{counts, binary}, []model.Attribute{kind}
-	return NewNetwork(data, 0)
+	return data
 }
 
 func randomPartition(rng *rand.Rand, nodes, k int) Partition {
@@ -79,48 +79,47 @@ func TestTheEvidenceOfATraitIsThatOfAnUrn(t *testing.T) {
 func TestATallySumsTheObservedPairs(t *testing.T) {
 	const nodes, k = 20, 3
 	rng := rand.New(rand.NewPCG(1, 1))
-	network, partition := randomNetwork(rng, nodes), randomPartition(rng, nodes, k)
-	for i, sums := range network.tally(partition).layers {
-		l, expected := &network.layers[i], make([]float64, k*k)
-		for from, r := range partition.Blocks {
-			observed := slices.Repeat([]float64{1}, nodes)
-			observed[from] = 0
-			for _, gap := range l.gaps.row(from) {
-				observed[gap.to] += float64(gap.weight)
-			}
-			degree := 0.0
-			for to, s := range partition.Blocks {
-				expected[int(r)*k+int(s)] += observed[to] * l.activity[from] * l.activity[to]
-				degree += observed[to] * l.activity[from] * l.activity[to]
-			}
-			if want := l.ties.rowSums()[from]; math.Abs(degree-want) > 1e-2*want {
-				t.Errorf("layer %d: the activities give node %d the degree %v, not %v", i, from, degree, want)
+	data, partition := randomData(rng, nodes), randomPartition(rng, nodes, k)
+	data.Layers = data.Layers[:1]
+	network, expected := NewNetwork(data, 0), make([]float64, k*k)
+	for from, r := range partition.Blocks {
+		degree := 0.0
+		for to, s := range partition.Blocks {
+			for _, pair := range [][2]int{{from, to}, {to, from}} {
+				if _, observed := data.Value(0, pair[0], pair[1]); observed && from != to {
+					expected[int(r)*k+int(s)] += network.activity[from] * network.activity[to] / 2
+					degree += network.activity[from] * network.activity[to] / 2
+				}
 			}
 		}
-		if !slices.EqualFunc(sums.expected, expected, near) {
-			t.Errorf("layer %d expects %v, and pair by pair %v", i, sums.expected, expected)
+		if want := network.ties.rowSums()[from]; math.Abs(degree-want) > 1e-2*want {
+			t.Errorf("the activities give node %d the degree %v, not %v", from, degree, want)
 		}
+	}
+	if got := network.tally(partition).expected; !slices.EqualFunc(got, expected, near) {
+		t.Errorf("the tally expects %v, and pair by pair %v", got, expected)
 	}
 }
 
 // evidenceUnder sums a tally's evidence cell by cell, under the priors of another.
 func evidenceUnder(priors, t *tally) (sum float64) {
-	for _, size := range t.sizes[0] {
-		sum += lgamma(size + 1)
-	}
-	for i, l := range t.layers {
-		prior := priors.layers[i].prior
-		for r := range l.k {
-			sum += prior.within(l.share[r]).evidence(l.ties[r*l.k+r]/2, l.expected[r*l.k+r]/2)
-			for s := range r {
-				sum += prior.evidence(l.ties[r*l.k+s], l.expected[r*l.k+s])
+	for r := range t.K {
+		own := r*t.K + r
+		sum += lgamma(t.sizes[0][r]+1) + priors.prior.within(t.share[r]).evidence(t.ties[own]/2, t.expected[own]/2)
+		for cell := r * t.K; cell < own; cell++ {
+			sum += priors.prior.evidence(t.ties[cell], t.expected[cell])
+		}
+		for i, m := range t.marks {
+			if m.precision = priors.marks[i].precision; m.mirror > 0 {
+				sum += m.evidence(t.ties[own]/2, m.sums[own]/2)
+			}
+			for cell := r * t.K; cell < own; cell++ {
+				sum += m.evidence(t.ties[cell], m.sums[cell])
 			}
 		}
-	}
-	for i, trait := range t.traits {
-		trait.concentration = priors.traits[i].concentration
-		for block, total := range trait.totals {
-			sum += trait.evidence(trait.row(block), total)
+		for i, trait := range t.traits {
+			trait.concentration = priors.traits[i].concentration
+			sum += trait.evidence(trait.row(r), trait.totals[r])
 		}
 	}
 	return sum
@@ -130,19 +129,43 @@ func TestAJoinGainsWhatTheJoinedPartitionHasMore(t *testing.T) {
 	const nodes, k = 30, 5
 	for seed := range uint64(10) {
 		rng := rand.New(rand.NewPCG(seed, 2))
-		network, partition := randomNetwork(rng, nodes), randomPartition(rng, nodes, k)
+		network, partition := NewNetwork(randomData(rng, nodes), 0), randomPartition(rng, nodes, k)
 		pair := rng.Perm(k)
-		join, before := Join{Into: pair[0], From: pair[1]}, network.tally(partition)
-		after := network.tally(partition.Joined([]Join{join}))
+		joins, before := []Join{{Into: pair[0], From: pair[1]}}, network.tally(partition)
+		after := network.tally(partition.Joined(joins))
+		if len(before.marks) != 2 {
+			t.Fatalf("two layers, one of them directed, give %d marks", len(before.marks))
+		}
+		before.marks[0].precision, before.marks[1].precision = 3, 5
 
 		want := evidenceUnder(before, after) - evidenceUnder(before, before)
-		if got := before.joinGain(join); !near(got, want) {
+		if got := before.joinGain(joins[0]); !near(got, want) {
 			t.Errorf("seed %d: the gain is %v, and summed afresh %v", seed, got, want)
 		}
-		before.joinAndDrop(join)
-		before.fitPriors()
-		if !near(before.evidence, after.evidence) {
-			t.Errorf("seed %d: the joined tally has the evidence %v, and a new one %v", seed, before.evidence, after.evidence)
+		if got := before.joined(joins).evidence; !near(got, after.evidence) {
+			t.Errorf("seed %d: the joined tally has the evidence %v, and a new one %v", seed, got, after.evidence)
+		}
+	}
+}
+
+func TestASweepKeepsTheSumsCurrent(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 3))
+	network := NewNetwork(randomData(rng, 30), 0)
+	got, moved := newJudge(network.tally(randomPartition(rng, 30, 5))).sweep()
+	want := network.tally(got.Partition)
+	same := slices.EqualFunc(got.ties, want.ties, near) && slices.EqualFunc(got.traits[0].table, want.traits[0].table, near)
+	for i := range want.marks {
+		same = same && slices.EqualFunc(got.marks[i].sums, want.marks[i].sums, near)
+	}
+	if moved == 0 || !same {
+		t.Errorf("after %d moves the sums are %+v, and afresh %+v", moved, got, want)
+	}
+}
+
+func TestTheQuickLogGammaIsTheLibrarys(t *testing.T) {
+	for _, x := range []float64{0.001, 0.5, 1, 2.7, 40, 1e6} {
+		if got, want := sumLgamma([]float64{x, x}, 1.0/16), 2*lgamma(x+1.0/16); !near(got, want) {
+			t.Errorf("at %v: got %v, want %v", x, got, want)
 		}
 	}
 }

@@ -26,7 +26,9 @@ func (t *Tree) Firm(a, b *Tree) int {
 func foundAgain(a, b Partition) float64 {
 	shared := make([]int, a.K*b.K)
 	for node, block := range a.Blocks {
-		shared[int(block)*b.K+int(b.Blocks[node])]++
+		if block != Stray {
+			shared[int(block)*b.K+int(b.Blocks[node])]++
+		}
 	}
 	sizesA, sizesB, twins := a.Sizes(), b.Sizes(), 0
 	for cell, nodes := range shared {

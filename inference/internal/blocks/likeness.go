@@ -48,89 +48,102 @@ func (n *Network) byMode(p Partition) Partition {
 // blockVectors holds the inner products of the blocks' vectors, each the sum of its nodes'.
 type blockVectors struct {
 	k        int
+	sizes    []int
 	products []float64
 	chance   []float64 // the same, if all nodes had the same memberships
 }
 
+// vectors takes the square root of the inner products of the blocks' rows of ties and marks.
+// For the ties alone that is their matrix with its negative eigenvalues made positive
+// (Rubin-Delanchy, Cape, Tang and Priebe 2022). It changes nothing for groups that prefer each
+// other, and sets groups that avoid each other, or whose ties run one way, just as far apart.
+// Each eigenvalue is first shrunk by the largest that noise would give, as Gavish and Donoho (2017) advise.
 func (t *tally) vectors() *blockVectors {
-	v := &blockVectors{k: t.K, products: make([]float64, t.K*t.K), chance: make([]float64, t.K*t.K)}
-	for i := range t.layers {
-		v.addLayer(&t.layers[i], t)
+	k := t.K
+	v := &blockVectors{k: k, sizes: t.Sizes(), products: make([]float64, k*k), chance: make([]float64, k*k)}
+	ties, masses := t.allTies()
+	if len(t.network.ties.to) == 0 {
+		return t.traitVectors(v)
 	}
-	if len(t.layers) == 0 {
-		for i := range t.traits {
-			v.addTrait(&t.traits[i])
+	total := floats.Sum(masses)
+	gram := mat.NewSymDense(k, nil)
+	add := func(table []float64) {
+		rows := mat.NewDense(k, k, nil)
+		rows.Apply(func(r, s int, _ float64) float64 { return table[r*k+s] / math.Sqrt(masses[r]*masses[s]) }, rows)
+		gram.SymRankK(gram, 1, rows)
+	}
+	add(ties)
+	for _, m := range t.marks {
+		if m.precision > 0 {
+			means := make([]float64, k*k)
+			for cell := range means {
+				means[cell] = ties[cell] * t.meanMark(&m, cell/k, cell%k, 0, 0)
+			}
+			add(means)
 		}
 	}
+	noise := 4 * float64(k) / total
+	if t.network.modes != nil {
+		// Between two modes ties are always attraction, so the negative eigenvalues only mirror the positive.
+		noise = 0
+		copy(v.products, ties)
+	}
+	v.addRoot(gram, masses, noise)
 	return v
 }
 
-// addLayer adds the matrix of ties between blocks, with its negative
-// eigenvalues made positive (Rubin-Delanchy, Cape, Tang and Priebe 2022). That
-// changes nothing for groups that prefer each other, and sets groups that avoid
-// each other just as far apart. Each eigenvalue is first shrunk by the largest
-// that noise would give, as Gavish and Donoho (2017) advise. Between two modes
-// ties are always attraction, so there the negative half, which only mirrors the
-// positive, is dropped.
-func (v *blockVectors) addLayer(l *layerTally, t *tally) {
-	k := v.k
-	masses := make([]float64, k)
-	ties := make([]float64, k*k) // as if every pair had been observed
-	for mode, activity := range l.activity {
-		partners := l.activity[t.network.partnerMode(mode)]
+// allTies returns the ties between the blocks as if every pair had the same exposure, and their sums by block.
+func (t *tally) allTies() (ties, masses []float64) {
+	const tiny = 1e-6 // gives blocks that were never observed together the usual rate
+	k := t.K
+	ties, masses = make([]float64, k*k), make([]float64, k)
+	for mode, activity := range t.activity {
+		partners := t.activity[t.network.partnerMode(mode)]
 		for cell := range ties {
-			r, s := cell/k, cell%k
-			all := activity[r] * partners[s]
-			ties[cell] += all * (l.ties[cell] + 1e-6) / (l.expected[cell] + 1e-6)
+			ties[cell] += activity[cell/k] * partners[cell%k] * (t.ties[cell] + tiny) / (t.expected[cell] + tiny)
 		}
 	}
 	for r := range masses {
 		masses[r] = floats.Sum(ties[r*k:][:k])
 	}
-	noise := 2 * math.Sqrt(float64(k)/floats.Sum(masses))
-	spectrum := func(value float64) float64 { return math.Sqrt(max(value*value-noise*noise, 0)) }
-	if t.network.modes != nil {
-		spectrum = func(value float64) float64 { return 2 * max(value, 0) }
-	}
-	v.add(ties, masses, spectrum)
+	return ties, masses
 }
 
-// addTrait adds the square root of the blocks' chances to share a category.
-func (v *blockVectors) addTrait(t *traitTally) {
-	k := v.k
-	shared := make([]float64, k*k)
-	for cell := range shared {
-		a, b := t.row(cell/k), t.row(cell%k)
-		for category, frequency := range t.frequency {
-			shared[cell] += a[category] * b[category] / frequency
-		}
+// traitVectors stands in where there are no ties. Its rows are those of the traits.
+func (t *tally) traitVectors(v *blockVectors) *blockVectors {
+	masses := make([]float64, t.K)
+	for _, trait := range t.traits {
+		floats.Add(masses, trait.totals)
 	}
-	floats.Scale(1/floats.Sum(t.totals), shared)
-	v.add(shared, t.totals, func(value float64) float64 { return math.Sqrt(max(value, 0)) })
+	total, gram := floats.Sum(masses), mat.NewSymDense(t.K, nil)
+	for _, trait := range t.traits {
+		rows, all := mat.NewDense(t.K, len(trait.frequency), nil), floats.Sum(trait.totals)
+		rows.Apply(func(r, category int, _ float64) float64 {
+			return trait.row(r)[category] / math.Sqrt(max(masses[r], 1/total)*all*trait.frequency[category])
+		}, rows)
+		gram.SymRankK(gram, 1, rows)
+	}
+	v.addRoot(gram, masses, 0)
+	return v
 }
 
-// add applies a function to the eigenvalues of a symmetric matrix whose rows
-// sum to the masses, normalised by them, and adds the result to the products.
-func (v *blockVectors) add(matrix, masses []float64, spectrum func(float64) float64) {
-	k, total := v.k, floats.Sum(masses)
-	normalised := mat.NewSymDense(k, nil)
-	for cell, value := range matrix {
-		r, s := cell/k, cell%k
-		if value > 0 {
-			normalised.SetSym(r, s, value/math.Sqrt(masses[r]*masses[s]))
-		}
-		v.chance[cell] += masses[r] * masses[s] / total
+// addRoot adds the square root of a matrix that was normalised by the masses, with its eigenvalues less the noise.
+func (v *blockVectors) addRoot(gram *mat.SymDense, masses []float64, noise float64) {
+	total := floats.Sum(masses)
+	for cell := range v.chance {
+		v.chance[cell] = masses[cell/v.k] * masses[cell%v.k] / total
 	}
 	var eigen mat.EigenSym
-	if !eigen.Factorize(normalised, true) {
+	if !eigen.Factorize(gram, true) {
 		return
 	}
 	var vectors, products mat.Dense
 	eigen.VectorsTo(&vectors)
 	values := eigen.Values(nil)
-	vectors.Apply(func(r, axis int, x float64) float64 {
-		return x * math.Sqrt(masses[r]*spectrum(values[axis]))
-	}, &vectors)
+	for axis, value := range values {
+		values[axis] = math.Sqrt(max(value-noise, 0))
+	}
+	vectors.Apply(func(r, axis int, x float64) float64 { return x * math.Sqrt(masses[r]*values[axis]) }, &vectors)
 	products.Mul(&vectors, vectors.T())
 	floats.Add(v.products, products.RawMatrix().Data)
 }
@@ -142,9 +155,6 @@ func (v *blockVectors) mostAlike(alive []int) (a, b int, found bool) {
 	for i, r := range alive {
 		for j := i + 1; j < len(alive); j++ {
 			s := alive[j]
-			if v.product(r, r) == 0 || v.product(s, s) == 0 {
-				return i, j, true // a block without ties is no community
-			}
 			likeness := cosine(v.products, v.k, r, s)
 			if likeness > best && v.oneCommunity(r, s) {
 				a, b, best, found = i, j, likeness, true
@@ -157,12 +167,14 @@ func (v *blockVectors) mostAlike(alive []int) (a, b int, found bool) {
 func (v *blockVectors) oneCommunity(r, s int) bool {
 	alike := cosine(v.products, v.k, r, s) > 0.5
 	fringe := v.product(r, s) > min(v.product(r, r), v.product(s, s))
-	return (alike || fringe) && v.product(r, s) > v.chance[r*v.k+s]
+	single := min(v.sizes[r], v.sizes[s]) == 1 // such as the hub of a star
+	return single || (alike || fringe) && v.product(r, s) > v.chance[r*v.k+s]
 }
 
 func (v *blockVectors) product(r, s int) float64 { return v.products[r*v.k+s] }
 
 func (v *blockVectors) join(j Join) {
+	v.sizes[j.Into] += v.sizes[j.From]
 	for _, matrix := range [][]float64{v.products, v.chance} {
 		floats.Add(matrix[j.Into*v.k:][:v.k], matrix[j.From*v.k:][:v.k])
 		for r := range v.k {

@@ -23,21 +23,24 @@ func (n *Network) densePieces(p Partition, rng *rand.Rand) []int32 {
 	return pieces
 }
 
-// tiesAmong returns the ties of all layers within one block.
+// tiesAmong returns the ties within one block.
 func (n *Network) tiesAmong(members []int32, p Partition, place []int32) sparse {
-	among := sparse{starts: make([]int, 1, len(members)+1)}
 	if p.K == 1 {
-		among.entries = make([]entry, 0, n.Size())
+		return n.ties
 	}
+	entries := 0
 	for _, node := range members {
-		for i := range n.layers {
-			for _, e := range n.layers[i].ties.row(int(node)) {
-				if p.Blocks[e.to] == p.Blocks[node] {
-					among.entries = append(among.entries, entry{place[e.to], e.weight})
-				}
+		entries += n.ties.starts[node+1] - n.ties.starts[node]
+	}
+	among := emptySparse(len(members), entries)
+	for _, node := range members {
+		to, weight := n.ties.row(int(node))
+		for e, partner := range to {
+			if p.Blocks[partner] == p.Blocks[node] {
+				among.to, among.weight = append(among.to, place[partner]), append(among.weight, weight[e])
 			}
 		}
-		among.starts = append(among.starts, len(among.entries))
+		among.starts = append(among.starts, len(among.to))
 	}
 	return among
 }
@@ -50,15 +53,15 @@ func louvain(graph sparse, rng *rand.Rand) []int32 {
 	for node := range groups {
 		groups[node] = int32(node)
 	}
-	for {
-		level := NewPartition(raiseModularity(graph, rng))
+	for volumes := degrees; ; {
+		level := NewPartition(raiseModularity(graph, volumes, rng))
 		if level.K == graph.rows() {
 			break
 		}
 		for node, group := range groups {
 			groups[node] = level.Blocks[group]
 		}
-		graph = collapsed(graph, level)
+		graph, volumes = collapsed(graph, volumes, level)
 	}
 	if lonely := slices.Index(degrees, 0); lonely >= 0 {
 		for node, degree := range degrees {
@@ -73,10 +76,9 @@ func louvain(graph sparse, rng *rand.Rand) []int32 {
 // raiseModularity starts with each node alone and moves it to its best
 // neighbouring group. After the first pass it visits only the nodes whose
 // neighbours have moved (Traag, Waltman and van Eck 2019).
-func raiseModularity(graph sparse, rng *rand.Rand) []int32 {
-	const mostPasses = 8
-	nodes, degrees := graph.rows(), graph.rowSums()
-	loops := graph.diagonal()
+func raiseModularity(graph sparse, degrees []float64, rng *rand.Rand) []int32 {
+	mostPasses := int(8)
+	nodes := graph.rows()
 	total, volumes := floats.Sum(degrees), slices.Clone(degrees)
 	groups, due := make([]int32, nodes), slices.Repeat([]bool{true}, nodes)
 	for node := range groups {
@@ -89,11 +91,11 @@ func raiseModularity(graph sparse, rng *rand.Rand) []int32 {
 				continue
 			}
 			due[node] = false
-			row, home := graph.row(int(node)), groups[node]
-			reached.addRow(row, groups)
+			home := groups[node]
+			reached.addRow(&graph, int(node), groups)
 			volumes[home] -= degrees[node]
 			share := degrees[node] / total
-			best, bestGain := home, reached.sums[home]-loops[node]-share*volumes[home]
+			best, bestGain := home, reached.sums[home]-share*volumes[home]
 			for _, group := range reached.used {
 				gain := reached.sums[group] - share*volumes[group]
 				if group != home && gain > bestGain {
@@ -104,8 +106,9 @@ func raiseModularity(graph sparse, rng *rand.Rand) []int32 {
 			volumes[best] += degrees[node]
 			if best != home {
 				groups[node] = best
-				for _, e := range row {
-					due[e.to] = true
+				partners, _ := graph.row(int(node))
+				for _, partner := range partners {
+					due[partner] = true
 				}
 			}
 		}
@@ -126,19 +129,17 @@ func shuffledRuns(nodes int, rng *rand.Rand) []int32 {
 	return order
 }
 
-// collapsed returns the graph whose nodes are the blocks of p.
-func collapsed(graph sparse, p Partition) sparse {
-	small := sparse{starts: make([]int, 1, p.K+1)}
+// collapsed returns the graph whose nodes are the blocks of p, without their ties to themselves, and their degrees with them.
+func collapsed(graph sparse, degrees []float64, p Partition) (small sparse, volumes []float64) {
+	small, volumes = emptySparse(p.K, min(len(graph.to), p.K*p.K)), make([]float64, p.K)
 	reached := newCounter(p.K)
-	for _, members := range p.members() {
+	for block, members := range p.members() {
 		for _, node := range members {
-			reached.addRow(graph.row(int(node)), p.Blocks)
+			reached.addRow(&graph, int(node), p.Blocks)
+			volumes[block] += degrees[node]
 		}
-		for _, block := range reached.used {
-			small.entries = append(small.entries, entry{block, float32(reached.sums[block])})
-		}
-		small.starts = append(small.starts, len(small.entries))
-		reached.clear()
+		reached.sums[block] = 0
+		small.appendRow(reached)
 	}
-	return small
+	return small, volumes
 }

@@ -10,11 +10,11 @@ import (
 
 // greedyJoins joins, one at a time, the two blocks that the evidence favours
 // most, until k are left. It returns the joins, and after each the gain so far.
-// The tally's sums are used up.
 //
 // Gains change little as other blocks join, so they wait in a heap and only the
 // one on top is computed afresh.
 func (t *tally) greedyJoins(k int) (joins []Join, gains []float64) {
+	t = t.clone()
 	var queue joinQueue
 	for _, j := range t.likelyJoins() {
 		queue = append(queue, scoredJoin{j, t.joinGain(j), 0})
@@ -91,8 +91,18 @@ func (t *tally) overlaps() []float64 {
 		}
 		kernel.Gram(products, roots, roots, stride)
 	}
-	for i := range t.layers {
-		add(t.layers[i].ties)
+	add(t.ties)
+	for _, m := range t.marks {
+		if m.precision > 0 {
+			// The ties count as two kinds, by how their marks lean.
+			for _, sign := range []float64{1, -1} {
+				leaning := make([]float64, k*k)
+				for cell, sum := range m.sums {
+					leaning[cell] = max(t.ties[cell]+sign*sum, 0)
+				}
+				add(leaning)
+			}
+		}
 	}
 	for i := range t.traits {
 		add(t.traits[i].table)

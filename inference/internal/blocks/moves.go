@@ -9,188 +9,302 @@ import (
 	"piham/internal/base/kernel"
 )
 
-// settle moves nodes between blocks for as long as the evidence rises, for at
-// most that many sweeps. No block is emptied.
+// settle moves nodes between blocks for as long as the evidence rises, for at most that
+// many sweeps. No block is emptied. Nodes whose block had a clear lead are not judged again.
 func (t *tally) settle(sweeps int) *tally {
 	for range sweeps {
-		labels, moved := newJudge(t).sweep()
+		next, moved := newJudge(t).sweep()
 		if moved == 0 {
 			break
 		}
-		next := t.network.tally(Partition{K: t.K, Blocks: labels})
-		if next.evidence <= t.evidence {
-			break
+		next.finish()
+		gain := next.evidence - t.evidence
+		if gain > 0 {
+			t = next
 		}
-		t = next
-		if 2000*moved < len(labels) {
+		if gain < 0.002*math.Abs(t.evidence-t.network.baseline) {
 			break
 		}
 	}
 	return t
 }
 
-// A judge scores every block as a home for one node: the probability of the
-// node's ties and traits there, given all other nodes. It keeps the rates of
-// the tally for a whole sweep, which makes a node cost its ties plus K for each
-// block that they reach.
+// A judge scores every block as a home for one node: the log-probability of the node's ties,
+// marks and traits there, given all other nodes. It keeps the rates of the tally for a whole
+// sweep. So a node's scores are a weighted sum of a few rows of one table, with a column for each block.
 type judge struct {
 	*tally
-	labels   []int32     // as the sweep has left them so far
-	logSizes [][]float64 // by mode and block
-	rates    []layerRates
-	logOdds  [][]float64 // by trait, at category*K + block
-	reached  *counter
-	scores   []float64
-	ownRates []float64 // room for the home block's rates without the node
-}
+	next *tally // its partition and traits follow the moves
 
-// layerRates are the posterior means of a layer's ω.
-type layerRates struct {
-	rate, logRate []float64   // at r*K + s
-	load          [][]float64 // by mode and block: the ties expected of a node of unit activity
+	table  []float64
+	stride int
+	// These are the first rows of the table's parts.
+	sizeRows, loadRows int32   // by mode: the log of the sizes, and the ties expected of a node of unit activity
+	tieRows, rateRows  int32   // by a partner's block: the score of a tie, and the rate
+	markRows           []int32 // the same for each mark: its mean
+	traitRows          []int32 // by category: the log of its chance
+
+	within []ratePrior // by block
+
+	// What follows is about the node that is being judged.
+	rows, zeros  []int32
+	factors      []float64
+	scores, logs []float64
+	tied, listed *counter
+	marked       []float64
 }
 
 func newJudge(t *tally) *judge {
+	k := t.K
 	j := &judge{
-		tally: t, labels: slices.Clone(t.Blocks), reached: newCounter(t.K),
-		scores: make([]float64, t.K), ownRates: make([]float64, t.K),
+		tally: t, next: t.clone(), stride: kernel.Stride(k), scores: kernel.Floats(kernel.Stride(k)),
+		logs: make([]float64, k), tied: newCounter(k), listed: newCounter(k), marked: make([]float64, k),
 	}
-	for _, sizes := range t.sizes {
-		logSizes := slices.Clone(sizes)
-		floats.AddConst(1, logSizes)
-		kernel.Log(logSizes, logSizes)
-		j.logSizes = append(j.logSizes, logSizes)
+	rows := 0
+	reserve := func(count int) int32 {
+		rows += count
+		return int32(rows - count)
 	}
-	for i := range t.layers {
-		j.rates = append(j.rates, t.layers[i].rates(t.network))
+	j.sizeRows, j.loadRows, j.tieRows, j.rateRows = reserve(len(t.sizes)), reserve(len(t.sizes)), reserve(k), reserve(k)
+	j.markRows, j.traitRows = make([]int32, len(t.marks)), make([]int32, len(t.traits))
+	for i, m := range t.marks {
+		if m.precision > 0 {
+			j.markRows[i] = reserve(k)
+		}
 	}
-	for i := range t.traits {
-		j.logOdds = append(j.logOdds, t.traits[i].logOdds())
+	for i, trait := range t.traits {
+		j.traitRows[i] = reserve(len(trait.frequency))
 	}
+	j.table = kernel.Floats(rows * j.stride)
+	j.fillTies()
+	j.fillMarks()
+	j.fillTraits()
 	return j
 }
 
-// meanRate is the posterior mean of ω for two blocks, without some of their ties and expected ties.
-func (l *layerTally) meanRate(r, s int, ties, expected float64) float64 {
-	cell := r*l.k + s
-	if r == s {
-		return l.prior.within(l.share[r]).mean(l.ties[cell]/2-ties, l.expected[cell]/2-expected)
-	}
-	return l.prior.mean(l.ties[cell]-ties, l.expected[cell]-expected)
+func (j *judge) row(first int32, index int) []float64 {
+	return j.table[(int(first)+index)*j.stride:][:j.K]
 }
 
-func (l *layerTally) rates(n *Network) layerRates {
-	k := l.k
-	rates := layerRates{rate: make([]float64, k*k), logRate: make([]float64, k*k)}
-	for cell := range rates.rate {
-		rates.rate[cell] = l.meanRate(cell/k, cell%k, 0, 0)
+func (j *judge) fillTies() {
+	for _, share := range j.share {
+		j.within = append(j.within, j.prior.within(share))
 	}
-	kernel.Log(rates.logRate, rates.rate)
-	for mode := range l.activity {
-		load := make([]float64, k)
-		for r := range load {
-			load[r] = kernel.Dot(rates.rate[r*k:][:k], l.activity[n.partnerMode(mode)])
+	for s := range j.K {
+		rates := j.row(j.rateRows, s)
+		for r := range rates {
+			rates[r] = j.meanRate(s, r, 0, 0)
 		}
-		rates.load = append(rates.load, load)
+		kernel.Log(j.row(j.tieRows, s), rates)
+		for mode := range j.sizes {
+			partners := j.network.exposure.usual * j.activity[j.network.partnerMode(mode)][s]
+			kernel.Axpy(j.row(j.loadRows, mode), partners, rates)
+		}
 	}
-	return rates
+	for mode, sizes := range j.sizes {
+		for r, size := range sizes {
+			j.row(j.sizeRows, mode)[r] = math.Log(size + 1)
+		}
+	}
+}
+
+func (j *judge) fillMarks() {
+	for i := range j.marks {
+		if m := &j.marks[i]; m.precision > 0 {
+			for s := range j.K {
+				means, scores := j.row(j.markRows[i], s), j.row(j.tieRows, s)
+				for r := range means {
+					means[r] = m.mirror * j.meanMark(m, s, r, 0, 0)
+					scores[r] -= means[r] * means[r] / 2
+				}
+			}
+		}
+	}
+}
+
+func (j *judge) fillTraits() {
+	for i := range j.traits {
+		for category := range j.traits[i].frequency {
+			chances := j.row(j.traitRows[i], category)
+			for r := range chances {
+				chances[r] = j.traits[i].chance(r, int32(category), 0, 0)
+			}
+			kernel.Log(chances, chances)
+		}
+	}
+}
+
+// meanRate is the posterior mean of ω for two blocks, without some of their ties and expected ties.
+func (j *judge) meanRate(r, s int, ties, expected float64) float64 {
+	cell := r*j.K + s
+	if r == s {
+		return j.within[r].mean(j.ties[cell]/2-ties, j.expected[cell]/2-expected)
+	}
+	return j.prior.mean(j.ties[cell]-ties, j.expected[cell]-expected)
+}
+
+// meanMark is the posterior mean of a mark for two blocks, without some of their ties and those ties' marks.
+func (t *tally) meanMark(m *markTally, r, s int, ties, marks float64) float64 {
+	cell := r*t.K + s
+	switch {
+	case r != s:
+		return (m.sums[cell] - marks) / (max(t.ties[cell]-ties, 0) + m.precision)
+	case m.mirror < 0:
+		return 0 // within a block, ties run both ways alike
+	}
+	return (m.sums[cell]/2 - marks) / (max(t.ties[cell]/2-ties, 0) + m.precision)
 }
 
 // chance is the posterior mean of a category's probability in a block, without some of the counts.
 func (t *traitTally) chance(block int, category int32, count, total float64) float64 {
 	prior := t.concentration * t.frequency[category]
-	return (t.row(block)[category] - count + prior) / (t.totals[block] - total + t.concentration)
+	return (max(t.row(block)[category]-count, 0) + prior) / (max(t.totals[block]-total, 0) + t.concentration)
 }
 
-func (t *traitTally) logOdds() []float64 {
-	k := len(t.totals)
-	table := make([]float64, len(t.table))
-	for at := range table {
-		table[at] = t.chance(at%k, int32(at/k), 0, 0)
-	}
-	kernel.Log(table, table)
-	return table
-}
-
-// sweep puts each node in turn in its likeliest block.
-func (j *judge) sweep() (labels []int32, moved int) {
+// sweep puts each node in turn in its likeliest block. The tally that it returns is yet to be finished.
+func (j *judge) sweep() (next *tally, moved int) {
 	sizes := j.Sizes()
-	for node, home := range j.labels {
+	clearLead := float32(3)
+	for node, home := range j.Blocks {
+		if j.leads[node] > clearLead {
+			continue
+		}
 		scores := j.score(node)
-		best, toBeat := int(home), scores[home]+1e-9
+		best, first, second := int(home), scores[home], math.Inf(-1)
+		scores[home] = second
 		for block, score := range scores {
-			if score > toBeat {
-				best, toBeat = block, score
+			if score > second {
+				second = score
+				if score > first {
+					best, first, second = block, score, first
+				}
 			}
 		}
+		j.leads[node] = float32(first - second)
 		if best != int(home) && sizes[home] > 1 {
 			sizes[home]--
 			sizes[best]++
-			j.labels[node] = int32(best)
+			j.next.move(node, best)
+			j.leads[node] = 0
 			moved++
 		}
 	}
-	return j.labels, moved
+	return j.next, moved
+}
+
+// move puts a node in another block, and brings the sums of ties, marks and traits up to date.
+func (t *tally) move(node, block int) {
+	k, home := t.K, int(t.Blocks[node])
+	shift := func(table []float64, m *sparse, mirror float64) {
+		to, weight := m.row(node)
+		for e, partner := range to {
+			s, value := int(t.Blocks[partner]), float64(weight[e])
+			table[home*k+s] -= value
+			table[block*k+s] += value
+			table[s*k+home] -= mirror * value
+			table[s*k+block] += mirror * value
+		}
+	}
+	shift(t.ties, &t.network.ties, 1)
+	for _, m := range t.marks {
+		shift(m.sums, &m.sparse, m.mirror)
+	}
+	for i := range t.traits {
+		t.traits[i].add(node, home, -1)
+		t.traits[i].add(node, block, 1)
+	}
+	t.Blocks[node] = int32(block)
 }
 
 // score returns the log-probability of each block for a node that has not yet
 // moved. Its own block is judged without it, or no node would leave a small one.
 func (j *judge) score(node int) []float64 {
-	home, mode := j.labels[node], j.network.modes.Of(node)
-	copy(j.scores, j.logSizes[mode])
-	j.scores[home] = math.Log(j.sizes[mode][home])
-	for i := range j.layers {
-		j.addTies(i, node)
+	n, home, mode := j.network, int(j.Blocks[node]), j.network.modes.Of(node)
+	j.rows, j.factors = j.rows[:0], j.factors[:0]
+	j.add(j.sizeRows+int32(mode), 1)
+	j.add(j.loadRows+int32(mode), -n.activity[node])
+	to, weight := n.exposure.listed.row(node)
+	for e, partner := range to {
+		j.listed.add(j.next.Blocks[partner], float64(weight[e])*n.activity[partner])
 	}
-	for i := range j.traits {
-		j.addTraits(i, node)
+	for _, s := range j.listed.used {
+		j.add(j.rateRows+s, -n.activity[node]*j.listed.sums[s])
 	}
-	return j.scores
+	j.tied.addRow(&n.ties, node, j.next.Blocks)
+
+	// Each term gives what the home block's score changes by without the node.
+	change := math.Log(j.sizes[mode][home]) - j.row(j.sizeRows, mode)[home]
+	change += j.addTies(node) + j.addMarks(node) + j.addTraits(node)
+	j.tied.clear()
+	j.listed.clear()
+
+	clear(j.scores)
+	if len(j.zeros) < len(j.rows) {
+		j.zeros = make([]int32, 2*len(j.rows))
+	}
+	kernel.PairGather(j.scores, j.table, j.factors, j.zeros[:len(j.rows)], j.rows, j.stride)
+	j.scores[home] += change
+	return j.scores[:j.K]
 }
 
-func (j *judge) addTies(index, node int) {
-	source, sums, rates := &j.network.layers[index], &j.layers[index], &j.rates[index]
-	activity := source.activity[node]
-	if activity == 0 {
-		return
-	}
-	k, home, mode := j.K, int(j.labels[node]), j.network.modes.Of(node)
-	partners := sums.activity[j.network.partnerMode(mode)]
+// add adds a multiple of one of the table's rows to the scores.
+func (j *judge) add(row int32, factor float64) {
+	j.rows, j.factors = append(j.rows, row), append(j.factors, factor)
+}
 
-	j.reached.addRow(source.ties.row(node), j.labels)
-	ownRates := j.ownRates[:len(j.reached.used)]
-	for i, block := range j.reached.used {
-		s, ties := int(block), j.reached.sums[block]
-		kernel.Axpy(j.scores, ties, rates.logRate[s*k:])
-		own := sums.expected[home*k+s] * min(activity/sums.activity[mode][home], 1)
-		if source.complete == 1 && len(source.gaps.entries) == 0 {
-			own = activity * partners[s]
+func (j *judge) addTies(node int) (change float64) {
+	n, home := j.network, int(j.Blocks[node])
+	partners, logs := j.activity[n.partnerMode(n.modes.Of(node))], j.logs[:len(j.tied.used)]
+	rates := j.row(j.rateRows, home)
+	for i, s := range j.tied.used {
+		j.add(j.tieRows+s, j.tied.sums[s])
+		expected := n.activity[node] * (n.exposure.usual*partners[s] + j.listed.sums[s])
+		logs[i] = j.meanRate(home, int(s), j.tied.sums[s], expected) / rates[s]
+	}
+	kernel.Log(logs, logs)
+	for i, s := range j.tied.used {
+		change += j.tied.sums[s] * logs[i]
+	}
+	return change
+}
+
+func (j *judge) addMarks(node int) (change float64) {
+	home := int(j.Blocks[node])
+	for i := range j.marks {
+		m := &j.marks[i]
+		if m.precision == 0 {
+			continue
 		}
-		ownRates[i] = sums.meanRate(home, s, ties, own)
+		to, weight := m.row(node)
+		for e, partner := range to {
+			j.marked[j.next.Blocks[partner]] += float64(weight[e])
+		}
+		means := j.row(j.markRows[i], home)
+		for _, s := range j.tied.used {
+			ties, marks := j.tied.sums[s], j.marked[s]
+			j.marked[s] = 0
+			j.add(j.markRows[i]+s, marks)
+			with, without := m.mirror*means[s], j.meanMark(m, home, int(s), ties, marks)
+			change += (without - with) * (marks - ties*(without+with)/2)
+		}
 	}
-	kernel.Log(ownRates, ownRates)
-	for i, block := range j.reached.used {
-		j.scores[home] += j.reached.sums[block] * (ownRates[i] - rates.logRate[int(block)*k+home])
-	}
-	j.reached.clear()
-
-	kernel.Axpy(j.scores, -source.complete*activity, rates.load[mode])
-	for _, gap := range source.gaps.row(node) {
-		j.reached.add(j.labels[gap.to], float64(gap.weight)*source.activity[gap.to])
-	}
-	for _, block := range j.reached.used {
-		kernel.Axpy(j.scores, -activity*j.reached.sums[block], rates.rate[int(block)*k:])
-	}
-	j.reached.clear()
+	return change
 }
 
-func (j *judge) addTraits(index, node int) {
-	sums, logOdds, home := &j.traits[index], j.logOdds[index], int(j.labels[node])
-	row := sums.counts.row(node)
-	total := float64(len(row)) * float64(float32(sums.weight))
-	for _, e := range row {
-		count, odds := float64(e.weight), logOdds[int(e.to)*j.K:]
-		kernel.Axpy(j.scores, count, odds)
-		j.scores[home] += count * (math.Log(sums.chance(home, e.to, count, total)) - odds[home])
+func (j *judge) addTraits(node int) (change float64) {
+	home := int(j.Blocks[node])
+	for i := range j.traits {
+		t := &j.traits[i]
+		categories, counts := t.counts.row(node)
+		total := float64(len(counts)) * float64(float32(t.weight))
+		j.logs = slices.Grow(j.logs[:0], len(counts))
+		logs := j.logs[:len(counts)]
+		for e, category := range categories {
+			j.add(j.traitRows[i]+category, float64(counts[e]))
+			logs[e] = t.chance(home, category, float64(counts[e]), total) / t.chance(home, category, 0, 0)
+		}
+		kernel.Log(logs, logs)
+		change += t.weight * floats.Sum(logs)
 	}
+	return change
 }

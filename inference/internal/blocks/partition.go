@@ -2,18 +2,21 @@ package blocks
 
 import "slices"
 
-// A Partition puts each node in one of K blocks, none of them empty.
+// A Partition puts each node in one of K blocks, none of them empty, or calls it a [Stray].
 type Partition struct {
 	K      int
 	Blocks []int32 // by node
 }
 
-// NewPartition numbers the labels that occur, which must not be negative, in
-// the order of their first nodes. It takes over the slice.
+// NewPartition numbers the labels that occur, in the order of their
+// first nodes, and leaves strays as they are. It takes over the slice.
 func NewPartition(labels []int32) Partition {
 	numbers := slices.Repeat([]int32{-1}, int(slices.Max(labels))+1)
 	k := int32(0)
 	for node, label := range labels {
+		if label == Stray {
+			continue
+		}
 		if numbers[label] < 0 {
 			numbers[label] = k
 			k++
@@ -27,12 +30,14 @@ func NewPartition(labels []int32) Partition {
 func (p Partition) Sizes() []int {
 	sizes := make([]int, p.K)
 	for _, block := range p.Blocks {
-		sizes[block]++
+		if block != Stray {
+			sizes[block]++
+		}
 	}
 	return sizes
 }
 
-// members lists the nodes of each block.
+// members lists the nodes of each block, in a partition without strays.
 func (p Partition) members() [][]int32 {
 	members := make([][]int32, p.K)
 	for block, size := range p.Sizes() {
@@ -58,9 +63,11 @@ func (p Partition) Joined(joins []Join) Partition {
 	for _, join := range slices.Backward(joins) {
 		final[join.From] = final[join.Into]
 	}
-	labels := make([]int32, len(p.Blocks))
+	labels := slices.Clone(p.Blocks)
 	for node, block := range p.Blocks {
-		labels[node] = final[block]
+		if block != Stray {
+			labels[node] = final[block]
+		}
 	}
 	return NewPartition(labels)
 }

@@ -42,7 +42,8 @@ type State struct {
 // about how many seconds each takes: as many as fit into two seconds on a
 // nominal processor. size is that of the [Network], and k its number of blocks.
 func Effort(size, layers, k int) (climbs int, seconds float64) {
-	const budget, perValue, perCell = 2, 3e-6, 3e-5
+	const perValue, perCell = 1e-6, 1e-5
+	budget := 0.25
 	seconds = perValue*float64(size) + perCell*float64(layers*k*k)
 	climbs = 2
 	for climbs < 16 && float64(2*climbs)*seconds <= budget {
@@ -56,7 +57,7 @@ func (s *Search) climbs() int {
 	if len(s.Found) < 2 {
 		return 2
 	}
-	climbs, _ := Effort(s.Network.Size(), len(s.Network.layers), s.Found[0].K)
+	climbs, _ := Effort(s.Network.size(), 1+len(s.Network.marks), s.Found[0].K)
 	return climbs
 }
 
@@ -90,7 +91,7 @@ func (s *Search) step(ctx context.Context, index int) Candidate {
 	rng := rand.New(rand.NewPCG(s.Seed, stream+uint64(index)))
 	c := climber{ctx: ctx, network: s.Network, rng: rng, k: s.K, seen: s.record}
 	if index < s.climbs() {
-		return c.climb(s.Network.whole())
+		return c.climb(Candidate{Partition: s.Network.whole()})
 	}
 	first := 2 * (index - s.climbs())
 	return c.cross(s.Found[first], s.Found[first+1])
@@ -129,7 +130,7 @@ func (s *Search) report(underWay int, saveable bool) {
 	const usualStages = 10  // of a climb
 	planned := s.climbs()
 	if len(s.Found) < 2 {
-		planned, _ = Effort(s.Network.Size(), len(s.Network.layers), 1) // the most that it can become
+		planned, _ = Effort(s.Network.size(), 1+len(s.Network.marks), 1) // the most that it can become
 	}
 	steps := float64(len(s.Found))
 	if underWay > 0 {
@@ -181,12 +182,16 @@ func (s *Search) Results(most int) []Candidate {
 	if len(results) > 2 && c.better(results[1], results[2]) {
 		results[1], results[2] = results[2], results[1] // the best may be the better parent itself
 	}
-	return results[:min(len(results), most)]
+	results = results[:min(len(results), most)]
+	for i := range results {
+		results[i].Partition = s.Network.outer(results[i].Partition)
+	}
+	return results
 }
 
 // Resize returns a partition with exactly k blocks, as far as there are nodes
 // that the data tell apart, by splitting and merging those of p.
 func (n *Network) Resize(ctx context.Context, p Partition, k int, rng *rand.Rand) Partition {
 	c := climber{ctx: ctx, network: n, rng: rng, k: k}
-	return c.climb(c.candidate(n.tally(p))).Partition
+	return n.outer(c.climb(c.candidate(n.tally(n.inner(p)))).Partition)
 }

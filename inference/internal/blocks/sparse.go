@@ -2,16 +2,11 @@ package blocks
 
 import "slices"
 
-// An entry is one cell of a sparse row.
-type entry struct {
-	to     int32
-	weight float32
-}
-
 // A sparse matrix holds its entries row by row.
 type sparse struct {
-	starts  []int // row i is entries[starts[i]:starts[i+1]]
-	entries []entry
+	starts []int // row i has the entries from starts[i] up to starts[i+1]
+	to     []int32
+	weight []float32
 }
 
 // newSparse builds a matrix from a list of its cells, which it goes through
@@ -22,80 +17,100 @@ func newSparse(rows int, cells func(add func(row, to int32, weight float64))) sp
 	for row := range rows {
 		m.starts[row+1] += m.starts[row]
 	}
-	m.entries = make([]entry, m.starts[rows])
+	m.to, m.weight = make([]int32, m.starts[rows]), make([]float32, m.starts[rows])
 	next := slices.Clone(m.starts)
 	cells(func(row, to int32, weight float64) {
-		m.entries[next[row]] = entry{to, float32(weight)}
+		m.to[next[row]], m.weight[next[row]] = to, float32(weight)
 		next[row]++
 	})
 	return m
 }
 
+// emptySparse returns a matrix without rows, with room for that many rows and entries.
+func emptySparse(rows, entries int) sparse {
+	return sparse{starts: make([]int, 1, rows+1), to: make([]int32, 0, entries), weight: make([]float32, 0, entries)}
+}
+
+// appendRow adds a counter's sums as the last row, and clears the counter.
+func (m *sparse) appendRow(c *counter) {
+	for _, index := range c.used {
+		m.to, m.weight = append(m.to, index), append(m.weight, float32(c.sums[index]))
+	}
+	m.starts = append(m.starts, len(m.to))
+	c.clear()
+}
+
 func (m *sparse) rows() int { return len(m.starts) - 1 }
 
-func (m *sparse) row(i int) []entry { return m.entries[m.starts[i]:m.starts[i+1]] }
+func (m *sparse) row(i int) (to []int32, weight []float32) {
+	first, end := m.starts[i], m.starts[i+1]
+	return m.to[first:end], m.weight[first:end]
+}
 
 func (m *sparse) rowSums() []float64 {
 	sums := make([]float64, m.rows())
 	for i := range sums {
-		for _, e := range m.row(i) {
-			sums[i] += float64(e.weight)
+		_, weights := m.row(i)
+		sum := 0.0
+		for _, weight := range weights {
+			sum += float64(weight)
 		}
+		sums[i] = sum
 	}
 	return sums
 }
 
-func (m *sparse) diagonal() []float64 {
-	diagonal := make([]float64, m.rows())
-	for i := range diagonal {
-		for _, e := range m.row(i) {
-			if int(e.to) == i {
-				diagonal[i] += float64(e.weight)
-			}
+// blockSums sums a square matrix by the blocks of its rows and columns, at r*K + s.
+func (m *sparse) blockSums(p Partition) []float64 {
+	table := make([]float64, p.K*p.K)
+	for node, block := range p.Blocks {
+		sums := table[int(block)*p.K:][:p.K]
+		to, weight := m.row(node)
+		for e, partner := range to {
+			sums[p.Blocks[partner]] += float64(weight[e])
 		}
 	}
-	return diagonal
+	return table
 }
 
-func (m *sparse) scale(factor float64) {
-	for e := range m.entries {
-		m.entries[e].weight *= float32(factor)
-	}
-}
-
-// A counter sums positive weights by index, and is cleared in time that
+// A counter sums weights by index, and is cleared in time that
 // follows the indices used, not all that it has room for.
 type counter struct {
 	sums []float64
 	used []int32
-	room []int32 // for addRow
+	seen []uint8
 }
 
-func newCounter(size int) *counter { return &counter{sums: make([]float64, size)} }
+func newCounter(size int) *counter {
+	return &counter{sums: make([]float64, size), used: make([]int32, 0, size+1), seen: make([]uint8, size)}
+}
 
 func (c *counter) add(index int32, weight float64) {
-	if c.sums[index] == 0 {
-		c.used = append(c.used, index)
+	if c.seen[index] == 0 {
+		c.seen[index], c.used = 1, append(c.used, index)
 	}
 	c.sums[index] += weight
 }
 
-// addRow adds each entry's weight under the label of the node that it leads to.
-// It reads all labels first, so that the processor can wait for many of them at once.
-func (c *counter) addRow(row []entry, labels []int32) {
-	c.room = slices.Grow(c.room[:0], len(row))
-	reached := c.room[:len(row)]
-	for i, e := range row {
-		reached[i] = labels[e.to]
+// addRow adds each entry of a row under the label of the node that it leads to. The search
+// spends most of its time here, so the loop has no branch that the processor could guess wrong.
+func (c *counter) addRow(m *sparse, row int, labels []int32) {
+	to, weight := m.row(row)
+	sums, seen, used, count := c.sums, c.seen[:len(c.sums)], c.used[:cap(c.used)], len(c.used)
+	weight = weight[:len(to)]
+	for e, partner := range to {
+		label := labels[partner]
+		used[count] = label
+		count += int(1 - seen[label])
+		seen[label] = 1
+		sums[label] += float64(weight[e])
 	}
-	for i, e := range row {
-		c.add(reached[i], float64(e.weight))
-	}
+	c.used = used[:count]
 }
 
 func (c *counter) clear() {
 	for _, index := range c.used {
-		c.sums[index] = 0
+		c.sums[index], c.seen[index] = 0, 0
 	}
 	c.used = c.used[:0]
 }

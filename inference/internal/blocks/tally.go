@@ -6,32 +6,33 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// A tally holds all that the evidence needs to know about a partition.
+// A tally holds all that the evidence needs to know about a partition. Its square tables sum
+// over ordered pairs of nodes, at r*K + s for the blocks r and s. So their diagonals count each pair twice.
 type tally struct {
 	Partition
 	network *Network
-	sizes   [][]float64 // by mode and block
-	layers  []layerTally
-	traits  []traitTally
 
-	// evidence is the logarithm of the probability of the data and the
-	// partition, up to a constant.
+	sizes, activity [][]float64 // by mode and block
+	share           []float64   // of all activity, by block
+	ties, expected  []float64
+	prior           ratePrior
+	marks           []markTally
+	traits          []traitTally
+
+	// evidence is the logarithm of the probability of the data and the partition, up to a constant.
 	evidence float64
+	// leads holds how far each node's block was ahead of the next best when it was last judged.
+	leads []float32
+
+	work []float64 // for joinGain
 }
 
-// A layerTally sums a layer over ordered pairs of nodes, at r*K + s for the
-// blocks r and s. So the diagonal counts each pair twice.
-type layerTally struct {
-	k        int
-	ties     []float64
-	expected []float64   // the same sums of the activities' products
-	activity [][]float64 // by mode and block
-	share    []float64   // of all activity, by block
-	prior    ratePrior
-	room     []float64 // for joinGain
+type markTally struct {
+	*mark
+	sums      []float64
+	precision float64 // of the prior on the means; 0 if the blocks do not differ in this mark
 }
 
-// A traitTally sums a trait by block and category.
 type traitTally struct {
 	*trait
 	table         []float64 // at block*categories + category
@@ -40,77 +41,73 @@ type traitTally struct {
 }
 
 func (n *Network) tally(p Partition) *tally {
-	t := &tally{Partition: p, network: n}
-	t.sizes = n.sumByMode(p, func(int) float64 { return 1 })
-	for i := range n.layers {
-		t.layers = append(t.layers, n.tallyLayer(&n.layers[i], p))
+	t := &tally{Partition: p, network: n, ties: n.ties.blockSums(p), leads: make([]float32, n.nodes)}
+	for i := range n.marks {
+		t.marks = append(t.marks, markTally{mark: &n.marks[i], sums: n.marks[i].blockSums(p)})
 	}
 	for i := range n.traits {
-		t.traits = append(t.traits, tallyTrait(&n.traits[i], p))
+		sums := traitTally{trait: &n.traits[i], table: make([]float64, p.K*len(n.traits[i].frequency)), totals: make([]float64, p.K)}
+		for node, block := range p.Blocks {
+			sums.add(node, int(block), 1)
+		}
+		t.traits = append(t.traits, sums)
 	}
+	t.finish()
+	return t
+}
+
+// finish works out all that follows from the partition and the sums of ties, marks and traits.
+func (t *tally) finish() {
+	n := t.network
+	t.sizes, t.activity, t.share = nil, nil, make([]float64, t.K)
+	for range n.modeCount() {
+		t.sizes, t.activity = append(t.sizes, make([]float64, t.K)), append(t.activity, make([]float64, t.K))
+	}
+	for node, block := range t.Blocks {
+		mode := n.modes.Of(node)
+		t.sizes[mode][block]++
+		t.activity[mode][block] += n.activity[node]
+		t.share[block] += n.activity[node]
+	}
+	if total := floats.Sum(t.share); total > 0 {
+		floats.Scale(1/total, t.share)
+	}
+	t.expect()
 	t.fitPriors()
-	return t
-}
-
-func (n *Network) sumByMode(p Partition, value func(node int) float64) [][]float64 {
-	sums := make([][]float64, n.modeCount())
-	for mode := range sums {
-		sums[mode] = make([]float64, p.K)
-	}
-	for node, block := range p.Blocks {
-		sums[n.modes.Of(node)][block] += value(node)
-	}
-	return sums
-}
-
-func (n *Network) tallyLayer(l *layer, p Partition) layerTally {
-	k := p.K
-	t := layerTally{k: k, ties: make([]float64, k*k), expected: make([]float64, k*k), share: make([]float64, k)}
-	t.activity = n.sumByMode(p, func(node int) float64 { return l.activity[node] })
-	for mode, activity := range t.activity {
-		floats.Add(t.share, activity)
-		for r := range k {
-			floats.AddScaled(t.expected[r*k:][:k], l.complete*activity[r], t.activity[n.partnerMode(mode)])
-		}
-	}
-	floats.Scale(1/floats.Sum(t.share), t.share)
-
-	for node, r := range p.Blocks {
-		ties, expected, activity := t.ties[int(r)*k:][:k], t.expected[int(r)*k:][:k], l.activity[node]
-		for _, e := range l.ties.row(node) {
-			ties[p.Blocks[e.to]] += float64(e.weight)
-		}
-		for _, gap := range l.gaps.row(node) {
-			expected[p.Blocks[gap.to]] += float64(gap.weight) * activity * l.activity[gap.to]
-		}
-		if n.modes == nil {
-			expected[r] -= l.complete * activity * activity // no node is its own partner
-		}
-	}
-	for cell, expected := range t.expected {
-		t.expected[cell] = max(expected, 0) // against rounding
-	}
-	return t
-}
-
-func tallyTrait(source *trait, p Partition) traitTally {
-	categories := len(source.frequency)
-	t := traitTally{trait: source, table: make([]float64, p.K*categories), totals: make([]float64, p.K)}
-	for node, block := range p.Blocks {
-		row := t.row(int(block))
-		for _, e := range source.counts.row(node) {
-			row[e.to] += float64(e.weight)
-			t.totals[block] += float64(e.weight)
-		}
-	}
-	return t
 }
 
 func (t *traitTally) row(block int) []float64 {
 	return t.table[block*len(t.frequency):][:len(t.frequency)]
 }
 
-// join adds one block's sums to another's, and leaves it empty.
+// add puts a node's counts into a block, or with a sign of -1 takes them out.
+func (t *traitTally) add(node, block int, sign float64) {
+	row := t.row(block)
+	categories, counts := t.counts.row(node)
+	for e, category := range categories {
+		row[category] += sign * float64(counts[e])
+		t.totals[block] += sign * float64(counts[e])
+	}
+}
+
+// clone returns a tally whose sums can be changed.
+func (t *tally) clone() *tally {
+	c := *t
+	c.Blocks, c.share, c.ties, c.expected = slices.Clone(t.Blocks), slices.Clone(t.share), slices.Clone(t.ties), slices.Clone(t.expected)
+	c.sizes, c.marks, c.traits = slices.Clone(t.sizes), slices.Clone(t.marks), slices.Clone(t.traits)
+	for mode := range c.sizes {
+		c.sizes[mode] = slices.Clone(c.sizes[mode])
+	}
+	for i := range c.marks {
+		c.marks[i].sums = slices.Clone(c.marks[i].sums)
+	}
+	for i := range c.traits {
+		c.traits[i].table, c.traits[i].totals = slices.Clone(c.traits[i].table), slices.Clone(c.traits[i].totals)
+	}
+	return &c
+}
+
+// join adds one block's sums to another's, and leaves it empty. The nodes keep their blocks.
 func (t *tally) join(j Join) {
 	move := func(byBlock []float64) {
 		byBlock[j.Into] += byBlock[j.From]
@@ -120,18 +117,20 @@ func (t *tally) join(j Join) {
 		floats.Add(into, from)
 		clear(from)
 	}
+	moveBoth := func(table []float64) {
+		moveRow(table[j.Into*t.K:][:t.K], table[j.From*t.K:][:t.K])
+		for r := range t.K {
+			move(table[r*t.K:])
+		}
+	}
 	for _, sizes := range t.sizes {
 		move(sizes)
 	}
-	for i := range t.layers {
-		l := &t.layers[i]
-		move(l.share)
-		for _, table := range [][]float64{l.ties, l.expected} {
-			moveRow(table[j.Into*l.k:][:l.k], table[j.From*l.k:][:l.k])
-			for r := range l.k {
-				move(table[r*l.k:])
-			}
-		}
+	move(t.share)
+	moveBoth(t.ties)
+	moveBoth(t.expected)
+	for i := range t.marks {
+		moveBoth(t.marks[i].sums)
 	}
 	for i := range t.traits {
 		move(t.traits[i].totals)
@@ -139,36 +138,35 @@ func (t *tally) join(j Join) {
 	}
 }
 
-// joinAndDrop joins two blocks and removes the emptied one, so that those after
-// it move up by one. The tally's list of blocks by node is out of date from then on.
-func (t *tally) joinAndDrop(j Join) {
-	t.join(j)
-	drop := func(values []float64, width int) []float64 {
-		return slices.Delete(values, j.From*width, (j.From+1)*width)
+// joined returns the tally after a series of joins, without reading the ties again.
+func (t *tally) joined(joins []Join) *tally {
+	next := &tally{Partition: t.Joined(joins), network: t.network, prior: t.prior, leads: t.leads}
+	k, into := next.K, make([]int, t.K)
+	for node, block := range t.Blocks {
+		into[block] = int(next.Blocks[node])
 	}
-	for mode := range t.sizes {
-		t.sizes[mode] = drop(t.sizes[mode], 1)
+	collapse := func(table []float64) []float64 {
+		small := make([]float64, k*k)
+		for r := range t.K {
+			row := small[into[r]*k:][:k]
+			for s, sum := range table[r*t.K:][:t.K] {
+				row[into[s]] += sum
+			}
+		}
+		return small
 	}
-	for i := range t.layers {
-		l := &t.layers[i]
-		l.share = drop(l.share, 1)
-		l.ties = withoutColumn(drop(l.ties, l.k), l.k, j.From)
-		l.expected = withoutColumn(drop(l.expected, l.k), l.k, j.From)
-		l.k--
+	next.ties = collapse(t.ties)
+	for _, m := range t.marks {
+		next.marks = append(next.marks, markTally{m.mark, collapse(m.sums), m.precision})
 	}
-	for i := range t.traits {
-		trait := &t.traits[i]
-		trait.totals = drop(trait.totals, 1)
-		trait.table = drop(trait.table, len(trait.frequency))
+	for _, old := range t.traits {
+		sums := traitTally{trait: old.trait, table: make([]float64, k*len(old.frequency)), totals: make([]float64, k)}
+		for r := range t.K {
+			floats.Add(sums.row(into[r]), old.row(r))
+			sums.totals[into[r]] += old.totals[r]
+		}
+		next.traits = append(next.traits, sums)
 	}
-	t.K--
-}
-
-func withoutColumn(table []float64, width, column int) []float64 {
-	kept := table[:0]
-	for row := range slices.Chunk(table, width) {
-		kept = append(kept, row[:column]...)
-		kept = append(kept, row[column+1:]...)
-	}
-	return kept
+	next.finish()
+	return next
 }

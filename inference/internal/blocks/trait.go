@@ -21,9 +21,13 @@ type trait struct {
 }
 
 // newTrait leaves out the categories that no node has.
-func newTrait(nodes, categories int, weight float64, cells func(add func(node, category int32))) trait {
+func (n *Network) newTrait(categories int, weight float64, cells func(add func(node, category int32))) trait {
 	totals := make([]float64, categories)
-	cells(func(_, category int32) { totals[category]++ })
+	cells(func(node, category int32) {
+		if n.places[node] != Stray {
+			totals[category]++
+		}
+	})
 	t := trait{weight: weight}
 	places := make([]int32, categories)
 	for category, total := range totals {
@@ -33,21 +37,25 @@ func newTrait(nodes, categories int, weight float64, cells func(add func(node, c
 		}
 	}
 	floats.Scale(1/floats.Sum(totals), t.frequency)
-	t.counts = newSparse(nodes, func(add func(row, to int32, weight float64)) {
-		cells(func(node, category int32) { add(node, places[category], weight) })
+	t.counts = newSparse(n.nodes, func(add func(row, to int32, weight float64)) {
+		cells(func(node, category int32) {
+			if place := n.places[node]; place != Stray {
+				add(place, places[category], weight)
+			}
+		})
 	})
 	return t
 }
 
 // attributeTrait sorts numbers into bins of equal size, which suits any distribution.
-func attributeTrait(a *model.Attribute) trait {
+func (n *Network) attributeTrait(a *model.Attribute) trait {
 	categories, categoryOf := len(a.Categories), func(value float64) int { return int(value) }
 	if a.Distribution != model.Categorical {
 		edges := binEdges(a.Values)
 		categories = len(edges) + 1
 		categoryOf = func(value float64) int { return sort.SearchFloat64s(edges, value) }
 	}
-	return newTrait(len(a.Values), categories, a.Weight.Or(1), func(add func(node, category int32)) {
+	return n.newTrait(categories, a.Weight.Or(1), func(add func(node, category int32)) {
 		for node, value := range a.Values {
 			if !math.IsNaN(value) {
 				add(int32(node), int32(categoryOf(value)))
@@ -70,8 +78,7 @@ func binEdges(values []float64) []float64 {
 }
 
 // featureTrait keeps the commonest features, so that a block's row stays short.
-func featureTrait(f *model.Features, nodes int, weight float64) trait {
-	const mostFeatures = 4096
+func (n *Network) featureTrait(f *model.Features, weight float64) trait {
 	holders := make([]int, len(f.Names))
 	for _, feature := range f.Entries.To {
 		holders[feature]++
@@ -81,7 +88,7 @@ func featureTrait(f *model.Features, nodes int, weight float64) trait {
 		ranked := slices.SortedFunc(slices.Values(holders), func(a, b int) int { return cmp.Compare(b, a) })
 		least = max(least, ranked[mostFeatures])
 	}
-	return newTrait(nodes, len(f.Names), weight, func(add func(node, category int32)) {
+	return n.newTrait(len(f.Names), weight, func(add func(node, category int32)) {
 		for e, feature := range f.Entries.To {
 			if holders[feature] >= least {
 				add(f.Entries.From[e], feature)

@@ -3,8 +3,6 @@ package blocks
 import (
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 )
 
 // A Tree joins the blocks of a partition, two at a time, until one is left.
@@ -24,18 +22,18 @@ type Tree struct {
 // Tree first joins the parts of each community, and then whole communities,
 // always the two whose join costs the least evidence.
 func (n *Network) Tree(p Partition) Tree {
-	tree := Tree{Leaves: p}
+	tree := Tree{Leaves: n.inner(p)}
 	if p.K > 1 {
-		tree.Leaves = n.byMode(p)
+		tree.Leaves = n.byMode(tree.Leaves)
 	}
 	sums := n.tally(tree.Leaves)
 	tree.Joins = sums.alikeJoins()
 	tree.Distinct = tree.Leaves.K - len(tree.Joins)
 	for k := tree.Distinct; k > 1; k = tree.Leaves.K - len(tree.Joins) {
 		// The priors are fitted anew as the blocks grow.
-		cut := tree.Cut(k)
-		joins, _ := n.tally(cut).greedyJoins(k * 3 / 4)
-		leaves := tree.leavesOf(cut)
+		cut := sums.joined(tree.Joins)
+		joins, _ := cut.greedyJoins(k * 3 / 4)
+		leaves := tree.leavesOf(cut.Partition)
 		for _, join := range joins {
 			tree.Joins = append(tree.Joins, Join{Into: leaves[join.Into], From: leaves[join.From]})
 		}
@@ -43,11 +41,9 @@ func (n *Network) Tree(p Partition) Tree {
 	tree.unevenness = sums.unevenness()
 	tree.Evidence = sums.evidenceAlong(tree.Joins)
 	tree.Communities = tree.worthwhile()
+	tree.Leaves = n.outer(tree.Leaves)
 	return tree
 }
-
-// StrongEvidence is a Bayes factor of 20, which Kass and Raftery (1995) call strong.
-const StrongEvidence = 3
 
 // worthwhile returns the number of communities whose evidence most exceeds the prices of their splits.
 //
@@ -77,13 +73,7 @@ func (t *Tree) worthwhile() int {
 // unevenness is near 0 where all blocks are tied to each other at one rate, and
 // near 1 where those rates differ widely. It is v / (1 + v) for their relative variance v.
 func (t *tally) unevenness() float64 {
-	uneven, total := 0.0, math.SmallestNonzeroFloat64
-	for i := range t.layers {
-		ties := floats.Sum(t.layers[i].ties)
-		uneven += ties / (1 + t.layers[i].prior.shape)
-		total += ties
-	}
-	return uneven / total
+	return 1 / (1 + t.prior.shape)
 }
 
 // Cut returns the partition into k blocks, for a k up to that of the leaves.
@@ -104,29 +94,24 @@ func (t *Tree) leavesOf(cut Partition) []int {
 	return leaves
 }
 
-// evidenceAlong returns the evidence before and after each join, last first. The tally is used up.
+// evidenceAlong returns the evidence before and after each join, last first.
 func (t *tally) evidenceAlong(joins []Join) []float64 {
 	evidence := []float64{t.evidence - t.network.baseline}
-	place := make([]int, t.K) // of each block in the tally, which shrinks
-	for block := range place {
-		place[block] = block
+	first := make([]int, t.K) // a node of each block
+	for node, block := range t.Blocks {
+		first[block] = node
 	}
-	for _, join := range joins {
-		join = Join{Into: place[join.Into], From: place[join.From]}
-		if t.K > 64 && t.K%(t.K/32) != 0 {
-			// Among many blocks one join hardly changes the priors, and fitting them costs K².
-			t.evidence += t.joinGain(join) + t.partitionPrior(t.K-1) - t.partitionPrior(t.K)
-			t.joinAndDrop(join)
-		} else {
-			t.joinAndDrop(join)
-			t.fitPriors()
+	for len(joins) > 0 {
+		// Among many blocks one join hardly changes the priors, and fitting them costs K².
+		batch, sums := slices.Clone(joins[:min(1+t.K/16, len(joins))]), t.clone()
+		for i, join := range batch {
+			batch[i] = Join{Into: int(t.Blocks[first[join.Into]]), From: int(t.Blocks[first[join.From]])}
+			gain := sums.joinGain(batch[i]) + t.partitionPrior(t.K-i-1) - t.partitionPrior(t.K-i)
+			evidence = append(evidence, evidence[len(evidence)-1]+gain)
+			sums.join(batch[i])
 		}
-		evidence = append(evidence, t.evidence-t.network.baseline)
-		for block := range place {
-			if place[block] > join.From {
-				place[block]--
-			}
-		}
+		t, joins = t.joined(batch), joins[len(batch):]
+		evidence[len(evidence)-1] = t.evidence - t.network.baseline
 	}
 	slices.Reverse(evidence)
 	evidence[0] = 0 // but for rounding

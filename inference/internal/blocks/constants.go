@@ -1,0 +1,28 @@
+package blocks
+
+// These constants shape the answer.
+const (
+	// StrongEvidence is a Bayes factor of 20, which Kass and Raftery (1995) call strong.
+	StrongEvidence = 3
+
+	// leastDispersion is the variance of ranks. It keeps a network whose
+	// activities foretell every tie, as a star's do, from having none at all.
+	leastDispersion = 1.0 / 12
+
+	// withinShape makes the prior on a block's ties to itself wide, yet 0 at 0.
+	withinShape = 2
+)
+
+// These bound the time and the memory. Raising them changes little else.
+const (
+	// MostBlocks is the largest number of blocks that a search returns.
+	MostBlocks = 500
+	// mostPieces bounds the blocks of a proposal, whose tables grow with the square.
+	mostPieces = 2 * MostBlocks
+	// mostKinds and mostAxes bound the kinds of tie that are told apart, and the marks that are made of them.
+	mostKinds, mostAxes = 32, 6
+	// mostFeatures keeps a block's row of features short.
+	mostFeatures = 4096
+	// rounds is how often an iteration that converges geometrically is repeated.
+	rounds = 12
+)

@@ -41,7 +41,7 @@ type Input struct {
 	DirectionColumn string `json:"direction_column,omitempty"` // says "directed" or "undirected" for each tie
 	Time            string `json:"time,omitempty"`             // the column of times
 	// Slices makes a layer of each slice of time: a number of equal spans,
-	// "day", "week", "month", "year", or "each" for every different time.
+	// "hour", "day", "week", "month", "year", or "each" for every different time.
 	Slices string `json:"slices,omitempty"`
 	Modes  Modes  `json:"modes,omitempty"`
 

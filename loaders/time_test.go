@@ -117,8 +117,8 @@ func TestALogThatListsEachEventBothWaysCountsItOnce(t *testing.T) {
 
 func TestSlicesKnowTheirPlaceInTime(t *testing.T) {
 	dataset, _ := mustLoad(t, csvOf("from,to,layer,wave a,b,kin,1 a,b,kin,2 b,c,work,2").options())
-	want := []model.Slice{{Of: "kin", Label: "1"}, {Of: "kin", Label: "2", Index: 1},
-		{Of: "work", Label: "2", Index: 1}}
+	want := []model.Slice{{Of: "kin", Label: "wave 1"}, {Of: "kin", Label: "wave 2", Index: 1},
+		{Of: "work", Label: "wave 2", Index: 1}}
 	for i, layer := range dataset.Layers {
 		if *layer.Slice != want[i] {
 			t.Errorf("%s is %+v", layer.Name, *layer.Slice)
@@ -147,5 +147,71 @@ func TestALargeLogCountsFromItsOwnStart(t *testing.T) {
 	dataset, _ := mustLoad(t, only(log.String()).options())
 	if !slices.Equal(dataset.Layers[0].Values, slices.Repeat([]float64{2}, pairs)) {
 		t.Errorf("each pair has two events, and the values are %v", dataset.Layers[0].Values)
+	}
+}
+
+func TestSlicesAreLabelledAsPeopleWouldWithTheirGaps(t *testing.T) {
+	for _, c := range []struct{ column, times, how, want string }{
+		{"time", "31220 33000 36000 118800", "hour", "day 1 08:00|day 1 09:00|day 1 10:00|22 missing|day 2 09:00"},
+		{"time", "31220 300000", "day", "day 1|2 missing|day 4"},
+		{"time", "9:05 9:55 13:10", "hour", "09:00|3 missing|13:00"},
+		{"date", "2024-03-05T23:30:00 2024-03-06T00:10:00", "hour", "5 Mar 23:00|6 Mar 00:00"},
+		{"date", "2023-12-31 2024-03-01", "month", "2023-12|2 missing|2024-03"},
+		{"date", "2024-01-01 2024-02-01 2024-03-01 2024-04-01", "each", "2024-01-01|2024-02-01|2024-03-01|2024-04-01"},
+		{"date", "1969-12-28 1969-12-29 1970-01-04 1970-01-12", "week", "1969-W52|1970-W01|1 missing|1970-W03"},
+		{"Wave", "1 2 4", "each", "wave 1|wave 2|1 missing|wave 4"},
+		{"year", "2001 2003 2010", "2", "2001–2003|2010"},
+		{"t", "0 40", "4", "0|2 missing|40"},
+	} {
+		rows := "from,to," + c.column
+		for time := range strings.FieldsSeq(c.times) {
+			rows += " a,b," + time
+		}
+		data, _ := mustLoad(t, csvOf(rows).options(sliced(c.column, c.how)))
+		var got []string
+		for _, layer := range data.Layers {
+			if layer.Slice.Gap > 0 {
+				got = append(got, fmt.Sprint(layer.Slice.Gap, " missing"))
+			}
+			got = append(got, layer.Slice.Label)
+		}
+		if strings.Join(got, "|") != c.want {
+			t.Errorf("%s by %s: got %q, want %s", c.times, c.how, got, c.want)
+		}
+	}
+}
+
+func dynamicGEXF(edges string) files {
+	return files{"t.gexf": `<gexf><graph mode="dynamic" defaultedgetype="directed"><nodes><node id="a"/><node id="b"/>` +
+		`<node id="c"><spells><spell start="7"/></spells></node></nodes><edges>` + edges + `</edges></graph></gexf>`}
+}
+
+func TestGEXFIsReadWithItsTimes(t *testing.T) {
+	spells := dynamicGEXF(`<edge source="a" target="b" start="1" end="2"/>` +
+		`<edge source="b" target="c"><spells><spell end="1"/><spell start="3"/></spells></edge>` +
+		`<edge source="c" target="a"/><edge source="a" target="c" kind="kin"/>`)
+	checkReadings(t, []reading{
+		{name: "spells", files: spells, note: "3 times",
+			want: "a|b|c\nkin bernoulli: a>c\nt@1 bernoulli: a>b b>c c>a\nt@2 bernoulli: a>b c>a\nt@3 bernoulli: b>c c>a"},
+		{name: "all together", files: spells, change: sliced("", "1"),
+			want: "a|b|c\nkin bernoulli: a>c\nt bernoulli: a>b b>c c>a"},
+		{name: "through a month without a time of its own", change: sliced("", "month"),
+			files: dynamicGEXF(`<edge source="a" target="b" start="2024-01-20" endopen="2024-04-01"/>` +
+				`<edge source="b" target="c" timestamp="2024-04-09"/>`),
+			want: "a|b|c\nt@2024-01 bernoulli: a>b\nt@2024-02 bernoulli: a>b\nt@2024-03 bernoulli: a>b\nt@2024-04 bernoulli: b>c"},
+		{name: "through an equal span", change: sliced("", "3"),
+			files: dynamicGEXF(`<edge source="a" target="b" intervals="&lt;[0, 30]&gt;"/>`),
+			want:  "a|b|c\nt@0 bernoulli: a>b\nt@10 bernoulli: a>b\nt@30 bernoulli: a>b"},
+		{name: "weights over time",
+			files: dynamicGEXF(`<edge source="a" target="b"><attvalues><attvalue for="weight" value="2" timestamp="1"/>` +
+				`<attvalue for="weight" value="5" timestamp="2"/></attvalues></edge>` +
+				`<edge source="b" target="c" timestamps="&lt;[1, 2]&gt;"/>`),
+			want: "a|b|c\nt@1 poisson: a>b=2 b>c\nt@2 poisson: a>b=5 b>c"},
+		{name: "a few whole numbers are offered one by one", files: csvOf("from,to,time a,b,1 a,b,2 b,c,2"),
+			want: "a|b|c\nt poisson: a>b=2 b>c", note: `Options.Slices = "each" makes a layer of each of its 2 values`},
+	})
+	_, _, err := Load(t.Context(), dynamicGEXF(`<edge source="a" target="b" start="5" end="2"/>`).options())
+	if err == nil || !strings.Contains(err.Error(), "before it starts") {
+		t.Errorf("got %v", err)
 	}
 }

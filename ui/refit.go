@@ -41,6 +41,7 @@ func (r *routes) refit(folder session.Folder, stale *session.Stale) {
 	}
 	r.leaveRun(func() {
 		r.plan = folder.PlanLike(r.config.plan())
+		options.GuessStrength = r.plan.Settings.Sparse
 		r.reader.Read(setup.Source{Options: options})
 	})
 }

@@ -37,7 +37,7 @@ func addDataFlags(cmd *cobra.Command) *loaders.Options {
 	flags.StringVar(&o.DirectionColumn, "direction-column", "",
 		"`COLUMN` that says directed or undirected for each tie")
 	flags.StringVar(&o.Time, "time", "", "`COLUMN` of times, or none")
-	flags.StringVar(&o.Slices, "slices", "", "a layer per slice of time (`N|day|week|month|year|each`)")
+	flags.StringVar(&o.Slices, "slices", "", "a layer per slice of time (`N|hour|day|week|month|year|each`)")
 	flags.BoolFunc("two-mode", "sources and targets are different kinds of node, even where their ids clash",
 		setModes(&o.Modes))
 	flags.StringVar(&o.Sheet, "sheet", "", "`NAME` of a workbook's sheet or R's object of ties, or several")

@@ -2,6 +2,8 @@ package formats
 
 import (
 	"cmp"
+	"slices"
+	"strings"
 
 	"piham/loaders/internal/text"
 )
@@ -13,12 +15,15 @@ var gexfFormat = format{
 	read:      readGEXF,
 }
 
-// gexf reads GEXF 1.1 to 1.3. A hierarchy is flattened, and an edge's start is its time.
+// gexf reads GEXF 1.1 to 1.3. A hierarchy is flattened, and an edge keeps its times.
 type gexf struct {
 	Graph
 	titles   map[[2]string]string // by class and id
 	defaults map[string][]Field   // by class
-	dynamic  bool
+
+	spells, weights []Spell // of the edge that is being read
+	changing        bool    // some attribute has values over time
+	own             bool    // piham wrote the file
 }
 
 func readGEXF(f *text.File, _ Request) (*Content, error) {
@@ -26,8 +31,8 @@ func readGEXF(f *text.File, _ Request) (*Content, error) {
 	if err := walkXML(f, "gexf", g.closed); err != nil {
 		return nil, err
 	}
-	if g.dynamic {
-		f.Notes.Warn("%s changes over time; every edge counts, and an attribute takes its last value.", f.Name)
+	if g.changing {
+		f.Notes.Warn("%s has attributes that change over time; each takes its last value.", f.Name)
 	}
 	return g.content(), nil
 }
@@ -43,6 +48,7 @@ func (g *gexf) closed(e *element) error {
 	case "attvalue":
 		if id := cmp.Or(e.get("for"), e.get("id")); owner != nil {
 			title := cmp.Or(g.titles[[2]string{owner.Name.Local, id}], id)
+			g.noteValue(e, owner, title)
 			if n := len(owner.fields); n > 0 && owner.fields[n-1].Name == title {
 				owner.fields = owner.fields[:n-1] // its value at an earlier time
 			}
@@ -57,8 +63,12 @@ func (g *gexf) closed(e *element) error {
 		return g.addNode(e.get("id"), e.line, withDefaults(fields, []Field{{Name: "label", Text: e.get("label")}}))
 	case "edge":
 		return g.closeEdge(e)
-	case "graph":
-		g.dynamic = e.get("mode") == "dynamic"
+	case "spell", "slice": // the second is GEXF 1.1's word
+		if owner.is("edge") {
+			g.spells = append(g.spells, spellsOf(e)...)
+		}
+	case "creator":
+		g.own = strings.HasPrefix(e.content(), "piham")
 	}
 	return nil
 }
@@ -76,7 +86,11 @@ func (g *gexf) declareAttribute(e *element) error {
 }
 
 func (g *gexf) closeEdge(e *element) (err error) {
-	next := Edge{Line: e.line, Layer: e.get("kind"), Fields: e.fields}
+	next := Edge{Line: e.line, Layer: e.get("kind"), Fields: e.fields, Spells: g.takeSpells(e)}
+	if cut := strings.LastIndexByte(next.Layer, '@'); g.own && cut > 0 && next.Spells != nil {
+		next.Layer = next.Layer[:cut] // slicing names it again
+		next.Fields = slices.DeleteFunc(next.Fields, func(f Field) bool { return f.Name == "layer" })
+	}
 	for _, name := range []string{"weight", "label", "start", "timestamp"} {
 		if value := e.get(name); value != "" {
 			next.Fields = withDefaults(next.Fields, []Field{{Name: name, Text: value}})

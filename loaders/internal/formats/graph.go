@@ -55,6 +55,7 @@ type Edge struct {
 	Unobserved bool   // it is not known whether there is a tie
 	Layer      string // unless a field names it; empty for the file's own
 	Fields     []Field
+	Spells     []Spell // when it exists; nil if the file does not say
 }
 
 // LookUp returns the last field of that name, in any letter case.

@@ -25,6 +25,9 @@ func ReadMoments(name string, cells []string, places []diag.Place, order string)
 	if numbers := numbersOf(cells); numbers != nil {
 		return numberMoments(name, numbers), nil
 	}
+	if allOf(cells, isClock) {
+		return clockMoments(cells), nil
+	}
 	dates, err := text.Dates(name, cells, places, order)
 	if err != nil {
 		return Moments{}, err
@@ -49,6 +52,15 @@ func ReadMoments(name string, cells []string, places []diag.Place, order string)
 		}
 	}
 	return m, nil
+}
+
+// clockMoments reads times of day as those of one day.
+func clockMoments(cells []string) (m Moments) {
+	for _, cell := range cells {
+		clock, _ := text.TimeOfDay(cell)
+		m.Values, m.Dates = append(m.Values, clock.Seconds()), append(m.Dates, time.Unix(0, 0).UTC().Add(clock))
+	}
+	return m
 }
 
 func numberMoments(name string, numbers []float64) Moments {

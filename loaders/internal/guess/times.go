@@ -114,11 +114,35 @@ func isBit(cell string) bool {
 	return ok
 }
 
-const mostWaves = 50
+// MostWaves is how many different times may be the waves of a study.
+const MostWaves = 50
+
+// Each is the way to slice that makes a layer of every different time.
+const Each = "each"
+
+var stepWords = text.Words(`time day week month year hour step timestep`)
+
+// CountsSteps reports whether a column's name reads well before its numbers, as in "wave 2".
+func CountsSteps(name string) bool {
+	word := strings.ToLower(name)
+	return waveWords[word] || stepWords[word]
+}
+
+// fewSteps returns how many different times a column has if they are a few whole numbers, and otherwise 0.
+func fewSteps(t *text.Table, column int) int {
+	numbers := numbersOf(filledCells(t, column))
+	if len(numbers) == 0 || !allOf(numbers, func(n float64) bool { return n == math.Trunc(n) && math.Abs(n) < 1e4 }) {
+		return 0
+	}
+	if _, different := countValues(t, column, MostWaves); different > 1 && different <= MostWaves {
+		return different
+	}
+	return 0
+}
 
 // isWave reports whether a column numbers or names the few waves of a study.
 func isWave(t *text.Table, column int) bool {
-	return waveWords[coreOf(t, column)] && t.Distinct(column).Len() <= mostWaves
+	return waveWords[coreOf(t, column)] && t.Distinct(column).Len() <= MostWaves
 }
 
 // isTime is the guess, unless the user has said that no column holds times.
@@ -133,8 +157,8 @@ func (f *finder) findTime() {
 	}
 	t, r := f.table, f.roles
 	if wave := f.firstFree(isWave); wave != formats.NoColumn && f.given.Source == "" {
-		_, waves := countValues(t, wave, mostWaves)
-		r.Time, r.Panel = wave, waves <= mostWaves && f.given.Slices == ""
+		_, waves := countValues(t, wave, MostWaves)
+		r.Time, r.Panel = wave, waves <= MostWaves && f.given.Slices == ""
 		return
 	}
 	r.Time = f.firstFree(func(t *text.Table, column int) bool {
@@ -186,18 +210,21 @@ func (f *finder) settleTime() {
 	}
 	r.Events = r.Events || !isWave(t, r.Time)
 	name := t.ColumnName(r.Time)
+	offer := diag.Say("%s with %s makes a layer of each slice of time", diag.Time.Is(name), diag.Slices)
+	if steps := fewSteps(t, r.Time); steps > 0 {
+		offer = diag.Say("%s with %s makes a layer of each of its %d values", diag.Time.Is(name),
+			diag.Slices.Is(Each), steps)
+	}
 	switch {
 	case f.given.Slices != "":
 	case r.Panel:
 		f.notes.Add("%s: took %s as the waves of a study, and made a layer of each; %s adds them up.",
 			t.Name, diag.Quote(name), diag.Slices.Is("1"))
 	case r.Weight == formats.NoColumn && isNumeric(t, r.Time) && !holdsTimes(t, r.Time) && f.given.Time == "":
-		f.notes.Add("%s: set aside column %s as a time, so each row counts 1; %s with %s makes a layer of each "+
-			"slice of time, and %s reads it as a weight.",
-			t.Name, diag.Quote(name), diag.Time.Is(name), diag.Slices, diag.Weight.Is(name))
+		f.notes.Add("%s: set aside column %s as a time, so each row counts 1; %s, and %s reads it as a weight.",
+			t.Name, diag.Quote(name), offer, diag.Weight.Is(name))
 	default:
-		f.notes.Add("%s: set aside column %s as a time, so the rows of a pair add up; "+
-			"%s with %s makes a layer of each slice of time.",
-			t.Name, diag.Quote(name), diag.Time.Is(name), diag.Slices)
+		f.notes.Add("%s: set aside column %s as a time, so the rows of a pair add up; %s.",
+			t.Name, diag.Quote(name), offer)
 	}
 }

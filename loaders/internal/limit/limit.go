@@ -13,10 +13,11 @@ const (
 	Attributes = 10_000
 	Cells      = 200_000_000 // nodes times attributes
 	Categories = 1_000
-	Defaults   = 100       // attributes with a default value, in GraphML, GEXF and DOT
-	Declared   = 2_000_000 // nodes, ties or default values that a file may imply, beyond one for each of its bytes
-	Proximity  = 5_000     // nodes with a position, since that layer lists every pair
-	Magnitude  = 1e100     // of a number, so that sums of squares stay finite
+	Defaults   = 100        // attributes with a default value, in GraphML, GEXF and DOT
+	Declared   = 2_000_000  // nodes, ties or default values that a file may imply, beyond one for each of its bytes
+	Lasting    = 20_000_000 // rows that ties add by lasting through several slices of time
+	Proximity  = 5_000      // nodes with a position, since that layer lists every pair
+	Magnitude  = 1e100      // of a number, so that sums of squares stay finite
 
 	// A packed file may grow to UnpackedFloor whatever its size, and beyond
 	// that by the factor UnpackedRatio.

@@ -25,7 +25,8 @@ type graphReader struct {
 	layerField, weightField, timeField string
 	offered                            map[string]*Layer // by field
 	ownLayer                           string
-	unweighted                         int // edges
+	spelled, lasting                   bool // the edges have times of their own; and those are to be sliced
+	unweighted                         int  // edges
 }
 
 // AddGraph adds a graph's nodes, attributes and edges.
@@ -157,12 +158,14 @@ func (r *graphReader) surveyFields() error {
 		_, found := names.Index(used, name)
 		return found
 	})
-	r.findTime(all)
+	if !r.findSpells() {
+		r.findTime(all)
+	}
 	r.offered = map[string]*Layer{}
 	var ignored []string
 	for _, name := range all {
 		switch {
-		case name == r.timeField:
+		case r.isTimeField(name):
 		case !numeric[name]:
 			ignored = append(ignored, name)
 		default:
@@ -220,8 +223,17 @@ func (r *graphReader) addEdge(e formats.Edge) error {
 	if e.Unobserved {
 		tie.Value = math.NaN()
 	}
-	layer.events = layer.events || r.timeField != ""
-	n.Layers.add(layer, tie, e.Direction)
+	layer.events = layer.events || r.timeField != "" || e.Spells != nil
+	add := func(tie ties.Tie) error { return r.addTie(e, layer, tie) }
+	if r.lasting {
+		return r.addSpells(e, add, tie)
+	}
+	return add(tie)
+}
+
+// addTie adds a tie to its layer, and the edge's other numbers to theirs.
+func (r *graphReader) addTie(e formats.Edge, layer *Layer, tie ties.Tie) (err error) {
+	r.network.Layers.add(layer, tie, e.Direction)
 	for _, f := range e.Fields {
 		if offered := r.offered[f.Name]; offered != nil {
 			tie.Value, err = r.File.Numbers.Weight(f.Text, tie.At)

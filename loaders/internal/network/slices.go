@@ -2,12 +2,8 @@ package network
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
-	"strconv"
-	"strings"
-	"time"
 
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
@@ -20,18 +16,7 @@ import (
 )
 
 // Each is the way to slice that makes a layer of every different time.
-const Each = "each"
-
-// calendarUnits label the slice that a date falls in. The labels sort as time does.
-var calendarUnits = map[string]func(time.Time) string{
-	"day":   func(date time.Time) string { return date.Format(time.DateOnly) },
-	"month": func(date time.Time) string { return date.Format("2006-01") },
-	"year":  func(date time.Time) string { return date.Format("2006") },
-	"week": func(date time.Time) string {
-		year, week := date.ISOWeek()
-		return fmt.Sprintf("%04d-W%02d", year, week)
-	},
-}
+const Each = guess.Each
 
 // CheckSlices refuses what is no way to slice time.
 func CheckSlices(how string) error {
@@ -39,15 +24,25 @@ func CheckSlices(how string) error {
 	if how == "" || how == Each || calendarUnits[how] != nil || spans >= 1 && spans <= limit.Layers {
 		return nil
 	}
-	return diag.Errorf("unknown %s %s; give a number of equal spans from 1 to %s, or day, week, month, year or each",
-		diag.Slices, diag.Quote(how), diag.Thousands(limit.Layers))
+	return diag.Errorf("unknown %s %s; give a number of equal spans from 1 to %s, "+
+		"or hour, day, week, month, year or each", diag.Slices, diag.Quote(how), diag.Thousands(limit.Layers))
 }
 
-// A clock numbers the different times of the ties, as they are written.
+// A clock numbers the different times of the ties, as they are written. A tie's
+// moment is the number of its time, from 1, or minus the number of its spell.
 type clock struct {
 	name   string // of their column
 	times  names.Set
 	places []diag.Place // where each first stands
+
+	spells      []spell
+	spellNumber map[spell]int32
+}
+
+// A spell lasts from one moment to another; 0 leaves that end open.
+type spell struct {
+	start, end int32
+	before     bool // it stops just before its end
 }
 
 // moment returns the number, from 1, of a tie's time.
@@ -61,6 +56,40 @@ func (c *clock) moment(cell string, at diag.Place) (int32, error) {
 		return 0, at.Errorf("the time is blank, so the tie is in no slice; fill it in or remove the row")
 	}
 	return number + 1, nil
+}
+
+// during returns the moment of a tie that lasts.
+func (c *clock) during(written formats.Spell, at diag.Place) (moment int32, err error) {
+	s := spell{before: written.Before}
+	if written.Start != "" {
+		s.start, err = c.moment(written.Start, at)
+	}
+	if written.End != "" && err == nil {
+		s.end, err = c.moment(written.End, at)
+	}
+	if s.start == s.end && s.start != 0 || err != nil {
+		return s.start, err
+	}
+	if c.spellNumber == nil {
+		c.spellNumber = map[spell]int32{}
+	}
+	if c.spellNumber[s] == 0 {
+		c.spells = append(c.spells, s)
+		c.spellNumber[s] = int32(len(c.spells))
+	}
+	return -c.spellNumber[s], nil
+}
+
+// reach returns, for the times at which spells start, those at which they end. The order runs from the earliest.
+func (c *clock) reach(order []int32) map[int32][]int32 {
+	ends := map[int32][]int32{}
+	for _, s := range c.spells {
+		if s != (spell{}) {
+			start := cmp.Or(s.start, order[0]+1) - 1
+			ends[start] = append(ends[start], cmp.Or(s.end, order[len(order)-1]+1)-1)
+		}
+	}
+	return ends
 }
 
 // slice replaces each layer that has times by a layer for each slice in which it has rows.
@@ -80,18 +109,21 @@ func (c *clock) slice(layers *Layers, how, dateOrder string) error {
 		return c.places[0].Errorf("%s is neither a date nor a number; %s makes a layer of each different time",
 			diag.Quote(c.times.Names[0]), diag.Slices.Is(Each))
 	}
-	labels, sliceOf := c.cut(moments, how)
-	if spans, _ := text.WholeNumber(how); spans > len(labels) {
-		layers.notes.Add("Left out, for having no ties: %s of the %d spans of time.",
-			diag.Thousands(spans-len(labels)), spans)
+	s := newSlicer(c, moments, how)
+	cut := &cutter{slicer: s, line: s.timeline()}
+	if left := s.spans - len(cut.line.slices); left > 0 {
+		layers.notes.Add("Left out, for having no ties: %s of the %d spans of time.", diag.Thousands(left), s.spans)
 	}
-	if moments.Plain && calendarUnits[how] != nil {
+	if moments.Plain && s.unit != nil {
 		layers.notes.Add("The times were read as seconds since 1970, in UTC.")
 	}
 	var sliced []*Layer
 	for _, layer := range layers.All {
-		sliced = append(sliced, layer.cut(labels, sliceOf)...)
-		if len(sliced) > limit.Layers {
+		parts, err := cut.layer(layer)
+		if err != nil {
+			return err
+		}
+		if sliced = append(sliced, parts...); len(sliced) > limit.Layers {
 			return diag.Errorf("the slices make more than %s, which is the limit; choose longer ones with %s",
 				diag.Count(limit.Layers, "layer"), diag.Slices)
 		}
@@ -100,94 +132,80 @@ func (c *clock) slice(layers *Layers, how, dateOrder string) error {
 	return nil
 }
 
-// cut returns the labels of the slices that hold a time, in order, and the slice of each time.
-func (c *clock) cut(m guess.Moments, how string) (labels []string, sliceOf []int32) {
-	order := make([]int32, len(m.Values))
-	for i := range order {
-		order[i] = int32(i)
-	}
-	slices.SortFunc(order, func(a, b int32) int {
-		return cmp.Or(cmp.Compare(m.Values[a], m.Values[b]), strings.Compare(c.times.Names[a], c.times.Names[b]))
-	})
-	first, last := m.Values[order[0]], m.Values[order[len(order)-1]]
-	spans, _ := text.WholeNumber(how)
-
-	sliceOf = make([]int32, len(order))
-	var starts []int32 // the first time of each slice
-	previous := ""
-	for _, i := range order {
-		var key string
-		switch unit := calendarUnits[how]; {
-		case unit != nil:
-			key = unit(m.Dates[i])
-		case spans > 0 && last > first: // the last span includes its end
-			key = strconv.Itoa(min(spans-1, int((m.Values[i]-first)*float64(spans)/(last-first))))
-		default:
-			key = diag.Exact(m.Values[i])
-		}
-		if key != previous {
-			starts, labels = append(starts, i), append(labels, key)
-		}
-		sliceOf[i], previous = int32(len(labels)-1), key
-	}
-	if calendarUnits[how] == nil {
-		labels = c.labelsOf(starts, m)
-	}
-	return labels, sliceOf
+// A cutter deals the rows of layers to the slices.
+type cutter struct {
+	*slicer
+	line   timeline
+	copies int // of rows that last through several slices
 }
 
-// labelsOf labels slices by their first times: as dates, as briefly as tells them apart, or else as written.
-func (c *clock) labelsOf(starts []int32, m guess.Moments) []string {
-	labels := make([]string, len(starts))
-	for _, layout := range []string{time.DateOnly, "2006-01-02T15:04", "2006-01-02T15:04:05"} {
-		if !m.Written {
-			break
-		}
-		for i, start := range starts {
-			labels[i] = m.Dates[start].Format(layout)
-		}
-		if names.SetOf(labels).Len() == len(labels) {
-			return labels
-		}
+// untimed stands in place of a slice for the ties without a time, which come from other files.
+const untimed = -1
+
+// slicesOf returns the first and the last slice of a tie.
+func (c *cutter) slicesOf(tie ties.Tie) (first, last int32, err error) {
+	switch {
+	case tie.Moment == 0:
+		return untimed, untimed, nil
+	case tie.Moment > 0:
+		return c.line.sliceOf[tie.Moment-1], c.line.sliceOf[tie.Moment-1], nil
 	}
-	for i, start := range starts {
-		labels[i] = c.times.Names[start]
+	s := c.spells[-tie.Moment-1]
+	earliest, latest := c.ends()
+	start, end := cmp.Or(s.start, earliest+1)-1, cmp.Or(s.end, latest+1)-1
+	if c.Values[end] < c.Values[start] {
+		return 0, 0, tie.At.Errorf("the tie ends at %s, before it starts at %s; correct it",
+			diag.Quote(c.times.Names[end]), diag.Quote(c.times.Names[start]))
 	}
-	return labels
+	first, last = c.line.sliceOf[start], c.line.sliceOf[end]
+	opens := c.how == Each || c.unit != nil && c.Dates[end].Equal(c.unit.start(c.line.slices[last].number))
+	if s.before && opens && last > first {
+		last--
+	}
+	if c.copies += int(last - first); c.copies > limit.Lasting {
+		return 0, 0, diag.Errorf("the ties last through so many slices that they make more than %s, which is the limit; "+
+			"choose longer ones with %s", diag.Count(limit.Lasting, "row"), diag.Slices)
+	}
+	return first, last, nil
 }
 
-// cut returns a layer for each slice in which this one has rows. Ties without a
-// time, which come from other files, stay in the layer itself.
-func (l *Layer) cut(labels []string, sliceOf []int32) []*Layer {
-	if l.Arcs.Moments == nil && l.Edges.Moments == nil {
-		return []*Layer{l}
+// timed reports whether any of the layer's rows has a start or an end.
+func (c *cutter) timed(l *Layer) bool {
+	always := -c.spellNumber[spell{}]
+	dated := func(moment int32) bool { return moment != 0 && moment != always }
+	return slices.ContainsFunc(l.Arcs.Moments, dated) || slices.ContainsFunc(l.Edges.Moments, dated)
+}
+
+// layer returns a layer for each slice in which this one has rows. Ties without a time stay in the layer itself.
+func (c *cutter) layer(l *Layer) (cut []*Layer, err error) {
+	if !c.timed(l) {
+		return []*Layer{l}, nil
 	}
-	const untimed = -1
 	parts := map[int32]*Layer{}
 	for direction, list := range []*ties.List{formats.Directed: &l.Arcs, formats.Undirected: &l.Edges} {
 		for i := range list.Len() {
 			tie := list.At(i)
-			index := int32(untimed)
-			if tie.Moment != 0 {
-				index = sliceOf[tie.Moment-1]
-			}
-			if parts[index] == nil {
-				part := *l
-				part.Arcs, part.Edges = ties.List{}, ties.List{}
-				parts[index] = &part
+			first, last, err := c.slicesOf(tie)
+			if err != nil {
+				return nil, err
 			}
 			tie.Moment = 0
-			parts[index].list(formats.Direction(direction)).Add(tie)
+			for index := first; index <= last; index++ {
+				if parts[index] == nil {
+					parts[index] = l.withRows(ties.List{}, ties.List{})
+				}
+				parts[index].list(formats.Direction(direction)).Add(tie)
+			}
 		}
 	}
-	var cut []*Layer
 	for _, index := range slices.Sorted(maps.Keys(parts)) {
 		part := parts[index]
 		if index != untimed {
-			part.Name = l.Name + "@" + labels[index]
-			part.Slice = &model.Slice{Of: l.Name, Label: labels[index], Index: int(index)}
+			slice := c.line.slices[index]
+			part.Name = l.Name + "@" + slice.name
+			part.Slice = &model.Slice{Of: l.Name, Label: slice.label, Index: int(index), Gap: slice.gap}
 		}
 		cut = append(cut, part)
 	}
-	return cut
+	return cut, nil
 }

@@ -79,13 +79,13 @@ func columnFields(in *loaders.Input) []widget.Field {
 		column("Weight", "The column with a tie's value. With none, each row counts 1.", &in.Weight),
 		column("DirectionColumn", "The column that says of each tie whether it is directed.", &in.DirectionColumn),
 		column("Time", "The column that says when a tie was made; none if there is no such column.", &in.Time),
-		slicesField(&in.Slices),
+		slicesField(&in.Slices, false),
 		column("ID", "The column of the node table that holds the ids which the ties use.", &in.ID),
 	}
 }
 
-// slicesField returns the field that cuts time into layers.
-func slicesField(value *string) widget.Field {
+// slicesField returns the field that cuts time into layers. For waves, one slice of each is the first choice.
+func slicesField(value *string, waves bool) widget.Field {
 	const mostSpans = 1000
 	topic := about("Slices", "Makes a layer of each slice of time, so that you can see communities rise and fall.",
 		"The arrows choose a unit of the calendar; or type a number of equal spans.")
@@ -97,6 +97,9 @@ func slicesField(value *string) widget.Field {
 	}
 	if !slices.ContainsFunc(options, func(o widget.Option[string]) bool { return o.Value == *value }) {
 		options[1] = widget.Named(*value, safetext.Terminal(*value)+" equal spans")
+	}
+	if last := len(options) - 1; waves {
+		options = slices.Concat(options[:1], options[last:], options[1:last])
 	}
 	field := widget.ChoiceField(topic, value, options...)
 	field.Numeric = true

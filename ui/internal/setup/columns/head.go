@@ -17,6 +17,7 @@ import (
 type head struct {
 	tables []loaders.File // those whose columns have roles, the ties last
 	timed  bool
+	waves  bool // the times are few, so that each may well be a slice
 
 	stop   int // the table with the cursor; len(tables) for the slices; -1 while the cursor is below
 	column int
@@ -36,6 +37,9 @@ func newHead(d draft) head {
 	if h.slices == "" && slices.ContainsFunc(d.Report.Layers, sliced) {
 		h.slices = "each" // the waves of a panel, which are sliced unasked
 	}
+	h.waves = h.slices == "each" || slices.ContainsFunc(d.Report.Notes, func(note loaders.Note) bool {
+		return slices.Contains(note.Settings(), loaders.Setting{Field: "Slices", Value: "each"})
+	})
 	return h
 }
 
@@ -105,7 +109,7 @@ func (h *head) meaning() widget.Topic {
 	if h.onTable() {
 		return widget.Explain(string(h.currentRole()), roleMeanings[h.currentRole()]+".")
 	}
-	return widget.Explain("Slices", slicesField(&h.slices).Help)
+	return widget.Explain("Slices", slicesField(&h.slices, h.waves).Help)
 }
 
 // view draws the roles, the columns' names and that many rows, and then the slices.
@@ -115,7 +119,7 @@ func (h *head) view(t *draw.Theme, width, rows int) (lines []string) {
 	}
 	if h.timed {
 		here := h.stop == len(h.tables)
-		choice := widget.Choice(t, slicesField(&h.slices).Value, here, true)
+		choice := widget.Choice(t, slicesField(&h.slices, h.waves).Value, here, true)
 		lines = append(lines, t.Cursor(here)+"Slices of time "+choice)
 	}
 	if len(lines) == 0 {

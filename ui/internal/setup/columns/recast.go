@@ -16,7 +16,7 @@ func (r recaster) keys() []widget.Binding {
 			widget.BindSideways("role", "give the column another role", h.stepRole),
 			widget.BindPair("shift+tab", "tab", "column", "go to the file's next column", next).As("tab"))
 	} else {
-		table = append(table, slicesField(&h.slices).Keys(r.Status.Ask)...)
+		table = append(table, slicesField(&h.slices, h.waves).Keys(r.Status.Ask)...)
 	}
 	_, changed := h.proposal(r.draft)
 	if changed {

@@ -182,5 +182,6 @@ func evidenceOf(data *model.Dataset) []nodeEvidence {
 
 // hasActivity reports whether a result's optimum holds an activity beside each row of memberships.
 func hasActivity(data *model.Dataset, r *Result) bool {
-	return model.Measure(data, r.K, r.Model.Options).NodeSize > len(r.Sides)*r.K
+	options := r.Model.Options
+	return options.Activity && model.Measure(data, r.K, options).NodeSize > len(r.Sides)*r.K
 }

@@ -95,11 +95,16 @@ func (l *Layer) Value(from, to int) (value float64, observed bool) {
 
 // unknown reports whether a pair is masked or listed as unobserved.
 func (l *Layer) unknown(from, to int) bool {
-	if l.heldOut.hides(from, to) || l.Unasked != nil && l.Unasked[from] && (l.Directed || l.Unasked[to]) {
+	if l.heldOut.hides(from, to) || l.unaskedAbout(from, to) {
 		return true
 	}
 	_, unobserved := l.Unobserved.find(from, to)
 	return unobserved
+}
+
+// unaskedAbout reports whether nobody who could report a pair was asked.
+func (l *Layer) unaskedAbout(from, to int) bool {
+	return l.Unasked != nil && l.Unasked[from] && (l.Directed || l.Unasked[to])
 }
 
 // ObservedPairs counts the pairs of two different nodes whose value is known,

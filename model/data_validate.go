@@ -79,6 +79,11 @@ func (l *Layer) validate(nodes int, modes *Modes) error {
 		if err := modes.validatePairs(pairs); err != nil {
 			return err
 		}
+		for e := 0; l.Unasked != nil && e < pairs.Len(); e++ {
+			if from, to := pairs.From[e], pairs.To[e]; l.unaskedAbout(int(from), int(to)) {
+				return fmt.Errorf("it lists pair (%d, %d), about which nobody was asked", from, to)
+			}
+		}
 	}
 	for _, value := range l.Values {
 		if !l.Distribution.Admits(value) {

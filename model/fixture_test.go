@@ -94,6 +94,17 @@ func splitModes(d *Dataset, first int) *Dataset {
 	return d
 }
 
+// leaveUnasked marks about a third of the nodes as not asked, and drops what they would have reported.
+func leaveUnasked(rng *rand.Rand, l *Layer, nodes int) {
+	l.Unasked = make([]bool, nodes)
+	for node := range nodes {
+		l.Unasked[node] = rng.IntN(3) == 0
+	}
+	reported := func(from, to int) bool { return !l.Unasked[from] || !l.Directed && !l.Unasked[to] }
+	l.Listed, l.Values = l.Listed.filter(l.Values, reported)
+	l.Unobserved, _ = l.Unobserved.filter(nil, reported)
+}
+
 // randomWeight leaves most weights to the model, and makes some 0.
 func randomWeight(rng *rand.Rand) Weight {
 	return Weight{Given: rng.IntN(3) == 0, Value: max(0, 3*rng.Float64()-0.5)}
@@ -127,6 +138,11 @@ func randomData(rng *rand.Rand) *Dataset {
 	}
 	if rng.IntN(4) == 0 {
 		data = splitModes(data, 1+rng.IntN(n-1))
+	}
+	for i := range data.Layers {
+		if rng.IntN(4) == 0 {
+			leaveUnasked(rng, &data.Layers[i], n)
+		}
 	}
 	for range rng.IntN(3) {
 		data = data.Without(rng.IntN(3), 3, rng.Uint64())

@@ -110,24 +110,43 @@ func observedPairs(data *model.Dataset, layer *model.Layer, p Partition) []float
 		add(layer.Listed, 1)
 		return counts
 	}
-	sizes := [2][]float64{make([]float64, p.K), make([]float64, p.K)}
-	for node, community := range p.Community {
-		sizes[data.Modes.Of(node)][community]++
-	}
-	for from, sources := range sizes[0] {
-		for to, targets := range sizes[0] {
-			if from == to {
-				targets--
-			}
-			switch {
-			case data.Modes != nil:
-				targets = sizes[1][to]
-			case !layer.Directed:
-				targets /= 2 // the pair is met again from its other end
-			}
-			counts[blockOf(data, layer, p.K, from, to)] += sources * targets
-		}
-	}
+	addAllPairs(counts, data, layer, p)
 	add(layer.Unobserved, -1)
 	return counts
+}
+
+// addAllPairs counts, by block, the pairs that anybody was asked about.
+func addAllPairs(counts []float64, data *model.Dataset, layer *model.Layer, p Partition) {
+	var all, unasked [2][]float64 // by mode and community
+	for mode := range all {
+		all[mode], unasked[mode] = make([]float64, p.K), make([]float64, p.K)
+	}
+	for node, community := range p.Community {
+		all[data.Modes.Of(node)][community]++
+		if layer.Unasked != nil && layer.Unasked[node] {
+			unasked[data.Modes.Of(node)][community]++
+		}
+	}
+	add := func(sources, targets [2][]float64, sign float64) {
+		for from, senders := range sources[0] {
+			for to, receivers := range targets[0] {
+				if from == to {
+					receivers--
+				}
+				switch {
+				case data.Modes != nil:
+					receivers = targets[1][to]
+				case !layer.Directed:
+					receivers /= 2 // the pair is met again from its other end
+				}
+				counts[blockOf(data, layer, p.K, from, to)] += sign * senders * receivers
+			}
+		}
+	}
+	add(all, all, 1)
+	if layer.Directed {
+		add(unasked, all, -1)
+	} else {
+		add(unasked, unasked, -1)
+	}
 }

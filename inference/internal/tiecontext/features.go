@@ -52,7 +52,7 @@ func (s *Surroundings) Describe(room logistic.Features, layer, from, to int, cha
 	x[anyTie], x[otherTies] = indicator(len(others) > 0), math.Log1p(float64(len(others)))
 	switch {
 	case !l.Directed:
-	case !slices.Contains(marks, receivedMark(layer)) && !l.UnlistedMissing && l.Unobserved.Len() == 0:
+	case !slices.Contains(marks, receivedMark(layer)) && !l.UnlistedMissing && l.Unobserved.Len() == 0 && l.Unasked == nil:
 		x[notReturned] = indicator(!l.HeldOut(to, from)) // spares a search
 	default:
 		value, observed := l.Value(to, from)

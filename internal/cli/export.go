@@ -150,14 +150,5 @@ func exportable(run *runs.Run, k int) (*export.Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	command, err := at.Command()
-	if err != nil {
-		return nil, err
-	}
-	return &export.Fit{
-		Data: run.Data(), Result: result, Settings: run.Settings(),
-		Names: at.Names(), Colours: at.Colours(), Layout: at.Layout,
-		Hierarchy: run.Hierarchy(), Selection: run.Selection(), Checks: checks,
-		Title: run.Origin().Title, Command: command, Notes: run.Origin().Notes,
-	}, nil
+	return run.Exportable(result, at.Names(), at.Colours(), checks), nil
 }

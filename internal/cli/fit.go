@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -86,9 +87,7 @@ func printFit(cmd *cobra.Command, run *runs.Run, k int) error {
 		return err
 	}
 	out, dir := cmd.OutOrStdout(), run.At(k).Dir()
-	fmt.Fprintf(out, "K = %d, log-posterior %.2f; %d of %d restarts found this optimum.\n",
-		k, result.LogPosterior, result.Agreeing, len(result.Restarts))
-	fmt.Fprintln(out, describeSizes(describe.MainCommunities(run.Data(), result).Sizes))
+	printCommunities(out, run.Data(), result)
 	printChronicle(cmd, run, result)
 	printLikeness(cmd, run, k)
 	printIntervals(out, result)
@@ -101,25 +100,25 @@ func printFit(cmd *cobra.Command, run *runs.Run, k int) error {
 	case k == 1: // every membership is 1
 	case d == nil:
 		fmt.Fprintf(out, "For intervals from the posterior itself: %s\n", sample)
-	case d.Brief && !d.Trusted:
+	case !d.Trusted:
 		fmt.Fprintf(out, "For longer chains: %s\n", sample)
 	}
 	return nil
 }
 
-// describeSizes lists the communities' sizes, or gives their range if they are too many to take in.
-func describeSizes(sizes []int) string {
+// printCommunities gives K, the sizes unless they are too many to take in, and how far the restarts agree.
+func printCommunities(out io.Writer, data *model.Dataset, result *inference.Result) {
 	const mostListed = 16
-	switch {
-	case len(sizes) == 1:
-		return fmt.Sprintf("All %d nodes are in one community.", sizes[0])
-	case len(sizes) <= mostListed:
-		return "Nodes by main community: " + listOf(sizes) + "."
-	default:
-		sorted := slices.Sorted(slices.Values(sizes))
-		return fmt.Sprintf("Nodes by main community: from %d to %d, with a median of %d.",
-			sorted[0], sorted[len(sorted)-1], sorted[len(sorted)/2])
+	partition := describe.MainCommunities(data, result)
+	sentences := append([]string{fmt.Sprintf("K = %d.", result.K)}, describe.SizeFindings(data, partition)...)
+	if result.K > 2 && result.K <= mostListed {
+		sentences = append(sentences, "Nodes by main community: "+listOf(partition.Sizes)+".")
 	}
+	sentences = append(sentences, describe.Restarts(result))
+	if !describe.TermsOf(result.Model).Wanders {
+		sentences = append(sentences, fmt.Sprintf("The log-posterior is %.2f.", result.LogPosterior))
+	}
+	fmt.Fprintln(out, wrap(safetext.Terminal(strings.Join(sentences, " ")), helpWidth))
 }
 
 func listOf(numbers []int) string {
@@ -131,26 +130,13 @@ func listOf(numbers []int) string {
 }
 
 func printIntervals(out io.Writer, result *inference.Result) {
-	switch d := result.Sampling; result.Source {
-	case inference.Sampled:
-		if d.Brief {
-			fmt.Fprintf(out, "Intervals: sampled. %s\n", d.Verdict)
-			return
-		}
-		fmt.Fprintf(out, "Intervals: sampled, from %d draws in %d chains; "+
-			"R-hat %.3f, effective size %.0f, %d divergences.\n",
-			d.Draws, d.Chains, d.RHat, d.ESS, d.Divergences)
-		if d.Trusted { // otherwise the verdict is among the warnings
-			fmt.Fprintln(out, d.Verdict)
-		}
-	case inference.Laplace:
-		fmt.Fprintln(out, "Intervals: Laplace approximation.")
-	case inference.PerNodeLaplace:
-		fmt.Fprintln(out, "Intervals: per-node Laplace approximation.")
-	default:
-		fmt.Fprintln(out, "Intervals: none.")
+	text := "Intervals: " + cmp.Or(describe.Intervals(result), "none")
+	if figures := describe.Sampling(result); figures != "" {
+		text += ", from " + figures
 	}
-	if result.SourceNote != "" {
-		fmt.Fprintln(out, result.SourceNote)
+	text += ". " + result.SourceNote
+	if d := result.Sampling; d != nil && !describe.InDoubt(result) { // otherwise the verdict is among the warnings
+		text += " " + d.Verdict
 	}
+	fmt.Fprintln(out, wrap(text, helpWidth))
 }

@@ -10,6 +10,7 @@ import (
 	"piham/inference"
 	"piham/internal/base/machine"
 	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/internal/report/tables"
 	"piham/internal/runs"
 	"piham/model"
@@ -27,9 +28,10 @@ func newPredictCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "predict RUN {--pairs FILE | --attributes | --top N | --surprising N}",
 		Short: "Predict ties and blank attributes, as CSV",
-		Long: `Print predictions as CSV. The expected value of a pair in a binary layer is the
-probability of a tie. A blank attribute comes with the probability of its
-predicted category, or with the standard deviation of its predicted number.
+		Long: `Print predictions as CSV. The expected value of a pair in a binary or a
+strength layer is the probability of a tie. A blank attribute comes with the
+probability of its predicted category, or with the standard deviation of its
+predicted number.
 With two modes, a source is of the first mode and a target of the second; a row
 whose ids fit only the other way round is read that way.`,
 		Example: `  piham predict my-run --top 20
@@ -65,6 +67,9 @@ whose ids fit only the other way round is read that way.`,
 		slow.Stop()
 		if err != nil {
 			return err
+		}
+		if q.top > 0 && table.Groups == 0 {
+			explainNoTies(cmd, run.Data(), q.layer)
 		}
 		return printTable(cmd, table)
 	}
@@ -115,6 +120,16 @@ func (q question) answer(ctx context.Context, run *runs.Run, k int) (tables.Tabl
 		}
 		return tieTable(data, ties, figures, "expected"), nil
 	}
+}
+
+// explainNoTies says why --top has nothing to list.
+func explainNoTies(cmd *cobra.Command, data *model.Dataset, name string) {
+	layer, _ := layerNamed(data, name) // the question has been checked
+	text := describe.NoMissingTies(data, layer)
+	if layer == describe.AllLayers {
+		text += " To rank one layer, use --layer NAME."
+	}
+	fmt.Fprintln(cmd.ErrOrStderr(), wrap(text+" For the expected values of any pairs, use --pairs FILE.", helpWidth))
 }
 
 // tieTable lists ties, each with the figures that those columns name.

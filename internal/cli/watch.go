@@ -13,7 +13,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"piham/inference"
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/internal/runs"
 )
 
@@ -43,6 +45,7 @@ func doWork(cmd *cobra.Command, run *runs.Run, work runs.Work) error {
 // watch shows a job's progress until it ends. An interrupt closes the run, which saves what can be saved.
 func watch(cmd *cobra.Command, run *runs.Run, job *runs.Job) error {
 	meter := newMeter(cmd.ErrOrStderr())
+	meter.restart = describe.TermsOf(inference.Model{Sparse: run.Settings().Sparse}).Restart
 	ticker := time.NewTicker(100 * time.Millisecond)
 	defer ticker.Stop()
 	defer context.AfterFunc(cmd.Context(), run.Close)()
@@ -76,10 +79,11 @@ func terminalWidth(w io.Writer) int {
 
 // A meter shows progress: as one bar on a terminal, and elsewhere as plain lines, rarer as time goes by.
 type meter struct {
-	w     io.Writer
-	notes int           // how many of the job's have been shown
-	bar   string        // what stands on the terminal's last line
-	next  time.Duration // when the next plain line is due
+	restart string // what the run's model calls one
+	w       io.Writer
+	notes   int           // how many of the job's have been shown
+	bar     string        // what stands on the terminal's last line
+	next    time.Duration // when the next plain line is due
 }
 
 func newMeter(w io.Writer) *meter { return &meter{w: w, next: time.Second} }
@@ -96,10 +100,10 @@ func (m *meter) show(s runs.Snapshot) {
 	case width > 0 && os.Getenv("TERM") != "dumb":
 		const cells = 20
 		full := int(s.Done * cells)
-		line := "[" + strings.Repeat("#", full) + strings.Repeat(".", cells-full) + "] " + describeProgress(s)
+		line := "[" + strings.Repeat("#", full) + strings.Repeat(".", cells-full) + "] " + describeProgress(s, m.restart)
 		m.draw(line[:min(len(line), width-1)])
 	case s.Elapsed >= m.next:
-		fmt.Fprintln(m.w, describeProgress(s))
+		fmt.Fprintln(m.w, describeProgress(s, m.restart))
 		m.next = s.Elapsed + min(max(s.Elapsed/4, 2*time.Second), 5*time.Minute)
 	}
 }
@@ -112,17 +116,15 @@ func (m *meter) draw(bar string) {
 	}
 }
 
-// taskUnits names the tasks of the stages that have several.
-var taskUnits = map[runs.Stage]string{runs.Scoring: "folds", runs.Fitting: "restarts", runs.Sampling: "chains"}
-
-// describeProgress gives " 68% fitting K = 4, 6 of 10 restarts, about 2 s left".
-func describeProgress(s runs.Snapshot) string {
+// describeProgress gives " 68% fitting K = 4, 2 of 4 chains, about 2 s left".
+func describeProgress(s runs.Snapshot, restart string) string {
+	taskUnits := map[runs.Stage]string{runs.Scoring: "fold", runs.Fitting: restart, runs.Sampling: "chain"}
 	line := fmt.Sprintf("%3d%% %s", int(s.Done*100), s.Stage)
 	if s.K > 0 {
 		line += fmt.Sprintf(" K = %d", s.K)
 	}
 	if unit := taskUnits[s.Stage]; unit != "" {
-		line += fmt.Sprintf(", %d of %d %s", s.Count(runs.Finished), len(s.Tasks), unit)
+		line += fmt.Sprintf(", %d of %s", s.Count(runs.Finished), phrase.Count(len(s.Tasks), unit))
 	}
 	switch {
 	case s.Where != "" && s.Count(runs.Running) == 0 && s.Count(runs.Waiting) > 0:

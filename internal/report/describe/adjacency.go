@@ -12,7 +12,7 @@ import (
 type Adjacency struct {
 	Size      int       // cells a side; never more than the nodes of a side
 	Density   []float64 // ties per pair of nodes, at source*Size + target
-	Community []int     // by row: that of the node in its middle
+	Community []int     // by row: that of the node in its middle, or [NoCommunity]
 	Across    []int     // the same by column, which differs only with two modes
 }
 
@@ -83,7 +83,7 @@ func newAxis(order []int32, p *Partition, size int) axis {
 	}
 	first := 0
 	for _, nodes := range a.nodes {
-		a.community = append(a.community, int(p.Community[order[first+nodes/2]]))
+		a.community = append(a.community, p.Main(int(order[first+nodes/2])))
 		first += nodes
 	}
 	return a

@@ -7,19 +7,29 @@ import (
 	"piham/internal/base/phrase"
 )
 
-// ColumnFindings gives the [ColumnAlarms], and names the columns that add nothing.
-func ColumnFindings(columns []inference.Influence) []string {
+// columnFindings gives the [ColumnAlarms], and names the columns that add nothing. A column
+// that sets one small community apart has few bits for all nodes, but is not among those.
+func columnFindings(s *Summary) []string {
 	const idleBits, mostNames = 0.02, 4
-	if len(columns) < 2 {
+	if len(s.Columns) < 2 {
 		return nil
 	}
+	telling := make([]bool, len(s.Columns))
+	for _, profile := range s.Communities {
+		for _, trait := range profile.Traits {
+			telling[len(s.Layers)+trait.Attribute] = true
+		}
+		if len(profile.Features) > 0 {
+			telling[len(telling)-1] = true
+		}
+	}
 	var idle []string
-	for _, column := range columns {
-		if column.Bits < idleBits && alarm(column, columns) == "" {
+	for at, column := range s.Columns {
+		if column.Bits < idleBits && !telling[at] && alarm(column, s.Columns) == "" {
 			idle = append(idle, column.Column)
 		}
 	}
-	findings := ColumnAlarms(columns)
+	findings := ColumnAlarms(s.Columns)
 	if len(idle) > 0 {
 		findings = append(findings, "Next to nothing about the communities is told by "+phrase.Some(idle, mostNames)+".")
 	}

@@ -9,10 +9,8 @@ import (
 
 // A Cover says which communities each node really belongs to: one, several or none.
 type Cover struct {
-	Of        [][]inference.Member // by node, the strongest first
-	Sizes     []int                // by community: its members
-	Bridges   int                  // nodes in more than one community
-	Outsiders int                  // nodes in none
+	Of    [][]inference.Member // by node, the strongest first
+	Sizes []int                // by community: its rows in members.csv, which is not its size
 }
 
 // NewCover finds the members of every community, by [inference.Members].
@@ -22,12 +20,6 @@ func NewCover(data *model.Dataset, result *inference.Result) *Cover {
 		for _, m := range own {
 			c.Sizes[m.Community]++
 		}
-		switch {
-		case len(own) == 0:
-			c.Outsiders++
-		case len(own) > 1:
-			c.Bridges++
-		}
 	}
 	return c
 }
@@ -35,4 +27,17 @@ func NewCover(data *model.Dataset, result *inference.Result) *Cover {
 // Has reports whether a node belongs to a community.
 func (c *Cover) Has(node, community int) bool {
 	return slices.ContainsFunc(c.Of[node], func(m inference.Member) bool { return m.Community == community })
+}
+
+// IsMixed reports whether a node belongs to more than one community.
+func (c *Cover) IsMixed(node int) bool { return len(c.Of[node]) > 1 }
+
+// AlsoIn lists the communities that a mixed node belongs to beside its main one.
+func (c *Cover) AlsoIn(node, main int) (others []int) {
+	for _, m := range c.Of[node] {
+		if c.IsMixed(node) && m.Community != main {
+			others = append(others, m.Community)
+		}
+	}
+	return others
 }

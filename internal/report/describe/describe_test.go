@@ -64,7 +64,6 @@ func TestSummaryMatchesAHandCount(t *testing.T) {
 	equal(t, "order", p.Order(), []int32{1, 0, 2, 4, 3, 5})
 	s := NewSummary(data, result, model.DefaultOptions())
 	first := s.Communities[0]
-	equal(t, "mixed", s.Mixed, 1)
 	equal(t, "typical", first.Typical, []int{1, 0, 2})
 	equal(t, "reach", first.Reach, []float64{8.0 / 9, 1.0 / 9})
 	near(t, "all inside", s.Ties.Inside, 7.0/8, 1e-12)

@@ -9,7 +9,8 @@ import (
 )
 
 func ExampleNewLineage() {
-	data := &model.Dataset{Nodes: []string{"a", "b", "c"}}
+	age := model.Attribute{Name: "age", Distribution: model.Gaussian, Values: []float64{20, 25, 60}}
+	data := &model.Dataset{Nodes: []string{"a", "b", "c"}, Attributes: []model.Attribute{age}}
 	fit := func(k int, memberships ...float64) *describe.Partition {
 		result := &inference.Result{K: k, Sides: []inference.Memberships{{Value: memberships}}}
 		return describe.MainCommunities(data, result)

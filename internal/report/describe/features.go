@@ -33,7 +33,10 @@ func FindFeatures(data *model.Dataset, p *Partition) [][]Feature {
 	held := make([][]int32, k) // by community: the feature of each of its nodes' entries
 	everywhere, sizes, all := make([]int, len(names)), make([]int, k), 0
 	for entry, node := range entries.From {
-		c := p.Community[node]
+		c := p.Main(int(node))
+		if c == NoCommunity {
+			continue
+		}
 		held[c] = append(held[c], entries.To[entry])
 		everywhere[entries.To[entry]]++
 		if entry == 0 || entries.From[entry-1] != node {

@@ -16,23 +16,33 @@ const SureAbove = 0.9
 // The communities' names may be missing or empty. The sentences hold text from
 // the data, which the caller must make safe for where it is shown.
 func Findings(data *model.Dataset, s *Summary, names []string) []string {
-	if len(s.Communities) == 1 {
-		return []string{fmt.Sprintf("The %s form a single community: no groups are told apart.", allNodes(data))}
+	findings := SizeFindings(data, s.Partition)
+	if len(s.Communities) == 1 || s.Partition.Strays == len(data.Nodes) {
+		return findings
 	}
-	findings := []string{sizeFinding(data, s), tieFinding(s.Ties), memberFinding(s.Cover), doubtFinding(s.Partition)}
+	findings = append(findings, tieFinding(s.Ties), mixedFinding(s.Mixed), doubtFinding(s.Partition))
 	findings = append(findings, profileFindings(data, s, names)...)
-	findings = append(findings, ColumnFindings(s.Columns)...)
+	findings = append(findings, columnFindings(s)...)
 	findings = withTimeFindings(findings, s, names)
 	return slices.DeleteFunc(findings, func(sentence string) bool { return sentence == "" })
 }
 
-func allNodes(data *model.Dataset) string {
-	modes := data.Modes
-	if modes == nil {
-		return Counted(len(data.Nodes), "node", "nodes")
+// placedNodes counts the nodes that are in a community: "The 71 nodes", or "68 of the 71 nodes".
+func placedNodes(data *model.Dataset, p *Partition) string {
+	all := phrase.Count(len(data.Nodes), "node")
+	if modes := data.Modes; modes != nil {
+		all += " " + ByMode(modes, [2]int{modes.First, len(data.Nodes) - modes.First})
 	}
-	return fmt.Sprintf("%s nodes (%s: %s; %s: %s)", Grouped(len(data.Nodes)),
-		modes.Names[0], Grouped(modes.First), modes.Names[1], Grouped(len(data.Nodes)-modes.First))
+	if p.Strays == 0 {
+		return "The " + all
+	}
+	return phrase.Thousands(len(data.Nodes)-p.Strays) + " of the " + all
+}
+
+// ByMode writes "(people: 18; events: 14)".
+func ByMode(modes *model.Modes, nodes [2]int) string {
+	return fmt.Sprintf("(%s: %s; %s: %s)",
+		modes.Names[0], phrase.Thousands(nodes[0]), modes.Names[1], phrase.Thousands(nodes[1]))
 }
 
 func nameOf(community int, names []string) string {
@@ -42,22 +52,40 @@ func nameOf(community int, names []string) string {
 	return fmt.Sprint(community + 1)
 }
 
-func sizeFinding(data *model.Dataset, s *Summary) string {
-	sizes := slices.DeleteFunc(slices.Clone(s.Partition.Sizes), func(size int) bool { return size == 0 })
+// SizeFindings says how large the communities are, and how many nodes are in none.
+func SizeFindings(data *model.Dataset, p *Partition) []string {
+	const why = "no ties, or ties only within a small fragment, and nothing else is known of "
+	switch p.Strays {
+	case len(data.Nodes):
+		return []string{"There are no communities: every node has " + why + "it."}
+	case 0:
+		return []string{sizeFinding(data, p)}
+	case 1:
+		return []string{sizeFinding(data, p), "1 stray is in no community: it has " + why + "it."}
+	}
+	return []string{
+		sizeFinding(data, p), phrase.Count(p.Strays, "stray") + " are in no community: they have " + why + "them.",
+	}
+}
+
+func sizeFinding(data *model.Dataset, p *Partition) string {
+	if len(p.Sizes) == 1 {
+		return placedNodes(data, p) + " form a single community: no groups are told apart."
+	}
+	sizes := slices.DeleteFunc(slices.Clone(p.Sizes), func(size int) bool { return size == 0 })
 	smallest, largest := slices.Min(sizes), slices.Max(sizes)
-	span := Grouped(smallest) + " to " + Grouped(largest) + " nodes"
+	span := phrase.Count(largest, "node")
 	switch {
 	case smallest == largest:
-		span = Counted(largest, "node", "nodes")
 	case len(sizes) == 2:
-		span = Grouped(smallest) + " and " + Grouped(largest) + " nodes"
+		span = phrase.Thousands(smallest) + " and " + span
+	default:
+		span = phrase.Thousands(smallest) + " to " + span
 	}
-	sentence := fmt.Sprintf("The %s form %s of %s.",
-		allNodes(data), Counted(len(sizes), "community", "communities"), span)
-	unused := len(s.Communities) - len(sizes)
-	if unused > 0 {
-		sentence += fmt.Sprintf(" Of the %d fitted, %s no node's main one.",
-			len(s.Communities), Counted(unused, "is", "are"))
+	sentence := fmt.Sprintf("%s form %s of %s.", placedNodes(data, p), phrase.Count(len(sizes), "community"), span)
+	if unused := len(p.Sizes) - len(sizes); unused > 0 {
+		sentence += fmt.Sprintf(" Of the %d fitted, %d %s no node's main one.",
+			len(p.Sizes), unused, phrase.Agree(unused, "is", "are"))
 	}
 	return sentence
 }
@@ -79,37 +107,34 @@ func tieFinding(m Mixing) string {
 	return figures + ", so ties among their own nodes are not what makes these communities."
 }
 
-func memberFinding(cover *Cover) string {
-	single := len(cover.Of) - cover.Bridges - cover.Outsiders
-	if single == len(cover.Of) {
-		return "Every node belongs to exactly one community."
+func mixedFinding(mixed int) string {
+	if mixed == 0 {
+		return "No node clearly belongs to more than one community."
 	}
-	parts := []string{Counted(single, "node belongs", "nodes belong") + " to one community"}
-	if cover.Bridges > 0 {
-		parts = append(parts, Grouped(cover.Bridges)+" to several")
-	}
-	if cover.Outsiders > 0 {
-		parts = append(parts, Grouped(cover.Outsiders)+" to none")
-	}
-	return phrase.List(parts) + "."
+	return phrase.Count(mixed, "node") + phrase.Agree(mixed, " is mixed: it belongs", " are mixed: they belong") +
+		" to more than one community."
 }
 
 func doubtFinding(p *Partition) string {
-	sure := 0
-	for _, home := range p.Homes {
-		if math.IsNaN(home.Probability) {
+	sure, placed := 0, len(p.Homes)-p.Strays
+	for node, home := range p.Homes {
+		switch {
+		case p.IsStray(node):
+		case math.IsNaN(home.Probability):
 			return ""
-		}
-		if home.Probability >= SureAbove {
+		case home.Probability >= SureAbove:
 			sure++
 		}
 	}
-	if sure == len(p.Homes) {
-		return fmt.Sprintf("Every node's main community is at least %s certain.", Percent(SureAbove))
+	who := "the nodes"
+	if p.Strays > 0 {
+		who += " in a community"
 	}
-	share := float64(sure) / float64(len(p.Homes))
-	return fmt.Sprintf("For %s of the nodes, the main community is at least %s certain.",
-		Percent(share), Percent(SureAbove))
+	part := "all"
+	if sure < placed {
+		part = Percent(float64(sure)/float64(placed)) + " of"
+	}
+	return fmt.Sprintf("For %s %s, the main community is at least %s sure.", part, who, Percent(SureAbove))
 }
 
 // profileFindings describes the first few communities that anything sets apart.
@@ -126,7 +151,7 @@ func profileFindings(data *model.Dataset, s *Summary, names []string) []string {
 		}
 		if len(marks) > 0 && len(findings) < mostCommunities {
 			findings = append(findings, fmt.Sprintf("Community %s, with %s, stands out by %s.",
-				nameOf(c, names), Counted(profile.Size, "node", "nodes"), phrase.List(marks)))
+				nameOf(c, names), phrase.Count(profile.Size, "node"), phrase.List(marks)))
 		}
 	}
 	return findings

@@ -29,7 +29,9 @@ func NewLineage(earlier, later *Partition) *Lineage {
 		l.Shared[c] = make([]int, columns)
 	}
 	for node, c := range later.Community {
-		l.Shared[c][earlier.Community[node]]++
+		if !later.IsStray(node) && !earlier.IsStray(node) {
+			l.Shared[c][earlier.Community[node]]++
+		}
 	}
 	score := make([]float64, 0, rows*columns)
 	for _, nodes := range slices.Concat(l.Shared...) {

@@ -18,7 +18,7 @@ type Map struct {
 type Place struct {
 	Nodes     int
 	Community int // the commonest among them
-	Others    int // nodes of the communities that were not asked for
+	Others    int // strays, and nodes of the communities that were not asked for
 }
 
 // NewMap bins the nodes of one community, or with -1 of all, to at most columns ×
@@ -38,7 +38,7 @@ func NewMap(at *model.Coordinates, p *Partition, community, columns, rows int, a
 		}
 		cell := bin(m.Top-y, m.Top-m.Bottom, m.Rows)*m.Columns + bin(x-m.Left, m.Right-m.Left, m.Columns)
 		place, byCommunity := &m.Places[cell], counts[cell*k:]
-		if community >= 0 && own != community {
+		if p.IsStray(node) || community >= 0 && own != community {
 			place.Others++
 			continue
 		}

@@ -17,6 +17,7 @@ type Mixing struct {
 type flow struct {
 	k       int
 	between []int // at from*k + to
+	strays  int   // ties of nodes that are in no community
 	// oriented says that the two ends of a tie differ in kind: a source and a target, or one of each mode.
 	oriented bool
 }
@@ -25,6 +26,10 @@ func newFlow(data *model.Dataset, layer int, p *Partition) flow {
 	k := len(p.Sizes)
 	f := flow{k: k, between: make([]int, k*k), oriented: data.Layers[layer].Directed || data.Modes != nil}
 	EachTie(data, layer, func(from, to int32) {
+		if p.IsStray(int(from)) || p.IsStray(int(to)) {
+			f.strays++
+			return
+		}
 		f.between[int(p.Community[from])*k+int(p.Community[to])]++
 	})
 	return f
@@ -43,7 +48,7 @@ func (f flow) within(community int) int { return f.between[community*f.k+communi
 
 // mixing gives the two terms of Newman's modularity, which is Inside − Chance.
 func (f flow) mixing() Mixing {
-	ties, inside, chance := 0, 0, 0.0
+	ties, inside, chance := f.strays, 0, 0.0
 	for c := range f.k {
 		sent, received := f.ends(c)
 		ties += sent

@@ -7,18 +7,13 @@ import (
 	"piham/model"
 )
 
-// MixedBelow is the share of its main community below which a node counts as mixed.
-const MixedBelow = 2.0 / 3
-
 const mostTypical = 12
 
-// A Profile describes one community. Members and Bridges count from the
-// [Cover]; all else is about the nodes whose main community this is.
+// A Profile describes one community, by the nodes whose main community it is.
 type Profile struct {
-	Size, Mixed int
-	ByMode      [2]int // Size, parted by the nodes' mode
-	Members     int
-	Bridges     int // the members that also belong to another community
+	Size   int
+	Mixed  int    // those of its nodes that belong to another community too
+	ByMode [2]int // Size, parted by the nodes' mode
 
 	Typical  []int     // up to a dozen of its purest nodes, the purest first; two modes take turns
 	Traits   []Trait   // the attributes that set it apart, the clearest first
@@ -35,18 +30,13 @@ func newProfiles(data *model.Dataset, p *Partition, cover *Cover) []Profile {
 	profiles := make([]Profile, len(p.Sizes))
 	nodes := make([][]int, len(p.Sizes))
 	for node, c := range p.Community {
+		if p.IsStray(node) {
+			continue
+		}
 		nodes[c] = append(nodes[c], node)
 		profiles[c].ByMode[data.Modes.Of(node)]++
-		if p.Share[node] < MixedBelow {
+		if cover.IsMixed(node) {
 			profiles[c].Mixed++
-		}
-	}
-	for _, own := range cover.Of {
-		for _, m := range own {
-			profiles[m.Community].Members++
-			if len(own) > 1 {
-				profiles[m.Community].Bridges++
-			}
 		}
 	}
 	traits, features := findTraits(data, p), FindFeatures(data, p)
@@ -60,7 +50,7 @@ func newProfiles(data *model.Dataset, p *Partition, cover *Cover) []Profile {
 }
 
 // typicalNodes picks from the nodes of one main community, which it reorders.
-// Those that really belong to it come first, since one stray tie can make a node
+// Those that really belong to it come first, since a single tie can make a node
 // look pure. A label that several nodes bear is shown once.
 func typicalNodes(data *model.Dataset, p *Partition, cover *Cover, nodes []int) []int {
 	purity := func(node int) float32 {

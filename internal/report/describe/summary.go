@@ -10,8 +10,9 @@ type Summary struct {
 	Partition   *Partition
 	Cover       *Cover
 	Communities []Profile
-	Mixed       int // nodes with less than MixedBelow in their main community
+	Mixed       int // nodes that belong to more than one community
 
+	Weights []float64             // by layer: its [TypicalWeight]
 	Layers  []Mixing              // by layer
 	Ties    Mixing                // of the layers together, without measures where there are others
 	Columns []inference.Influence // of the layers, then the attributes, then the features
@@ -31,6 +32,7 @@ func NewSummary(data *model.Dataset, result *inference.Result, options model.Opt
 	flows := make([]flow, len(data.Layers))
 	for layer := range flows {
 		flows[layer] = newFlow(data, layer, p)
+		s.Weights = append(s.Weights, TypicalWeight(data, layer))
 		s.Layers = append(s.Layers, flows[layer].mixing())
 	}
 	var counted []flow

@@ -2,6 +2,7 @@ package describe
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -54,13 +55,32 @@ func twoCliques() (*model.Dataset, *inference.Result) {
 	return data, pure(2, communities...)
 }
 
-func TestMembersBridgesAndOutsiders(t *testing.T) {
+func TestAStrayCountsInNoCommunity(t *testing.T) {
 	data, result := twoCliques()
+	for _, attribute := range data.Attributes {
+		attribute.Values[40] = math.NaN()
+	}
 	s := NewSummary(data, result, model.DefaultOptions())
-	equal(t, "members", s.Cover.Sizes, []int{20, 21})
-	equal(t, "bridges and outsiders", []int{s.Cover.Bridges, s.Cover.Outsiders}, []int{1, 1})
-	second := s.Communities[1]
-	equal(t, "size, members, bridges", []int{second.Size, second.Members, second.Bridges}, []int{20, 21, 1})
+	equal(t, "sizes", s.Partition.Sizes, []int{20, 20})
+	equal(t, "size and mixed", []int{s.Communities[0].Size, s.Communities[0].Mixed, s.Communities[1].Mixed}, []int{20, 1, 0})
+	equal(t, "its community", s.Partition.Main(40), NoCommunity)
+	equal(t, "the last in order", s.Partition.Order()[40], int32(40))
+	findings := Findings(data, s, nil)
+	equal(t, "in words", findings[0]+" "+findings[1][:26], "40 of the 41 nodes form 2 communities of 20 nodes. 1 stray is in no community")
+
+	data.Layers, data.Attributes = nil, nil
+	findings = Findings(data, NewSummary(data, result, model.DefaultOptions()), nil)
+	if len(findings) != 1 || !strings.HasPrefix(findings[0], "There are no communities") {
+		t.Errorf("of strays alone: %q", findings)
+	}
+}
+
+func TestAColumnThatSetsACommunityApartIsNotCalledIdle(t *testing.T) {
+	s := &Summary{
+		Layers: []Mixing{{}}, Communities: []Profile{{Traits: []Trait{{Attribute: 0}}}},
+		Columns: []inference.Influence{{Column: "advice", Bits: 1}, {Column: "status"}, {Column: "luck"}},
+	}
+	equal(t, "findings", columnFindings(s), []string{"Next to nothing about the communities is told by luck."})
 }
 
 func TestTypicalNodesAreMembersWithDifferentLabels(t *testing.T) {
@@ -81,8 +101,8 @@ func TestFindings(t *testing.T) {
 	for _, want := range []string{
 		"The 41 nodes form 2 communities of 20 and 21 nodes.",
 		"95% of the ties lie within a community, against 50% by chance.", // 380 of 400
-		"39 nodes belong to one community, 1 to several and 1 to none.",
-		"Community 2 (sales), with 20 nodes, stands out by office west (100% against 51%).",
+		"1 node is mixed: it belongs to more than one community.",
+		"Community 2 (sales), with 20 nodes, stands out by office west (100% of its nodes, 51% of all).",
 		"rest mostly on the layer advice",
 		"is told by luck.",
 	} {
@@ -153,10 +173,10 @@ func TestFeaturesThatSetACommunityApart(t *testing.T) {
 }
 
 func TestFeaturesThatWereLeftOutAreNamed(t *testing.T) {
-	findings := ColumnFindings([]inference.Influence{
+	findings := columnFindings(&Summary{Columns: []inference.Influence{
 		{Kind: inference.LayerColumn, Column: "cites", Bits: 3, Weight: 1, Share: 1},
 		{Kind: inference.FeaturesColumn, Column: "features"},
-	})
+	}})
 	if len(findings) != 1 || !strings.Contains(findings[0], "The features had no say") {
 		t.Errorf("got %q", findings)
 	}

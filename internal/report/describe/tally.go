@@ -30,7 +30,7 @@ func NewTally(attribute *model.Attribute, p *Partition) *Tally {
 		counts:      make([]float64, k),
 	}
 	for node, value := range attribute.Values {
-		if math.IsNaN(value) {
+		if math.IsNaN(value) || p.IsStray(node) {
 			continue
 		}
 		c, category := int(p.Community[node]), 0
@@ -48,8 +48,8 @@ func NewTally(attribute *model.Attribute, p *Partition) *Tally {
 	for category := range t.Overall {
 		t.Overall[category] /= observed
 	}
-	for _, value := range attribute.Values {
-		if !math.IsNaN(value) {
+	for node, value := range attribute.Values {
+		if !math.IsNaN(value) && !p.IsStray(node) {
 			t.sd += (value - t.Overall[0]) * (value - t.Overall[0])
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"piham/model"
 )
@@ -21,8 +22,9 @@ type Trait struct {
 
 // A trait must be both sizeable and more than the luck of a small group.
 const (
-	leastStrength       = 0.25
-	leastStandardErrors = 2
+	leastStrength = 0.25
+	// falseTraits is about the chance that an attribute of pure noise gives any community a trait.
+	falseTraits = 0.05
 )
 
 // findTraits lists, by community, at most one trait for each attribute.
@@ -52,6 +54,8 @@ func clearestTrait(t *Tally, community int) (best Trait, found bool) {
 	}
 	// The members are drawn from all nodes without replacement.
 	standardError := math.Sqrt((1 - members/all) / members)
+	comparisons := float64(len(t.Members)) // Bonferroni's correction
+	leastStandardErrors := distuv.UnitNormal.Quantile(1 - falseTraits/(2*comparisons))
 	for category, overall := range t.Overall {
 		value := t.Members[community*len(t.Overall)+category]
 		trait := Trait{Category: -1, Value: value, Overall: overall, strength: math.Abs(value-overall) / t.sd}
@@ -67,11 +71,11 @@ func clearestTrait(t *Tally, community int) (best Trait, found bool) {
 	return best, found
 }
 
-// Words puts a trait into a phrase, such as "office Boston (92% against 60%)"
-// or "age 54.2 (against 41.9)". The second figure is that of all nodes.
+// Words puts a trait into a phrase, such as "office Boston (92% of its nodes, 60% of all)"
+// or "age (a mean of 54.2, and 41.9 for all nodes)".
 func (t Trait) Words(data *model.Dataset) string {
 	attribute := &data.Attributes[t.Attribute]
-	shares := fmt.Sprintf("(%s against %s)", Percent(t.Value), Percent(t.Overall))
+	shares := fmt.Sprintf("(%s of its nodes, %s of all)", Percent(t.Value), Percent(t.Overall))
 	switch {
 	case t.Category >= 0:
 		return fmt.Sprintf("%s %s %s", attribute.Name, attribute.Categories[t.Category], shares)
@@ -80,5 +84,6 @@ func (t Trait) Words(data *model.Dataset) string {
 	}
 	// Two digits of the difference, so that years and fractions both read well.
 	decimals := max(0, 1-int(math.Floor(math.Log10(math.Abs(t.Value-t.Overall)))))
-	return fmt.Sprintf("%s %.*f (against %.*f)", attribute.Name, decimals, t.Value, decimals, t.Overall)
+	return fmt.Sprintf("%s (a mean of %.*f, and %.*f for all nodes)",
+		attribute.Name, decimals, t.Value, decimals, t.Overall)
 }

@@ -2,9 +2,25 @@ package describe
 
 import (
 	"fmt"
+	"math"
+	"strconv"
 
 	"piham/internal/base/phrase"
 )
+
+// Share writes a share or one of its bounds as "0.31"; "" for NaN. It rounds the
+// eight digits of the run's tables, so that the two never differ in the last place.
+func Share(share float64) string {
+	if math.IsNaN(share) {
+		return ""
+	}
+	return strconv.FormatFloat(asInTables(share), 'f', 2, 64)
+}
+
+func asInTables(x float64) float64 {
+	written, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 8, 64), 64) // it reads what it writes
+	return written
+}
 
 // Percent writes a share as "31%", and never rounds some to none or most to all.
 func Percent(share float64) string {
@@ -14,7 +30,7 @@ func Percent(share float64) string {
 	case share < 1 && share >= 0.995:
 		return ">99%"
 	}
-	return fmt.Sprintf("%.0f%%", 100*share)
+	return fmt.Sprintf("%.0f%%", 100*asInTables(share))
 }
 
 // Grouped is [phrase.Thousands].

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"piham/inference"
+	"piham/internal/report/describe"
 	"piham/internal/report/figure"
 	"piham/internal/report/layout"
 	"piham/model"
@@ -31,9 +32,11 @@ type Fit struct {
 	// Checks is the posterior-predictive test.
 	Checks []inference.Check
 
-	Title   string   // names the data
-	Command string   // repeats the fit
-	Notes   []string // what was guessed, merged and dropped in reading the data
+	// Command returns the shell line that repeats the fit. It may read the disk.
+	Command func() (string, error)
+
+	Title string   // names the data
+	Notes []string // what was guessed, merged and dropped in reading the data
 }
 
 // GivenName returns what the user calls a community, or "".
@@ -60,8 +63,11 @@ func (f *Fit) NumberedName(community int) string {
 	return f.Name(community)
 }
 
-// Colour returns a community's colour.
+// Colour returns a community's colour, or grey for [describe.NoCommunity].
 func (f *Fit) Colour(community int) color.RGBA {
+	if community == describe.NoCommunity {
+		return RestColour
+	}
 	if community < len(f.Colours) {
 		return figure.Colour(f.Colours[community])
 	}

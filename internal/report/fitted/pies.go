@@ -12,11 +12,11 @@ import (
 func (f *Fit) PieNote() string {
 	note := "A node's area grows with its activity, the number of its ties."
 	if f.Result.K > 1 {
-		note += " It is divided by its memberships"
+		note += " It is divided by its shares"
 		if f.leastShare() > 0 {
 			note += ", with shares under 5% together in grey"
 		}
-		note += ". Ties within a community have its colour."
+		note += ". Ties within a community have its colour, and strays are grey."
 	}
 	if modes := f.Data.Modes; modes != nil {
 		note += " Discs: " + modes.Names[0] + ". Squares: " + modes.Names[1] + "."
@@ -43,8 +43,11 @@ func (f *Fit) leastShare() float64 {
 }
 
 // LargeShares returns the slices of a node's pie, from both its sides, the
-// largest first. That of its main community is always among them.
+// largest first. That of its main community is always among them, and a stray has none.
 func (f *Fit) LargeShares(p *describe.Partition, node int) []Share {
+	if p.IsStray(node) {
+		return nil
+	}
 	all := make([]float64, f.Result.K)
 	p.Blend.Shares(all, node)
 	var large []Share

@@ -66,11 +66,12 @@ func mostTied(degrees []int, p *describe.Partition, count int) []int {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(degrees[b], degrees[a]) })
 
-	taken := make([]int, len(p.Sizes))
+	sizes := append([]int{p.Strays}, p.Sizes...)
+	taken := make([]int, len(sizes))
 	var kept []int
 	for _, node := range order {
-		c := p.Community[node]
-		if taken[c]*len(degrees) < count*p.Sizes[c] {
+		c := 1 + p.Main(node)
+		if taken[c]*len(degrees) < count*sizes[c] {
 			taken[c]++
 			kept = append(kept, node)
 		}

@@ -33,7 +33,7 @@ func drawAdjacency(_ context.Context, fit *fitted.Fit, _ Options) (*figure.Page,
 }
 
 func adjacencyNote(data *model.Dataset) string {
-	const order = "Nodes are sorted by their main community, and within it from core to fringe."
+	const order = "Nodes are sorted by their main community, and within it from core to fringe; any strays come last."
 	if modes := data.Modes; modes != nil {
 		return sentences("Rows: "+modes.Names[0]+". Columns: "+modes.Names[1]+".", order,
 			"A cell that joins several nodes darkens with the square root of their density.")
@@ -75,15 +75,19 @@ func adjacencyPanel(fit *fitted.Fit, partition *describe.Partition, layer int, s
 	return chart.Panel(size, size+22)
 }
 
-// borders returns where each community begins among the sorted nodes of one mode, from 0, and then 1.
+// borders returns where each community begins among the sorted nodes of one mode, from 0, and then where the strays do.
 func borders(modes *model.Modes, partition *describe.Partition, mode int) []float64 {
 	nodes := make([]float64, len(partition.Sizes)+1)
+	all := 0.0
 	for node, c := range partition.Community {
 		if modes.Of(node) == mode {
-			nodes[c+1]++
+			all++
+			if !partition.IsStray(node) {
+				nodes[c+1]++
+			}
 		}
 	}
-	floats.Scale(1/floats.Sum(nodes), nodes)
+	floats.Scale(1/all, nodes)
 	return floats.CumSum(nodes, nodes)
 }
 

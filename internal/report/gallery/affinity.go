@@ -13,7 +13,7 @@ func drawAffinity(_ context.Context, fit *fitted.Fit, _ Options) (*figure.Page, 
 	var heatmaps []*figure.Heatmap
 	for l, layer := range fit.Data.Layers {
 		heatmap := &figure.Heatmap{
-			Title: layer.Name, Subtitle: fitted.Quantity(layer.Distribution),
+			Title: layer.Name, Subtitle: fit.LayerQuantity(l),
 			Rows: headings(fit), Columns: headings(fit), Limit: fit.AffinityLimit(l),
 		}
 		for _, estimate := range fit.Result.Affinities[l] {

@@ -30,7 +30,7 @@ func drawAttributes(_ context.Context, fit *fitted.Fit, _ Options) (*figure.Page
 	}
 	page := &figure.Page{Panels: panels, Legend: legend(fit)}
 	if len(panels) > 0 {
-		page.Note = "Values of attributes are those of an unmixed member of each community."
+		page.Note = "Values of attributes are those of a node that lies wholly in each community."
 	}
 	if len(charts) > 0 {
 		page.Note = sentences(page.Note, intervalNote(fit))

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"piham/inference"
+	"piham/internal/report/describe"
 	"piham/internal/report/figure"
 	"piham/internal/report/fitted"
 )
@@ -22,6 +23,7 @@ func drawChoiceOfK(_ context.Context, fit *fitted.Fit, _ Options) (*figure.Page,
 func ChoiceOfKPage(fit *fitted.Fit, width figure.Length) *figure.Page {
 	page := &figure.Page{}
 	if h := fit.Hierarchy; h != nil {
+		h = h.SizedBy(inference.Homes(fit.Data, fit.Result), fit.Result.K)
 		const height = 150
 		page.Panels = []figure.Panel{
 			levelsChart(h).Panel(figure.Span(2), height), evidenceChart(h).Panel(figure.Span(2), height),
@@ -30,8 +32,11 @@ func ChoiceOfKPage(fit *fitted.Fit, width figure.Length) *figure.Page {
 		if len(h.Levels) > 1 {
 			page.Legend = append(page.Legend, figure.Key{Label: "Other levels", Colour: levelColour})
 		}
-		page.Note = "Each box is a community of the search, as wide as its nodes are many, under the one that it is part of. " +
-			"A fit refines them, so its sizes can differ."
+		if peak, why := describe.EvidencePeak(h); why != "" {
+			label := fmt.Sprintf("Most groups told apart: K = %d", peak)
+			page.Legend = append(page.Legend, figure.Key{Label: label, Colour: figure.Grey, Line: true, Dashed: true})
+		}
+		page.Note = "Each box is a community, as wide as its nodes are many, under the one that it is part of."
 	}
 	if len(fit.Selection.Candidates) > 0 {
 		addHeldOutScores(page, fit.Selection, width)
@@ -97,6 +102,9 @@ func evidenceChart(h *inference.Hierarchy) *figure.Chart {
 	}
 	chart.X.Include(0.7, 2.3)
 	chart.Line(ks, evidence, figure.Black, false)
+	if peak, why := describe.EvidencePeak(h); why != "" {
+		chart.Line([]float64{float64(peak), float64(peak)}, []float64{0, slices.Max(evidence)}, figure.Grey, true)
+	}
 	for _, level := range h.Levels {
 		colour, radius := levelColour, figure.Length(2.4)
 		if level.K == h.K {

@@ -25,7 +25,7 @@ func drawMap(ctx context.Context, fit *fitted.Fit, options Options) (*figure.Pag
 	}
 	page := &figure.Page{Legend: legend(fit)}
 	if k > 1 {
-		page.Note = "In the small maps, colour deepens from grey as the membership rises from 0 to 1."
+		page.Note = "In the small maps, colour deepens from grey as a node's part in the community rises from 0 to 1."
 	}
 	if unplaced := len(fit.Data.Nodes) - len(nodes); unplaced > 0 {
 		page.Note += fmt.Sprintf(" Nodes without a position: %d.", unplaced)
@@ -113,7 +113,7 @@ func (a *mapArea) mainPanel(fit *fitted.Fit) figure.Panel {
 	chart := a.newChart("Main community", "")
 	chart.X.Label, chart.Y.Label = fit.Data.Coordinates.XName, fit.Data.Coordinates.YName
 	for i, node := range a.nodes {
-		a.dot(chart, i, fit.Colour(int(partition.Community[node])), a.radius)
+		a.dot(chart, i, fit.Colour(partition.Main(node)), a.radius)
 	}
 	return chart.Panel(min(40+tallest/a.shape, figure.Width), 35+min(a.shape*figure.Width, tallest))
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
 	"piham/internal/report/figure"
 	"piham/internal/report/fitted"
@@ -31,7 +32,10 @@ type barRow struct {
 func drawMemberships(_ context.Context, fit *fitted.Fit, _ Options) (*figure.Page, error) {
 	const note = "The %d nodes are sorted by their main community, and within it from core to fringe."
 	partition := describe.MainCommunities(fit.Data, fit.Result)
-	page := &figure.Page{Legend: legend(fit), Note: fmt.Sprintf(note, len(fit.Data.Nodes))}
+	page := &figure.Page{Legend: legend(fit), Note: fmt.Sprintf(note, len(fit.Data.Nodes)-partition.Strays)}
+	if partition.Strays > 0 {
+		page.Note += " Left out, for being in no community: " + phrase.Count(partition.Strays, "stray") + "."
+	}
 	for c, size := range partition.Sizes {
 		page.Legend[c].Label += fmt.Sprintf(" (%d)", size)
 	}
@@ -54,7 +58,7 @@ func barRows(fit *fitted.Fit, partition *describe.Partition) []barRow {
 	newRow := func(title string, side model.Side, mode int) barRow {
 		row := barRow{title: title, side: side, groups: make([][]int32, fit.Result.K)}
 		for _, node := range order {
-			if modes.Of(int(node)) == mode {
+			if modes.Of(int(node)) == mode && !partition.IsStray(int(node)) {
 				c := partition.Community[node]
 				row.groups[c] = append(row.groups[c], node)
 				row.nodes++
@@ -66,8 +70,8 @@ func barRows(fit *fitted.Fit, partition *describe.Partition) []barRow {
 	switch {
 	case modes != nil:
 		return []barRow{
-			newRow("Membership: "+modes.Names[0], model.Out, 0),
-			newRow("Membership: "+modes.Names[1], model.Out, 1),
+			newRow(fit.SideTitle(model.Out)+": "+modes.Names[0], model.Out, 0),
+			newRow(fit.SideTitle(model.Out)+": "+modes.Names[1], model.Out, 1),
 		}
 	case len(fit.Result.Sides) == 1:
 		return []barRow{newRow(fit.SideTitle(model.Out), model.Out, 0)}
@@ -77,7 +81,7 @@ func barRows(fit *fitted.Fit, partition *describe.Partition) []barRow {
 	return []barRow{outgoing, newRow(fit.SideTitle(model.In), model.In, 0)}
 }
 
-func (r barRow) perBar() int { return (r.nodes + mostBars - 1) / mostBars }
+func (r barRow) perBar() int { return max((r.nodes+mostBars-1)/mostBars, 1) }
 
 func (r barRow) panel(fit *fitted.Fit) figure.Panel {
 	const tagBottom, tagTop = 1.02, 1.11

@@ -63,12 +63,12 @@ func pieSlices(fit *fitted.Fit, partition *describe.Partition, node int) []figur
 
 // tieLines has one line for each tied pair: grey between communities, and over those the coloured ones within.
 func tieLines(fit *fitted.Fit, partition *describe.Partition, sketch *fitted.Sketch) []figure.Tie {
-	const between = -1
+	const between = describe.NoCommunity
 	type pair struct{ community, low, high int32 }
 	pairs := make([]pair, len(sketch.Ties))
 	for i, tie := range sketch.Ties {
-		community := partition.Community[sketch.Nodes[tie.From].Node]
-		if community != partition.Community[sketch.Nodes[tie.To].Node] {
+		community := int32(partition.Main(sketch.Nodes[tie.From].Node))
+		if int(community) != partition.Main(sketch.Nodes[tie.To].Node) {
 			community = between
 		}
 		pairs[i] = pair{community, min(tie.From, tie.To), max(tie.From, tie.To)}
@@ -94,7 +94,7 @@ func hubLabels(fit *fitted.Fit, partition *describe.Partition, sketch *fitted.Sk
 	named, each := map[group]int{}, min(max(mostHubs/2/fit.Result.K, 1), 5)
 	var labels []figure.Label
 	for i, node := range sketch.Nodes {
-		own := group{int(partition.Community[node.Node]), fit.Data.Modes.Of(node.Node)}
+		own := group{partition.Main(node.Node), fit.Data.Modes.Of(node.Node)}
 		isHub := named[own] < each && len(labels) < mostHubs && node.Degree > 0
 		if isHub || len(sketch.Nodes) <= allLabelled {
 			named[own]++
@@ -106,9 +106,12 @@ func hubLabels(fit *fitted.Fit, partition *describe.Partition, sketch *fitted.Sk
 
 // communityBadges puts each community's number at the rim of its nodes.
 func communityBadges(fit *fitted.Fit, partition *describe.Partition, positions *layout.Positions) []figure.Badge {
-	discs := positions.Discs(partition.Community, fit.Result.K)
+	discs := positions.Discs(partition)
 	distances := make([][]float64, fit.Result.K)
 	for node, c := range partition.Community {
+		if partition.IsStray(node) {
+			continue
+		}
 		distances[c] = append(distances[c], math.Hypot(positions.X[node]-discs[c].X, positions.Y[node]-discs[c].Y))
 	}
 	var badges []figure.Badge
@@ -116,7 +119,7 @@ func communityBadges(fit *fitted.Fit, partition *describe.Partition, positions *
 		if disc.Nodes == 0 {
 			continue
 		}
-		// Half of an even disc lies within 1/√2 of its radius. Strays must not carry the badge away.
+		// Half of an even disc lies within 1/√2 of its radius. Far nodes must not carry the badge away.
 		slices.Sort(distances[c])
 		radius := min(math.Sqrt2*distances[c][disc.Nodes/2], 1.3*disc.Radius) + 0.3
 		badges = append(badges, figure.Badge{X: disc.X, Y: disc.Y, Radius: radius, Text: number(c), Colour: fit.Colour(c)})

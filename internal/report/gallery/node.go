@@ -39,11 +39,11 @@ func drawNode(_ context.Context, fit *fitted.Fit, options Options) (*figure.Page
 	gaussians := densityChart(fit, posterior, describe.Gaussian)
 	gaussians.Title = "Gaussians"
 	gaussians.Subtitle = fmt.Sprintf(summaries, posterior.Overlap, posterior.BarycenterVariance)
-	gaussians.X.Label = "Raw membership, centred"
+	gaussians.X.Label = "Score, centred"
 
 	marginals := densityChart(fit, posterior, describe.Dirichlet)
-	marginals.Title, marginals.Subtitle = "Dirichlet marginals", "By Laplace matching"
-	marginals.X.Label = "Membership"
+	marginals.Title, marginals.Subtitle = "Dirichlet marginals", "Likely values of each "+fit.Terms().Weight
+	marginals.X.Label = fit.SideTitle(options.Side)
 
 	width, height := figure.Span(2), max(intervalHeight(k), densityHeight)
 	if k == 2 { // no triangle
@@ -54,7 +54,7 @@ func drawNode(_ context.Context, fit *fitted.Fit, options Options) (*figure.Page
 			intervals.Panel(width, height), gaussians.Panel(width, height), marginals.Panel(width, densityHeight),
 		},
 		Legend: append(legend(fit), figure.Key{Label: "Barycenter", Colour: figure.Faint}),
-		Note:   sentences(intervalNote(fit), "The densities are those of the Laplace approximation."),
+		Note:   sentences(intervalNote(fit), "The densities are approximate ("+fit.Terms().Curves+")."),
 	}
 	if k >= 3 {
 		page.Panels = append(page.Panels, triangleChart(fit, posterior).Panel(width, densityHeight))

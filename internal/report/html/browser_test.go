@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 
 	"piham/internal/report/fitted"
 	"piham/internal/report/fitted/fittest"
@@ -28,7 +29,8 @@ func markedUpFit(t *testing.T) *fitted.Fit {
 	data.Attributes[0].Categories[0] = "category " + markup
 	fit := fittest.Furnish(t, fittest.Fit(t, data, 2, fittest.Laplace))
 	fit.Names = []string{"community " + markup}
-	fit.Title, fit.Command, fit.Notes = "title "+markup, "command "+markup, []string{"note " + markup}
+	fit.Title, fit.Notes = "title "+markup, []string{"note " + markup}
+	fit.Command = func() (string, error) { return "command " + markup, nil }
 	fit.Result.Warnings = []string{"warning " + markup}
 	fit.Layout = func(context.Context) (*layout.Positions, error) {
 		return &layout.Positions{X: []float64{0, -4, -4, 4, 4, 2}, Y: []float64{0, -3, 3, -3, 3, 2}}, nil
@@ -136,6 +138,22 @@ func TestTheReportInABrowser(t *testing.T) {
 	b.do(chromedp.MouseClickXY(middle[0], middle[1]))
 	b.shows("#chosen", "007", "2 ties", "Outgoing membership", "Incoming membership", "–")
 
+	t.Log("Escape clears it, the keys move the picture, and a chosen node stays in view with its card")
+	b.do(chromedp.KeyEvent(kb.Escape))
+	b.holds(`byId("chosen").hidden`)
+	before := b.drawing()
+	b.do(chromedp.KeyEvent(kb.ArrowRight + kb.ArrowUp))
+	if b.drawing() == before {
+		t.Error("the arrows move nothing")
+	}
+	b.do(chromedp.KeyEvent(kb.Enter + "0"))
+	b.holds(`[byId("chosen").getBoundingClientRect()].every(r => r.height > 0 && r.top >= 0 && r.bottom <= innerHeight)`)
+	b.do(chromedp.KeyEvent("++++++"))
+	b.shows("#view", "enlarged 16.8 times", "stand out")
+	b.holds(`byId("highlight").getContext("2d").getImageData(0, 0, byId("highlight").width, byId("highlight").height)
+.data.some((value, at) => at % 4 === 3 && value === 255)`) // something opaque lies on the veil
+	b.do(chromedp.KeyEvent("0" + kb.Escape))
+
 	t.Log("zooming and choosing a layer change the picture, and can be undone")
 	whole := b.drawing()
 	b.do(chromedp.Click(chromedp.ID("zoom-in")))
@@ -148,15 +166,21 @@ func TestTheReportInABrowser(t *testing.T) {
 	if b.drawing() == whole {
 		t.Error("one layer looks like all")
 	}
+	b.shows("#view", "Only the ties in trust")
 
 	t.Log("the search finds a node, whose name leads to the picture")
 	b.shows("#shown", "6 of 6 nodes")
 	b.do(chromedp.SendKeys(chromedp.ID("search"), "zoe line"))
-	b.shows("#shown", "1 of 1 node")
+	b.shows("#shown", "1 of 1 node (matching “zoe line”)")
 	b.do(chromedp.Click(chromedp.CSS("#node-table button")))
 	b.shows("#chosen", "Ωmega")
 	b.holds(`document.querySelector("marquee") === null`)
 	b.holds(`[...document.images].every(image => image.naturalWidth > 0) && document.images.length > 0`)
+
+	t.Log("after Back, the controls agree with the content")
+	b.do(chromedp.Navigate("about:blank"), chromedp.NavigateBack())
+	b.holds(`(byId("search").value === "") === byId("shown").textContent.startsWith("6 of 6") &&
+(byId("layer").value === "") !== byId("view").textContent.includes("trust")`)
 
 	t.Log("a phone need not scroll sideways")
 	b.do(chromedp.EmulateViewport(360, 700))

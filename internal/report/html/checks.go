@@ -1,8 +1,9 @@
 package html
 
 import (
-	"fmt"
+	"slices"
 
+	"piham/internal/report/describe"
 	"piham/internal/report/fitted"
 	"piham/internal/report/gallery"
 )
@@ -28,11 +29,9 @@ func newChecks(fit *fitted.Fit) (*checks, error) {
 	const mostColumns, mostChartBytes = 40, 2 << 20
 	result := fit.Result
 	c := &checks{Warnings: result.Warnings, Intervals: result.SourceNote, Note: gallery.CheckNote}
-	if len(result.Restarts) > 1 {
-		c.Restarts = fmt.Sprintf("%d of the %d restarts reached this optimum.", result.Agreeing, len(result.Restarts))
-	}
-	if result.Sampling != nil {
-		c.Intervals = result.Sampling.Verdict
+	c.Restarts = describe.Restarts(result)
+	if d := result.Sampling; d != nil && !slices.Contains(result.Warnings, d.Verdict) {
+		c.Intervals = d.Verdict
 	}
 	chartBytes := 0
 	for _, column := range fit.Checks {

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math"
 
+	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
 	"piham/internal/report/figure"
 	"piham/internal/report/fitted"
-	"piham/model"
 )
 
 // A chip is a community's number on its colour, and the user's name for it if any.
@@ -25,11 +25,11 @@ func newChip(fit *fitted.Fit, community int) *chip {
 
 // A community is the card that describes one.
 type community struct {
-	Chip             *chip
-	Size             string
-	Members, Bridges int
-	Inside           float64 // the share of its ties that stay within it, or NaN
-	Stability        float64 // or NaN
+	Chip      *chip
+	Size      string
+	Mixed     int
+	Inside    float64 // the share of its ties that stay within it, or NaN
+	Stability float64 // or NaN
 
 	Typical, Traits, Features []string
 }
@@ -39,11 +39,11 @@ func newCommunities(fit *fitted.Fit, summary *describe.Summary) []community {
 	var cards []community
 	for c, profile := range first(summary.Communities, mostCards) {
 		card := community{
-			Chip: newChip(fit, c), Size: describe.Counted(profile.Size, "node", "nodes"),
-			Members: profile.Members, Bridges: profile.Bridges, Inside: profile.Inside, Stability: math.NaN(),
+			Chip: newChip(fit, c), Size: phrase.Count(profile.Size, "node"),
+			Mixed: profile.Mixed, Inside: profile.Inside, Stability: math.NaN(),
 		}
 		if modes := fit.Data.Modes; modes != nil {
-			card.Size += " " + byMode(modes, profile.ByMode)
+			card.Size += " " + text(describe.ByMode(modes, profile.ByMode))
 		}
 		if c < len(fit.Result.Stability) {
 			card.Stability = fit.Result.Stability[c]
@@ -60,12 +60,6 @@ func newCommunities(fit *fitted.Fit, summary *describe.Summary) []community {
 		cards = append(cards, card)
 	}
 	return cards
-}
-
-// byMode writes "(people: 18; events: 14)".
-func byMode(modes *model.Modes, nodes [2]int) string {
-	return fmt.Sprintf("(%s: %s; %s: %s)",
-		name(modes.Names[0]), describe.Grouped(nodes[0]), name(modes.Names[1]), describe.Grouped(nodes[1]))
 }
 
 // An influence is a row of the table of what each column tells.

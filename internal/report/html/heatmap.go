@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"html/template"
 	"image"
+	"image/color"
 	"image/png"
 	"math"
 	"slices"
@@ -22,6 +23,8 @@ type heatmap struct {
 	Rows         []heatRow
 
 	Picture template.URL
+	Ticks   []tick     // along both sides of the picture
+	Scale   []heatCell // its shades, from the lowest value to the highest
 	Largest []listedCell
 }
 
@@ -29,6 +32,12 @@ type heatmap struct {
 type heading struct {
 	Chip  *chip
 	Label string
+}
+
+// A tick names a row or a column of a picture, at that percentage of its side.
+type tick struct {
+	Heading heading
+	At      float64
 }
 
 type heatRow struct {
@@ -54,6 +63,8 @@ type grid struct {
 	rows, columns []heading
 	at            func(row, column int) inference.Estimate
 	limit         float64 // the darkest shade stands for at least this
+	// rates span orders of magnitude, so each gets its own digits, and the shades go by the square root.
+	rates bool
 }
 
 func withoutInterval(value float64) inference.Estimate {
@@ -78,8 +89,18 @@ func (g grid) darkest() float64 {
 	return limit
 }
 
-func newCell(e inference.Estimate, darkest float64) heatCell {
-	write, shade := digitsFor(darkest), figure.Shade(e.Value/darkest)
+func (g grid) shade(value, darkest float64) color.RGBA {
+	if g.rates {
+		return figure.Shade(math.Sqrt(value / darkest))
+	}
+	return figure.Shade(value / darkest)
+}
+
+func (g grid) newCell(e inference.Estimate, darkest float64) heatCell {
+	write, shade := digitsFor(darkest), g.shade(e.Value, darkest)
+	if g.rates {
+		write = digitsFor(max(e.Value, darkest/100))
+	}
 	cell := heatCell{Value: write(e.Value), Shade: figure.Hex(shade), Ink: figure.Hex(figure.InkOn(shade))}
 	switch {
 	case e.Low < 0: // a dash would read as a minus
@@ -96,14 +117,14 @@ func (g grid) table(title, about string) *heatmap {
 	for row, heading := range g.rows {
 		cells := make([]heatCell, len(g.columns))
 		for column := range cells {
-			cells[column] = newCell(g.at(row, column), darkest)
+			cells[column] = g.newCell(g.at(row, column), darkest)
 		}
 		h.Rows = append(h.Rows, heatRow{heading, cells})
 	}
 	return h
 }
 
-// picture has a pixel for each cell.
+// picture has a pixel for each cell of a square grid.
 func (g grid) picture(title, about string) (*heatmap, error) {
 	const mostListed = 8
 	darkest := g.darkest()
@@ -111,7 +132,7 @@ func (g grid) picture(title, about string) (*heatmap, error) {
 	var cells []image.Point
 	for row := range g.rows {
 		for column := range g.columns {
-			picture.SetRGBA(column, row, figure.Shade(g.at(row, column).Value/darkest))
+			picture.SetRGBA(column, row, g.shade(g.at(row, column).Value, darkest))
 			cells = append(cells, image.Pt(column, row))
 		}
 	}
@@ -121,10 +142,46 @@ func (g grid) picture(title, about string) (*heatmap, error) {
 	}
 
 	h := &heatmap{Title: title, About: about, Picture: dataURL("image/png", encoded.Bytes())}
+	h.Ticks, h.Scale = g.ticks(), g.scale(darkest)
 	size := func(cell image.Point) float64 { return math.Abs(g.at(cell.Y, cell.X).Value) }
 	slices.SortStableFunc(cells, func(a, b image.Point) int { return cmp.Compare(size(b), size(a)) })
 	for _, cell := range first(cells, mostListed) {
-		h.Largest = append(h.Largest, listedCell{g.rows[cell.Y], g.columns[cell.X], newCell(g.at(cell.Y, cell.X), darkest)})
+		value := g.newCell(g.at(cell.Y, cell.X), darkest)
+		h.Largest = append(h.Largest, listedCell{g.rows[cell.Y], g.columns[cell.X], value})
 	}
 	return h, nil
+}
+
+// ticks names every row, or every so many where they have no room.
+func (g grid) ticks() (ticks []tick) {
+	const most = 25
+	every := 1
+	for _, round := range []int{2, 5, 10, 20, 50, 100, 500} {
+		if len(g.rows) > most*every {
+			every = round
+		}
+	}
+	for row := every - 1; row < len(g.rows); row += every {
+		ticks = append(ticks, tick{g.rows[row], 100 * (float64(row) + 0.5) / float64(len(g.rows))})
+	}
+	return ticks
+}
+
+// scale gives some values in evenly spaced shades.
+func (g grid) scale(darkest float64) (cells []heatCell) {
+	parts := []float64{0, 0.25, 0.5, 0.75, 1}
+	for row := range g.rows {
+		for column := range g.columns {
+			if g.at(row, column).Value < 0 {
+				parts = []float64{-1, -0.5, 0, 0.5, 1}
+			}
+		}
+	}
+	for _, part := range parts {
+		if g.rates {
+			part *= part
+		}
+		cells = append(cells, g.newCell(withoutInterval(part*darkest), darkest))
+	}
+	return cells
 }

@@ -2,12 +2,14 @@ package html
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"testing"
 
 	"piham/inference"
+	"piham/internal/report/describe"
 	"piham/internal/report/fitted"
 	"piham/internal/report/fitted/fittest"
 	"piham/internal/report/layout"
@@ -25,7 +27,7 @@ func page(t *testing.T, fit *fitted.Fit) string {
 
 func TestTheReportSaysWhatTheFitHas(t *testing.T) {
 	furnished := fittest.Furnish(t, fittest.Fit(t, fittest.Awkward(true), 3, fittest.Laplace))
-	furnished.Command = "piham fit 'a b.csv' --out run"
+	furnished.Command = func() (string, error) { return "piham fit 'a b.csv' --out run", nil }
 	furnished.Result.Warnings = []string{"Mind the gap."}
 	searched := fittest.Planted(100, 2, 25)
 	searched.Hierarchy = &inference.Hierarchy{
@@ -36,19 +38,19 @@ func TestTheReportSaysWhatTheFitHas(t *testing.T) {
 		inOrder []string
 	}{
 		"everything": {furnished, []string{
-			"The 6 nodes form", "before you rely", "<canvas", "Community 3", "<input", "from the Laplace approximation",
+			"The 6 nodes form", "before you rely", "<canvas", "Community 3", "<input", "intervals (Laplace)",
 			"kin &amp; &lt;co&gt;", "income", "K = 3 predicts held-out data best", "Mind the gap.", "<b>trust</b>",
-			"piham fit &#39;a b.csv&#39; --out run", "trust: directed, Gaussian", "2-fold cross-validation", "PNAS Nexus",
+			"piham fit &#39;a b.csv&#39; --out run", "trust (directed, Gaussian)", "2-fold cross-validation", "PNAS Nexus",
 		}},
 		"the least": {fittest.Fit(t, fittest.Awkward(false), 1, fittest.MapOnly), []string{
 			"a single community", "K = 1 was given", "has not been checked", "No intervals were computed",
 		}},
 		"two modes": {fittest.Fit(t, fittest.TwoClubs(), 2, fittest.Sampled), []string{
 			"Squares: events", "8 nodes (people: 4; events: 4)", "&lt;chess&gt;", "attends 9", "attends 10", "Over time",
-			">9<", ">10<", "2 sparse features", "Langevin dynamics",
+			">9<", ">10<", "attends in 2 slices of time from 9 to 10", "2 sparse features", "Langevin dynamics",
 		}},
 		"many communities": {searched, []string{
-			"Community 25", "data:image/png", "0.50", "These read best.", "data:image/svg", "came from a search",
+			"Community 25", `class="tick"`, "data:image/png", `class="scale"`, "0.50", "These read best.", "data:image/svg", "came from a search",
 		}},
 	} {
 		rest := page(t, c.fit)
@@ -85,17 +87,32 @@ func TestALargeRunShowsAStatedPartAndStaysSmall(t *testing.T) {
 	}
 }
 
-func TestTheMethodsNameTheModel(t *testing.T) {
-	for _, c := range []struct {
-		options model.Options
-		want    string
+func TestTheMethodsSayOnlyWhatTheRunDid(t *testing.T) {
+	for name, c := range map[string]struct {
+		change     func(*fitted.Fit)
+		has, lacks string
 	}{
-		{model.PaperOptions(), "those of that paper"},
-		{model.DefaultOptions(), "each node had an activity"},
-		{model.Options{MembershipSD: 2, AffinitySD: 1, SelfPairs: true}, "deviation of 2 for memberships"},
+		"the paper":  {func(f *fitted.Fit) { f.Settings.Model = model.PaperOptions() }, "those of that paper", "activity"},
+		"no numbers": {func(*fitted.Fit) {}, "each node had an activity", "standardised"},
+		"one side":   {func(f *fitted.Fit) { f.Result.Sides = f.Result.Sides[:1] }, "maximum", "incoming"},
+		"many layers": {func(f *fitted.Fit) {
+			for n := range 9 {
+				f.Data.Layers = append(f.Data.Layers, model.Layer{Name: fmt.Sprint("l", n), Distribution: model.Poisson})
+			}
+		}, "chain (directed, Bernoulli); and l0, l1, l2, l3, l4, l5, l6, l7 and l8 (undirected, Poisson).", "others"},
+		"a stopped search": {
+			func(f *fitted.Fit) { f.Hierarchy = &inference.Hierarchy{K: 2, Stopped: true} }, "when we stopped", "came from",
+		},
+		"chains in doubt": {func(f *fitted.Fit) {
+			f.Result.Model.Sparse, f.Result.Source = true, inference.Sampled
+			f.Result.Sampling = &inference.Diagnostics{Chains: 4, Draws: 800, RHat: 1.3}
+		}, "had not converged", "maximum"},
 	} {
-		if got := modelSentence(c.options); !strings.Contains(got, c.want) {
-			t.Errorf("got %q, want %q in it", got, c.want)
+		fit := fittest.Planted(10, 2, 2)
+		partition := describe.MainCommunities(fit.Data, fit.Result)
+		c.change(fit)
+		if got := methods(fit, partition); !strings.Contains(got, c.has) || strings.Contains(got, c.lacks) {
+			t.Errorf("%s: got %q, want %q in it and not %q", name, got, c.has, c.lacks)
 		}
 	}
 }

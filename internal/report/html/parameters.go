@@ -57,7 +57,8 @@ func affinityTable(fit *fitted.Fit, layer int) (*heatmap, error) {
 		rows: communityHeadings(fit), columns: communityHeadings(fit), limit: fit.AffinityLimit(layer),
 		at: func(from, to int) inference.Estimate { return fit.Result.Affinity(layer, from, to) },
 	}
-	title, quantity := fit.Data.Layers[layer].Name, fitted.Quantity(fit.Data.Layers[layer].Distribution)
+	g.rates = fit.Data.Layers[layer].CountsTies()
+	title, quantity := fit.Data.Layers[layer].Name, fit.LayerQuantity(layer)
 	if fit.Result.K > mostColumns {
 		return g.picture(title, quantity)
 	}

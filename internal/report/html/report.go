@@ -5,8 +5,10 @@ import (
 	"embed"
 	"html/template"
 	"io"
+	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/version"
 	"piham/internal/report/describe"
 	"piham/internal/report/fitted"
@@ -17,9 +19,9 @@ var assets embed.FS
 
 // A report is what the template shows, in the page's order.
 type report struct {
-	Title, Version string
-	K              int
-	Findings       []string
+	Title, Source, Version string // the source names the files
+	K                      int
+	Findings               []string
 
 	Network     *network
 	Communities []community
@@ -29,6 +31,7 @@ type report struct {
 	Choice      *choice
 	Checks      *checks
 
+	Terms            []describe.Term
 	Command, Methods string
 	Notes            []string
 
@@ -52,15 +55,20 @@ func Write(ctx context.Context, w io.Writer, fit *fitted.Fit, threads int) error
 func newReport(ctx context.Context, fit *fitted.Fit, threads int) (*report, error) {
 	summary := describe.NewSummary(fit.Data, fit.Result, fit.Settings.Model)
 	r := &report{
-		Title: fit.Title, Version: version.String(), K: fit.Result.K,
+		Title: title(fit, summary.Partition), Source: fit.Title, Version: version.String(), K: fit.Result.K,
 		Findings:    describe.Findings(fit.Data, summary, fit.Names),
 		Communities: newCommunities(fit, summary),
 		Columns:     newInfluences(summary),
-		Command:     fit.Command, Methods: methods(fit), Notes: fit.Notes,
+		Terms:       glossary(fit, summary), Methods: methods(fit, summary.Partition), Notes: fit.Notes,
 		Style:  template.CSS(joined("report.css")),
 		Script: template.JS(joined("nodes.js", "network.js", "table.js")),
 	}
 	var err error
+	if fit.Command != nil {
+		if r.Command, err = fit.Command(); err != nil {
+			return nil, err
+		}
+	}
 	if r.Network, err = newNetwork(ctx, fit, summary, threads); err != nil {
 		return nil, err
 	}
@@ -77,6 +85,42 @@ func newReport(ctx context.Context, fit *fitted.Fit, threads int) (*report, erro
 		return nil, err
 	}
 	return r, nil
+}
+
+// title says what was found: "4 communities among 71 nodes".
+func title(fit *fitted.Fit, partition *describe.Partition) string {
+	found := len(slices.DeleteFunc(slices.Clone(partition.Sizes), func(size int) bool { return size == 0 }))
+	among := " among " + phrase.Count(len(fit.Data.Nodes), "node")
+	if found == 0 {
+		return "No communities" + among
+	}
+	return phrase.Count(found, "community") + among
+}
+
+// glossary explains the terms that the page uses.
+func glossary(fit *fitted.Fit, summary *describe.Summary) []describe.Term {
+	words := fit.Terms()
+	terms := []describe.Term{describe.ShareTerm, describe.MainTerm, describe.SureTerm, words.AboutMixed}
+	if summary.Partition.Strays > 0 {
+		terms = append(terms, describe.StrayTerm)
+	}
+	if showsSides(fit, summary.Partition) {
+		terms = append(terms, words.AboutSides)
+	}
+	if fit.IntervalWords() != "" {
+		terms = append(terms, describe.IntervalTerm)
+	}
+	terms = append(terms, words.AboutRestart, words.AboutStability)
+	if fit.Result.Sampling != nil {
+		terms = append(terms, describe.RHatTerm)
+	}
+	if len(fit.Data.Layers) > 0 {
+		terms = append(terms, describe.ChanceTerm)
+	}
+	if newInfluences(summary) != nil {
+		terms = append(terms, describe.BitsTerm)
+	}
+	return terms
 }
 
 // joined returns some assets one after the other.

@@ -5,12 +5,13 @@ import (
 	"math"
 	"strconv"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
 )
 
 // wordings are the functions that the template calls.
-var wordings = template.FuncMap{"name": name, "text": text, "count": describe.Grouped, "percent": percent}
+var wordings = template.FuncMap{"name": name, "text": text, "count": phrase.Thousands, "percent": percent}
 
 // name makes a user's name for something fit on a line.
 func name(s string) string { return clip(s, 100) }

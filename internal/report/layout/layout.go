@@ -9,6 +9,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/base/parallel"
+	"piham/internal/report/describe"
 	"piham/model"
 )
 
@@ -57,9 +58,13 @@ type Disc struct {
 // Discs returns a disc for each of k communities, given each node's community.
 // It lies at the median of its nodes, which a few strays do not move, and is
 // about as large as they are when packed together.
-func (p *Positions) Discs(community []int32, k int) []Disc {
+func (p *Positions) Discs(partition *describe.Partition) []Disc {
+	k := len(partition.Sizes)
 	xs, ys := make([][]float64, k), make([][]float64, k)
-	for node, c := range community {
+	for node, c := range partition.Community {
+		if partition.IsStray(node) {
+			continue
+		}
 		xs[c] = append(xs[c], p.X[node])
 		ys[c] = append(ys[c], p.Y[node])
 	}

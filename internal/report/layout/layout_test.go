@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"piham/inference"
+	"piham/internal/report/describe"
 	"piham/model"
 )
 
@@ -248,7 +249,7 @@ func TestTheTreeAgreesWithTheSumOverAllPairs(t *testing.T) {
 func TestDiscsLieAtTheirNodesMedian(t *testing.T) {
 	p := &Positions{X: []float64{0, 2, 4, 100, 7}, Y: []float64{1, 1, 3, 3, 7}}
 	want := []Disc{{X: 3, Y: 2, Radius: 2, Nodes: 4}, {}, {X: 7, Y: 7, Radius: 1, Nodes: 1}}
-	if got := p.Discs([]int32{0, 0, 0, 0, 2}, 3); !reflect.DeepEqual(got, want) {
+	if got := p.Discs(&describe.Partition{Community: []int32{0, 0, 0, 0, 2}, Sizes: []int{4, 0, 1}}); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -82,8 +82,8 @@ func (p *Page) Click(x, y int) {
 // About adds to the tab's help where the intervals come from, and where the tables are.
 func (p *Page) About() []widget.Topic {
 	return slices.Concat(p.bar.screen().About(), []widget.Topic{
-		widget.Explain("Intervals", "Sampled intervals hold their 90%. Laplace ones stand in on very large networks",
-			"and under the paper's preset, and tend to be too narrow. The status line says which are in view."),
+		widget.Explain("Status line", "It gives the K in view, counts its warnings, and says where its intervals came from",
+			"or what is in doubt about them. To read the warnings, press w in Overview."),
 		widget.Explain("Saved in", safetext.Terminal(p.run.Folder.TablesDir(p.scene.Fit.K))),
 	})
 }

@@ -4,22 +4,27 @@ import (
 	"fmt"
 
 	"piham/inference"
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/session"
 	"piham/ui/internal/shell"
 	"piham/ui/internal/tabs"
 )
 
-// report fills the status line: the K in view, the source of its intervals, and the work under way.
+// report fills the status line: the K in view, any warnings, the source of its intervals, and the work under way.
 func report(t *draw.Theme, run *session.Session) (lead, usual, right string) {
 	fit := run.Fits.Current
 	lead = t.Strong.Paint(fmt.Sprintf("K = %d", fit.K)) + "  "
+	if warnings := len(fit.Warnings); warnings > 0 { // in the lead, which no message hides
+		lead += t.Warning.Paint("! "+phrase.Count(warnings, "warning")) + "  "
+	}
 	switch {
 	case fit.Source == inference.NoIntervals:
 		usual = t.Muted.Paint("no intervals")
-	case tabs.InDoubt(fit.Result):
-		usual = t.Muted.Paint("sampled intervals") + t.Warning.Paint(" (! the chains are in doubt)")
+	case describe.InDoubt(fit.Result):
+		usual = t.Warning.Paint(safetext.Terminal(fit.Sampling.Verdict))
 	case fit.SourceNote != "":
 		usual = t.Muted.Paint("rough Laplace intervals: sampling would be slow")
 	default:
@@ -31,6 +36,8 @@ func report(t *draw.Theme, run *session.Session) (lead, usual, right string) {
 		right = activity(t, active)
 	case run.Fits.Wanted != fit.K:
 		right = fmt.Sprintf("opening K = %d…", run.Fits.Wanted)
+	case canSample(run) && describe.InDoubt(fit.Result):
+		right = t.Accent.Paint("S") + t.Muted.Paint(" sample longer")
 	case canSample(run) && fit.SourceNote != "":
 		right = t.Accent.Paint("S") + t.Muted.Paint(" sample anyway")
 	case canSample(run) && fit.Source != inference.Sampled:

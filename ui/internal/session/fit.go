@@ -38,6 +38,9 @@ func (f *Fit) Name(community int) string {
 	return number + " " + safetext.Terminal(f.Names[community])
 }
 
+// Terms returns the words that suit the fit's model.
+func (f *Fit) Terms() *describe.Terms { return describe.TermsOf(f.Model) }
+
 // Blended returns the shares of a node's ties and attributes that the communities
 // account for. The largest is that of its main community.
 func (f *Fit) Blended(node int) []float64 {

@@ -4,29 +4,17 @@ import (
 	"math"
 
 	"piham/inference"
+	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/words"
 )
 
-// SourceName says where a fit's intervals came from.
+// SourceName says where a fit's intervals came from, and whether they are in doubt.
 func SourceName(result *inference.Result) string {
-	switch {
-	case result.Source == inference.Laplace:
-		return "Laplace"
-	case result.Source == inference.PerNodeLaplace:
-		return "per-node Laplace"
-	case InDoubt(result):
-		return "sampled, in doubt"
-	case result.Source == inference.Sampled:
-		return "sampled"
+	if describe.InDoubt(result) {
+		return describe.Intervals(result) + ", in doubt"
 	}
-	return "none"
-}
-
-// InDoubt reports whether the intervals come from chains that were meant to converge and did not.
-func InDoubt(result *inference.Result) bool {
-	d := result.Sampling
-	return d != nil && !d.Trusted && !d.Brief
+	return describe.Intervals(result)
 }
 
 // Estimate writes an entry of W or H with its interval and where that came from.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"piham/inference"
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/model"
 	"piham/ui/internal/draw"
@@ -56,36 +58,35 @@ func (ns Nodes) ModeName(mode int) string { return safetext.Terminal(ns.scene.Da
 // Tagged returns a node's name and its main community, in that many cells.
 func (ns Nodes) Tagged(node, width int) string {
 	s := ns.scene
-	tag := s.Muted.Paint(" (" + s.Communities.Number(int(s.Fit.Partition.Community[node])) + ")")
+	tag := s.Muted.Paint(" (" + s.Communities.Number(s.Fit.Partition.Main(node)) + ")")
 	return draw.Pad(draw.Clip(ns.Name(node), width-draw.Width(tag))+tag, width)
 }
 
 // TaggedWidth returns the cells that Tagged needs.
 func (ns Nodes) TaggedWidth() int { return ns.Width + len(" ()") + ns.scene.Communities.Width(0) }
 
-// Belonging says which is a node's main community, how sure that is, and where it is a member.
+// Belonging says which is a node's main community, how sure that is, and where else it belongs.
 func (ns Nodes) Belonging(node int) string {
 	s := ns.scene
-	home := s.Fit.Partition.Homes[node]
-	lead := "mainly "
-	if len(s.Fit.Summary.Cover.Of[node]) == 0 {
-		lead = "nearest to "
+	if s.Fit.Partition.IsStray(node) {
+		return s.Warning.Paint("a stray") + s.Muted.Paint(": nothing places it in a community")
 	}
-	text := s.Muted.Paint(lead) + draw.Clip(s.Communities.Named(home.Community), 16)
+	home := s.Fit.Partition.Homes[node]
+	text := s.Muted.Paint("mainly ") + s.Communities.Short(home.Community, 16)
 	if words.Known(home.Probability) {
 		text += s.Muted.Paint(", ") + Sureness(s.Theme, home.Probability) + s.Muted.Paint(" sure")
 	}
-	var numbers []string
-	for _, member := range s.Fit.Summary.Cover.Of[node] {
-		numbers = append(numbers, s.Communities.Number(member.Community))
+	if home.PlacedBy == inference.ByAttributes && len(s.Data.Layers) > 0 {
+		text += s.Muted.Paint(" by its attributes")
 	}
-	switch len(numbers) {
-	case 0:
-		return text + s.Muted.Paint("; an outsider")
-	case 1:
-		return text + s.Muted.Paint("; member of ") + numbers[0]
+	var others []string
+	for _, c := range s.Fit.Summary.Cover.AlsoIn(node, home.Community) {
+		others = append(others, s.Communities.Number(c))
 	}
-	return text + s.Muted.Paint("; bridges ") + words.Enumerate(numbers)
+	if others != nil {
+		text += s.Muted.Paint("; also in ") + phrase.List(others)
+	}
+	return text
 }
 
 // Find looks a node up by its id, or failing that by its label, among those that are allowed.

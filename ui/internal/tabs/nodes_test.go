@@ -36,15 +36,14 @@ func TestOneKeySaysWhomToDoubt(t *testing.T) {
 	d.hit("2 d").lists("Di Cy Flo Ann Bo Ed").shows("least sure first", "Di #n4", "mainly 2, !40% sure")
 }
 
-func TestNodesAreFilteredByTheirMemberships(t *testing.T) {
+func TestMixedNodesAndStraysAreListedApart(t *testing.T) {
 	d := driveFriends(t)
 	first, second := inference.Member{Community: 0}, inference.Member{Community: 1}
 	d.Fit.Summary.Cover.Of = [][]inference.Member{{first}, {first}, {first, second}, {second}, {second}, nil}
-	d.hit("2 f").lists("Ann Bo Cy Di Ed").shows("member of 1")
-	d.hit("left").lists("Cy Di Ed").shows("members in 2")
-	d.hit("f").lists("Cy").shows("bridges 1 and 2")
-	d.hit("f").lists("Flo").shows("nearest to 2", "an outsider")
-	d.hit("f").lists("Di Ed Flo")
+	d.Fit.Partition.Homes[5].PlacedBy, d.Fit.Partition.Strays = inference.ByNothing, 1
+	d.hit("2 f").lists("Cy").shows("also in 2")
+	d.hit("f").lists("Flo").shows("a stray")
+	d.hit("f left").lists("Di Ed")
 }
 
 func TestNodesAreFilteredByMode(t *testing.T) {
@@ -124,9 +123,9 @@ func TestTheListShowsTheSharesThatTheMainCommunityFollows(t *testing.T) {
 	copy(p.Out, []float64{.6, .4}) // Ann sends one tie and receives one, so her sides count alike
 	copy(p.In, []float64{0, 1})
 	d := drive(t, p.Data, plantedFit(p)).hit("2")
-	d.shows("> Ann 2▇", "mainly 2", "shares 70% in 2, 30% in 1", "1 0.60")
+	d.shows("> Ann 2▇", "mainly 2", "share 0.70 in 2, 0.30 in 1", "1 0.60")
 	d.hit("s s s down").shows("most mixed first", "2 0.70 │")
-	d.hit("enter").shows("Ann #n1", "shares 70% in 2, 30% in 1")
+	d.hit("enter").shows("Ann #n1", "share 0.70 in 2, 0.30 in 1")
 }
 
 func TestSampledMarginalsHaveNoFalsePeaksAtTheEnds(t *testing.T) {

@@ -17,7 +17,7 @@ import (
 
 func TestOverviewSaysWhatWasFound(t *testing.T) {
 	d := driveFriends(t)
-	d.shows("The 6 nodes form 2 communities", "88% of the ties lie within", "members bridges", "What each column tells")
+	d.shows("The 6 nodes form 2 communities", "88% of the ties lie within", "mixed stable", "What each column tells")
 	d.shows("Community 1: 3 nodes, 50% of all", "Typical Bo, Ann, Cy", "office = east: 100% (all 50%)")
 	d.Fit.Names[1] = "westerners"
 	d.hit("down").shows("Community 2 westerners: 3 nodes", "Typical Ed, Di, Flo")
@@ -32,7 +32,7 @@ func TestOverviewLeadsToEveryWarning(t *testing.T) {
 	d.Fit.Source = inference.Sampled
 	d.Fit.Sampling = &inference.Diagnostics{Chains: 4, Draws: 2000, RHat: 1.2, ESS: 12, Verdict: "The chains disagree."}
 	d.redraw().shows("Warning number 0", "w shows 3 more")
-	d.hit("w").shows("Warning number 4").hit("end").shows("The chains disagree", "R-hat 1.200", "1 -10.0 best",
+	d.hit("w").shows("Warning number 4").hit("end").shows("The chains disagree", "R-hat of at most 1.20", "1 -10.0 best",
 		"diverged")
 	d.hit("2").shows("90% (sampled, in doubt)")
 }
@@ -52,9 +52,9 @@ func TestALargeOverviewShowsEveryLayerAndRepeatsNoNode(t *testing.T) {
 
 func TestHeatmapsExplainTheCellUnderTheCursor(t *testing.T) {
 	d := driveFriends(t).hit("3 right")
-	d.shows("Chance of a tie from a member of 1 to a member of 2: 0.15 90% interval 0.050 to 0.25 (Laplace)")
+	d.shows("Chance of a tie from a node of 1 to a node of 2: 0.15 90% interval 0.050 to 0.25 (Laplace)")
 	d.shows("Of its 7 ties, 86% lie within")
-	d.hit("space down").shows("Expected count between two members of 2: 0.30")
+	d.hit("space down").shows("Expected count between two nodes of 2: 0.30")
 	d.hit("4 down right").shows("Chance that office is west for a pure member of 2: 80% 90% interval 70% to 90%")
 	d.shows("100% among its 3 nodes, 50% among all")
 	d.hit("space").shows("Expected age of a pure member of 2: 50.0", "40.0 among its 3 nodes")

@@ -30,6 +30,7 @@ type HeatTable struct {
 	Column func(column int) (name string, ink draw.Ink) // narrow columns show their numbers instead
 	Share  func(row, column int) float64                // the intensity, from 0 to 1
 	Text   func(row, column int) string
+	Detail func(row, column int) string // a second line, for cells that have room; it may be nil
 }
 
 // LabelMargin is the cursor before a row's label, and the space after it.
@@ -37,7 +38,7 @@ const LabelMargin = 3
 
 // Update sets the table and the room for it.
 func (h *Heatmap) Update(table HeatTable, width, height int) {
-	const widest = 14
+	const widest = 24
 	room := width - table.LabelWidth - LabelMargin
 	h.table = table
 	h.crowded = table.Columns*(table.TextWidth+1) > room
@@ -47,10 +48,8 @@ func (h *Heatmap) Update(table HeatTable, width, height int) {
 		h.cellWidth = table.TextWidth + 2
 	case h.crowded:
 		h.cellWidth = max(h.cellWidth, 1)
-	case 3*table.Rows < height && h.cellWidth > 9:
-		h.cellHeight = 3
-	case 2*table.Rows < height:
-		h.cellHeight = 2
+	default: // as tall as the room allows, but no taller than a square, which is half as many cells high as wide
+		h.cellHeight = max(min((height-1)/table.Rows, h.cellWidth/2), 1)
 	}
 	h.Columns.Update(table.Columns, room/h.cellWidth)
 	h.Rows.Update(table.Rows, (height-1)/h.cellHeight)
@@ -66,7 +65,7 @@ func (h *Heatmap) View(t *draw.Theme, active bool) []string {
 			if part == (h.cellHeight-1)/2 {
 				lines = append(lines, h.row(t, row, active && row == h.Rows.Cursor))
 			} else {
-				lines = append(lines, h.padding(t, row))
+				lines = append(lines, h.padding(t, row, part == (h.cellHeight+1)/2))
 			}
 		}
 	}
@@ -93,12 +92,19 @@ func (h *Heatmap) row(t *draw.Theme, row int, here bool) string {
 	return line.String()
 }
 
-// padding draws a line of a tall row that holds no text.
-func (h *Heatmap) padding(t *draw.Theme, row int) string {
+// padding draws a further line of a tall row: blank, or with the details that fit.
+func (h *Heatmap) padding(t *draw.Theme, row int, detailed bool) string {
 	line := draw.Repeat(" ", h.table.LabelWidth+LabelMargin)
 	from, to := h.Columns.Window()
 	for column := from; column < to; column++ {
-		line += draw.ShadedText(t, "", h.table.Share(row, column), h.cellWidth, false)
+		text := ""
+		if detailed && h.table.Detail != nil {
+			text = h.table.Detail(row, column)
+		}
+		if draw.Width(text)+2 > h.cellWidth {
+			text = ""
+		}
+		line += draw.ShadedText(t, text, h.table.Share(row, column), h.cellWidth, false)
 	}
 	return line
 }
@@ -109,10 +115,14 @@ func (h *Heatmap) heading(t *draw.Theme) string {
 	from, to := h.Columns.Window()
 	if h.cellWidth >= leastForNames {
 		line := ""
+		nameOf := func(column int) string {
+			name, _ := h.table.Column(column)
+			return name
+		}
 		for column := from; column < to; column++ {
-			name, ink := h.table.Column(column)
+			_, ink := h.table.Column(column)
 			ink += t.Emphasis(column == h.Columns.Cursor)
-			line += draw.Centred(ink.Paint(draw.Clip(name, h.cellWidth-1)), h.cellWidth)
+			line += draw.Centred(ink.Paint(draw.ClipAmong(column, h.table.Columns, nameOf, h.cellWidth-1)), h.cellWidth)
 		}
 		return line
 	}

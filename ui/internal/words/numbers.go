@@ -1,12 +1,12 @@
 package words
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
 
 	"piham/internal/base/phrase"
+	"piham/internal/report/describe"
 )
 
 // Absent stands for a figure that was not computed or has no meaning.
@@ -23,7 +23,7 @@ func Decimal(x float64) string {
 	if !Known(x) {
 		return Absent
 	}
-	return strconv.FormatFloat(x, 'f', 2, 64)
+	return describe.Share(x)
 }
 
 // Fraction writes a number from 0 to 1 in three cells: ".31", or "1.0".
@@ -37,15 +37,10 @@ func Fraction(x float64) string {
 
 // Percent writes a share as "31%", and never rounds some to none or most to all.
 func Percent(x float64) string {
-	switch {
-	case !Known(x):
+	if !Known(x) {
 		return Absent
-	case x > 0 && x < 0.005:
-		return "<1%"
-	case x < 1 && x >= 0.995:
-		return ">99%"
 	}
-	return fmt.Sprintf("%.0f%%", 100*x)
+	return describe.Percent(x)
 }
 
 // Figure writes a number of any size to two or three digits, in at most six

@@ -3,7 +3,7 @@
 // the node in hand with its ties, so that pointing never redraws the whole.
 const network = (() => {
   const picture = byId("picture"), drawing = byId("drawing"), highlight = byId("highlight");
-  const tooltip = byId("tooltip"), layer = byId("layer");
+  const tooltip = byId("tooltip"), card = byId("chosen"), layer = byId("layer");
   const nodes = data.nodes;
   const groups = data.communities.map((_, c) => nodes.filter((node) => node.community === c));
   const pixelRatio = Math.max(window.devicePixelRatio, 2); // sharp in print too
@@ -15,7 +15,11 @@ const network = (() => {
 
   let width = 0, height = 0, fullScale = 1; // the picture in pixels, and pixels per unit when all is shown
   let view = { x: (left + right) / 2, y: (bottom + top) / 2, zoom: 1 };
-  let chosen = null, hovered = null, drag = null, settling = 0;
+  let chosen = null, hovered = null, drag = null, settling = 0, printing = false;
+
+  const darkScheme = matchMedia("(prefers-color-scheme: dark)");
+  const light = { paper: "#ffffff", ink: "#222", tie: "#555" }, dark = { paper: "#16181d", ink: "#e4e6ea", tie: "#aaa" };
+  const theme = () => (darkScheme.matches && !printing ? dark : light);
 
   const scale = () => fullScale * view.zoom;
   const screenX = (node) => width / 2 + (node.x - view.x) * scale();
@@ -56,7 +60,7 @@ const network = (() => {
     for (const [from, to] of ties) {
       const within = from.community === to.community;
       pen.globalAlpha = within ? strength : 0.5 * strength;
-      drawTie(pen, from, to, within ? data.communities[from.community].colour : "#999");
+      drawTie(pen, from, to, within ? colourOf(from.community) : "#999");
     }
     pen.globalAlpha = 1;
   }
@@ -76,12 +80,12 @@ const network = (() => {
       pen.arc(x, y, radius, 2 * Math.PI * (from - 0.25), 2 * Math.PI * (to - 0.25));
       pen.fill();
     };
-    if (radius < 2) return fill(data.communities[node.community].colour, radius, 0, 1);
-    fill("white", radius + 0.7, 0, 1);
+    if (radius < 2) return fill(colourOf(node.community), radius, 0, 1);
+    fill(theme().paper, radius + 0.7, 0, 1);
     fill(data.restColour, radius, 0, 1);
     let from = 0;
     for (const [c, share] of node.pie) {
-      fill(data.communities[c].colour, radius, from, from + share);
+      fill(colourOf(c), radius, from, from + share);
       from += share;
     }
   }
@@ -89,7 +93,7 @@ const network = (() => {
   // drawNames names the first nodes of a list, leaving out a name that would cover another.
   function drawNames(pen, list, most) {
     Object.assign(pen, { font: "11px Arial, sans-serif", textBaseline: "middle", lineWidth: 3, lineJoin: "round" });
-    Object.assign(pen, { strokeStyle: "white", fillStyle: "#222" });
+    Object.assign(pen, { strokeStyle: theme().paper, fillStyle: theme().ink });
     const taken = [];
     for (const node of list.slice(0, 10 * most)) {
       const name = nameOf(node).length > 24 ? `${nameOf(node).slice(0, 23)}…` : nameOf(node);
@@ -123,7 +127,8 @@ const network = (() => {
   // hubsFirst puts the most tied node of each community before the second of any.
   function hubsFirst(list) {
     const seen = data.communities.map(() => 0);
-    const ranked = list.map((node) => ({ node, rank: seen[node.community]++ }));
+    const rankOf = (node) => (node.community === stray ? list.length : seen[node.community]++);
+    const ranked = list.map((node) => ({ node, rank: rankOf(node) }));
     return ranked.sort((a, b) => a.rank - b.rank).map(({ node }) => node);
   }
 
@@ -138,17 +143,34 @@ const network = (() => {
 
   function drawHighlight() {
     const pen = cleared(highlight), node = chosen ?? hovered;
+    describeView();
     if (!node) return;
     if (chosen) {
-      pen.fillStyle = "rgba(255, 255, 255, 0.75)";
+      pen.fillStyle = `${theme().paper}c0`;
       pen.fillRect(0, 0, width, height);
     }
     const neighbours = new Set();
     eachTie((from, to) => (from === node || to === node) && neighbours.add(from === node ? to : from));
     pen.lineWidth = 0.8;
-    neighbours.forEach((other) => drawTie(pen, node, other, "#555"));
+    neighbours.forEach((other) => drawTie(pen, node, other, theme().tie));
     [...neighbours, node].forEach((other) => drawNode(pen, other));
-    if (chosen) drawNames(pen, [node, ...neighbours].filter(inView), 40);
+    if (!chosen) return;
+    pen.strokeStyle = theme().ink;
+    pen.lineWidth = 2;
+    pen.beginPath();
+    pen.arc(screenX(node), screenY(node), 1.3 * radiusOf(node) + 2, 0, 2 * Math.PI);
+    pen.stroke();
+    drawNames(pen, [node, ...neighbours].filter(inView), 40);
+    card.classList.toggle("left", screenX(node) > width / 2 + 1); // it never covers its node
+  }
+
+  // describeView says in words what the controls have done, since a print has no controls.
+  function describeView() {
+    byId("view").textContent = [
+      layer.value !== "" && `Only the ties in ${layer.selectedOptions[0].text} are drawn.`,
+      view.zoom > 1 && `This is a part of the network, enlarged ${view.zoom.toFixed(1)} times.`,
+      chosen && `The ties of ${nameOf(chosen)} stand out.`,
+    ].filter(Boolean).join(" ");
   }
 
   // moveTo changes the view. A crowded picture gets its ties back once it rests.
@@ -168,14 +190,27 @@ const network = (() => {
     moveTo(view.x + x * shift, view.y - y * shift, zoom);
   }
 
-  function nodeAt(event) {
-    let nearest = null, least = event.pointerType === "touch" ? 14 : 5; // pixels from its rim
+  // zoomStep keeps the chosen node in view, or without one the middle.
+  function zoomStep(direction) {
+    if (chosen && !inView(chosen)) view = { ...view, x: chosen.x, y: chosen.y };
+    const at = chosen ? [screenX(chosen) - width / 2, screenY(chosen) - height / 2] : [];
+    zoomBy(1.6 ** direction, ...at);
+  }
+
+  const showAll = () => moveTo((left + right) / 2, (bottom + top) / 2, 1);
+  const pan = (across, up) => moveTo(view.x + across * 80 / scale(), view.y + up * 80 / scale(), view.zoom);
+
+  // nodeNear returns the node nearest to a pixel, if its rim is within reach.
+  function nodeNear(x, y, reach) {
+    let nearest = null;
     for (const node of nodes) {
-      const gap = Math.hypot(screenX(node) - event.offsetX, screenY(node) - event.offsetY) - radiusOf(node);
-      if (gap < least) [nearest, least] = [node, gap];
+      const gap = Math.hypot(screenX(node) - x, screenY(node) - y) - radiusOf(node);
+      if (gap < reach) [nearest, reach] = [node, gap];
     }
     return nearest;
   }
+
+  const nodeAt = (event) => nodeNear(event.offsetX, event.offsetY, event.pointerType === "touch" ? 14 : 5);
 
   function hover(node, event) {
     tooltip.hidden = !node;
@@ -193,20 +228,29 @@ const network = (() => {
 
   function choose(node) {
     chosen = node;
-    byId("chosen").hidden = !node;
+    card.hidden = !node;
     if (node) {
+      const close = element("button", "", "×");
+      close.ariaLabel = "Clear the chosen node";
+      close.onclick = clear;
       const about = element("div", "", element("b", "", nameOf(node)), facts(node), attributes(node));
-      byId("chosen").replaceChildren(about, home(node), ...data.sides.map((_, side) => memberships(node, side)));
+      card.replaceChildren(close, about, home(node), ...shareLists(node));
     }
     drawHighlight();
+    if (node) card.scrollIntoView({ block: "nearest" });
+  }
+
+  function clear() {
+    choose(null);
+    highlight.focus({ preventScroll: true });
   }
 
   function resize() {
-    const margin = 24, largestScale = 30;
+    const margin = 24, largestScale = 30, tallest = Math.min(Math.max(innerHeight - 130, 380), 680);
     if (picture.clientWidth === width) return;
     width = picture.clientWidth;
-    fullScale = Math.min((width - margin) / (right - left), (680 - margin) / (top - bottom), largestScale);
-    height = Math.round(Math.max((top - bottom) * fullScale + margin, 280));
+    fullScale = Math.min((width - margin) / (right - left), (tallest - margin) / (top - bottom), largestScale);
+    height = Math.round(Math.max((top - bottom) * fullScale + margin, 380));
     draw();
   }
 
@@ -232,9 +276,29 @@ const network = (() => {
     const turn = Math.min(Math.max(event.deltaY, -40), 40);
     zoomBy(Math.exp(-turn / 100), event.offsetX - width / 2, event.offsetY - height / 2);
   };
-  byId("zoom-in").onclick = () => zoomBy(1.6);
-  byId("zoom-out").onclick = () => zoomBy(1 / 1.6);
-  byId("zoom-reset").onclick = () => moveTo((left + right) / 2, (bottom + top) / 2, 1);
+  const keys = new Map(Object.entries({
+    ArrowLeft: () => pan(-1, 0), ArrowRight: () => pan(1, 0), ArrowUp: () => pan(0, 1), ArrowDown: () => pan(0, -1),
+    "+": () => zoomStep(1), "=": () => zoomStep(1), "-": () => zoomStep(-1), 0: showAll,
+    Enter: () => choose(nodeNear(width / 2, height / 2, Infinity)),
+  }));
+  highlight.onkeydown = (event) => {
+    if (!keys.has(event.key) || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    keys.get(event.key)();
+  };
+  byId("network").onkeydown = (event) => {
+    if (event.key === "Escape") clear();
+  };
+  byId("zoom-in").onclick = () => zoomStep(1);
+  byId("zoom-out").onclick = () => zoomStep(-1);
+  byId("zoom-reset").onclick = showAll;
+  darkScheme.onchange = () => draw();
+  for (const event of ["beforeprint", "afterprint"]) {
+    window.addEventListener(event, () => {
+      printing = event === "beforeprint";
+      draw();
+    });
+  }
   layer.onchange = () => draw();
   window.addEventListener("resize", resize);
 
@@ -247,6 +311,7 @@ const network = (() => {
     choose(node);
     if (!inView(node) || radiusOf(node) < 3) moveTo(node.x, node.y, Math.max(view.zoom, 4));
     byId("network").scrollIntoView();
+    highlight.focus({ preventScroll: true });
   }
   return { show };
 })();

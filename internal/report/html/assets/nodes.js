@@ -12,6 +12,8 @@ function element(tag, className, ...children) {
   return made;
 }
 
+const stray = -1; // the community of a node that nothing places
+const colourOf = (c) => (c === stray ? data.restColour : data.communities[c].colour);
 const nameOf = (node) => node.label || node.id;
 const communityName = (c) => data.communities[c].name || `Community ${c + 1}`;
 const counted = (n, one, many) => `${n.toLocaleString("en")} ${n === 1 ? one : many}`;
@@ -34,30 +36,31 @@ function attributes(node) {
   return element("div", "note", all.filter(Boolean).join(" · "));
 }
 
-// home gives the main community, how sure that is, and the communities that the node is a member of.
+// home gives the main community, how sure that is, and where else the node belongs.
 function home(node) {
-  const notes = [];
-  if (node.probability !== null) {
-    notes.push(node.probability > 0.99 ? "over 99% sure" : `${Math.round(100 * node.probability)}% sure`);
-  }
-  if (node.memberOf.length !== 1 || node.memberOf[0] !== node.community) {
-    notes.push(`member of ${node.memberOf.map((c) => c + 1).join(", ") || "none"}`);
-  }
+  if (node.community === stray) return element("div", "", "A stray", element("div", "note", "Nothing places it."));
+  const notes = [
+    node.sure && `${node.sure} sure`, node.alsoIn.length && `also in ${node.alsoIn.map((c) => c + 1).join(", ")}`,
+  ];
   const title = element("div", "", chip(node.community), " ", communityName(node.community));
-  return element("div", "", title, element("div", "note", notes.join(" · ")));
+  return element("div", "", title, element("div", "note", notes.filter(Boolean).join(" · ")));
 }
 
-// memberships draws one side's largest shares, each with its interval.
-function memberships(node, side) {
-  const lines = node.sides[side].map(([c, value, low, high]) => {
+// shareList draws shares, each with its interval if it has one. Their figures come ready to print.
+function shareList(title, shares) {
+  const lines = shares.map(({ c, value, low, high }) => {
     const range = element("span", "range");
     range.style.left = `${100 * (low ?? 0)}%`;
-    range.style.width = `${100 * (low === null ? value : high - low)}%`;
-    range.style.background = data.communities[c].colour;
+    range.style.width = `${100 * (low ? high - low : value)}%`;
+    range.style.background = colourOf(c);
     const point = element("span", "point");
     point.style.left = `${100 * value}%`;
-    const bounds = element("span", "note", low === null ? "" : ` ${low.toFixed(2)}–${high.toFixed(2)}`);
-    return element("div", "share", chip(c), " ", element("span", "track", range, point), " ", value.toFixed(2), bounds);
+    const bounds = element("span", "note", low ? ` ${low}–${high}` : "");
+    return element("div", "share", chip(c), " ", element("span", "track", range, point), " ", value, bounds);
   });
-  return element("div", "", element("div", "note side", data.sides[side]), ...lines);
+  return element("div", "", shares.length ? element("div", "note side", title) : "", ...lines);
 }
+
+// shareLists gives a node's shares, and then those of each side that the page shows.
+const shareLists = (node) =>
+  [shareList("Shares", node.shares), ...data.sides.map((title, side) => shareList(title, node.sides[side] ?? []))];

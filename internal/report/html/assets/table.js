@@ -2,44 +2,62 @@
 // The table of nodes. It holds only the rows in sight, since a browser is slow to lay out thousands.
 (() => {
   const pageRows = 15, printedRows = 100;
-  const search = byId("search"), community = byId("community"), order = byId("order"), more = byId("more");
-  const table = byId("node-table");
+  const search = byId("search"), community = byId("community"), mode = byId("mode"), order = byId("order");
+  const table = byId("node-table"), more = byId("more");
   let matches = [], rows = pageRows;
 
   // plain lets "zoe" find "Zoë".
   const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-  const wordsOf = (node) => plain([node.id, node.label, ...node.attributes].join("\n"));
-  const entries = data.nodes.map((node) => ({ node, words: wordsOf(node) }));
-  const largestShare = (node) => node.pie[0][1];
+  // spaced puts a blank before and after every word.
+  const spaced = (...texts) => ` ${plain(texts.join(" ")).replace(/[^\p{L}\p{N}]+/gu, " ").trim()} `;
+  const entries = data.nodes.map((node) => ({
+    node, names: spaced(node.id, node.label), values: spaced(...node.attributes),
+    all: plain([node.id, node.label, ...node.attributes].join("\n")),
+  }));
+  const last = 2; // strays have no figures, and follow every share and probability
+  const mainShare = (node) => node.pie[0]?.[1] ?? last;
   const sortKeys = {
     degree: (node) => -node.degree,
-    doubt: (node) => node.probability ?? largestShare(node),
-    mixed: largestShare,
+    doubt: (node) => node.probability ?? mainShare(node),
+    mixed: mainShare,
     row: (node) => node.row,
   };
 
   function rowOf(node) {
     const name = element("button", "link", nameOf(node));
     name.onclick = () => network.show(node);
-    const sides = data.sides.map((_, side) => element("td", "", memberships(node, side)));
-    const first = [element("td", "", name, facts(node)), element("td", "", home(node))];
-    return element("tr", "", ...first, ...sides, element("td", "attributes", attributes(node)));
+    const cells = [home(node), ...shareLists(node)].map((content) => element("td", "", content));
+    return element("tr", "", element("td", "", name, facts(node)), ...cells, element("td", "attributes", attributes(node)));
   }
 
+  // show also says in words what the controls have done, since a print has no controls.
   function show(count) {
     const shown = matches.slice(0, count);
     table.tBodies[0].replaceChildren(...shown.map(rowOf));
-    const all = counted(matches.length, "node", "nodes");
-    byId("shown").textContent = matches.length ? `${shown.length} of ${all}.` : "No node matches.";
+    const chosen = [mode, community].filter(({ value }) => value !== "").map((list) => list.selectedOptions[0].text);
+    if (search.value.trim()) chosen.push(`matching “${search.value.trim()}”`);
+    const which = chosen.length ? ` (${chosen.join("; ")})` : "";
+    const all = counted(matches.length, "node", "nodes"), sorted = order.selectedOptions[0].text.toLowerCase();
+    byId("shown").textContent = matches.length ? `${shown.length} of ${all}${which}, ${sorted}.` : `No node${which}.`;
     more.hidden = shown.length === matches.length;
   }
 
-  // find lists the nodes that hold every word of the search, with a node of that very name first.
+  // holding keeps the entries that hold every word: as the start of a word of a name, or as a whole word of an
+  // attribute, so that "man" finds no woman. Only a word that no node holds like that may stand anywhere.
+  function holding(words) {
+    return words.reduce((kept, word) => {
+      const whole = spaced(word);
+      const holds = ({ names, values }) => whole.trim() && (names.includes(whole.trimEnd()) || values.includes(whole));
+      return kept.filter(entries.some(holds) ? holds : ({ all }) => all.includes(word));
+    }, entries);
+  }
+
+  // find lists the nodes that the controls ask for, with a node of the very name that is sought first.
   function find() {
-    const wanted = plain(search.value).trim(), c = Number(community.value);
-    const belongs = (node) => community.value === "" || node.community === c || node.memberOf.includes(c);
-    const holdsAll = (words) => wanted.split(/\s+/).every((word) => words.includes(word));
-    const found = entries.filter(({ node, words }) => belongs(node) && holdsAll(words)).map(({ node }) => node);
+    const wanted = plain(search.value).trim();
+    const admits = (list, value) => list.value === "" || Number(list.value) === value;
+    const found = holding(wanted.split(/\s+/)).map(({ node }) => node)
+      .filter((node) => admits(community, node.community) && admits(mode, node.mode));
     const named = new Set(found.filter((node) => wanted && [node.id, nameOf(node)].map(plain).includes(wanted)));
     const key = sortKeys[order.value];
     matches = found.sort((a, b) => named.has(b) - named.has(a) || key(a) - key(b));
@@ -49,7 +67,10 @@
 
   table.tHead.rows[0].append(...data.sides.map((title) => element("th", "", title)));
   data.communities.forEach(({ name }, c) => community.add(new Option(name ? `${c + 1} ${name}` : communityName(c), c)));
-  search.oninput = community.onchange = order.onchange = find;
+  if (data.nodes.some((node) => node.community === stray)) community.add(new Option("Strays", stray));
+  data.modes?.forEach((name, index) => mode.add(new Option(name, index)));
+  mode.hidden = !data.modes;
+  search.oninput = community.onchange = mode.onchange = order.onchange = find;
   more.onclick = () => show(rows *= 3);
   window.addEventListener("beforeprint", () => show(matches.length <= printedRows ? printedRows : rows));
   window.addEventListener("afterprint", () => show(rows));

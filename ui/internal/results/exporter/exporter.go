@@ -150,14 +150,10 @@ func (p *Page) write() {
 }
 
 func (p *Page) start(request export.Request) {
-	path, fit, folder := paths.Short(request.Path), *p.fit, p.folder
+	path, fit := paths.Short(request.Path), p.fit
 	work := func(ctx context.Context) (warnings []string, err error) {
-		fit.Command, err = folder.Command(fit.Result.K)
-		if err != nil {
-			return nil, err
-		}
 		request.Warn = func(text string) { warnings = append(warnings, words.Capitalised(text)) }
-		err = export.Write(ctx, &fit, request)
+		err = export.Write(ctx, fit, request)
 		return warnings, err
 	}
 	background.Await(p.Work, "Writing "+path, work, func(warnings []string, err error) {

@@ -59,7 +59,10 @@ func lossChart(t *draw.Theme, tasks []session.Task, width, height int) []string 
 		colours = append(colours, seriesColours[c.standing])
 	}
 	plot := plotPowers(series, colours, steps, height-4)
-	return append([]string{caption}, strings.Split(recoloured(t, plot), "\n")...)
+	inks := map[asciigraph.AnsiColor]draw.Ink{
+		seriesColours[passed]: t.Muted, seriesColours[leading]: t.Good, seriesColours[atWork]: t.Accent,
+	}
+	return append([]string{caption}, strings.Split(recoloured(t, plot, inks), "\n")...)
 }
 
 // curvesToDraw picks the restarts at work, the best, and the last few that finished.
@@ -108,23 +111,26 @@ func plotPowers(series [][]float64, colours []asciigraph.AnsiColor, steps, rows 
 		asciigraph.XAxisRange(0, float64(steps)), asciigraph.XAxisTickCount(6))
 }
 
-// recoloured replaces asciigraph's colours by the theme's.
-func recoloured(t *draw.Theme, plot string) string {
-	reset := ""
+// recoloured replaces asciigraph's colours by the theme's inks.
+func recoloured(t *draw.Theme, plot string, inks map[asciigraph.AnsiColor]draw.Ink) string {
+	pairs := []string{asciigraph.Default.String(), ""}
 	if t.Coloured {
-		reset = draw.Reset
+		pairs[1] = draw.Reset
 	}
-	return strings.NewReplacer(
-		seriesColours[passed].String(), string(t.Muted),
-		seriesColours[leading].String(), string(t.Good),
-		seriesColours[atWork].String(), string(t.Accent),
-		asciigraph.Default.String(), reset,
-	).Replace(plot)
+	for colour, ink := range inks {
+		pairs = append(pairs, colour.String(), string(ink))
+	}
+	return strings.NewReplacer(pairs...).Replace(plot)
 }
 
-// excess returns log10(1 + loss - lowest) at evenly spaced steps, and NaN after the trace's end.
+// excess returns log10(1 + loss - lowest) at evenly spaced steps.
 func excess(trace []session.Point, lowest float64, steps, columns int) []float64 {
 	height := func(p session.Point) float64 { return math.Log10(1 + min(max(p.Loss-lowest, 0), 1e30)) }
+	return resample(trace, height, steps, columns)
+}
+
+// resample returns a trace's height at evenly spaced steps, and NaN after its end.
+func resample(trace []session.Point, height func(session.Point) float64, steps, columns int) []float64 {
 	stride := float64(steps) / float64(columns-1)
 	values, at := make([]float64, columns), 0
 	for column := range values {

@@ -23,7 +23,11 @@ func TestTheLossChartKeepsToItsRoom(t *testing.T) {
 			}
 		}
 		width, height := rapid.IntRange(38, 200).Draw(t, "width"), rapid.IntRange(1, 50).Draw(t, "height")
-		lines := lossChart(theme, tasks, width, height)
+		plot := lossChart
+		if rapid.Bool().Draw(t, "chains") {
+			plot = chainChart
+		}
+		lines := plot(theme, tasks, width, height)
 		widest := draw.Longest(lines[min(len(lines), 3):], func(line string) string { return line })
 		if len(lines) > height || widest > width || strings.Contains(strings.Join(lines, ""), "\x1b") {
 			t.Fatalf("in %d × %d:\n%s", width, height, strings.Join(lines, "\n"))

@@ -7,6 +7,7 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"piham/inference"
+	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/session"
 	"piham/ui/internal/words"
@@ -28,7 +29,7 @@ func bestTask(tasks []session.Task) int {
 
 // restartTable lists the restarts in as many columns as fit. Where there are too
 // many, it keeps the best, those at work and their neighbours.
-func restartTable(t *draw.Theme, tasks []session.Task, width, height int) []string {
+func restartTable(t *draw.Theme, terms *describe.Terms, tasks []session.Task, width, height int) []string {
 	const columnWidth, leastHeight = 39, 5
 	across := max(width/columnWidth, 1)
 	needed := (len(tasks) + across - 1) / across
@@ -42,18 +43,22 @@ func restartTable(t *draw.Theme, tasks []session.Task, width, height int) []stri
 	}
 	first = max(min(first-room/3, len(tasks)-room), 0)
 	best := bestTask(tasks)
+	row := func(n int) string { return restartRow(t, tasks[n], n == best) }
+	if terms.Wanders {
+		best, row = -1, func(n int) string { return chainRow(t, tasks[n]) }
+	}
 	for place := range min(room, len(tasks)) {
 		n := first + place
 		if place == 0 && best >= 0 && best < first {
 			n = best
 		}
-		lines[place%len(lines)] += draw.Pad(restartRow(t, tasks[n], n == best), columnWidth)
+		lines[place%len(lines)] += draw.Pad(row(n), columnWidth)
 	}
 	return lines
 }
 
 func restartRow(t *draw.Theme, task session.Task, best bool) string {
-	state, ink := restartState(t, task)
+	state, ink := taskState(t, task, "step")
 	value := ""
 	if hasValue(task) {
 		value = humanize.FormatFloat("#,###.#", task.LogPosterior)
@@ -65,10 +70,10 @@ func restartRow(t *draw.Theme, task session.Task, best bool) string {
 	return line
 }
 
-func restartState(t *draw.Theme, task session.Task) (string, draw.Ink) {
+func taskState(t *draw.Theme, task session.Task, step string) (string, draw.Ink) {
 	switch {
 	case task.State == session.Running && task.Step > 0:
-		return "step " + words.Thousands(task.Step), t.Accent
+		return step + " " + words.Thousands(task.Step), t.Accent
 	case task.State == session.Running:
 		return "starting", t.Accent
 	case task.State == session.Finished && task.Stop != "" && task.Stop != string(inference.Converged):

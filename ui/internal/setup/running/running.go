@@ -8,7 +8,9 @@ import (
 	"slices"
 	"time"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/ui/internal/advice"
 	"piham/ui/internal/chart"
 	"piham/ui/internal/draw"
@@ -34,13 +36,14 @@ type Page struct {
 	title, dir string
 	job        *session.Job
 	scores     *session.Scores
+	terms      *describe.Terms
 }
 
 // New returns the screen for a session that has no result yet.
 func New(s shell.Shell, routes Routes, run *session.Session) *Page {
 	return &Page{
 		Shell: s, routes: routes,
-		title: run.Folder.Title(), dir: run.Folder.Dir(), job: run.First, scores: run.Scores,
+		title: run.Folder.Title(), dir: run.Folder.Dir(), job: run.First, scores: run.Scores, terms: run.Folder.Terms(),
 	}
 }
 
@@ -98,8 +101,12 @@ func searchChart(t *draw.Theme, snapshot session.Snapshot, width, height int) []
 
 func (p *Page) restarts(width, height int) []string {
 	tasks := p.job.Snapshot.Tasks
-	restarts := restartTable(p.Theme, tasks, width, height/4)
-	losses := lossChart(p.Theme, tasks, width, height-len(restarts)-1)
+	restarts := restartTable(p.Theme, p.terms, tasks, width, height/4)
+	plot := lossChart
+	if p.terms.Wanders {
+		plot = chainChart
+	}
+	losses := plot(p.Theme, tasks, width, height-len(restarts)-1)
 	return draw.Above(losses, restarts, height)
 }
 
@@ -129,11 +136,11 @@ func (p *Page) headline() string {
 	case p.job.Ended:
 		line += ": reading the results"
 	case snapshot.Stage == session.Summarising:
-		line += ": working out the uncertainty"
+		line += ": working out the shares and their intervals"
 	case snapshot.Stage == session.Writing:
 		line += ": writing the results"
 	case all > 0:
-		line += fmt.Sprintf(": %d of %s done", done, words.Counted(all, "restart"))
+		line += fmt.Sprintf(": %d of %s done", done, phrase.Count(all, p.terms.Restart))
 	}
 	if p.job.Stopping() {
 		line += ", stopping"
@@ -165,7 +172,7 @@ func (p *Page) Keys() []widget.Binding {
 		}
 	}
 	return []widget.Binding{
-		widget.Bind("s", "stop and keep the best", "finish now, with the best restart or K so far", p.job.Stop),
+		widget.Bind("s", "stop and keep", "finish now, with the best K and the "+p.terms.Restart+"s so far", p.job.Stop),
 		widget.Bind("d", "detach", "quit, and let the work go on by itself", p.routes.DetachAndQuit),
 		widget.Bind("esc", "cancel", "cancel the work and go back; what is finished stays saved", p.abandon),
 	}
@@ -192,11 +199,8 @@ func (p *Page) About() []widget.Topic {
 		widget.Explain("Searching",
 			"Communities are split and joined, and nodes moved, for as long as the evidence rises."),
 		chart.AboutEvidence,
-		widget.Explain("Restart", "One climb from one start.",
-			"The number beside it is its log-posterior: higher is better."),
-		widget.Explain("Loss", "Minus the log-posterior.",
-			"The chart shows how far each restart is above the best so far, on a logarithmic scale;",
-			"restarts that end near the bottom agree with the best."),
+		widget.Explain(p.terms.AboutRestart.Name, p.terms.AboutRestart.Meaning),
+		widget.Explain(p.terms.AboutLoss.Name, p.terms.AboutLoss.Meaning),
 		widget.Explain("Scoring",
 			"Each K is fitted five times, each time without a fifth of the data, and scored on that fifth.",
 			"The smallest K that scores about as well as the best is then fitted on all the data."),

@@ -24,7 +24,7 @@ func (f *features) view(width, height int) []string {
 		for _, feature := range f.Fit.Summary.Communities[c].Features {
 			names = append(names, f.Muted.Paint(featureName(feature)))
 		}
-		lead := f.Cursor(here) + draw.Pad(f.Communities.Named(c), f.Communities.Width(left/2)) + " "
+		lead := f.Cursor(here) + f.Communities.Padded(c, f.Communities.Width(left/2)) + " "
 		return draw.Flow(lead, names, ", ", left, 1)[0]
 	})
 	return f.Divided(rows, left, height, f.table(f.communities.Cursor, width-left-draw.DividerWidth))

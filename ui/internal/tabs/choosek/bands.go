@@ -19,6 +19,7 @@ func (b bands) level(theme *draw.Theme, n int, ink draw.Ink) []string {
 	for _, size := range sizes {
 		nodes += size
 	}
+	nodes = max(nodes, 1)
 	c := draw.NewCanvas(b.width, levelHeight)
 	before := 0
 	for _, community := range leafOrder(b.levels[:n+1]) {

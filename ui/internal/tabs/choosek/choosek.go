@@ -85,6 +85,9 @@ func verdict(t *draw.Theme, found *inference.Hierarchy, scores *session.Scores) 
 	return bold(found.K) + " describes the network best; " + predicts + "."
 }
 
+// Loading reports whether the tree still lacks its sizes.
+func (t *Tab) Loading() bool { return !t.onHeldOut && t.levels.showsTree() && t.levels.sized.Loading() }
+
 // View draws the page in view.
 func (t *Tab) View(width, height int) []string {
 	if t.onHeldOut {

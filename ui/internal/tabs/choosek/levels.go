@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"piham/inference"
+	"piham/internal/report/describe"
+	"piham/ui/internal/background"
 	"piham/ui/internal/chart"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/session"
@@ -20,11 +22,18 @@ type levels struct {
 	orders Orders
 
 	found       *inference.Hierarchy // nil without a search
+	sized       background.Lazy[sizing, *inference.Hierarchy]
 	fitted      []int
 	job         session.Progress
 	list        widget.List
 	intro       []string
 	chartHeight int
+}
+
+// A sizing is all that the numbers in the tree depend on.
+type sizing struct {
+	found     *inference.Hierarchy
+	partition *describe.Partition
 }
 
 // levelHeight is the lines of one level of the tree: its branches, and its communities.
@@ -36,6 +45,11 @@ func (l *levels) update(width, height int) {
 	if found := l.fits.Hierarchy(); found != l.found {
 		l.found = found
 		l.list.Cursor = slices.IndexFunc(found.Levels, func(level inference.Level) bool { return level.K == found.K })
+	}
+	if found, fit := l.found, l.Fit; found != nil {
+		l.sized.Compute(l.Work, sizing{found, fit.Partition}, func() *inference.Hierarchy {
+			return found.SizedBy(fit.Partition.Homes, fit.K)
+		})
 	}
 	l.intro = append(l.introduction(width), "")
 	room := height - len(l.intro)
@@ -62,7 +76,8 @@ func (l *levels) introduction(width int) []string {
 	case l.found.Stopped:
 		return append(job, l.Warning.Paint("! The search was stopped early; s completes it."))
 	}
-	return append(job, l.Remark(l.found.Reason, prose)...)
+	_, why := describe.EvidencePeak(l.found)
+	return append(job, l.Remark(l.found.Reason+" "+why, prose)...)
 }
 
 func (l *levels) view(width int) []string {
@@ -82,8 +97,12 @@ func (l *levels) view(width int) []string {
 // tree draws the visible levels, each with its K at the left, and its communities under those that they split from.
 func (l *levels) tree(width int) (lines []string) {
 	const labelWidth = len("> K = 100 @ ")
-	t := newDiagram(l.found.Levels, max(width-labelWidth, 1))
 	from, to := l.list.Window()
+	sized, ready := l.sized.Get()
+	if !ready {
+		return make([]string, (to-from)*levelHeight)
+	}
+	t := newDiagram(sized.Levels, max(width-labelWidth, 1))
 	for n := from; n < to; n++ {
 		level, here := l.found.Levels[n], n == l.list.Cursor
 		label, ink := fmt.Sprintf("K = %d", level.K), l.Muted
@@ -140,6 +159,6 @@ var levelTopics = []widget.Topic{
 		"Each level is a K that the data support, and splits the communities of the one above."),
 	widget.Explain("The tree", "Each number is a community's count of nodes; a dot stands in where there is no room.",
 		"Where the branches are too many, each community is a stretch as wide as its nodes, and ░ is tiny ones.",
-		"A fit starts from these communities and refines them, so its sizes can differ."),
+		"The level in view has the sizes of its fit, and the other levels join or split those."),
 	chart.AboutEvidence,
 }

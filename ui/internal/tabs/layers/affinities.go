@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"piham/internal/report/describe"
 	"piham/model"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
@@ -27,14 +28,34 @@ const (
 )
 
 func (a *affinities) update(width, height int) {
-	const footer, leastTile, usualCell = 4, 36, 8
+	const leastTile, usualCell = 36, 8
+	footer := 4
+	if slices.ContainsFunc(a.Fit.Summary.Weights, words.Known) {
+		footer++
+	}
 	layers, k := len(a.Data.Layers), a.Fit.K
 	wanted := max(a.Communities.Width(labelLimit)+9+k*usualCell, leastTile)
 	room := height - footer
 	a.across = max(min((width+tileGap)/(wanted+tileGap), layers), 1)
 	a.down = max(min(room/(k+5), (layers+a.across-1)/a.across), 1)
+	if a.across*a.down >= layers {
+		a.across, a.down = roomiest(layers, a.across, width, room, k+5)
+	}
 	a.tileWidth, a.tileHeight = (width+tileGap)/a.across-tileGap, room/a.down-min(a.down-1, 1)
 	a.grid.Update(a.table(a.layer), a.tileWidth, a.tileHeight-2)
+}
+
+// roomiest arranges tiles that all fit on the page, at most that many across, so that they are as large as can be.
+func roomiest(tiles, mostAcross, width, height, leastHeight int) (across, down int) {
+	const cellAspect = 3 // a tile looks best about three times as many cells wide as high
+	best := -1
+	for columns := mostAcross; columns >= 1; columns-- {
+		rows := (tiles + columns - 1) / columns
+		if size := min(width/columns, cellAspect*height/rows); best < 0 || size > best && height/rows >= leastHeight {
+			best, across, down = size, columns, rows
+		}
+	}
+	return across, down
 }
 
 func (a *affinities) view(width int) []string {
@@ -66,7 +87,7 @@ func (a *affinities) table(layer int) widget.HeatTable {
 	} else if a.Data.Modes != nil {
 		corner = draw.Clip(a.Nodes.ModeName(0), labelLimit)
 	}
-	labelWidth := max(a.Communities.Width(labelLimit), draw.Width(corner))
+	labelWidth := max(a.Communities.Width(max(labelLimit, a.tileWidth/4)), draw.Width(corner))
 	cellWidth := (a.tileWidth - labelWidth - widget.LabelMargin) / a.Fit.K
 	if cellWidth <= len(write(high)) && low >= 0 && high >= 0.1 && high <= 1 {
 		write = briefChance
@@ -75,10 +96,17 @@ func (a *affinities) table(layer int) widget.HeatTable {
 		Rows: a.Fit.K, Columns: a.Fit.K, Corner: corner,
 		LabelWidth: labelWidth,
 		TextWidth:  max(draw.Width(write(low)), draw.Width(write(high))),
-		Label:      a.Communities.Named,
+		Label:      func(c int) string { return a.Communities.Short(c, labelWidth) },
 		Column:     a.Communities.Column,
 		Share:      func(from, to int) float64 { return shading.Share(value(from, to)) },
 		Text:       func(from, to int) string { return write(value(from, to)) },
+		Detail: func(from, to int) string {
+			x := a.Fit.Affinity(layer, from, to)
+			if !words.Known(x.Low) {
+				return ""
+			}
+			return write(x.Low) + " to " + write(x.High)
+		},
 	}
 }
 
@@ -154,25 +182,17 @@ func (a *affinities) underCursor(width int) []string {
 	from, to := a.grid.Rows.Cursor, a.grid.Columns.Cursor
 	estimate := tabs.Estimate(a.Scene, a.Fit.Affinity(a.layer, from, to), words.Figure)
 	lines := []string{
-		draw.Clip(quantity(a.Data.Layers[a.layer].Distribution)+" "+a.pair(from, to)+":", width),
+		draw.Clip(describe.TieQuantity(a.Data.Layers[a.layer].Distribution)+" "+a.pair(from, to)+":", width),
 		a.grid.Footing(a.Theme, estimate, width),
+	}
+	if weight := a.Fit.Summary.Weights[a.layer]; words.Known(weight) {
+		note := "The chance is that of a tie of any weight. The layer's median weight is " + words.Datum(weight) + "."
+		lines = append(lines, a.Muted.Paint(draw.Clip(note, width)))
 	}
 	if a.Fit.K == 1 {
 		return lines
 	}
 	return append(lines, a.Muted.Paint(draw.Clip(a.Layers.Mixing(a.Fit.Summary, a.layer), width)))
-}
-
-func quantity(d model.Distribution) string {
-	switch {
-	case d.Metric() == model.AUC:
-		return "Chance of a tie"
-	case d.Metric() == model.MAE:
-		return "Expected count"
-	case d == model.LogNormal:
-		return "Typical value"
-	}
-	return "Expected value"
 }
 
 func (a *affinities) pair(from, to int) string {
@@ -181,11 +201,11 @@ func (a *affinities) pair(from, to int) string {
 	case a.Data.Modes != nil:
 		return "between " + a.Nodes.ModeName(0) + " in " + first + " and " + a.Nodes.ModeName(1) + " in " + second
 	case from == to:
-		return "between two members of " + first
+		return "between two nodes of " + first
 	case a.Data.Layers[a.layer].Directed:
-		return "from a member of " + first + " to a member of " + second
+		return "from a node of " + first + " to a node of " + second
 	}
-	return "between a member of " + first + " and a member of " + second
+	return "between a node of " + first + " and a node of " + second
 }
 
 func (a *affinities) keys() []widget.Binding {

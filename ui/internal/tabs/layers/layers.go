@@ -3,6 +3,7 @@
 package layers
 
 import (
+	"piham/internal/report/describe"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
 )
@@ -151,7 +152,6 @@ func (t *Tab) About() []widget.Topic {
 		widget.Explain("Shades", "Each layer has its own scale, which the slices of one kind of tie share.",
 			"For chances and counts the steps widen towards the top, so that weak links still show."),
 		tabs.AboutInterval,
-		widget.Explain("By chance", "The share of ties that would lie within a community",
-			"if all nodes kept their number of ties and picked partners at random."),
+		tabs.Explain(describe.ChanceTerm),
 	}
 }

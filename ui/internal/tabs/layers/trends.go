@@ -54,7 +54,7 @@ func (t *trends) view(width int) []string {
 		"  " + t.Muted.Paint(draw.Pad("within", t.nameWidth)+" "+t.line(within)),
 	}
 	lines = append(lines, t.communities.View(func(c int, here bool) string {
-		name := draw.Pad(t.Communities.Named(c), t.nameWidth)
+		name := t.Communities.Padded(c, t.nameWidth)
 		return t.Cursor(here) + name + " " + t.Communities.Ink(c).Paint(t.line(trend.Share[c])) + t.change(c)
 	})...)
 	pointer := indent + t.pointer()

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
 	"piham/ui/internal/advice"
 	"piham/ui/internal/background"
@@ -74,7 +75,9 @@ func eachBlock(communities []int, visit func(community int, middle float64)) {
 		for end < len(communities) && communities[end] == communities[first] {
 			end++
 		}
-		visit(communities[first], float64(first+end)/float64(2*len(communities)))
+		if communities[first] != describe.NoCommunity {
+			visit(communities[first], float64(first+end)/float64(2*len(communities)))
+		}
 	}
 }
 
@@ -142,6 +145,9 @@ func (m *matrix) notes(legend []string, width, height int) []string {
 	var sizes []string
 	for c, size := range m.Fit.Partition.Sizes {
 		sizes = append(sizes, m.Communities.Named(c)+m.Muted.Paint(": "+words.Counted(size, "node")))
+	}
+	if strays := m.Fit.Partition.Strays; strays > 0 {
+		sizes = append(sizes, m.Muted.Paint("last: "+phrase.Count(strays, "stray")))
 	}
 	return append(lines, draw.Flow("", sizes, "  ", width, height-len(lines))...)
 }

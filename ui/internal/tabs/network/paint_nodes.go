@@ -21,6 +21,9 @@ type nodePainter struct {
 // nodeGlyph returns what stands for a node: a shape for its mode where colour
 // tells the community, and otherwise the community's symbol.
 func nodeGlyph(s *tabs.Scene, community, mode int) string {
+	if community == describe.NoCommunity {
+		return "?"
+	}
 	if !s.Coloured || s.ASCII {
 		return symbol(community)
 	}
@@ -76,7 +79,7 @@ func (n nodePainter) node(node int, weight draw.Ink) {
 		n.canvas.Write(x, y, "·", n.Faint)
 		return
 	}
-	community := int(p.partition.Community[node])
+	community := p.partition.Main(node)
 	n.canvas.Write(x, y, nodeGlyph(n.Scene, community, n.Data.Modes.Of(node)), weight+n.Communities.Ink(community))
 }
 
@@ -142,9 +145,9 @@ func (n nodePainter) labels() {
 func (n nodePainter) communityLabels(longestName int) {
 	named := make([]bool, n.Fit.K)
 	for _, m := range n.picture.marks {
-		c := int(n.picture.partition.Community[m.id])
-		if !named[c] {
-			named[c] = n.beside(m.at, draw.Clip(n.Fit.Name(c), longestName), n.Strong+n.Communities.Ink(c))
+		c := n.picture.partition.Main(m.id)
+		if c != describe.NoCommunity && !named[c] {
+			named[c] = n.beside(m.at, draw.ClipAmong(c, n.Fit.K, n.Fit.Name, longestName), n.Strong+n.Communities.Ink(c))
 		}
 	}
 }
@@ -169,7 +172,7 @@ func (n nodePainter) partners(lit []int, width int) string {
 	}
 	var names []string
 	for _, node := range lit[:min(len(lit), width/3)] {
-		names = append(names, n.Communities.Ink(int(n.picture.partition.Community[node])).Paint(n.Nodes.Name(node)))
+		names = append(names, n.Communities.Ink(n.picture.partition.Main(node)).Paint(n.Nodes.Name(node)))
 	}
 	count := len(lit)
 	if n.picture.layer == describe.AllLayers {

@@ -85,7 +85,7 @@ func (s shot) picture() *picture {
 }
 
 func (s shot) inFocus(node int) bool {
-	return (s.focus == everyone || int(s.partition.Community[node]) == s.focus) && !s.absent(node)
+	return (s.focus == everyone || s.partition.Main(node) == s.focus) && !s.absent(node)
 }
 
 // prominence says which of two nodes in one cell is shown: that in focus, then
@@ -108,7 +108,8 @@ func doubtful(p *describe.Partition, node int) bool {
 	if home.Probability >= 0 {
 		return home.Probability < describe.SureAbove
 	}
-	return home.Share < describe.MixedBelow
+	const mixedBelow = 2.0 / 3
+	return home.Share < mixedBelow
 }
 
 // addNodes keeps the most prominent node of each cell.
@@ -171,7 +172,7 @@ func (p *picture) addTies(places []point) {
 		owed[kind] += min(allowed[kind]/needed[kind], 1)
 		if owed[kind] >= 1 {
 			owed[kind]--
-			ends := [2]int{int(community[from]), int(community[to])}
+			ends := [2]int{p.partition.Main(int(from)), p.partition.Main(int(to))}
 			p.lines = append(p.lines, line{from: places[from], to: places[to], ends: ends, ties: 1})
 		}
 	})
@@ -181,7 +182,7 @@ func (p *picture) addTies(places []point) {
 func (p *picture) addDiscs() {
 	const shrink = 0.8 // leaves room for the flows between discs that touch
 	sizes := p.partition.Sizes
-	p.circles = p.positions.Discs(p.partition.Community, len(sizes))
+	p.circles = p.positions.Discs(p.partition)
 	for c, disc := range p.circles {
 		if disc.Nodes > 0 {
 			radius := point{int(shrink * disc.Radius * p.lens.scaleX), int(shrink * disc.Radius * p.lens.scaleY)}
@@ -196,7 +197,9 @@ func (p *picture) addFlows() {
 	k, community := len(p.partition.Sizes), p.partition.Community
 	ties := make([]int, k*k)
 	describe.EachTie(p.data, p.layer, func(from, to int32) {
-		ties[int(community[from])*k+int(community[to])]++
+		if !p.partition.IsStray(int(from)) {
+			ties[int(community[from])*k+int(community[to])]++
+		}
 		p.tiesSeen++
 	})
 	for n, a := range p.marks {

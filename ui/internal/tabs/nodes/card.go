@@ -66,18 +66,22 @@ func (c *card) title(width int) string {
 	return draw.Clip(c.Nodes.Title(c.node)+"  "+strings.Join(facts, ", "), width)
 }
 
-// shares lists the node's largest shares, which its bar shows and its main community follows.
+// shares gives the node's share of its main community with its interval, and then its next largest shares.
 func (c *card) shares(width int) string {
 	const least, most = 0.05, 4
-	shares := c.Fit.Blended(c.node)
-	var items []string
-	for rank, community := range tabs.Descending(shares) {
-		if rank == most || rank > 0 && shares[community] < least {
-			break
-		}
-		items = append(items, words.Percent(shares[community])+c.Muted.Paint(" in ")+c.Communities.Number(community))
+	home, shares := c.Fit.Partition.Homes[c.node], c.Fit.Blended(c.node)
+	in := func(community int) string { return c.Muted.Paint(" in ") + c.Communities.Number(community) }
+	first := words.Decimal(home.Share)
+	if words.Known(home.Low) {
+		first += c.Muted.Paint(" (" + words.Fraction(home.Low) + "-" + words.Fraction(home.High) + ")")
 	}
-	return draw.Flow(c.Muted.Paint("shares "), items, ", ", width, 1)[0]
+	items := []string{first + in(home.Community)}
+	for _, community := range tabs.Descending(shares) {
+		if community != home.Community && shares[community] >= least && len(items) < most {
+			items = append(items, words.Decimal(shares[community])+in(community))
+		}
+	}
+	return draw.Flow(c.Muted.Paint("share "), items, ", ", width, 1)[0]
 }
 
 func (c *card) posterior(side model.Side) (describe.Posterior, bool) {
@@ -87,14 +91,14 @@ func (c *card) posterior(side model.Side) (describe.Posterior, bool) {
 // curveSource says which approximation the Dirichlet, the overlap and the curves come from.
 func (c *card) curveSource() string {
 	if c.paper {
-		return "(Laplace, uncentred)"
+		return "(" + c.Fit.Terms().Curves + ", uncentred)"
 	}
-	return "(Laplace, centred)"
+	return "(" + c.Fit.Terms().Curves + ", centred)"
 }
 
 func sideName(result *inference.Result, side model.Side) string {
 	if len(result.Sides) == 1 {
-		return "membership"
+		return describe.TermsOf(result.Model).Weight
 	}
 	return [...]string{"outgoing", "incoming"}[side]
 }

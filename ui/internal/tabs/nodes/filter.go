@@ -13,12 +13,11 @@ type role int
 
 const (
 	anyRole role = iota
-	member
-	bridge
-	outsider
+	mixed
+	stray
 )
 
-var roleNames = [...]string{anyRole: "", member: "members", bridge: "bridges", outsider: "outsiders"}
+var roleNames = [...]string{anyRole: "", mixed: "mixed", stray: "strays"}
 
 // A filter narrows the list. Its zero value keeps every node.
 type filter struct {
@@ -30,24 +29,17 @@ type filter struct {
 	community int
 }
 
-// admits reports whether a node passes all but the query. Members and bridges of
-// a community belong to it; the others only have it as their main one.
+// admits reports whether a node passes all but the query.
 func (f filter) admits(data *model.Dataset, summary *describe.Summary, node int) bool {
-	if f.mode > 0 && data.Modes.Of(node) != f.mode-1 {
+	switch {
+	case f.mode > 0 && data.Modes.Of(node) != f.mode-1:
+		return false
+	case f.role == stray:
+		return summary.Partition.IsStray(node)
+	case f.role == mixed && !summary.Cover.IsMixed(node):
 		return false
 	}
-	memberships := len(summary.Cover.Of[node])
-	belongs := f.k == 0 || summary.Cover.Has(node, f.community)
-	atHome := f.k == 0 || int(summary.Partition.Community[node]) == f.community
-	switch f.role {
-	case member:
-		return memberships > 0 && belongs
-	case bridge:
-		return memberships > 1 && belongs
-	case outsider:
-		return memberships == 0 && atHome
-	}
-	return atHome
+	return f.k == 0 || summary.Partition.Main(node) == f.community
 }
 
 // apply keeps those of the sorted nodes that pass. Whole ids and labels come first.

@@ -29,7 +29,7 @@ func listKeys(l *list) []widget.Binding {
 	table = append(table, filterKeys(l)...)
 	if len(l.Fit.Sides) > 1 {
 		turn := func() { l.order.side = 1 - l.order.side }
-		table = append(table, widget.Bind("i", "in/out", "show the outgoing or the incoming membership", turn))
+		table = append(table, widget.Bind("i", "in/out", "show the outgoing or the incoming side", turn))
 	}
 	return table
 }
@@ -48,11 +48,14 @@ func filterKeys(l *list) []widget.Binding {
 	if l.Fit.K > 1 {
 		nextRole := func() {
 			f.role = role(widget.Cycle(int(f.role), 1, len(roleNames)))
+			if f.role == stray && l.Fit.Partition.Strays == 0 {
+				f.role = anyRole
+			}
 			l.narrow(f)
 		}
 		stepCommunity := func(by int) { l.narrow(withNextCommunity(f, by, l.Fit.K)) }
 		table = append(table,
-			widget.Bind("f", "filter", "list only members, only bridges, only outsiders, or all", nextRole),
+			widget.Bind("f", "filter", "list only mixed nodes, only strays, or all", nextRole),
 			widget.BindSideways("community", "list one community, or all", stepCommunity))
 	}
 	if l.Data.Modes != nil {

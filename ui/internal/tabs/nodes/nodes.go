@@ -127,7 +127,7 @@ func (t *Tab) Illustration() (string, int) {
 // About explains the list or the details.
 func (t *Tab) About() []widget.Topic {
 	if t.detail != nil {
-		return detailTopics
+		return detailTopics(t.Fit.Terms())
 	}
-	return listTopics
+	return listTopics(t.Fit.Terms())
 }

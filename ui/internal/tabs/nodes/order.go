@@ -39,7 +39,7 @@ var keys = [...]struct {
 	asRead:       {"in the data's order", "in reverse order", "", false},
 	byCommunity:  {"by community, core first", "by community, fringe first", "", false},
 	byDoubt:      {"least sure first", "surest first", "sure", false},
-	byShare:      {"most mixed first", "least mixed first", " top", false},
+	byShare:      {"most mixed first", "least mixed first", "share", false},
 	byOverlap:    {"highest overlap first", "lowest overlap first", "overlap", true},
 	byInterval:   {"widest interval first", "narrowest interval first", "interval", true},
 	byAgreement:  {"least agreement first", "most agreement first", "agree", false},
@@ -92,6 +92,9 @@ func spread(m *inference.Memberships, paper bool) (overlap, barycenter []float64
 func (o order) value(by key, node int) float64 {
 	m, home := o.fit.Side(o.side), o.fit.Partition.Homes[node]
 	overlap, barycenter := spread(m, o.paper)
+	if o.fit.Partition.IsStray(node) && by != asRead && by != byTies {
+		return math.NaN() // its figures are the prior's
+	}
 	switch by {
 	case byCommunity:
 		return float64(home.Community) + (1-home.Share)/2

@@ -20,8 +20,9 @@ type drawer func(part, width, height int) []string
 
 // pages lists what there is to see of a node in this fit. below is the room for its attributes under the pages.
 func pages(c *card, below int) []page {
-	const key = "● is the membership, ├─┤ its 90% interval, on a line from 0 to 1."
-	shares := page{"Membership", key, sharesDrawer(c), c.Fit.K}
+	weight := c.Fit.Terms().Weight
+	key := "● is the " + weight + ", ├─┤ its 90% interval, on a line from 0 to 1."
+	shares := page{words.Capitalised(weight) + "s", key, sharesDrawer(c), c.Fit.K}
 	curves := c.Fit.K > 1 && c.Fit.Row(0, c.node).Alpha != nil
 	if c.Fit.K == 1 {
 		shares.caption = ""
@@ -42,7 +43,7 @@ func pages(c *card, below int) []page {
 		table := func(part, width, height int) []string {
 			return attributeTable(c, firstOfPart(part, count, height-2), width, height)
 		}
-		const caption = "Predicted: what a node with these memberships usually has."
+		const caption = "Predicted: what a node with these communities usually has."
 		all = append(all, page{"Attributes", caption, table, count})
 	}
 	return all
@@ -56,7 +57,7 @@ func curvePages(c *card) []page {
 		all = append(all, page{title: title, caption: caption, draw: eachPosterior(c, title, figure)})
 	}
 	add("Gaussians", "Each community's score; shaded, their barycenter.", gaussianFigure)
-	add("Dirichlet", "Likely memberships; narrow means sure.", ridgeFigure(describe.Dirichlet))
+	add("Dirichlet", "Likely "+c.Fit.Terms().Weight+"s; narrow means sure.", ridgeFigure(describe.Dirichlet))
 	if c.Fit.K > 2 {
 		add("Triangle", "Likely mixes: "+regionKey(c.Theme)+". Corners are pure.", triangle)
 	}

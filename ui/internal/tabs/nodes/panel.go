@@ -96,7 +96,7 @@ func (p panel) table(communities []int, width int) []string {
 	}
 	for _, c := range communities {
 		low, high := tabs.Entry(m.Low, c), tabs.Entry(m.High, c)
-		line := draw.Pad(p.Communities.Named(c), name) + " " + words.Decimal(m.Value[c]) + " " +
+		line := p.Communities.Padded(c, name) + " " + words.Decimal(m.Value[c]) + " " +
 			draw.Interval(p.Theme, m.Value[c], low, high, bar, p.Communities.Ink(c))
 		if m.Low != nil {
 			line += " " + draw.Pad(words.Fraction(low)+"-"+words.Fraction(high), 7)
@@ -165,7 +165,7 @@ func (p panel) summaries(width int) []string {
 	}
 	share := tabs.Entry(m.Agreement, p.node)
 	if words.Known(share) {
-		items = append(items, p.Muted.Paint("restarts agree ")+tabs.Sureness(p.Theme, share))
+		items = append(items, p.Muted.Paint(p.Fit.Terms().Restart+"s agree ")+tabs.Sureness(p.Theme, share))
 	}
 	if items == nil {
 		return nil

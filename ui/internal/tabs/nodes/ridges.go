@@ -24,7 +24,7 @@ func ridgeFigure(view describe.View) sideFigure {
 		var all []ridge
 		for _, c := range strongest(posterior.Mu, min(height-2, mostRidges)) {
 			curve := posterior.Curve(view, c, axis.Low, axis.High, max(width-name-1, 1))
-			all = append(all, ridge{p.Communities.Named(c), curve, p.Communities.Ink(c)})
+			all = append(all, ridge{p.Communities.Short(c, name), curve, p.Communities.Ink(c)})
 		}
 		return ridges(p.Theme, all, axis, name, height)
 	}
@@ -42,7 +42,7 @@ func marginals(p panel, posterior describe.Posterior, width, height int) []strin
 			continue
 		}
 		all = append(all,
-			ridge{p.Communities.Named(c), sampledCurve(marginal, bins), p.Communities.Ink(c)},
+			ridge{p.Communities.Short(c, name), sampledCurve(marginal, bins), p.Communities.Ink(c)},
 			ridge{p.Muted.Paint("α"), posterior.Curve(describe.Dirichlet, c, 0, 1, bins), p.Muted})
 	}
 	return ridges(p.Theme, all, draw.Scale{Low: 0, High: 1}, name, height)

@@ -27,13 +27,20 @@ func table(l *list, width int) []string {
 	return append([]string{heading}, l.rows.View(func(row int, here bool) string {
 		node := int(l.shown[row])
 		line := l.Cursor(here) + draw.Pad(l.Emphasis(here).Paint(l.Nodes.Name(node)), name) + " " +
-			l.Communities.Bar(l.Fit.Blended(node), bar) +
-			draw.PadLeft(l.Communities.Number(int(l.Fit.Partition.Community[node])), mainWidth)
+			shareBar(l.Scene, node, bar) +
+			draw.PadLeft(l.Communities.Number(l.Fit.Partition.Main(node)), mainWidth)
 		for _, by := range columns {
 			line += " " + draw.PadLeft(figure(l.Theme, by, l.order.value(by, node)), len(keys[by].title))
 		}
 		return line
 	})...)
+}
+
+func shareBar(s *tabs.Scene, node, width int) string {
+	if s.Fit.Partition.IsStray(node) {
+		return s.Muted.Paint(draw.Pad("stray", width))
+	}
+	return s.Communities.Bar(s.Fit.Blended(node), width)
 }
 
 // figureColumns picks the figures that leave the bar enough of the room, and
@@ -85,7 +92,7 @@ func caption(l *list, width int) string {
 	if l.filter.role != anyRole {
 		parts = append(parts, roleNames[l.filter.role])
 	}
-	if l.filter.k > 0 {
+	if l.filter.k > 0 && l.filter.role != stray {
 		parts = append(parts, "in "+l.Communities.Named(l.filter.community))
 	}
 	text := keys[l.order.by].forward

@@ -48,7 +48,7 @@ func triangle(p panel, posterior describe.Posterior, width, height int) []string
 		if grid.Corners[n] < 0 {
 			return p.Muted.Paint("others")
 		}
-		return draw.Clip(p.Communities.Named(grid.Corners[n]), room)
+		return p.Communities.Short(grid.Corners[n], room)
 	}
 	margin := (width - columns) / 2
 	left := append(make([]string, rows-1), draw.PadLeft(corner(0, margin-1), margin-1))

@@ -18,8 +18,8 @@ func described(s *tabs.Scene) bool { return len(s.Data.Attributes) > 0 || s.Data
 // communityTable lists the communities. Its last column is what sets each apart, or else its typical nodes.
 func communityTable(s *tabs.Scene, list *widget.List, width int) []string {
 	const figureWidth = 8
-	largest := slices.Max(s.Fit.Partition.Sizes)
-	name := max(s.Communities.Width(width/5), len("community"))
+	largest := max(slices.Max(s.Fit.Partition.Sizes), 1)
+	name := max(s.Communities.Width(width/3), len("community"))
 	count, bar := max(len(words.Thousands(largest)), len("nodes")), width/12
 	last, items := "typical nodes", typical
 	if described(s) {
@@ -27,16 +27,15 @@ func communityTable(s *tabs.Scene, list *widget.List, width int) []string {
 	}
 	rows := list.View(func(c int, here bool) string {
 		p := &s.Fit.Summary.Communities[c]
-		line := s.Cursor(here) + draw.Pad(s.Communities.Named(c), name) + " " +
+		line := s.Cursor(here) + s.Communities.Padded(c, name) + " " +
 			draw.PadLeft(words.Thousands(p.Size), count) + " " +
 			draw.Gauge(float64(p.Size)/float64(largest), bar, s.Communities.Ink(c)) +
-			draw.PadLeft(words.Thousands(p.Members), figureWidth) +
-			draw.PadLeft(words.Thousands(p.Bridges), figureWidth) +
+			draw.PadLeft(words.Thousands(p.Mixed), figureWidth) +
 			draw.PadLeft(tabs.Sureness(s.Theme, tabs.Entry(s.Fit.Stability, c)), figureWidth-1) + "  "
 		return draw.Flow(line, orElse(items(s, p), s.Muted.Paint(words.Absent)), ", ", width, 1)[0]
 	})
 	heading := "  " + draw.Pad("community", name) + " " + draw.PadLeft("nodes", count) + draw.Repeat(" ", bar+1) +
-		" members bridges stable  " + last
+		"   mixed stable  " + last
 	return append([]string{s.Muted.Paint(draw.Spread(heading, list.Position(), width))}, rows...)
 }
 
@@ -180,7 +179,7 @@ func contacts(s *tabs.Scene, width int) []string {
 	for c, p := range s.Fit.Summary.Communities {
 		if words.Known(p.Inside) {
 			bar := s.Communities.Bar(p.Reach, min(width-name-2, longestBar))
-			lines = append(lines, draw.Pad(s.Communities.Named(c), name)+"  "+bar)
+			lines = append(lines, s.Communities.Padded(c, name)+"  "+bar)
 		}
 	}
 	return lines

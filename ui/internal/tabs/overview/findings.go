@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"piham/inference"
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
@@ -23,7 +24,7 @@ func sentences(s *tabs.Scene) []string {
 		return all
 	}
 	if s.Fit.Reason != "" { // the data have no communities, which is the finding
-		all = []string{s.Fit.Reason, fmt.Sprintf("All %s are taken as one.", words.Counted(len(s.Data.Nodes), "node"))}
+		all = slices.Insert(all, 0, s.Fit.Reason)
 	}
 	return append(all, "Choose K shows how larger values compare, and + fits two communities.")
 }
@@ -41,29 +42,13 @@ func findings(s *tabs.Scene, width, height int) []string {
 	}
 	all[0] = s.Strong.Paint(all[0])
 	if s.Fit.K > 1 {
-		all = append(all, restartSentence(s.Fit.Result))
+		all = append(all, describe.Restarts(s.Fit.Result))
 	}
 	for ; ; all = all[:len(all)-1] {
 		lines := draw.Wrap(strings.Join(all, " "), min(width, draw.ProseWidth+30))
 		if len(lines) <= height || len(all) == 1 {
 			return lines
 		}
-	}
-}
-
-func restartSentence(result *inference.Result) string {
-	all := len(result.Restarts)
-	switch {
-	case all < 2:
-		return "One restart cannot show whether another grouping fits as well."
-	case all == 2 && result.Agreeing >= all:
-		return "Both restarts found this fit."
-	case result.Agreeing >= all:
-		return fmt.Sprintf("All %d restarts found this fit.", all)
-	case result.Agreeing > 1:
-		return fmt.Sprintf("%d of %d restarts found this fit.", result.Agreeing, all)
-	default:
-		return fmt.Sprintf("Only the best of %d restarts found this very fit.", all)
 	}
 }
 
@@ -108,7 +93,7 @@ func fullReport(s *tabs.Scene, width int) []string {
 		section("What each column tells", evidenceTable(s, width, len(s.Fit.Summary.Columns)))
 	}
 	section("Intervals", intervals(s, width))
-	section("Restarts", restarts(s))
+	section(words.Capitalised(s.Fit.Terms().Restart)+"s", restarts(s, width))
 	return lines[:len(lines)-1]
 }
 
@@ -121,15 +106,17 @@ func intervals(s *tabs.Scene, width int) []string {
 		text := "Intervals are approximate (" + tabs.SourceName(s.Fit.Result) + "); S samples better ones. "
 		return draw.Wrap(text+safetext.Terminal(s.Fit.SourceNote), width)
 	}
-	figures := fmt.Sprintf("%s, %s and %s. Worst R-hat %.3f (1 is ideal); smallest effective sample size %s.",
-		words.Counted(d.Chains, "chain"), words.Counted(d.Draws, "draw"), words.Counted(d.Divergences, "divergence"),
-		d.RHat, words.Thousands(int(d.ESS)))
+	figures := "They come from " + describe.Sampling(s.Fit.Result) + ". An R-hat of 1 is ideal."
 	return append(draw.Wrap(safetext.Terminal(d.Verdict), width), s.Remark(figures, width)...)
 }
 
-func restarts(s *tabs.Scene) []string {
+func restarts(s *tabs.Scene, width int) []string {
 	result := s.Fit.Result
-	lines := []string{restartSentence(result), s.Muted.Paint("restart   log-posterior  below the best   steps  ended")}
+	lines := draw.Wrap(describe.Restarts(result), width)
+	if s.Fit.Terms().Wanders {
+		return append(lines, chainTable(s)...)
+	}
+	lines = append(lines, s.Muted.Paint("restart   log-posterior  below the best   steps  ended"))
 	for index, r := range result.Restarts {
 		value := fmt.Sprintf("%.1f", r.LogPosterior)
 		gap := fmt.Sprintf("%.1f", result.Restarts[result.Best].LogPosterior-r.LogPosterior)
@@ -142,6 +129,19 @@ func restarts(s *tabs.Scene) []string {
 		ended := safetext.Terminal(string(r.Stop))
 		steps := words.Thousands(r.Steps)
 		lines = append(lines, fmt.Sprintf("%7d %15s %15s %7s  %s", r.Index+1, value, gap, steps, ended))
+	}
+	return lines
+}
+
+// chainTable ranks no chain: the lowest loss that one happened to pass says little of it.
+func chainTable(s *tabs.Scene) []string {
+	lines := []string{s.Muted.Paint("chain  sweeps     lowest loss")}
+	for _, chain := range s.Fit.Restarts {
+		line := fmt.Sprintf("%5d %7s %15.1f", chain.Index+1, phrase.Thousands(chain.Steps), -chain.LogPosterior)
+		if chain.Stop == inference.Interrupted {
+			line += s.Warning.Paint("  stopped early")
+		}
+		lines = append(lines, line)
 	}
 	return lines
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
@@ -74,7 +75,7 @@ func (t *Tab) Keys() []widget.Binding {
 		back := widget.Bind("esc w", "back", "go back to the communities", func() { t.reportOpen = false })
 		return append(t.report.Keys(), back)
 	}
-	const long = "read all findings and warnings, what each column tells, and how sampling and restarts went"
+	const long = "read all findings and warnings, what each column tells, and how the fitting went"
 	showMembers := func() { t.actions.ShowMembers(t.communities.Cursor) }
 	report := widget.Bind("w", "whole story", long, func() { t.reportOpen = true })
 	if t.Fit.K == 1 {
@@ -111,19 +112,19 @@ func (t *Tab) Click(_, y int) {
 
 // About explains the table's columns.
 func (t *Tab) About() []widget.Topic {
+	terms := t.Fit.Terms()
 	return []widget.Topic{
 		widget.Explain("Community", "Nodes that form ties in the same way and have similar attributes.",
 			"They need not be tied to each other. A node can belong to several."),
 		tabs.AboutMain,
-		tabs.AboutMembers,
+		tabs.Explain(terms.AboutMixed),
+		tabs.AboutStrays,
 		widget.Explain("Typical", "The nodes that belong most wholly to the community."),
 		widget.Explain("Set apart by", "The attributes and features in which its nodes differ from the others,",
 			"by a good margin and by more than the luck of a small group."),
-		widget.Explain("Stable", "How much of a community the other good restarts find again.",
-			"Below half (marked !), do not build an argument on it."),
-		widget.Explain("Evidence", "How much of what the data say about the communities comes from each column.",
-			"Bits are how much better the column is predicted with the communities than without, per node.",
-			"To give a column more or less say, go back to Columns and change its weight."),
+		tabs.Explain(terms.AboutStability, "Below half (marked !), do not build an argument on it."),
+		tabs.Explain(terms.AboutRestart),
+		tabs.Explain(describe.BitsTerm, "To give a column more or less say, go back to Columns and change its weight."),
 		tabs.AboutInterval,
 	}
 }

@@ -98,6 +98,8 @@ func (t *Tab) View(width, _ int) []string {
 		body, position = cellTable(t.Scene, &t.rows, t.shown.cells, width), t.rows.Position()
 	case t.question.topic == blankCells:
 		body = t.Remark("No attribute has a blank cell.", width)
+	case t.question.topic == missingTies:
+		body = t.Remark(describe.NoMissingTies(t.Data, t.question.layer), width)
 	default:
 		body = t.Remark("There is no such pair in "+t.Layers.Name(t.question.layer)+".", width)
 	}
@@ -190,7 +192,8 @@ func (t *Tab) rowKeys() []widget.Binding {
 // About explains the lists.
 func (t *Tab) About() []widget.Topic {
 	return []widget.Topic{
-		widget.Explain("Expected", "In a layer of 0 and 1, the chance of a tie; otherwise the expected count or value.",
+		widget.Explain("Expected", "In a binary or a strength layer, the chance of a tie of any weight;",
+			"otherwise the expected count or value.",
 			"Choose K shows how well such predictions do on hidden data."),
 		widget.Explain("Missing ties", "Pairs that look like those that are tied:",
 			"ties that a survey may have missed, or that may yet form."),

@@ -38,7 +38,7 @@ func tieFigures(s *tabs.Scene, tie inference.Tie, bar int) string {
 		observed = words.Datum(tie.Observed)
 	}
 	line := draw.PadLeft(observed, 10)
-	if s.Data.Layers[tie.Layer].Distribution != model.Bernoulli {
+	if s.Data.Layers[tie.Layer].Distribution.Metric() != model.AUC {
 		return line + draw.PadLeft(words.Figure(tie.Expected), 10)
 	}
 	line += draw.PadLeft(chance(tie.Expected), 10)

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"piham/inference"
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/cli/cmdline"
 	"piham/internal/report/describe"
@@ -109,16 +110,16 @@ func printFit(cmd *cobra.Command, run *runs.Run, k int) error {
 // printCommunities gives K, the sizes unless they are too many to take in, and how far the restarts agree.
 func printCommunities(out io.Writer, data *model.Dataset, result *inference.Result) {
 	const mostListed = 16
+	basis := fmt.Sprintf("log-posterior %.2f", result.LogPosterior)
+	if terms := describe.TermsOf(result.Model); terms.Wanders {
+		basis = "from " + phrase.Count(len(result.Restarts), terms.Restart)
+	}
+	fmt.Fprintln(out, wrap(fmt.Sprintf("K = %d, %s. %s", result.K, basis, describe.Restarts(result)), helpWidth))
 	partition := describe.MainCommunities(data, result)
-	sentences := append([]string{fmt.Sprintf("K = %d.", result.K)}, describe.SizeFindings(data, partition)...)
-	if result.K > 2 && result.K <= mostListed {
-		sentences = append(sentences, "Nodes by main community: "+listOf(partition.Sizes)+".")
+	fmt.Fprintln(out, wrap(safetext.Terminal(strings.Join(describe.SizeFindings(data, partition), " ")), helpWidth))
+	if result.K > 1 && result.K <= mostListed {
+		fmt.Fprintf(out, "Nodes by main community: %s.\n", listOf(partition.Sizes))
 	}
-	sentences = append(sentences, describe.Restarts(result))
-	if !describe.TermsOf(result.Model).Wanders {
-		sentences = append(sentences, fmt.Sprintf("The log-posterior is %.2f.", result.LogPosterior))
-	}
-	fmt.Fprintln(out, wrap(safetext.Terminal(strings.Join(sentences, " ")), helpWidth))
 }
 
 func listOf(numbers []int) string {

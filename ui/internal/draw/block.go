@@ -9,9 +9,12 @@ import (
 // ProseWidth keeps sentences readable on a wide terminal.
 const ProseWidth = 110
 
-// Wrap breaks plain text into lines of at most that width.
+// Wrap breaks plain text into lines of at most that width. It never breaks at a
+// hyphen, which may be a minus sign or begin a flag.
 func Wrap(text string, width int) []string {
-	return strings.Split(ansi.Wrap(text, max(width, 1), ""), "\n")
+	const unbreakable = "\u2011"
+	wrapped := ansi.Wrap(strings.ReplaceAll(text, "-", unbreakable), max(width, 1), "")
+	return strings.Split(strings.ReplaceAll(wrapped, unbreakable, "-"), "\n")
 }
 
 // Paragraph wraps plain text after a lead such as "! ", indents the further

@@ -95,7 +95,7 @@ def check_two_modes(folder):
     assert_allclose([node["viz"]["position"][axis] for axis in "xy"], [20 * node["layout_x"], 20 * node["layout_y"]])
 
     table = pandas.read_csv(folder / "fit.csv")
-    assert_equal((table.columns[-1], list(table["mode"]), list(table["node"])), ("mode", modes, [*range(1, 9)] * 2))
+    assert_equal((table.columns[-4], list(table["mode"]), list(table["node"])), ("mode", modes, [*range(1, 9)] * 2))
     assert_equal(list(table["community_features"][:8]), ["<chess>"] * 4 + ["rowing"] * 4)
     sheets = pandas.read_excel(folder / "fit.xlsx", sheet_name=None)
     assert_equal((set(sheets["features"]["feature"]), sheets["members"].columns[-1]), ({"<chess>", "rowing"}, "mode"))

@@ -39,7 +39,7 @@ type Ratio struct {
 
 // Explain estimates, layer by layer, what goes with a tie: each attribute, ignored
 // ones too, the returned tie, and the other layers. It serves every preset, and
-// takes time in proportion to the ties. docs/method.md describes the regression.
+// takes time in proportion to the ties. docs/explaining.md describes the regression.
 func Explain(ctx context.Context, data *model.Dataset, result *Result, threads int) ([]TieEffect, error) {
 	blocks := make([]int32, len(data.Nodes))
 	for node, home := range Homes(data, result) {

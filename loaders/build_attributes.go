@@ -130,8 +130,10 @@ func (p attributePlan) add(b *build) model.Distribution {
 	case d != Ignore:
 		b.dataset.Attributes = append(b.dataset.Attributes, p.column(d))
 		p.remark(b, report.Categories)
-	case guess.IsGrouping(p.Attribute) && !p.placing && why != guess.AnID:
-		b.dataset.Ignored = append(b.dataset.Ignored, p.column(model.Categorical))
+	case !p.placing:
+		if kept := asIgnored(p.Attribute, suited, why); kept != "" {
+			b.dataset.Ignored = append(b.dataset.Ignored, p.column(kept))
+		}
 	}
 	return report.Distribution
 }

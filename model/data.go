@@ -14,8 +14,8 @@ type Dataset struct {
 	Modes       *Modes       // nil if the nodes are all of one kind
 	Features    *Features    // nil if there are none
 
-	// Ignored holds categorical columns that were read but are not fitted,
-	// so that the communities can be compared with them.
+	// Ignored holds the columns of categories or numbers that were read but are not
+	// fitted, so that the communities and the ties can be compared with them.
 	Ignored []Attribute
 }
 

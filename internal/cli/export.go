@@ -131,6 +131,7 @@ func exportRun(ctx context.Context, dir string, k int, request export.Request) e
 var waysToFigures = map[gallery.Need]string{
 	gallery.Layers:             "try --figure attributes",
 	gallery.Attributes:         "add them with --nodes",
+	gallery.Terms:              "give a layer of ties, and attributes with --nodes",
 	gallery.Places:             "name coordinates with --proximity",
 	gallery.ChoiceOfK:          "fit without -k, or use `piham select`",
 	gallery.Checks:             "use `piham check`",

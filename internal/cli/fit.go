@@ -91,6 +91,7 @@ func printFit(cmd *cobra.Command, run *runs.Run, k int) error {
 	printCommunities(out, run.Data(), result)
 	printChronicle(cmd, run, result)
 	printLikeness(cmd, run, k)
+	printControls(out, run.Data(), result.Controls)
 	printIntervals(out, result)
 	for _, warning := range result.Warnings {
 		fmt.Fprintf(cmd.ErrOrStderr(), "Warning: %s\n", safetext.Terminal(warning))

@@ -37,6 +37,7 @@ func nodeTable(f *findings) *table {
 	names := takenNames(slices.Concat(t.columns, last))
 	addUsersColumns(t, f.Data, names)
 	t.columns = append(t.columns, last...)
+	addAttributes(t, f.Data.Ignored, names)
 	return t
 }
 
@@ -73,7 +74,15 @@ func entry(values []float64, at int) float64 {
 
 // addUsersColumns adds the attributes and the coordinates as they were read.
 func addUsersColumns(t *table, data *model.Dataset, names columnNames) {
-	for _, attribute := range data.Attributes {
+	addAttributes(t, data.Attributes, names)
+	if at := data.Coordinates; at != nil {
+		t.addNumber(names.claim(at.XName), measured, func(node int) float64 { return at.X[node] })
+		t.addNumber(names.claim(at.YName), measured, func(node int) float64 { return at.Y[node] })
+	}
+}
+
+func addAttributes(t *table, attributes []model.Attribute, names columnNames) {
+	for _, attribute := range attributes {
 		name := names.claim(attribute.Name)
 		if attribute.Categories == nil {
 			t.addNumber(name, measured, func(node int) float64 { return attribute.Values[node] })
@@ -85,10 +94,6 @@ func addUsersColumns(t *table, data *model.Dataset, names columnNames) {
 			}
 			return ""
 		})
-	}
-	if at := data.Coordinates; at != nil {
-		t.addNumber(names.claim(at.XName), measured, func(node int) float64 { return at.X[node] })
-		t.addNumber(names.claim(at.YName), measured, func(node int) float64 { return at.Y[node] })
 	}
 }
 

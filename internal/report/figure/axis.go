@@ -15,6 +15,8 @@ type Axis struct {
 	Names []string
 	// Whole keeps the ticks to whole numbers.
 	Whole bool
+	// Log takes the positions as logarithms to base 10, and labels them with the numbers themselves.
+	Log bool
 	// Hidden leaves out the line and the ticks.
 	Hidden bool
 
@@ -68,6 +70,9 @@ func (a *Axis) apply(axis *plot.Axis, length vg.Length, horizontal bool) {
 	case a.Names != nil:
 		axis.Width, axis.Tick.Length = 0, 0
 		a.applyNames(axis, length, horizontal)
+	case a.Log:
+		axis.Width, axis.Tick.Length = hairline, 2.5
+		axis.Tick.Marker = logTicks(axis.Min, axis.Max, float64(length/30))
 	default:
 		axis.Width, axis.Tick.Length = hairline, 2.5
 		a.applyNumbers(axis, length, horizontal)

@@ -45,3 +45,22 @@ func tickLabel(value float64, exponent int) string {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 12, 64), 64) // drops the error of i × step
 	return strconv.FormatFloat(rounded, 'e', -1, 64)
 }
+
+// logTicks returns round numbers at their logarithms to base 10, as finely as gives at most about that many.
+func logTicks(low, high, count float64) (ticks plot.ConstantTicks) {
+	for _, factors := range [][]float64{{1, 1.5, 2, 3, 5, 7}, {1, 2, 5}, {1, 3}, {1}} {
+		ticks = nil
+		for exponent := int(math.Floor(low)); float64(exponent) <= high; exponent++ {
+			for _, factor := range factors {
+				value := factor * math.Pow10(exponent)
+				if at := math.Log10(value); at >= low && at <= high {
+					ticks = append(ticks, plot.Tick{Value: at, Label: strconv.FormatFloat(value, 'g', 6, 64)})
+				}
+			}
+		}
+		if float64(len(ticks)) <= count {
+			break
+		}
+	}
+	return ticks
+}

@@ -36,6 +36,7 @@ func Figures() []Figure {
 		{"network", "the network, with each node a pie of its memberships", nil, drawNetwork},
 		{"affinity", "W: how the communities are tied, per layer", []Need{Layers}, drawAffinity},
 		{"attributes", "H: the attributes of each community", []Need{Attributes}, drawAttributes},
+		{"effects", "what explains the ties, before and beyond the communities", []Need{Terms}, drawEffects},
 		{"k", "why this K: levels, evidence and held-out scores", []Need{ChoiceOfK}, drawChoiceOfK},
 		{"node", "one node's posterior", []Need{SeveralCommunities, Uncertainty}, drawNode},
 		{"check", "the posterior-predictive check", []Need{Checks}, drawChecks},

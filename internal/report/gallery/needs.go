@@ -17,6 +17,7 @@ const (
 	Checks                  // the posterior-predictive test
 	Uncertainty             // of the memberships
 	SeveralCommunities      // K above 1
+	Terms                   // a layer, and something to explain its ties by
 	Slices                  // of time, two or more
 	Moves                   // a model that follows them
 )
@@ -29,6 +30,8 @@ func (n Need) isMet(fit *fitted.Fit) bool {
 		return len(fit.Data.Attributes) > 0 || fit.Data.Features != nil
 	case Places:
 		return len(fit.Data.Layers) > 0 || len(placedNodes(fit.Data)) > 0
+	case Terms:
+		return describe.HasEffects(fit.Data)
 	case ChoiceOfK:
 		return fit.Hierarchy != nil || len(fit.Selection.Candidates) > 0
 	case Checks:
@@ -55,6 +58,7 @@ func (e *UnavailableError) Error() string {
 		Layers:             "the data have no layers",
 		Attributes:         "the data have no attributes",
 		Places:             "the data have no coordinates and no layers",
+		Terms:              "the data have nothing to explain ties by",
 		ChoiceOfK:          "no values of K have been compared",
 		Checks:             "the fit has not been checked",
 		Uncertainty:        "the fit has no uncertainty",

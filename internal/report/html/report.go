@@ -28,6 +28,7 @@ type report struct {
 	Columns     []influence
 	Parameters  *parameters
 	Time        *overTime
+	Explanation *explanation
 	Choice      *choice
 	Checks      *checks
 
@@ -76,6 +77,9 @@ func newReport(ctx context.Context, fit *fitted.Fit, threads int) (*report, erro
 		return nil, err
 	}
 	if r.Time, err = newOverTime(fit, summary.Time); err != nil {
+		return nil, err
+	}
+	if err = r.addExplanation(ctx, fit, threads); err != nil {
 		return nil, err
 	}
 	if r.Choice, err = newChoice(fit); err != nil {

@@ -3,7 +3,6 @@ package publish
 import (
 	"encoding/json"
 	"io"
-	"math"
 
 	"piham/inference"
 	"piham/internal/base/version"
@@ -30,9 +29,10 @@ type summary struct {
 	Inputs   []store.Input      `json:"inputs"`
 	Notes    []string           `json:"notes"`
 
-	Nodes      int             `json:"nodes"`
-	Layers     []columnSummary `json:"layers"`
-	Attributes []columnSummary `json:"attributes"`
+	Nodes      int              `json:"nodes"`
+	Layers     []columnSummary  `json:"layers"`
+	Attributes []columnSummary  `json:"attributes"`
+	Controls   []controlSummary `json:"controls,omitempty"`
 
 	Stability   []*float64          `json:"stability"`
 	BestRestart int                 `json:"best_restart"`
@@ -90,6 +90,7 @@ func newSummary(f *store.Folder, saved *store.Result, top bool) *summary {
 		Nodes:      len(f.Data.Nodes),
 		Layers:     summariseLayers(f.Data),
 		Attributes: summariseAttributes(f.Data),
+		Controls:   summariseControls(f.Data, result.Controls),
 
 		Stability:   nullForNaN(result.Stability),
 		BestRestart: result.Restarts[result.Best].Index + 1,
@@ -163,9 +164,7 @@ func summariseAttributes(data *model.Dataset) []columnSummary {
 func nullForNaN(values []float64) []*float64 {
 	nullable := make([]*float64, len(values))
 	for i, value := range values {
-		if !math.IsNaN(value) {
-			nullable[i] = &value
-		}
+		nullable[i] = orNull(value)
 	}
 	return nullable
 }

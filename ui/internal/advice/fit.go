@@ -48,6 +48,7 @@ var figureWays = map[gallery.Need]string{
 	gallery.ChoiceOfK:          "score some values in the Choose K tab",
 	gallery.Checks:             "run the check in the Checks tab",
 	gallery.Uncertainty:        "fit with intervals; see Uncertainty in Settings",
+	gallery.Terms:              "open the data again with a table of nodes",
 	gallery.SeveralCommunities: "press + to fit two communities",
 	gallery.Slices:             "choose a column of times in Columns",
 	gallery.Moves:              "fit with the default preset",

@@ -1,6 +1,7 @@
 package tabs
 
 import (
+	"piham/inference"
 	"piham/internal/report/describe"
 	"piham/model"
 	"piham/ui/internal/background"
@@ -24,6 +25,8 @@ type Scene struct {
 	Work   *background.Runner
 	// Network indexes the ties by node, once a tab has called WantNetwork.
 	Network background.Lazy[struct{}, *describe.Network]
+	// TieEffects says what explains the ties, once a tab has called WantTieEffects.
+	TieEffects background.Lazy[*inference.Result, []inference.TieEffect]
 }
 
 // NewScene returns a scene of a fit.

@@ -1,97 +1,123 @@
-// Package attributes is the tab that shows what sets the communities apart beside their ties: H, and the features.
+// Package attributes is the tab that sets the nodes' attributes beside the communities
+// and the ties: H, what explains the ties, and the features.
 package attributes
 
 import (
+	"slices"
+
+	"piham/internal/report/describe"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
 )
 
+// A page is one of the tab's views.
+type page interface {
+	update(width, height int)
+	view(width, height int) []string
+	keys() []widget.Binding
+	about() []widget.Topic
+}
+
 // Tab is the Attributes tab.
 type Tab struct {
 	*tabs.Scene
-	effects    effects
-	features   features
-	onFeatures bool
+	titles  []string
+	pages   []page
+	current int
+
+	ties *ties // nil if there is nothing to explain ties by
+	// spare is how many lines the page of profiles leaves, in which a tall terminal shows the ties too.
+	spare int
 }
 
-// New returns the tab.
+// New returns the tab, with the pages that the data allow.
 func New(scene *tabs.Scene) *Tab {
-	onlyFeatures := scene.Data.Features != nil && len(scene.Data.Attributes) == 0
-	return &Tab{Scene: scene, effects: newEffects(scene), features: features{Scene: scene}, onFeatures: onlyFeatures}
+	t := &Tab{Scene: scene}
+	add := func(title string, p page) { t.titles, t.pages = append(t.titles, title), append(t.pages, p) }
+	if p := newProfiles(scene); len(p.rows) > 0 {
+		add("Attributes", p)
+	}
+	if scene.Data.Features != nil {
+		add("Features", &features{Scene: scene})
+	}
+	if describe.HasEffects(scene.Data) {
+		t.ties = &ties{Scene: scene}
+		add(tiesTitle, t.ties)
+	}
+	return t
 }
 
-func (t *Tab) hasBoth() bool { return t.Data.Features != nil && len(t.Data.Attributes) > 0 }
-
-// strip names the two pages, if the data have both.
-func (t *Tab) strip(width int) []string {
-	if !t.hasBoth() {
-		return nil
+// head names the pages, and says so if there are no attributes at all.
+func (t *Tab) head(width int) (lines []string) {
+	if len(t.Data.Attributes)+len(t.Data.Ignored) == 0 && t.Data.Features == nil {
+		lines = t.Remark("This data set has no node attributes. To add a table of nodes, open the data again "+
+			"and press f on the Columns screen.", width)
 	}
-	page := 0
-	if t.onFeatures {
-		page = 1
+	if len(t.pages) > 1 || t.ties != nil {
+		lines = append(lines, widget.Strip(t.Theme, t.titles, t.current, t.current+1, width))
 	}
-	return []string{widget.Strip(t.Theme, []string{"Attributes", "Features"}, page, page+1, width)}
+	if len(t.pages) == 0 && lines == nil {
+		return t.Remark("The attributes were left out of the fit. Press c to compare the communities with them.", width)
+	}
+	return lines
 }
 
 // Update fits the page in view.
 func (t *Tab) Update(width, height int) {
-	height -= len(t.strip(width))
-	if t.onFeatures {
-		t.features.communities.Update(t.Fit.K, height)
-	} else if len(t.Data.Attributes) > 0 {
-		t.effects.update(width, height)
+	const leastSpare = 10
+	t.spare = 0
+	if len(t.pages) == 0 {
+		return
+	}
+	height -= len(t.head(width))
+	shown := t.pages[t.current]
+	shown.update(width, height)
+	if p, ok := shown.(*profiles); ok && t.ties != nil && height-p.height() >= leastSpare {
+		t.spare = height - p.height() - len(t.divider(width))
+		t.ties.update(width, t.spare)
 	}
 }
 
+func (t *Tab) divider(width int) []string { return []string{"", t.Rule(tiesTitle, width)} }
+
 // View draws the page in view.
 func (t *Tab) View(width, height int) []string {
-	strip := t.strip(width)
-	switch {
-	case t.onFeatures:
-		return append(strip, t.features.view(width, height-len(strip))...)
-	case len(t.Data.Attributes) > 0:
-		return append(strip, t.effects.view(width)...)
+	lines := t.head(width)
+	if len(t.pages) == 0 {
+		return lines
 	}
-	return t.Remark("This data set has no node attributes, so its communities rest on the ties alone. To see what "+
-		"sets them apart, open the data again and press f on the Columns screen to add a table of nodes.", width)
+	lines = append(lines, t.pages[t.current].view(width, height-len(lines))...)
+	if t.spare > 0 {
+		return slices.Concat(lines, t.divider(width), t.ties.table(width, false))
+	}
+	return lines
 }
 
 // Keys returns those of the page in view.
 func (t *Tab) Keys() []widget.Binding {
-	var table []widget.Binding
-	if t.hasBoth() {
-		turn := func() { t.onFeatures = !t.onFeatures }
-		table = append(table, widget.Bind("v", "view", "switch between the attributes and the features", turn))
+	if len(t.pages) == 0 {
+		return nil
 	}
-	switch {
-	case t.onFeatures:
-		return append(table, t.features.communities.Keys("community")...)
-	case len(t.Data.Attributes) > 0:
-		return append(table, t.effects.keys()...)
+	table := t.pages[t.current].keys()
+	if len(t.pages) == 1 {
+		return table
 	}
-	return nil
+	turn := func() { t.current = widget.Cycle(t.current, 1, len(t.pages)) }
+	return slices.Insert(table, 0, widget.Bind("v", "view", "switch to the next view", turn))
 }
 
-// Illustration names the figure of H.
-func (t *Tab) Illustration() (string, int) { return "attributes", -1 }
+// Illustration names the figure of the page in view.
+func (t *Tab) Illustration() (string, int) {
+	if len(t.pages) > 0 && t.titles[t.current] == tiesTitle {
+		return "effects", -1
+	}
+	return "attributes", -1
+}
 
 // About explains the page in view.
 func (t *Tab) About() []widget.Topic {
-	if t.onFeatures {
-		return []widget.Topic{
-			widget.Explain("Features", "The features that a community's nodes have more often than the other nodes do,",
-				"the clearest difference first. Nodes that have no feature at all are not counted."),
-			tabs.AboutMain,
-		}
+	if len(t.pages) == 0 {
+		return nil
 	}
-	return []widget.Topic{
-		widget.Explain("Profile (H)", "Each cell is what to expect of a node that belongs wholly to that community,",
-			"in the data's own units. A mixed node gets a blend of its communities' columns."),
-		widget.Explain("Reading a row", "A row that differs across the columns sets communities apart;",
-			"an even row has little to do with them."),
-		widget.Explain("Observed", "The plain mean or share among the nodes whose main community this is.",
-			"Small communities are pulled towards the overall figure, so the two can differ."),
-		tabs.AboutInterval,
-	}
+	return t.pages[t.current].about()
 }

@@ -51,3 +51,15 @@ func (f *features) table(c, width int) []string {
 	}
 	return lines
 }
+
+func (f *features) update(_, height int) { f.communities.Update(f.Fit.K, height) }
+
+func (f *features) keys() []widget.Binding { return f.communities.Keys("community") }
+
+func (f *features) about() []widget.Topic {
+	return []widget.Topic{
+		widget.Explain("Features", "The features that a community's nodes have more often than the other nodes do,",
+			"the clearest difference first. Nodes that have no feature at all are not counted."),
+		tabs.AboutMain,
+	}
+}

@@ -20,13 +20,17 @@ func sentences(s *tabs.Scene) []string {
 	for _, finding := range describe.Findings(s.Data, s.Fit.Summary, s.Fit.Names) {
 		all = append(all, safetext.Terminal(finding))
 	}
+	var explained []string
+	if finding := s.EffectFinding(); finding != "" {
+		explained = []string{safetext.Terminal(finding)}
+	}
 	if s.Fit.K > 1 {
-		return all
+		return append(all, explained...)
 	}
 	if s.Fit.Reason != "" { // the data have no communities, which is the finding
 		all = slices.Insert(all, 0, s.Fit.Reason)
 	}
-	return append(all, "Choose K shows how larger values compare, and + fits two communities.")
+	return append(append(all, explained...), "Choose K shows how larger values compare, and + fits two communities.")
 }
 
 // findings gives as many whole sentences as fit in that many lines, without

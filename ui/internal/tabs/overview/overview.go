@@ -36,6 +36,9 @@ func New(scene *tabs.Scene, actions Actions) *Tab { return &Tab{Scene: scene, ac
 // Update shares the height out. The findings and the columns come first, so that
 // many communities cannot crowd them out; the list of communities scrolls.
 func (t *Tab) Update(width, height int) {
+	if len(t.Data.Attributes)+len(t.Data.Ignored) > 0 {
+		t.WantTieEffects()
+	}
 	if t.reportOpen {
 		t.report.Update(fullReport(t.Scene, min(width, draw.ProseWidth)), height)
 		return

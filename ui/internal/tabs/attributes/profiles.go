@@ -13,8 +13,8 @@ import (
 	"piham/ui/internal/words"
 )
 
-// effects shows H: a row for each number and each category, a column for each community.
-type effects struct {
+// profiles shows H: a row for each number and each category, a column for each community.
+type profiles struct {
 	*tabs.Scene
 	rows  []row
 	grid  widget.Heatmap
@@ -28,9 +28,12 @@ type tallyKey struct {
 	attribute int
 }
 
-func newEffects(scene *tabs.Scene) effects {
-	e := effects{Scene: scene}
+func newProfiles(scene *tabs.Scene) *profiles {
+	e := &profiles{Scene: scene}
 	for index, attribute := range scene.Data.Attributes {
+		if attribute.Control {
+			continue
+		}
 		for category := range max(len(attribute.Categories), 1) {
 			e.rows = append(e.rows, row{index, category})
 		}
@@ -38,18 +41,23 @@ func newEffects(scene *tabs.Scene) effects {
 	return e
 }
 
-func (e *effects) update(width, height int) {
-	const linesBelow = 5
+// linesBelow the table are the legend, a gap, and three on the cell under the cursor.
+const linesBelow = 5
+
+// height returns the lines that the whole page takes.
+func (e *profiles) height() int { return 1 + len(e.rows) + linesBelow }
+
+func (e *profiles) update(width, height int) {
 	e.grid.Update(e.table(width), width, height-linesBelow)
 	key := tallyKey{e.Fit.Partition, e.rows[e.grid.Rows.Cursor].attribute}
 	attribute := &e.Data.Attributes[key.attribute]
 	e.tally.Compute(e.Work, key, func() *describe.Tally { return describe.NewTally(attribute, key.partition) })
 }
 
-func (e *effects) table(width int) widget.HeatTable {
+func (e *profiles) table(width int) widget.HeatTable {
 	digits, spans := len(">99%"), make([]draw.Scale, len(e.Data.Attributes))
 	for attribute := range spans {
-		if e.Attributes.IsShare(attribute) {
+		if e.Attributes.IsShare(attribute) || e.Data.Attributes[attribute].Control {
 			spans[attribute] = draw.Scale{Low: 0, High: 1}
 			continue
 		}
@@ -62,18 +70,29 @@ func (e *effects) table(width int) widget.HeatTable {
 	}
 	room := max(width/4, width-3-e.Fit.K*(digits+2))
 	name := min(e.Attributes.NameWidth, max(room/2, room-e.Attributes.CategoryWidth-1))
+	labels := min(name+1+e.Attributes.CategoryWidth, room)
+	text := func(n, c int) string { return e.Attributes.Mean(e.rows[n].attribute, e.effect(n, c).Value) }
+	// Where there is room for them, the cells have their intervals too.
+	if roomy := 3*digits + len(" ( to )"); 3+labels+e.Fit.K*(roomy+2) <= width && e.Fit.Source != inference.NoIntervals {
+		digits = roomy
+		text = func(n, c int) string {
+			x, attribute := e.effect(n, c), e.rows[n].attribute
+			mean := func(x float64) string { return e.Attributes.Mean(attribute, x) }
+			return mean(x.Value) + " (" + mean(x.Low) + " to " + mean(x.High) + ")"
+		}
+	}
 	return widget.HeatTable{
 		Rows: len(e.rows), Columns: e.Fit.K, TextWidth: digits,
-		LabelWidth: min(name+1+e.Attributes.CategoryWidth, room),
+		LabelWidth: labels,
 		Label:      func(n int) string { return e.label(n, name) },
 		Column:     e.Communities.Column,
 		Share:      func(n, c int) float64 { return spans[e.rows[n].attribute].Share(e.effect(n, c).Value) },
-		Text:       func(n, c int) string { return e.Attributes.Mean(e.rows[n].attribute, e.effect(n, c).Value) },
+		Text:       text,
 	}
 }
 
 // label names a row's category, and its attribute where that begins or comes into view.
-func (e *effects) label(n, nameWidth int) string {
+func (e *profiles) label(n, nameWidth int) string {
 	r, name := e.rows[n], ""
 	if r.category == 0 || n == e.grid.Rows.Top {
 		name = e.Strong.Paint(e.Attributes.Name(r.attribute))
@@ -84,18 +103,18 @@ func (e *effects) label(n, nameWidth int) string {
 	return draw.Pad(name, nameWidth) + " " + e.Attributes.Category(r.attribute, r.category)
 }
 
-func (e *effects) effect(n, community int) inference.Estimate {
+func (e *profiles) effect(n, community int) inference.Estimate {
 	return e.Fit.Effect(e.rows[n].attribute, community, e.rows[n].category)
 }
 
-func (e *effects) view(width int) []string {
+func (e *profiles) view(width, _ int) []string {
 	ramp := draw.Ramp(e.Theme, max(draw.ShadeSteps(e.Theme), 10))
 	legend := e.Muted.Paint("  low ") + ramp + e.Muted.Paint(" high: shares of 100%, numbers within their row")
 	return slices.Concat(e.grid.View(e.Theme, true), []string{draw.Clip(legend, width), ""}, e.underCursor(width))
 }
 
 // underCursor puts the cell under the cursor into words, beside what was observed.
-func (e *effects) underCursor(width int) []string {
+func (e *profiles) underCursor(width int) []string {
 	n, c := e.grid.Rows.Cursor, e.grid.Columns.Cursor
 	r := e.rows[n]
 	mean := func(x float64) string { return e.Attributes.Mean(r.attribute, x) }
@@ -113,7 +132,7 @@ func (e *effects) underCursor(width int) []string {
 	return append(lines, e.Muted.Paint(draw.Clip(observed, width)))
 }
 
-func (e *effects) quantity(r row, nameWidth int) string {
+func (e *profiles) quantity(r row, nameWidth int) string {
 	name := draw.Clip(e.Attributes.Name(r.attribute), nameWidth)
 	switch e.Data.Attributes[r.attribute].Distribution {
 	case model.Categorical:
@@ -127,12 +146,28 @@ func (e *effects) quantity(r row, nameWidth int) string {
 	return "Expected " + name + " of"
 }
 
-func (e *effects) keys() []widget.Binding {
+func (e *profiles) keys() []widget.Binding {
 	step := func(by int) {
-		next := widget.Cycle(e.rows[e.grid.Rows.Cursor].attribute, by, len(e.Data.Attributes))
-		first := slices.Index(e.rows, row{attribute: next})
+		first := widget.Cycle(e.grid.Rows.Cursor-e.rows[e.grid.Rows.Cursor].category, by, len(e.rows))
+		for e.rows[first].category > 0 {
+			first = widget.Cycle(first, by, len(e.rows))
+		}
 		e.grid.Rows.Cursor, e.grid.Rows.Top = first, first
 	}
 	return append(e.grid.Keys(),
 		widget.BindPair("[", "] space", "attribute", "go to another attribute (also space)", step))
+}
+
+func (e *profiles) about() []widget.Topic {
+	return []widget.Topic{
+		widget.Explain("Profile (H)", "Each cell is what to expect of a node that belongs wholly to that community,",
+			"in the data's own units. A mixed node gets a blend of its communities' columns."),
+		widget.Explain("Reading a row", "A row that differs across the columns sets communities apart;",
+			"an even row has little to do with them."),
+		widget.Explain("Observed", "The plain mean or share among the nodes whose main community this is.",
+			"Small communities are pulled towards the overall figure, so the two can differ."),
+		widget.Explain("Not fitted", "Controls and ignored attributes have no profile. They count among what explains",
+			"the ties, and c compares the communities with them."),
+		tabs.AboutInterval,
+	}
 }

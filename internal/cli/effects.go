@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"piham/inference"
+	"piham/internal/base/machine"
+	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
+	"piham/internal/report/tables"
+	"piham/model"
+)
+
+func newEffectsCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "effects RUN",
+		Short: "Say what explains the ties, before and beyond the communities",
+		Long: `Print, as CSV, how many times likelier each layer's ties are where both ends
+share a category, where the tie is returned, and where another layer has it.
+For a number the ratio is per standard deviation of difference. Ignored
+attributes count too. Low and high bound the central 90%.
+
+Given "activity", a ratio allows for how many ties each node has and for the
+other attributes; given "communities", for the main communities too. A ratio
+that the data cannot estimate is blank, and its note says why.`,
+		Example: `  piham effects my-run > effects.csv
+  piham export my-run --to effects.pdf --figure effects`,
+		Args:              oneRun,
+		ValidArgsFunction: completeRun,
+	}
+	var k int
+	addKFlag(cmd, &k)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		run, k, err := openFit(args[0], k)
+		if err != nil {
+			return err
+		}
+		result, err := run.At(k).Result()
+		if err != nil {
+			return err
+		}
+		data := run.Data()
+		effects, err := inference.Explain(cmd.Context(), data, result, machine.Threads())
+		if err != nil {
+			return err
+		}
+		if err := printTable(cmd, tables.TieEffects(data, effects)); err != nil {
+			return err
+		}
+		remark := describe.EffectFinding(data, effects, k)
+		if len(effects) == 0 {
+			remark = "Note: there is nothing to explain ties by. It takes a layer, and with it attributes (--nodes), " +
+				"directions or another layer."
+		}
+		if remark != "" {
+			fmt.Fprintln(cmd.ErrOrStderr(), wrap(safetext.Terminal(remark), helpWidth))
+		}
+		return nil
+	}
+	return cmd
+}
+
+// printControls gives the first few factors of the controls.
+func printControls(out io.Writer, data *model.Dataset, factors []inference.Factor) {
+	const mostListed = 12
+	if len(factors) == 0 {
+		return
+	}
+	fmt.Fprintln(out, "The controls multiply the rate of ties by:")
+	for _, f := range factors[:min(len(factors), mostListed)] {
+		fmt.Fprintln(out, safetext.Terminal(fmt.Sprintf("  %s, %s: %s",
+			data.Layers[f.Layer].Name, describe.FactorLabel(f), describe.RatioWords(describe.RatioOf(f)))))
+	}
+	if more := len(factors) - mostListed; more > 0 {
+		fmt.Fprintf(out, "  and %d more, which run.json lists.\n", more)
+	}
+}

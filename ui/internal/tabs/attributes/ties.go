@@ -1,0 +1,193 @@
+package attributes
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"piham/inference"
+	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
+	"piham/ui/internal/advice"
+	"piham/ui/internal/draw"
+	"piham/ui/internal/tabs"
+	"piham/ui/internal/widget"
+)
+
+const tiesTitle = "What explains the ties"
+
+// ties is a forest plot of the ratios, term by term, so that the layers can be compared.
+type ties struct {
+	*tabs.Scene
+	list widget.List
+
+	of                    *inference.Result // that the rest is for; nil while it is being estimated
+	rows                  []ratioRow
+	low, high             float64 // the scale, in logarithms
+	termWidth, layerWidth int
+}
+
+// A ratioRow is one term in one layer. A control's factor has only a ratio beyond the communities.
+type ratioRow struct {
+	term, layer    string
+	before, beyond inference.Ratio
+	control        bool
+}
+
+func (t *ties) update(_, height int) {
+	const linesAround = 6 // two of heading, a gap, and three on the row under the cursor
+	t.WantTieEffects()
+	switch effects, ready := t.TieEffects.Get(); {
+	case !ready:
+		t.of = nil
+		return
+	case t.of != t.Fit.Result:
+		t.setRows(effects)
+	}
+	t.list.Update(len(t.rows), height-linesAround)
+}
+
+// setRows lists the controls, the attributes, the returned tie, and then the other layers.
+func (t *ties) setRows(effects []inference.TieEffect) {
+	t.of, t.rows = t.Fit.Result, nil
+	for _, f := range t.Fit.Controls {
+		t.rows = append(t.rows, ratioRow{
+			term: "control: " + safetext.Terminal(describe.FactorLabel(f)), layer: t.Layers.Name(f.Layer),
+			beyond: describe.RatioOf(f), control: true,
+		})
+	}
+	kinds, places := map[inference.TermKind]int{inference.Returned: 1, inference.OtherLayer: 2}, map[string]int{}
+	for place, e := range slices.Backward(effects) {
+		places[e.Term] = place
+	}
+	for _, e := range slices.SortedStableFunc(slices.Values(effects), func(a, b inference.TieEffect) int {
+		return cmp.Or(kinds[a.Kind]-kinds[b.Kind], places[a.Term]-places[b.Term])
+	}) {
+		t.rows = append(t.rows, ratioRow{
+			term: safetext.Terminal(describe.TermLabel(e)), layer: t.Layers.Name(e.Layer), before: e.Before, beyond: e.Beyond,
+		})
+	}
+	var ratios []inference.Ratio
+	for _, r := range t.rows {
+		ratios = append(ratios, r.before, r.beyond)
+	}
+	t.low, t.high = describe.LogSpan(ratios...)
+	t.termWidth = draw.Longest(t.rows, func(r ratioRow) string { return r.term })
+	t.layerWidth = max(draw.Longest(t.rows, func(r ratioRow) string { return r.layer }), len("layer"))
+}
+
+func (t *ties) view(width, _ int) []string {
+	lines := t.table(width, true)
+	if t.of == nil || len(t.rows) == 0 {
+		return lines
+	}
+	r := t.rows[t.list.Cursor]
+	title := t.Strong.Paint(r.term) + ": how many times as likely a tie in " + t.Strong.Paint(r.layer) + " is"
+	lines = append(lines, "", draw.Spread(title, t.Muted.Paint(t.list.Position()), width))
+	say := func(lead string, ratio inference.Ratio) string {
+		return draw.Clip(t.Muted.Paint(lead)+describe.RatioWords(ratio), width)
+	}
+	if r.control {
+		return append(lines, say("Within the fit: ", r.beyond))
+	}
+	return append(lines, say("Before the communities: ", r.before), say("Beyond them: ", r.beyond))
+}
+
+// table draws the rows under their heading. A wide terminal has the intervals in figures too.
+func (t *ties) table(width int, active bool) []string {
+	const wide, widestTrack = 140, 50
+	if t.of == nil {
+		return advice.Pending(t.Theme, "Estimating what explains the ties", t.TieEffects.Err(), width)
+	}
+	term, layer, figures := min(t.termWidth, width/4), min(t.layerWidth, width/6), len(" 0.005")
+	if width >= wide {
+		figures = len(" 0.05 (0.005 to 0.05)")
+	}
+	track := min((width-term-layer-3)/2-figures-2, widestTrack)
+	half := figures + track + 2
+	line := func(lead, first, second, before, beyond string) string {
+		return draw.Clip(lead+draw.Pad(first, term)+" "+draw.Pad(second, layer)+draw.Pad(before, half)+beyond, width)
+	}
+	scale := draw.Repeat(" ", figures+2) + t.scale(track)
+	lines := []string{
+		t.Muted.Paint(line("  ", "times as likely", "layer", "  before communities", "  beyond communities")),
+		t.Muted.Paint(line("  ", "", "", scale, scale)),
+	}
+	return append(lines, t.list.View(func(n int, here bool) string {
+		r, name, before := t.rows[n], "", ""
+		if n == t.list.Top || t.rows[n-1].term != r.term {
+			name = t.Strong.Paint(r.term)
+		}
+		if !r.control {
+			before = t.ratio(r.before, figures, track)
+		}
+		return line(t.Cursor(here && active), name, r.layer, before, t.ratio(r.beyond, figures, track))
+	})...)
+}
+
+func (t *ties) step(ratio float64, track int) int {
+	return draw.Scale{Low: t.low, High: t.high}.Step(math.Log10(ratio), track)
+}
+
+// scale labels 1, and as many round ratios as have room.
+func (t *ties) scale(track int) string {
+	c := draw.NewCanvas(track, 1)
+	for _, tick := range []struct {
+		ratio float64
+		label string
+	}{{1, "1"}, {10, "10"}, {0.1, ".1"}, {100, "100"}, {0.01, ".01"}, {1000, "1000"}, {3, "3"}, {0.3, ".3"}, {1.5, "1.5"}} {
+		at, x := math.Log10(tick.ratio), t.step(tick.ratio, track)
+		if at >= t.low && at <= t.high && x+len(tick.label) <= track && c.Free(x-1, 0, len(tick.label)+2) {
+			c.Write(x, 0, tick.label, "")
+		}
+	}
+	return c.Lines(t.Theme)[0]
+}
+
+// ratio writes one beside its interval, which is drawn against a line at 1. It is muted if the interval holds 1.
+func (t *ties) ratio(r inference.Ratio, figures, track int) string {
+	if r.Reason != "" {
+		return t.Muted.Paint("  no estimate")
+	}
+	ink, c := t.Accent, draw.NewCanvas(track, 1)
+	if r.Low <= 1 && r.High >= 1 {
+		ink = t.Muted
+	}
+	c.Write(t.step(1, track), 0, "│", t.Muted)
+	if !math.IsNaN(r.Low) {
+		from := t.step(r.Low, track)
+		c.Write(from, 0, draw.Repeat("─", t.step(r.High, track)-from+1), ink)
+	}
+	c.Write(t.step(r.Value, track), 0, "●", ink)
+	text := "  " + describe.RatioWords(r)
+	if draw.Width(text) > figures+1 || figures < 10 {
+		text = "  " + describe.Times(r.Value)
+	}
+	return draw.Pad(text, figures+2) + c.Lines(t.Theme)[0]
+}
+
+func (t *ties) keys() []widget.Binding {
+	if t.of == nil || len(t.rows) == 0 {
+		return nil
+	}
+	step := func(by int) {
+		n := widget.Cycle(t.list.Cursor, by, len(t.rows))
+		for n > 0 && t.rows[n-1].term == t.rows[n].term {
+			n = widget.Cycle(n, by, len(t.rows))
+		}
+		t.list.Cursor, t.list.Top = n, n
+	}
+	return append(t.list.Keys("move"), widget.BindPair("[", "] space", "term", "go to another term (also space)", step))
+}
+
+func (t *ties) about() []widget.Topic {
+	return []widget.Topic{
+		widget.Explain("Ratio", describe.EffectsNote),
+		widget.Explain("Beyond", "A ratio that falls to 1 beyond the communities only follows them.",
+			"One that stays explains ties within and between them too."),
+		widget.Explain("Gap", "For a number, the ratio is per standard deviation of difference between the two ends.",
+			"Below 1, nodes that are close on it are likelier to be tied."),
+		widget.Explain("Other ties", "The returned tie and the other layers are estimated together, beside the attributes."),
+		widget.Explain("Control", describe.ControlsNote),
+	}
+}

@@ -64,18 +64,18 @@ func (t *Tab) head(width int) (lines []string) {
 
 // Update fits the page in view.
 func (t *Tab) Update(width, height int) {
-	const leastSpare = 10
+	const tall, leastSpare = 28, 10
 	t.spare = 0
 	if len(t.pages) == 0 {
 		return
 	}
 	height -= len(t.head(width))
 	shown := t.pages[t.current]
-	shown.update(width, height)
-	if p, ok := shown.(*profiles); ok && t.ties != nil && height-p.height() >= leastSpare {
-		t.spare = height - p.height() - len(t.divider(width))
-		t.ties.update(width, t.spare)
+	if p, ok := shown.(*profiles); ok && t.ties != nil && height >= tall && height-p.height() >= leastSpare {
+		t.spare = height - max(p.height(), height/2)
+		t.ties.update(width, t.spare-len(t.divider(width))+linesOnCursor)
 	}
+	shown.update(width, height-t.spare)
 }
 
 func (t *Tab) divider(width int) []string { return []string{"", t.Rule(tiesTitle, width)} }

@@ -44,7 +44,7 @@ func newProfiles(scene *tabs.Scene) *profiles {
 // linesBelow the table are the legend, a gap, and three on the cell under the cursor.
 const linesBelow = 5
 
-// height returns the lines that the whole page takes.
+// height returns the lines that the whole page needs.
 func (e *profiles) height() int { return 1 + len(e.rows) + linesBelow }
 
 func (e *profiles) update(width, height int) {
@@ -70,24 +70,13 @@ func (e *profiles) table(width int) widget.HeatTable {
 	}
 	room := max(width/4, width-3-e.Fit.K*(digits+2))
 	name := min(e.Attributes.NameWidth, max(room/2, room-e.Attributes.CategoryWidth-1))
-	labels := min(name+1+e.Attributes.CategoryWidth, room)
-	text := func(n, c int) string { return e.Attributes.Mean(e.rows[n].attribute, e.effect(n, c).Value) }
-	// Where there is room for them, the cells have their intervals too.
-	if roomy := 3*digits + len(" ( to )"); 3+labels+e.Fit.K*(roomy+2) <= width && e.Fit.Source != inference.NoIntervals {
-		digits = roomy
-		text = func(n, c int) string {
-			x, attribute := e.effect(n, c), e.rows[n].attribute
-			mean := func(x float64) string { return e.Attributes.Mean(attribute, x) }
-			return mean(x.Value) + " (" + mean(x.Low) + " to " + mean(x.High) + ")"
-		}
-	}
 	return widget.HeatTable{
 		Rows: len(e.rows), Columns: e.Fit.K, TextWidth: digits,
-		LabelWidth: labels,
+		LabelWidth: min(name+1+e.Attributes.CategoryWidth, room),
 		Label:      func(n int) string { return e.label(n, name) },
 		Column:     e.Communities.Column,
 		Share:      func(n, c int) float64 { return spans[e.rows[n].attribute].Share(e.effect(n, c).Value) },
-		Text:       text,
+		Text:       func(n, c int) string { return e.Attributes.Mean(e.rows[n].attribute, e.effect(n, c).Value) },
 	}
 }
 

@@ -16,6 +16,9 @@ import (
 
 const tiesTitle = "What explains the ties"
 
+// The lines above the rows, and those below them on the row under the cursor.
+const linesOfHeading, linesOnCursor = 2, 4
+
 // ties is a forest plot of the ratios, term by term, so that the layers can be compared.
 type ties struct {
 	*tabs.Scene
@@ -35,7 +38,6 @@ type ratioRow struct {
 }
 
 func (t *ties) update(_, height int) {
-	const linesAround = 6 // two of heading, a gap, and three on the row under the cursor
 	t.WantTieEffects()
 	switch effects, ready := t.TieEffects.Get(); {
 	case !ready:
@@ -44,7 +46,7 @@ func (t *ties) update(_, height int) {
 	case t.of != t.Fit.Result:
 		t.setRows(effects)
 	}
-	t.list.Update(len(t.rows), height-linesAround)
+	t.list.Update(len(t.rows), height-linesOfHeading-linesOnCursor)
 }
 
 // setRows lists the controls, the attributes, the returned tie, and then the other layers.
@@ -110,7 +112,7 @@ func (t *ties) table(width int, active bool) []string {
 	}
 	scale := draw.Repeat(" ", figures+2) + t.scale(track)
 	lines := []string{
-		t.Muted.Paint(line("  ", "times as likely", "layer", "  before communities", "  beyond communities")),
+		t.Muted.Paint(line("  ", "term", "layer", "  before communities", "  beyond communities")),
 		t.Muted.Paint(line("  ", "", "", scale, scale)),
 	}
 	return append(lines, t.list.View(func(n int, here bool) string {

@@ -118,15 +118,35 @@ func TestWeightsReachTheirColumns(t *testing.T) {
 	}
 }
 
-func TestIgnoredGroupingsAreKept(t *testing.T) {
+func TestIgnoredCategoriesAndNumbersAreKept(t *testing.T) {
 	nodes := table("id,team,x,name a,red,.1,Ann b,blue,.2,Bo c,red,.3,Cy")
 	d, _ := mustLoad(t, withNodes(nodes).options(attributeAs("team", Ignore), attributeAs("x", Ignore)))
 	want := []model.Attribute{
 		{Name: "team", Distribution: model.Categorical, Categories: []string{"blue", "red"},
 			Values: []float64{1, 0, 1}},
+		{Name: "x", Distribution: model.Gaussian, Values: []float64{0.1, 0.2, 0.3}},
 	}
 	if !reflect.DeepEqual(d.Ignored, want) {
 		t.Errorf("got %v", d.Ignored)
+	}
+}
+
+func TestIgnoredHouseholdsAreCategoriesAndAgesAreNumbers(t *testing.T) {
+	rows := "id,hhid,household,age,row_id"
+	for i := range 400 {
+		id := fmt.Sprint("p", i)
+		if i < 3 {
+			id = "abc"[i : i+1]
+		}
+		rows += fmt.Sprintf(" %s,%d,%d,%d,%d", id, 1000+i/2, 7*(i/3), 18+i%50, i)
+	}
+	d, _ := mustLoad(t, withNodes(table(rows)).options(attributeAs("household", Ignore), attributeAs("age", Ignore)))
+	got := map[string]bool{}
+	for _, a := range d.Ignored {
+		got[a.Name] = a.Distribution == model.Categorical
+	}
+	if want := map[string]bool{"hhid": true, "household": true, "age": false}; !reflect.DeepEqual(got, want) {
+		t.Errorf("categorical: %v, want %v", got, want)
 	}
 }
 

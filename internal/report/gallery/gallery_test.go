@@ -64,7 +64,7 @@ func TestEveryFigureShowsTheUsersWords(t *testing.T) {
 				continue
 			}
 			want := "1 " + name
-			if f.Name == "k" || f.Name == "check" {
+			if f.Name == "k" || f.Name == "check" || f.Name == "effects" {
 				want = data.Layers[0].Name
 			}
 			text := strings.Join(wordsOf(t, fit, f.Name, Options{Side: model.In}), " ")

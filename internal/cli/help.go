@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -16,6 +18,52 @@ const (
 	groupAnnotation = "group"
 	helpWidth       = 80
 )
+
+const helpAllFlag = "help-all"
+
+// everydayFlags are those that --help lists of the many with which a command reads data and fits them.
+var everydayFlags = []string{
+	"communities", "out", "nodes", "source", "target", "layer-column", "weight", "undirected", "layer", "attr",
+	"preset", "threads", "help", helpAllFlag,
+}
+
+// hasManyFlags reports whether a command has so many flags that --help leaves some out.
+func hasManyFlags(cmd *cobra.Command) bool { return flagsIn(cmd, dataGroup).HasFlags() }
+
+// addHelpAll gives --help-all to a command and to those below it. It is hidden where --help says all.
+func addHelpAll(cmd *cobra.Command) {
+	cmd.Flags().BoolFunc(helpAllFlag, "list every flag", func(string) error { return cmd.Flags().Set("help", "true") })
+	cmd.Flags().Lookup(helpAllFlag).Hidden = !hasManyFlags(cmd)
+	for _, child := range cmd.Commands() {
+		addHelpAll(child)
+	}
+}
+
+// listedFlags returns the headings under which help lists a command's flags, and the flags under each.
+func listedFlags(cmd *cobra.Command) (headings []string, flags [][]*pflag.Flag) {
+	if hasManyFlags(cmd) && !cmd.Flags().Changed(helpAllFlag) {
+		var everyday []*pflag.Flag
+		for _, name := range everydayFlags {
+			if flag := cmd.Flags().Lookup(name); flag != nil {
+				everyday = append(everyday, flag)
+			}
+		}
+		flagsIn(cmd, "").VisitAll(func(flag *pflag.Flag) { // a command's own flags are what it is for
+			if cmd.HasParent() && !slices.Contains(everyday, flag) {
+				everyday = slices.Insert(everyday, len(everyday)-2, flag) // before the two of help
+			}
+		})
+		return []string{"Common flags"}, [][]*pflag.Flag{everyday}
+	}
+	for _, heading := range []string{"", settingsGroup, dataGroup} {
+		var group []*pflag.Flag
+		flagsIn(cmd, heading).VisitAll(func(flag *pflag.Flag) { group = append(group, flag) })
+		if group != nil {
+			headings, flags = append(headings, cmp.Or(heading, "Flags")), append(flags, group)
+		}
+	}
+	return headings, flags
+}
 
 // inGroup puts the flags that add defines under a heading.
 func inGroup(cmd *cobra.Command, heading string, add func()) {
@@ -52,7 +100,7 @@ func flagSyntax(flag *pflag.Flag) (syntax, usage string) {
 	if flag.Shorthand != "" {
 		syntax = "-" + flag.Shorthand + ", " + syntax
 	}
-	switch isBool := flag.Value.Type() == "bool"; {
+	switch isBool := flag.Value.Type() == "bool" || flag.Name == helpAllFlag; {
 	case isBool && flag.DefValue == "true":
 		return syntax + "[=false]", usage + " (default: on)"
 	case isBool:
@@ -105,16 +153,12 @@ func printUsage(cmd *cobra.Command) error {
 			}
 		}
 	}
-	for _, heading := range []string{"", settingsGroup, dataGroup} {
-		if flags := flagsIn(cmd, heading); flags.HasFlags() {
-			if heading == "" {
-				heading = "Flags"
-			}
-			fmt.Fprintf(&text, "\n%s:\n", heading)
-			flags.VisitAll(func(flag *pflag.Flag) {
-				syntax, usage := flagSyntax(flag)
-				entry(28, syntax, usage)
-			})
+	headings, flags := listedFlags(cmd)
+	for at, heading := range headings {
+		fmt.Fprintf(&text, "\n%s:\n", heading)
+		for _, flag := range flags[at] {
+			syntax, usage := flagSyntax(flag)
+			entry(28, syntax, usage)
 		}
 	}
 	_, err := fmt.Fprint(cmd.OutOrStderr(), text.String())

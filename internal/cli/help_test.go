@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -34,6 +35,19 @@ func TestEveryHelpHasAnExample(t *testing.T) {
 	})
 }
 
+func TestHelpListsFewFlagsAndHelpAllEvery(t *testing.T) {
+	listed := regexp.MustCompile(`(?m)^  (-., )?--`)
+	for _, command := range []string{"", "fit", "select", "inspect"} {
+		few, all := piham(t, command+" --help").out, piham(t, command+" --help-all").out
+		if count := len(listed.FindAllString(few, -1)); count > 20 || !strings.Contains(few, "--help-all") {
+			t.Errorf("%q lists %d flags, or not the way to the rest:\n%s", command, count, few)
+		}
+		if strings.Contains(few, "--delimiter") || !strings.Contains(all, "--delimiter") {
+			t.Errorf("%q: a rare flag is in --help, or not in --help-all", command)
+		}
+	}
+}
+
 func TestVersionAndCompletions(t *testing.T) {
 	piham(t, "--version").expect(t, 0, "piham version ")
 	for _, shell := range []string{"bash", "zsh", "fish", "powershell"} {
@@ -59,6 +73,7 @@ func flagTable(flags *pflag.FlagSet) string {
 func reference() string {
 	var text strings.Builder
 	root := newRoot()
+	addHelpAll(root)
 	eachCommand(root, func(command *cobra.Command) {
 		if command.Hidden {
 			return

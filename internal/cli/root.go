@@ -97,6 +97,7 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	addBuiltInExamples(root)
+	addHelpAll(root)
 	began := false
 	noteBeginning(root, &began)
 

@@ -16,7 +16,7 @@ var (
 // commandsAndFlags returns a line for a command, for each of its flags and for those of the commands below it.
 func commandsAndFlags(t *testing.T, words ...string) []string {
 	var help strings.Builder
-	if status := cli.Main(append(words, "--help"), strings.NewReader(""), &help, &help); status != 0 {
+	if status := cli.Main(append(words, "--help-all"), strings.NewReader(""), &help, &help); status != 0 {
 		t.Fatalf("%v has no help:\n%s", words, &help)
 	}
 	command := strings.Join(append([]string{"piham"}, words...), " ")

@@ -108,11 +108,11 @@ func TestCharactersThatTheFontLacksAreReported(t *testing.T) {
 	for _, c := range []struct {
 		name, path string
 		warned     bool
-	}{{"東京", "a.pdf", true}, {"東京", "a.svg", false}, {"Αθήνα", "a.pdf", false}} {
+	}{{"a\u0378", "a.pdf", true}, {"a\u0378", "a.svg", false}, {"Αθήνα", "a.pdf", false}} { // no font has U+0378
 		warning := ""
 		fit.Names = []string{c.name}
 		written(t, fit, Request{Path: c.path, Figure: "W", Warn: func(text string) { warning = text }})
-		if strings.Contains(warning, c.name) != c.warned {
+		if (warning != "") != c.warned {
 			t.Errorf("%s in %s: the warning is %q", c.name, c.path, warning)
 		}
 	}

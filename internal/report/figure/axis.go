@@ -106,8 +106,16 @@ func (a *Axis) applyNumbers(axis *plot.Axis, length vg.Length, horizontal bool) 
 	axis.Tick.Marker = numberTicks(axis.Min, axis.Max, float64(length/each), a.Whole)
 }
 
+// nameWidth returns the room that an upright axis's names take from the other axis.
+func (a *Axis) nameWidth() vg.Length {
+	if a.Hidden {
+		return 0
+	}
+	return NameRoom(a.Names) * labelSize / smallSize
+}
+
 // longestName is the room for a name beside an axis.
-const longestName vg.Length = 70
+const longestName vg.Length = 110
 
 // NameRoom returns the height that these names take below a chart.
 func NameRoom(names []string) Length {

@@ -125,7 +125,7 @@ func (c *Chart) Panel(width, height vg.Length) Panel {
 		canvas = drawHead(canvas, c.Title, c.Subtitle)
 		p := plot.New()
 		p.BackgroundColor = nil
-		c.X.apply(&p.X, canvas.Size().X, true)
+		c.X.apply(&p.X, canvas.Size().X-c.Y.nameWidth(), true)
 		c.Y.apply(&p.Y, canvas.Size().Y, false)
 		if c.Aspect > 0 {
 			// Take the room that the proportions leave over from the right or the foot.

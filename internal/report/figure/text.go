@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	xfont "golang.org/x/image/font"
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -26,7 +25,7 @@ const (
 
 func textStyle(size vg.Length, x text.XAlignment, y text.YAlignment) text.Style {
 	return text.Style{
-		Color: Black, XAlign: x, YAlign: y, Handler: plot.DefaultTextHandler,
+		Color: Black, XAlign: x, YAlign: y, Handler: wideText{text.Plain{Fonts: font.DefaultCache}},
 		Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"math"
 	"strings"
 
-	"golang.org/x/image/font/sfnt"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -19,7 +18,7 @@ import (
 // Write draws the page in the format of that extension: ".svg", ".png" or ".pdf".
 func (p *Page) Write(w io.Writer, extension string) error {
 	page := p.arrange()
-	canvas := &watchedCanvas{}
+	canvas := &watchedCanvas{keepsText: extension == ".svg"}
 	switch extension {
 	case ".svg":
 		canvas.CanvasWriterTo = svgCanvas{vgsvg.New(page.width, page.height)}
@@ -31,8 +30,9 @@ func (p *Page) Write(w io.Writer, extension string) error {
 		return fmt.Errorf("%q is not a format for figures", extension)
 	}
 	page.draw(draw.New(canvas))
-	if canvas.spoiled != "" && extension != ".svg" && p.Warn != nil {
-		const warning = "the font lacks characters of %q, which show as boxes; in .svg the viewer supplies them"
+	if canvas.spoiled != "" && p.Warn != nil {
+		const warning = "no font here has all characters of %q, so some show as boxes; " +
+			"install one such as Noto Sans CJK, or write .svg, whose viewer supplies them"
 		p.Warn(fmt.Sprintf(warning, canvas.spoiled))
 	}
 	_, err := canvas.WriteTo(w)
@@ -47,20 +47,19 @@ func newPNGCanvas(width, height vg.Length) vgimg.PngCanvas {
 	return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dpi))}
 }
 
-// watchedCanvas remembers a text with characters that the font lacks.
+// watchedCanvas draws the characters that the embedded font lacks, and remembers a text with some that no font has.
 type watchedCanvas struct {
 	vg.CanvasWriterTo
-	spoiled string
+	keepsText bool // as text, for the viewer to find fonts for
+	spoiled   string
 }
 
 func (c *watchedCanvas) FillString(face font.Face, at vg.Point, line string) {
-	var buffer sfnt.Buffer
-	for _, r := range line {
-		if glyph, err := face.Face.GlyphIndex(&buffer, r); glyph == 0 || err != nil {
-			c.spoiled = line
-		}
+	if c.keepsText || !isForeign(face, line) {
+		c.CanvasWriterTo.FillString(face, at, line)
+	} else if !fillOutlines(c, face, at, line) {
+		c.spoiled = line
 	}
-	c.CanvasWriterTo.FillString(face, at, line)
 }
 
 // svgCanvas names fonts of the same widths for viewers that lack Liberation

@@ -61,7 +61,8 @@ func categoryHeatmap(fit *fitted.Fit, attribute int) *figure.Heatmap {
 // featurePanels has a chart for each community, with its clearest feature on top.
 func featurePanels(fit *fitted.Fit) []figure.Panel {
 	const mostBars = 8
-	var panels []figure.Panel
+	var charts []*figure.Chart
+	across := 4
 	for c, features := range describe.FindFeatures(fit.Data, describe.MainCommunities(fit.Data, fit.Result)) {
 		features = features[:min(len(features), mostBars)]
 		chart := &figure.Chart{Title: fit.NumberedName(c), Subtitle: "Features that set it apart"}
@@ -77,7 +78,14 @@ func featurePanels(fit *fitted.Fit) []figure.Panel {
 			chart.Tag(0, y-0.35, feature.Share, y+0.35, fit.Colour(c))
 			chart.Dots([]float64{feature.Elsewhere}, []float64{y}, figure.Black, 1.3)
 		}
-		panels = append(panels, chart.Panel(figure.Span(4), 110))
+		for across > 2 && figure.NameRoom(chart.Y.Names) > 0.4*figure.Span(across) { // long names must leave room for the bars
+			across--
+		}
+		charts = append(charts, chart)
+	}
+	var panels []figure.Panel
+	for _, chart := range charts {
+		panels = append(panels, chart.Panel(figure.Span(across), 110))
 	}
 	return panels
 }

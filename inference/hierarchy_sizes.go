@@ -1,77 +1,63 @@
 package inference
 
 import (
+	"math"
 	"slices"
 
+	"piham/inference/internal/blocks"
 	"piham/internal/base/assign"
 )
 
 // SizedBy returns the hierarchy with the sizes of a fit at one of its levels, so that
-// the tree and the fit agree. Coarser levels join that fit's communities. Finer
-// ones split them as the search did, and a node that the fit has moved goes to the
-// largest part of its new community. For a fit at any other K it returns h.
+// the tree and the fit agree. Coarser levels join that fit's communities, and finer
+// ones split them in the search's proportions. For a fit at any other K it returns h.
 func (h *Hierarchy) SizedBy(homes []Home, k int) *Hierarchy {
 	own := slices.IndexFunc(h.Levels, func(level Level) bool { return level.K == k })
 	if own < 0 || len(h.Trees) == 0 {
 		return h
 	}
-	searched := func(depth int) []int32 { return largestFirst(h.Trees[0].cut(h.Levels[depth].K)).Blocks }
 	sized := *h
 	sized.Levels = slices.Clone(h.Levels)
-	communities := matchHomes(homes, searched(own), k)
-	for depth := own; depth < len(h.Levels); depth++ {
-		level := &sized.Levels[depth]
-		if depth > own {
-			level.split(communities, searched(depth))
-		}
-		level.Sizes = make([]int, level.K)
-		for _, community := range communities {
-			if community >= 0 {
-				level.Sizes[community]++
-			}
-		}
-	}
+	levels := sized.Levels
+	levels[own].Sizes = matchedSizes(homes, largestFirst(h.Trees[0].cut(k)).Blocks, k)
 	for depth := own; depth > 0; depth-- {
-		level, coarser := &sized.Levels[depth], &sized.Levels[depth-1]
-		coarser.Sizes = make([]int, coarser.K)
-		for community, size := range level.Sizes {
-			coarser.Sizes[level.Parent[community]] += size
+		coarser := make([]int, levels[depth-1].K)
+		for community, size := range levels[depth].Sizes {
+			coarser[levels[depth].Parent[community]] += size
 		}
+		levels[depth-1].Sizes = coarser
+	}
+	for depth := own + 1; depth < len(levels); depth++ {
+		levels[depth].Sizes = h.Levels[depth].scaled(h.Levels[depth-1].Sizes, levels[depth-1].Sizes)
 	}
 	return &sized
 }
 
-// matchHomes returns each node's main community in the numbering of the partition that is most like it; -1 for a stray.
-func matchHomes(homes []Home, partition []int32, k int) []int32 {
+// matchedSizes gives each block of a partition the size of the fit's community that is most like it.
+func matchedSizes(homes []Home, partition []int32, k int) []int {
 	shared := make([]float64, k*k)
 	for node, home := range homes {
-		if home.PlacedBy != ByNothing && partition[node] >= 0 {
+		if home.PlacedBy != ByNothing && partition[node] != blocks.Stray {
 			shared[home.Community*k+int(partition[node])]++
 		}
 	}
-	match, communities := assign.Best(shared, k, k), make([]int32, len(homes))
-	for node, home := range homes {
-		communities[node] = int32(match[home.Community])
-		if home.PlacedBy == ByNothing {
-			communities[node] = -1
+	match, sizes := assign.Best(shared, k, k), make([]int, k)
+	for _, home := range homes {
+		if home.PlacedBy != ByNothing {
+			sizes[match[home.Community]]++
 		}
 	}
-	return communities
+	return sizes
 }
 
-// split moves each node from its community in the level before to one of that community's parts in this level.
-func (l *Level) split(communities, partition []int32) {
-	largestPart := map[int]int32{}
-	for part, parent := range slices.Backward(l.Parent) {
-		largestPart[parent] = int32(part)
+// scaled returns the level's sizes once those of its parents have changed. It rounds running totals, so the parts add up.
+func (l Level) scaled(before, after []int) []int {
+	sizes, passed := make([]int, l.K), make([]int, len(before))
+	for community, parent := range l.Parent {
+		total := func() int { return int(math.Round(float64(passed[parent]*after[parent]) / float64(before[parent]))) }
+		start := total()
+		passed[parent] += l.Sizes[community]
+		sizes[community] = total() - start
 	}
-	for node, community := range communities {
-		switch part := partition[node]; {
-		case community < 0:
-		case part >= 0 && l.Parent[part] == int(community):
-			communities[node] = part
-		default:
-			communities[node] = largestPart[int(community)]
-		}
-	}
+	return sizes
 }

@@ -35,9 +35,9 @@ func List(items []string) string {
 	return strings.Join(items[:last], ", ") + " and " + items[last]
 }
 
-// Some lists at most that many items, and counts the rest: "a, b and 3 more".
+// Some lists that many items, and counts the rest unless it is only one: "a, b and 3 more".
 func Some(items []string, most int) string {
-	if len(items) > most {
+	if len(items) > most+1 {
 		items = append(items[:most:most], Thousands(len(items)-most)+" more")
 	}
 	return List(items)

@@ -87,6 +87,6 @@ func EvidencePeak(h *inference.Hierarchy) (k int, why string) {
 	case h.K == 1:
 		return k, fmt.Sprintf("The evidence peaks at K = %d, but too faintly to tell it from chance.", k)
 	}
-	return k, fmt.Sprintf("The evidence peaks at K = %d, since it counts every group that can be told apart, "+
-		"also within a community. K = %d joins such groups.", k, h.K)
+	return k, fmt.Sprintf("The evidence counts every group that can be told apart, also within a community, "+
+		"so it peaks at K = %d.", k)
 }

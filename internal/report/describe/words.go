@@ -17,6 +17,9 @@ func Share(share float64) string {
 	return strconv.FormatFloat(asInTables(share), 'f', 2, 64)
 }
 
+// Sure writes the probability of a node's main community. No number of draws can show it to be 100%.
+func Sure(probability float64) string { return Percent(min(probability, 0.999)) }
+
 func asInTables(x float64) float64 {
 	written, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 8, 64), 64) // it reads what it writes
 	return written

@@ -16,7 +16,7 @@ func (f *Fit) PieNote() string {
 		if f.leastShare() > 0 {
 			note += ", with shares under 5% together in grey"
 		}
-		note += ". Ties within a community have its colour, and strays are grey."
+		note += ". Ties within a community have its colour, and any strays are grey."
 	}
 	if modes := f.Data.Modes; modes != nil {
 		note += " Discs: " + modes.Names[0] + ". Squares: " + modes.Names[1] + "."

@@ -87,7 +87,9 @@ func newNode(fit *fitted.Fit, summary *describe.Summary, placed fitted.SketchNod
 // place says where a node belongs.
 func (n *node) place(fit *fitted.Fit, summary *describe.Summary) {
 	home, sided := summary.Partition.Homes[n.Row], showsSides(fit, summary.Partition)
-	n.Probability, n.Sure = rounded(home.Probability), percent(home.Probability)
+	if !math.IsNaN(home.Probability) {
+		n.Probability, n.Sure = rounded(home.Probability), describe.Sure(home.Probability)
+	}
 	n.AlsoIn = append(n.AlsoIn, summary.Cover.AlsoIn(n.Row, home.Community)...)
 	n.Shares = []share{newShare(home.Community, home.Share, home.Low, home.High)}
 	for _, large := range fit.LargeShares(summary.Partition, n.Row) {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
+	"piham/internal/report/describe"
 	"piham/internal/report/fitted"
 	"piham/internal/report/fitted/fittest"
 	"piham/internal/report/tables"
@@ -105,7 +106,7 @@ Lists: [...row.cells].slice(2, -1).map((cell) =>
 		}
 		sizes[home["community"]]++
 		probability, _ := strconv.ParseFloat(home["probability"], 64)
-		says := fmt.Sprintf("Community %s\n%s sure", home["community"], percent(probability))
+		says := fmt.Sprintf("Community %s\n%s sure", home["community"], describe.Sure(probability))
 		if row.Lists[0][0] != printed(home, "share") || !strings.Contains(row.Home, says) {
 			t.Errorf("the page shows %q, and communities.csv has %v", row, home)
 		}

@@ -35,6 +35,14 @@ func Sureness(t *draw.Theme, share float64) string {
 	return words.Percent(share)
 }
 
+// Sure is Sureness for the probability of a node's main community.
+func Sure(t *draw.Theme, probability float64) string {
+	if probability >= 0.5 {
+		return describe.Sure(probability)
+	}
+	return Sureness(t, probability)
+}
+
 // Entry reads a column of a result, which is nil if it was not computed.
 func Entry(column []float64, index int) float64 {
 	if column == nil {

@@ -74,7 +74,7 @@ func (ns Nodes) Belonging(node int) string {
 	home := s.Fit.Partition.Homes[node]
 	text := s.Muted.Paint("mainly ") + s.Communities.Short(home.Community, 16)
 	if words.Known(home.Probability) {
-		text += s.Muted.Paint(", ") + Sureness(s.Theme, home.Probability) + s.Muted.Paint(" sure")
+		text += s.Muted.Paint(", ") + Sure(s.Theme, home.Probability) + s.Muted.Paint(" sure")
 	}
 	if home.PlacedBy == inference.ByAttributes && len(s.Data.Layers) > 0 {
 		text += s.Muted.Paint(" by its attributes")

@@ -159,6 +159,7 @@ var levelTopics = []widget.Topic{
 		"Each level is a K that the data support, and splits the communities of the one above."),
 	widget.Explain("The tree", "Each number is a community's count of nodes; a dot stands in where there is no room.",
 		"Where the branches are too many, each community is a stretch as wide as its nodes, and ░ is tiny ones.",
-		"The level in view has the sizes of its fit, and the other levels join or split those."),
+		"The level in view has the sizes of its fit. Coarser levels add those up,",
+		"and finer ones split them in the proportions that the search found."),
 	chart.AboutEvidence,
 }

@@ -66,7 +66,9 @@ func figureColumns(o order, room int) (columns []key, bar int) {
 
 func figure(t *draw.Theme, by key, value float64) string {
 	switch by {
-	case byDoubt, byAgreement:
+	case byDoubt:
+		return tabs.Sure(t, value)
+	case byAgreement:
 		return tabs.Sureness(t, value)
 	case byTies:
 		return words.Datum(value)

@@ -6,6 +6,7 @@ import (
 
 	"piham/inference/internal/dense/optimize"
 	"piham/inference/internal/dense/start"
+	"piham/internal/base/gauge"
 	"piham/internal/base/parallel"
 	"piham/model"
 )
@@ -80,7 +81,10 @@ func (p *Problem) restarts(ctx context.Context, threads int) ([]Restart, error) 
 	restarts := make([]Restart, p.settings.Restarts)
 	workers := max(1, min(threads, len(restarts)))
 	err := parallel.Pool(ctx, workers, len(restarts), func(ctx context.Context, index int) (err error) {
-		restarts[index], err = p.Restart(ctx, index, Control{Threads: threads / workers})
+		follow := gauge.Follow(gauge.Part(ctx, 1/float64(len(restarts))))
+		defer follow(1)
+		report := func(now Progress) { follow(now.Done) }
+		restarts[index], err = p.Restart(ctx, index, Control{Threads: threads / workers, Report: report})
 		return err
 	})
 	return restarts, err

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"piham/inference/internal/tiecontext"
+	"piham/internal/base/gauge"
 	"piham/internal/base/parallel"
 	"piham/model"
 )
@@ -62,6 +63,7 @@ func (p *Predictor) rank(
 		offer := r.offer
 		for item := worker; item < count && ctx.Err() == nil; item += p.threads {
 			visit(item, offer)
+			gauge.Add(ctx, 1/float64(count))
 		}
 		return ctx.Err()
 	})
@@ -90,7 +92,7 @@ func (p *Predictor) chosenLayers(layer int, qualifies func(*model.Layer) bool) (
 
 // Surprising returns the n observed ties that the model expects least, in one layer or, with -1, in all.
 func (p *Predictor) Surprising(ctx context.Context, layer, n int) ([]Tie, error) {
-	layers, err := p.chosenLayers(layer, func(*model.Layer) bool { return true })
+	layers, err := p.chosenLayers(layer, func(l *model.Layer) bool { return !l.Control })
 	if err != nil {
 		return nil, err
 	}
@@ -122,7 +124,7 @@ const allPairsScored, candidatesScored = 8_000_000, 3_000_000
 // millions of pairs it scores every one. Above that it scores, for each node,
 // its contacts, the nodes nearest beyond them, and the favourites of its main community.
 func (p *Predictor) Missing(ctx context.Context, layer, n int) ([]Tie, error) {
-	layers, err := p.chosenLayers(layer, (*model.Layer).CountsTies)
+	layers, err := p.chosenLayers(layer, func(l *model.Layer) bool { return l.CountsTies() && !l.Control })
 	if err != nil || len(layers) == 0 {
 		return nil, err
 	}
@@ -138,7 +140,7 @@ func (p *Predictor) Missing(ctx context.Context, layer, n int) ([]Tie, error) {
 
 // missing scores about that many targets for each source and layer.
 func (p *Predictor) missing(ctx context.Context, layers []int, n, targets int) ([]Tie, error) {
-	candidates := p.candidates(layers, targets)
+	candidates := p.candidates(ctx, layers, targets)
 	_, sources := p.data.Ends(model.Out)
 	return p.rank(ctx, n, sources, byExpected, func(from int, offer func(Tie)) {
 		for _, layer := range layers {
@@ -161,7 +163,8 @@ func (p *Predictor) missing(ctx context.Context, layers []int, n, targets int) (
 }
 
 // candidates returns a function that lists the targets worth scoring for a source.
-func (p *Predictor) candidates(layers []int, targets int) func(layer, from int) []int {
+// If ctx ends, the function is of no use.
+func (p *Predictor) candidates(ctx context.Context, layers []int, targets int) func(layer, from int) []int {
 	firstTarget, nodes := p.data.Ends(model.In)
 	if targets >= nodes-firstTarget {
 		all := make([]int, nodes-firstTarget)
@@ -179,7 +182,7 @@ func (p *Predictor) candidates(layers []int, targets int) func(layer, from int) 
 	best, favourites := p.points[0], map[int][][]int{}
 	main := func(node int) int { return floats.MaxIdx(best.Membership(model.Out, node)) }
 	for _, layer := range layers {
-		favourites[layer] = p.favourites(layer, targets/2, main)
+		favourites[layer] = p.favourites(ctx, layer, targets/2, main)
 	}
 	steps := 2
 	if p.data.Modes != nil {
@@ -189,30 +192,30 @@ func (p *Predictor) candidates(layers []int, targets int) func(layer, from int) 
 		list := slices.Clone(favourites[layer][main(from)])
 		own := around.Of(from)
 		// A node with more contacts is likelier to miss a tie, and gets more candidates.
-		room := len(list) + len(own) + targets*len(own)*nodes/max(2*around.Contacts(), 1)
-		list = appendReached(list, around, from, 1, room)
-		list = appendReached(list, around, from, steps, room)
+		most := len(list) + len(own) + targets*len(own)*nodes/max(2*around.Contacts(), 1)
+		list = appendReached(list, around, from, 1, most)
+		list = appendReached(list, around, from, steps, most)
 		slices.Sort(list)
 		return slices.Compact(list)
 	}
 }
 
-// appendReached appends the nodes at the end of walks of that many steps, until the list fills its room.
-func appendReached(list []int, around *tiecontext.Surroundings, node, steps, room int) []int {
+// appendReached appends the nodes at the end of walks of that many steps, until the list has the most that it may.
+func appendReached(list []int, around *tiecontext.Surroundings, node, steps, most int) []int {
 	if steps == 0 {
 		return append(list, node)
 	}
 	for _, contact := range around.Of(node) {
-		if len(list) >= room {
+		if len(list) >= most {
 			break
 		}
-		list = appendReached(list, around, int(contact.Other), steps-1, room)
+		list = appendReached(list, around, int(contact.Other), steps-1, most)
 	}
 	return list
 }
 
 // favourites returns, for each community, the targets that its purest member is likeliest to choose.
-func (p *Predictor) favourites(layer, count int, main func(node int) int) [][]int {
+func (p *Predictor) favourites(ctx context.Context, layer, count int, main func(node int) int) [][]int {
 	best := p.points[0]
 	purest := make([]int, len(best.Membership(model.Out, 0)))
 	_, sources := p.data.Ends(model.Out)
@@ -224,6 +227,9 @@ func (p *Predictor) favourites(layer, count int, main func(node int) int) [][]in
 	}
 	favourites := make([][]int, len(purest))
 	for k, from := range purest {
+		if ctx.Err() != nil {
+			break
+		}
 		r := ranking{size: count, key: byExpected, least: math.Inf(-1)}
 		for to := firstTarget; to < nodes; to++ {
 			r.offer(Tie{To: to, Expected: best.Tie(layer, from, to).Mean()})

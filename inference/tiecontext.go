@@ -6,56 +6,46 @@ import (
 	"piham/inference/internal/heldout"
 	"piham/inference/internal/logistic"
 	"piham/inference/internal/tiecontext"
+	"piham/internal/base/gauge"
 	"piham/internal/base/parallel"
 )
 
 const (
-	contextFolds    = 5
 	contextRestarts = 2
-	contextZeros    = 3000   // sampled per layer and fold
-	contextTies     = 20_000 // held-out ties that are enough to learn from
+	// fittingShare is the part of learning the context that goes into fitting the folds.
+	fittingShare = 0.9
 )
 
 // learnContext refits the model on folds, and learns from their held-out pairs how context changes the chance of a tie.
 func (p *Problem) learnContext(ctx context.Context, threads int) (*tiecontext.Regression, error) {
-	data, ties := p.model.Data(), 0
-	for i := range data.Layers {
-		if data.Layers[i].CountsTies() {
-			ties += data.Layers[i].Ties()
-		}
-	}
-	if ties == 0 {
+	data := p.model.Data()
+	plan := tiecontext.PlanFor(data)
+	if plan.Folds == 0 {
 		return nil, nil
 	}
-	folds := min(contextFolds, 1+contextFolds*contextTies/ties)
-	workers := max(1, min(threads, folds))
+	workers := max(1, min(threads, plan.Folds))
 	whole := tiecontext.NewSurroundings(data)
-	byFold := make([][][]logistic.Case, folds)
-	err := parallel.Pool(ctx, workers, folds, func(ctx context.Context, fold int) (err error) {
-		byFold[fold], err = p.contextCases(ctx, whole, fold, folds > 1, threads/workers)
+	byFold := make([][][]logistic.Case, plan.Folds)
+	eachFold := gauge.Part(ctx, fittingShare/float64(plan.Folds))
+	err := parallel.Pool(eachFold, workers, plan.Folds, func(ctx context.Context, fold int) (err error) {
+		byFold[fold], err = p.contextCases(ctx, whole, plan, fold, threads/workers)
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	byLayer := make([][]logistic.Case, len(data.Layers))
-	for _, cases := range byFold {
-		for layer := range cases {
-			byLayer[layer] = append(byLayer[layer], cases[layer]...)
-		}
-	}
-	return tiecontext.Learn(whole, byLayer), nil
+	return tiecontext.Learn(gauge.Part(ctx, 1-fittingShare), whole, byFold, threads)
 }
 
 // contextCases fits one fold, and describes its held-out pairs by layer.
 func (p *Problem) contextCases(
-	ctx context.Context, whole *tiecontext.Surroundings, index int, average bool, threads int,
+	ctx context.Context, whole *tiecontext.Surroundings, plan tiecontext.Plan, index, threads int,
 ) ([][]logistic.Case, error) {
-	f := heldout.NewFold(p.model.Data(), index, contextFolds, p.settings.Seed, contextZeros)
+	f := heldout.NewFold(p.model.Data(), index, tiecontext.Folds, p.settings.Seed, plan.Zeros)
 	settings := p.settings
 	settings.Partitions = false // as in a fold
 	settings.Restarts = min(settings.Restarts, contextRestarts)
-	if !average {
+	if plan.Folds == 1 {
 		settings.Restarts = 1
 	}
 	inner, err := foldProblem(f, p.model.Layout().K, settings)
@@ -70,21 +60,5 @@ func (p *Problem) contextCases(
 	if err != nil {
 		return nil, err
 	}
-	around := tiecontext.NewSurroundings(f.Training)
-	around.StandFor(whole, contextFolds)
-	cases := make([][]logistic.Case, len(f.Layers))
-	for layer, held := range f.Layers {
-		if !f.Training.Layers[layer].CountsTies() {
-			continue
-		}
-		step := 1 + len(held)/(4*contextTies)
-		for i := 0; i < len(held); i += step {
-			from, to := int(held[i].From), int(held[i].To)
-			cases[layer] = append(cases[layer], logistic.Case{
-				Features: around.Describe(logistic.Features{}, layer, from, to, predictor.chance(layer, from, to)),
-				Outcome:  held[i].Value != 0, Weight: held[i].Weight,
-			})
-		}
-	}
-	return cases, nil
+	return tiecontext.Cases(ctx, whole, f, predictor.chance)
 }

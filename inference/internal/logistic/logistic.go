@@ -2,6 +2,7 @@
 package logistic
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -69,12 +70,13 @@ func Chance(coefficients []float64, x Features) float64 {
 
 // Fit returns the most probable coefficients, by Newton's method, under priors
 // with these means and standard deviations. It ignores the indicators that have no mean.
-func Fit(cases []Case, mean, sd []float64) []float64 {
+// If ctx ends, it returns how far it came.
+func Fit(ctx context.Context, cases []Case, mean, sd []float64) []float64 {
 	const maxSteps, longestStep, tolerance = 50, 3, 1e-4
 	n := len(mean)
 	coefficients, next := slices.Clone(mean), make([]float64, n)
 	value := logPosterior(cases, coefficients, mean, sd)
-	for range maxSteps {
+	for steps := 0; steps < maxSteps && ctx.Err() == nil; steps++ {
 		gradient, precision := make([]float64, n), make([]float64, n*n)
 		for i := range n {
 			precision[i*n+i] = 1 / (sd[i] * sd[i])

@@ -9,7 +9,7 @@ import (
 )
 
 // The features of a pair that mean the same in every layer. One per categorical
-// attribute follows, and then one per mark of a tie.
+// attribute follows, and then two per marked kind of tie: sent and received.
 const (
 	intercept      = iota
 	modelOdds      // the model's log-odds
@@ -24,32 +24,41 @@ const (
 	receiverTies
 	senderContacts // log(1 + the source's other contacts)
 	receiverContacts
+	tiedBefore // the pair has this tie in the slice of time before
+	tiedAfter
+	otherSlices // log(1 + in how many other slices)
 	commonFeatures
 )
 
 // sharedWidth counts the features that mean the same in every layer.
 func (s *Surroundings) sharedWidth() int { return commonFeatures + len(s.traits) }
 
-func (s *Surroundings) width() int { return s.sharedWidth() + 2*len(s.data.Layers) }
+func (s *Surroundings) width() int { return s.sharedWidth() + 2*min(s.kinds.count, mostMarked) }
 
 // LeastChance keeps log-odds finite.
 const LeastChance = 1e-15
 
 // Describe returns the features of a pair to which the model gives that chance.
-// The pair's own value is not among them. They use the memory of room, if it has enough.
-func (s *Surroundings) Describe(room logistic.Features, layer, from, to int, chance float64) logistic.Features {
+// The pair's own value is not among them. They use the memory of workspace, if it has enough.
+func (s *Surroundings) Describe(
+	workspace logistic.Features, layer, from, to int, chance float64,
+) logistic.Features {
 	if s.data.Modes.Of(from) == 1 {
 		from, to = to, from
 	}
 	l, mine, theirs := &s.data.Layers[layer], s.Of(from), s.Of(to)
-	x := room.Values[:0]
+	x := workspace.Values[:0]
 	x = append(x, make([]float64, s.sharedWidth())...)
 	chance = min(max(chance, LeastChance), 1-LeastChance)
 	x[intercept], x[modelOdds] = 1, math.Log(chance/(1-chance))
 
 	marks := s.between(from, to)
-	others := s.otherTies(room.Ones[:0], marks, layer)
-	x[anyTie], x[otherTies] = indicator(len(others) > 0), math.Log1p(float64(len(others)))
+	own, linked := indicator(slices.Contains(marks, sentMark(layer))), indicator(len(marks) > 0)
+	others := float64(len(marks)) - own
+	x[anyTie], x[otherTies] = indicator(others > 0), math.Log1p(others)
+	if l.Slice != nil {
+		s.describeHistory(x, marks, layer)
+	}
 	switch {
 	case !l.Directed:
 	case !slices.Contains(marks, receivedMark(layer)) && !l.UnlistedMissing && l.Unobserved.Len() == 0 && l.Unasked == nil:
@@ -59,7 +68,6 @@ func (s *Surroundings) Describe(room logistic.Features, layer, from, to int, cha
 		x[returned], x[notReturned] = indicator(value != 0), indicator(observed && value == 0)
 	}
 
-	own, linked := float64(len(marks)-len(others)), indicator(len(marks) > 0)
 	x[senderTies] = math.Log1p(s.moreTies * max(float64(s.degrees[layer][model.Out][from])-own, 0))
 	x[receiverTies] = math.Log1p(s.moreTies * max(float64(s.degrees[layer][model.In][to])-own, 0))
 	x[senderContacts] = math.Log1p(s.moreContacts * (float64(len(mine)) - linked))
@@ -82,24 +90,45 @@ func (s *Surroundings) Describe(room logistic.Features, layer, from, to int, cha
 			x[commonFeatures+i] = indicator(values[from] == values[to]) - 0.5
 		}
 	}
-	return logistic.Features{Values: x, Ones: others}
+	return logistic.Features{Values: x, Ones: s.otherTies(workspace.Ones[:0], marks, layer)}
 }
 
-// otherTies appends the features of a pair's ties, but for the one that it sends
-// in this layer. Where either end may come first, a tie that runs one way counts as sent.
-func (s *Surroundings) otherTies(features, marks []int32, layer int) []int32 {
-	for i, mark := range marks {
-		if mark == sentMark(layer) {
+// describeHistory fills in the pair's ties in the other slices of a layer.
+func (s *Surroundings) describeHistory(x []float64, marks []int32, layer int) {
+	for _, mark := range marks {
+		other := int(mark / 2)
+		if mark != sentMark(other) || other == layer || s.kinds.of[other] != s.kinds.of[layer] {
 			continue
 		}
-		sent := sentMark(int(mark / 2))
-		alsoSent := i > 0 && marks[i-1] == sent
-		if !s.data.Layers[layer].Directed && !alsoSent {
-			mark = sent
+		x[otherSlices]++
+		switch s.data.Layers[other].Slice.Index - s.data.Layers[layer].Slice.Index {
+		case -1:
+			x[tiedBefore] = 1
+		case 1:
+			x[tiedAfter] = 1
 		}
-		features = append(features, int32(s.sharedWidth())+mark)
 	}
-	return features
+	x[otherSlices] = math.Log1p(x[otherSlices])
+}
+
+// otherTies appends the features of a pair's ties at the time of this layer, but for the one
+// that it sends in it. Where either end may come first, a tie that runs one way counts as sent.
+func (s *Surroundings) otherTies(features, marks []int32, layer int) []int32 {
+	l := &s.data.Layers[layer]
+	for i, mark := range marks {
+		other := int(mark / 2)
+		place, slice := s.kinds.marked[s.kinds.of[other]], s.data.Layers[other].Slice
+		if mark == sentMark(layer) || place < 0 || l.Slice != nil && slice != nil && slice.Index != l.Slice.Index {
+			continue
+		}
+		feature := int32(s.sharedWidth() + 2*place)
+		if alsoSent := i > 0 && marks[i-1] == sentMark(other); mark != sentMark(other) && (l.Directed || alsoSent) {
+			feature++
+		}
+		features = append(features, feature)
+	}
+	slices.Sort(features)
+	return slices.Compact(features)
 }
 
 // shared counts the contacts that two nodes share, plainly and at 1 / their own contacts each.

@@ -43,3 +43,29 @@ func TestEveryLayerHasFeaturesOfItsOwn(t *testing.T) {
 		}
 	}
 }
+
+func TestSlicesOfTimeShareTheirFeatures(t *testing.T) {
+	data := tiedIn(365, 9, 10, 200)
+	for i := range data.Layers {
+		data.Layers[i].Slice = &model.Slice{Of: "calls", Index: i}
+	}
+	s := NewSurroundings(data)
+	x := s.Describe(logistic.Features{}, 10, 0, 1, 0.1)
+	if s.width() != commonFeatures+2 || len(x.Ones) != 0 {
+		t.Errorf("%d features, with the marks %v", s.width(), x.Ones)
+	}
+	if got := x.Values[tiedBefore : otherSlices+1]; !slices.Equal(got, []float64{1, 0, math.Log1p(2)}) {
+		t.Errorf("before, after and elsewhere: %v", got)
+	}
+}
+
+func TestTheWorkIsBoundedHoweverManyLayersThereAre(t *testing.T) {
+	data := tiedIn(1000, 999)
+	s, plan := NewSurroundings(data), PlanFor(data)
+	if s.width() != commonFeatures+2*mostMarked || plan.Zeros*1000 > foldZeros {
+		t.Errorf("%d features, and %d zeros of each layer", s.width(), plan.Zeros)
+	}
+	if x := s.Describe(logistic.Features{}, 0, 0, 1, 0.1); len(x.Ones) != 1 {
+		t.Errorf("the only layer with ties has the marks %v", x.Ones)
+	}
+}

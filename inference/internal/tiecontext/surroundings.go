@@ -15,6 +15,7 @@ type Surroundings struct {
 	marks    []int32   // of all contacts, in turn
 	degrees  [][2][]int32
 	traits   []int // the categorical attributes
+	kinds    kinds
 
 	// A fold has fewer ties and contacts than the whole. Counts are multiplied
 	// by these factors, so that what is learnt on a fold holds for the whole.
@@ -43,7 +44,7 @@ func eachTie(data *model.Dataset, visit func(layer int, from, to int32)) {
 
 // NewSurroundings indexes a data set.
 func NewSurroundings(data *model.Dataset) *Surroundings {
-	s := &Surroundings{data: data, moreTies: 1, moreContacts: 1}
+	s := &Surroundings{data: data, kinds: newKinds(data), moreTies: 1, moreContacts: 1}
 	s.countDegrees()
 	s.listContacts()
 	for attribute, a := range data.Attributes {
@@ -123,10 +124,10 @@ func (s *Surroundings) Of(node int) []Contact { return s.contacts[s.starts[node]
 // Contacts counts the contacts of all nodes.
 func (s *Surroundings) Contacts() int { return len(s.contacts) }
 
-// StandFor makes the surroundings of a fold's training data describe pairs as
-// the whole would, of which they lack one part in that many.
-func (s *Surroundings) StandFor(whole *Surroundings, folds int) {
-	s.moreTies = float64(folds) / float64(folds-1)
+// standFor makes the surroundings of a fold's training data describe pairs as
+// the whole would, of which they lack one fold.
+func (s *Surroundings) standFor(whole *Surroundings) {
+	s.kinds, s.moreTies = whole.kinds, float64(Folds)/(Folds-1)
 	s.moreContacts = float64(whole.Contacts()) / float64(max(s.Contacts(), 1))
 }
 

@@ -14,8 +14,8 @@ const unlimited = math.MaxInt64
 
 // Threads returns the number of cores to keep busy.
 func Threads() int {
-	// The runtime knows the affinity mask and the container's quota.
-	return int(min(int64(runtime.GOMAXPROCS(0)), slurmCores()))
+	// The runtime knows the affinity mask and the quota of its own control group, but not of those above.
+	return int(min(int64(runtime.GOMAXPROCS(0)), quotaCores(), slurmCores()))
 }
 
 // Memory returns the bytes that this process may hold, those that it holds now included.

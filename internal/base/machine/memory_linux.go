@@ -4,7 +4,6 @@ import (
 	"io/fs"
 	"os"
 	"path"
-	"slices"
 	"strings"
 )
 
@@ -16,34 +15,13 @@ func memoryUnder(root fs.FS) int64 {
 	if held := parseLimit(wordAfter(root, "proc/self/status", "RssAnon:"), 1<<10); max(available, held) != unlimited {
 		available += held
 	}
-	return min(available, groupLimit(root))
-}
-
-// groupLimit returns the tightest limit of this process's control group and those above it, in version 1 or 2.
-func groupLimit(root fs.FS) int64 {
-	limit := int64(unlimited)
-	groups, _ := fs.ReadFile(root, "proc/self/cgroup")
-	for line := range strings.Lines(string(groups)) {
-		fields := strings.SplitN(strings.TrimSpace(line), ":", 3)
-		var mount, file string
-		switch {
-		case len(fields) < 3:
-			continue
-		case fields[1] == "":
-			mount, file = "sys/fs/cgroup", "memory.max"
-		case slices.Contains(strings.Split(fields[1], ","), "memory"):
-			mount, file = "sys/fs/cgroup/memory", "memory.limit_in_bytes"
-		default:
-			continue
-		}
-		for group := path.Join("/", fields[2]); ; group = path.Dir(group) {
-			limit = min(limit, parseLimit(wordAfter(root, path.Join(mount, group, file), ""), 1))
-			if group == "/" {
-				break
-			}
+	for _, group := range controlGroups(root, "memory") {
+		// Above memory.high the process is not killed, but slowed to a crawl.
+		for _, file := range []string{"memory.max", "memory.high", "memory.limit_in_bytes"} {
+			available = min(available, parseLimit(wordAfter(root, path.Join(group, file), ""), 1))
 		}
 	}
-	return limit
+	return available
 }
 
 // wordAfter returns the word that follows a prefix at the start of a line, or "".

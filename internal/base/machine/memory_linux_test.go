@@ -17,6 +17,11 @@ func TestTheTightestLimitCounts(t *testing.T) {
 			"sys/fs/cgroup/job/step/memory.max": "max\n",
 			"sys/fs/cgroup/job/memory.max":      "5000\n",
 		}, 5000},
+		"version 2, where it starts to throttle": {map[string]string{
+			"proc/self/cgroup":              "0::/job\n",
+			"sys/fs/cgroup/job/memory.max":  "9000\n",
+			"sys/fs/cgroup/job/memory.high": "6000\n",
+		}, 6000},
 		"version 1, in a container that sees its group as the root": {map[string]string{
 			"proc/self/cgroup":                           "5:cpu:/x\n4:memory:/docker/abc\n0::/\n",
 			"sys/fs/cgroup/memory/memory.limit_in_bytes": "7000\n",
@@ -55,5 +60,33 @@ func TestWhatIsReservedCountsAgainstUlimit(t *testing.T) {
 	}
 	if got := addressSpaceUnder(fstest.MapFS{}, 2).memory(); got != unlimited {
 		t.Errorf("without a limit there are %d bytes", got)
+	}
+}
+
+func TestTheQuotaOfAParentGroupCounts(t *testing.T) {
+	for want, files := range map[int64]map[string]string{
+		3: {
+			"proc/self/cgroup":                 "0::/user/shell\n",
+			"sys/fs/cgroup/user/shell/cpu.max": "max 100000\n",
+			"sys/fs/cgroup/user/cpu.max":       "250000 100000\n",
+		},
+		1: {
+			"proc/self/cgroup":                        "4:cpuset:/x\n3:cpu,cpuacct:/pod/box\n",
+			"sys/fs/cgroup/cpu/pod/cpu.cfs_quota_us":  "50000\n",
+			"sys/fs/cgroup/cpu/pod/cpu.cfs_period_us": "100000\n",
+		},
+		unlimited: {
+			"proc/self/cgroup":                    "3:cpu:/\n",
+			"sys/fs/cgroup/cpu/cpu.cfs_quota_us":  "-1\n",
+			"sys/fs/cgroup/cpu/cpu.cfs_period_us": "100000\n",
+		},
+	} {
+		root := fstest.MapFS{}
+		for path, text := range files {
+			root[path] = &fstest.MapFile{Data: []byte(text)}
+		}
+		if got := quotaUnder(root); got != want {
+			t.Errorf("got %d cores, want %d", got, want)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package slurm
 import (
 	"context"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -49,9 +50,14 @@ func (s Status) Ended() bool {
 // A Reason says why an element waits, as squeue spells it.
 type Reason string
 
+// lasting matches the reasons that waiting does not cure: a request that no node or limit allows, a hold,
+// and a budget that is used up. Limits on what runs at once, and nodes that are down or reserved, pass.
+var lasting = regexp.MustCompile(`^Partition(TimeLimit|NodeLimit|Config|Inactive)|^BadConstraints|NeverSatisfied|` +
+	`^Invalid|NotAllowed|(?i:held)|^JobHold|PerJob|PerNode|^MaxMemPerLimit|^QOSMin|GrpWall|Grp[A-Za-z]*Minutes`)
+
 // Ordinary reports whether the element only waits for its turn. For any other reason it may wait for ever.
 func (r Reason) Ordinary() bool {
-	return slices.Contains([]Reason{"", "Priority", "Resources", "JobArrayTaskLimit", "BeginTime"}, r)
+	return !lasting.MatchString(string(r)) || strings.Contains(string(r), "RunMinutes")
 }
 
 // Status asks the controller, which serves the whole site: call it sparingly.

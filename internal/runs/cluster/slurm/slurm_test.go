@@ -122,10 +122,32 @@ N/A|RUNNING|None|/theirs
 	if !maps.Equal(got.States, map[int]State{0: "RUNNING", 1: "TIMEOUT", 2: Pending}) || got.Ended() {
 		t.Errorf("got %v", got)
 	}
-	if got.Reason != "ReqNodeNotAvail, Reserved for maintenance" || got.Reason.Ordinary() {
+	if got.Reason != "ReqNodeNotAvail, Reserved for maintenance" {
 		t.Errorf("it waits for %q", got.Reason)
 	}
 	if !State("PREEMPTED").Ended() || State("REQUEUED").Ended() {
 		t.Error("a pre-empted element has ended, and a requeued one has not")
+	}
+}
+
+func TestOnlyWhatWaitingCannotCureIsNoOrdinaryReason(t *testing.T) {
+	for ordinary, reasons := range map[bool][]Reason{
+		true: {
+			"", "Priority", "Resources", "JobArrayTaskLimit", "BeginTime", "Dependency", "Licenses", "Prolog",
+			"QOSMaxJobsPerUserLimit", "QOSMaxCpuPerUserLimit", "AssocGrpCpuLimit", "AssocGrpCPURunMinutesLimit",
+			"AssocMaxJobsLimit", "QOSGrpMemLimit", "ReqNodeNotAvail, Reserved for maintenance", "PartitionDown",
+			"Nodes required for job are DOWN, DRAINED or reserved for jobs in higher priority partitions",
+		},
+		false: {
+			"PartitionTimeLimit", "PartitionConfig", "BadConstraints", "DependencyNeverSatisfied", "InvalidAccount",
+			"QOSNotAllowed", "JobHeldAdmin", "launch failed requeued held", "QOSMaxWallDurationPerJobLimit",
+			"QOSMaxMemoryPerNode", "QOSMinCpuNotSatisfied", "AssocGrpBillingMinutes", "AssocGrpCPUMinutesLimit",
+		},
+	} {
+		for _, reason := range reasons {
+			if reason.Ordinary() != ordinary {
+				t.Errorf("%q: ordinary is %v", reason, !ordinary)
+			}
+		}
 	}
 }

@@ -15,8 +15,11 @@ func Count(n int, noun string) string {
 	if stem, ok := strings.CutSuffix(noun, "y"); ok && strings.TrimRight(stem, "aeiou") == stem {
 		plural = stem + "ies"
 	}
-	return Thousands(n) + " " + Agree(n, noun, plural)
+	return CountAs(n, noun, plural)
 }
+
+// CountAs writes a count with the words that agree with it: "1 node is", "2 nodes are".
+func CountAs(n int, one, many string) string { return Thousands(n) + " " + Agree(n, one, many) }
 
 // Agree picks the words that go with a count, such as "is" or "are".
 func Agree(n int, one, many string) string {

@@ -99,8 +99,8 @@ func (l *Likeness) Sentences(data *model.Dataset) []string {
 			renumbered = append(renumbered, fmt.Sprintf("its %s is now %d", nameOf(then, l.Names), c+1))
 		}
 	}
-	sentences := []string{fmt.Sprintf("Of the %s of %s, %s.", Counted(len(l.Names), "community", "communities"),
-		l.Run, Counted(len(l.Names)-len(ended), "persists", "persist"))}
+	sentences := []string{fmt.Sprintf("Of the %s of %s, %s.", phrase.Count(len(l.Names), "community"),
+		l.Run, phrase.CountAs(len(l.Names)-len(ended), "persists", "persist"))}
 	for _, part := range []struct {
 		lead  string
 		items []string
@@ -113,7 +113,7 @@ func (l *Likeness) Sentences(data *model.Dataset) []string {
 	for i, node := range l.Changed[:min(len(changed), mostNamed)] {
 		changed[i] = fmt.Sprintf("%s (%d to %d)", NodeName(data, node), l.Main[node]+1, l.Homes[node].Community+1)
 	}
-	who := fmt.Sprintf("Of the %s in both, ", Counted(l.Compared, "node", "nodes"))
+	who := fmt.Sprintf("Of the %s in both, ", phrase.Count(l.Compared, "node"))
 	if len(changed) == 0 {
 		who += "none changed community."
 	} else {
@@ -122,7 +122,7 @@ func (l *Likeness) Sentences(data *model.Dataset) []string {
 	sentences = append(sentences, who)
 	if len(l.Newcomers)+l.Gone > 0 {
 		sentences = append(sentences, fmt.Sprintf("%s new, and %s gone.",
-			Counted(len(l.Newcomers), "node is", "nodes are"), Counted(l.Gone, "is", "are")))
+			phrase.CountAs(len(l.Newcomers), "node is", "nodes are"), phrase.CountAs(l.Gone, "is", "are")))
 	}
 	return sentences
 }

@@ -139,6 +139,13 @@ const network = (() => {
     drawNames(pen, hubsFirst(shown), shown.length <= 40 ? 40 : Math.round(width / 60));
     if (groups.length > 8 && width * view.zoom > 60 * Math.sqrt(groups.length)) drawNumbers(pen);
     drawHighlight();
+    if (printing) [drawing, highlight].forEach(flatten);
+  }
+
+  // flatten makes Chromium print a canvas's pixels, where it would replay every stroke and garble the page.
+  function flatten(canvas) {
+    const pen = canvas.getContext("2d");
+    pen.putImageData(pen.getImageData(0, 0, canvas.width, canvas.height), 0, 0);
   }
 
   function drawHighlight() {

@@ -25,3 +25,12 @@ func TestPairsOfTwoModesWhoseIDsClash(t *testing.T) {
 		}
 	}
 }
+
+func TestPredictSaysWhyItListsNoTies(t *testing.T) {
+	inTwoClubs(t)
+	piham(t, "fit edges.csv --undirected --layer talks=gaussian -k 2 --map-only --out run")
+	piham(t, "predict run --top 3").expect(t, statusDone, "real numbers", "--layer NAME")
+	if rows := piham(t, "predict run --top 3 --layer talks").rows(t); len(rows) != 4 {
+		t.Errorf("the named layer gives %v", rows)
+	}
+}

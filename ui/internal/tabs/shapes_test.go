@@ -29,6 +29,8 @@ var shapes = map[string]shape{
 	"one side":      {k: 3, result: oneSide},
 	"no layers":     {k: 3, data: func(p *synthetic.Planted) { p.Data.Layers = nil }},
 	"no attributes": {k: 3, data: func(p *synthetic.Planted) { p.Data.Attributes = nil }},
+	"strays":        {k: 3, data: withStrays(40)},
+	"only strays":   {k: 3, data: withStrays(130)},
 	"no uncertainty": {k: 3, result: func(r *inference.Result) {
 		r.Source, r.Stability = inference.NoIntervals, slices.Repeat([]float64{math.NaN()}, 3)
 		for side, m := range r.Sides {
@@ -45,6 +47,27 @@ var shapes = map[string]shape{
 	"awkward names": {k: 12, data: withAwkwardNames, result: func(r *inference.Result) {
 		r.Warnings = []string{strings.Repeat("word ", 90)}
 	}},
+}
+
+// withStrays takes the ties and the attributes from the first few nodes.
+func withStrays(strays int32) func(*synthetic.Planted) {
+	return func(p *synthetic.Planted) {
+		for l, layer := range p.Data.Layers {
+			kept := model.Layer{Name: layer.Name, Distribution: layer.Distribution, Directed: layer.Directed}
+			for pair, from := range layer.Listed.From {
+				if to := layer.Listed.To[pair]; min(from, to) >= strays {
+					kept.Listed.From, kept.Listed.To = append(kept.Listed.From, from), append(kept.Listed.To, to)
+					kept.Values = append(kept.Values, layer.Values[pair])
+				}
+			}
+			p.Data.Layers[l] = kept
+		}
+		for _, attribute := range p.Data.Attributes {
+			for node := range strays {
+				attribute.Values[node] = math.NaN()
+			}
+		}
+	}
 }
 
 func withAwkwardNames(p *synthetic.Planted) {

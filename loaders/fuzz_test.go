@@ -94,7 +94,7 @@ func seeds() (pairs [][2]string) {
 		pairs = append(pairs, [2]string{saved[name], ""})
 	}
 	readings := slices.Concat(tableReadings, nodeReadings, formatReadings, exchangeReadings,
-		columnReadings, timeReadings, modeReadings, featureReadings, specificationReadings)
+		columnReadings, timeReadings, modeReadings, featureReadings, specificationReadings, fieldReadings)
 	for _, r := range readings {
 		o := r.files.options()
 		for _, name := range o.Files {

@@ -3,6 +3,7 @@ package loaders
 import (
 	"cmp"
 	"context"
+	"errors"
 	"strings"
 	"sync"
 
@@ -38,7 +39,11 @@ func Read(ctx context.Context, in Input) (*Data, error) {
 		return nil, err
 	}
 	files := newFileSet(ctx, in)
+	files.Kept = new(text.Kept)
 	data, err := read(ctx, in, files)
+	if question, asked := errors.AsType[*diag.Question](err); asked {
+		err = withWorkingAnswers(ctx, in, question, files)
+	}
 	if in.Stdin != nil {
 		in.Stdin = strings.NewReader(files.Piped) // an answer reads it again
 	}

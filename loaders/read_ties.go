@@ -136,11 +136,16 @@ func (r *tieReader) addTable(f *openFile, t *text.Table) error {
 	t.BlankMissing()
 	if shape, found := guess.Matrix(t, r.files.given); found {
 		f.record.Format = Format(formats.Grid)
-		m, err := formats.ReadGrid(t, shape)
+		content, err := formats.ReadGrid(t, shape)
 		if err != nil {
 			return err
 		}
-		return r.net.AddMatrix(m, t.Stem, t.Name)
+		for _, nodes := range content.Graphs {
+			if err := r.net.AddGraph(nodes); err != nil {
+				return err
+			}
+		}
+		return r.net.AddMatrix(content.Matrices[0], t.Stem, t.Name)
 	}
 	roles, format, err := guess.Roles(t, r.files.given)
 	if err != nil {

@@ -3,6 +3,7 @@ package formats
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"piham/loaders/internal/diag"
@@ -17,6 +18,10 @@ type GridShape struct {
 	Columns   []string // their ids; nil if they have none but the rows' or their numbers
 	TwoModes  bool
 
+	// Leading counts the cells before a row's values, if there are several. The
+	// one at Key is its label, and the others describe its node.
+	Leading, Key int
+
 	Staircase  bool // each row holds only its cells on one side of the diagonal
 	Upper      bool // that side is the right one
 	NoDiagonal bool // the diagonal is left out too, so that one node has no row
@@ -28,6 +33,7 @@ type grid struct {
 	table *text.Table
 	shape GridShape
 
+	described       Graph // what the leading cells say
 	columns, labels names.Set
 	rows            int
 	empty, unknown  ties.List // the cells that are empty, and those that say NA
@@ -36,7 +42,7 @@ type grid struct {
 }
 
 // ReadGrid reads ties from each row of a table to each column.
-func ReadGrid(t *text.Table, shape GridShape) (*Matrix, error) {
+func ReadGrid(t *text.Table, shape GridShape) (*Content, error) {
 	g := &grid{Matrix: Matrix{File: t.File, TwoModes: shape.TwoModes}, table: t, shape: shape}
 	for _, label := range shape.Columns {
 		if err := g.addLabel(&g.columns, label, t.Start().Line-1); err != nil {
@@ -58,7 +64,44 @@ func ReadGrid(t *text.Table, shape GridShape) (*Matrix, error) {
 	}
 	g.nameNodes()
 	g.settleBlanks()
-	return &g.Matrix, nil
+	content := &Content{Matrices: []*Matrix{&g.Matrix}}
+	if shape.Leading > 0 && shape.Columns == nil {
+		g.nameByLeadingCells()
+		content.Graphs = []*Graph{&g.described}
+	}
+	return content, nil
+}
+
+// describeRow keeps a row's leading cells as its node's attributes.
+func (g *grid) describeRow(cells []string, line int) error {
+	var fields []Field
+	for column, cell := range cells[:g.shape.Leading] {
+		name := text.CellAt(g.table.Header, column)
+		if name == "" {
+			name = "column_" + strconv.Itoa(column+1)
+		}
+		if column != g.shape.Key {
+			fields = append(fields, Field{Name: name, Text: cell})
+		}
+	}
+	g.described.File = g.File
+	return g.described.addNode(cells[g.shape.Key], line, fields)
+}
+
+// nameByLeadingCells knows numbered nodes by their names, if a column has one for each.
+// A column that only numbers the rows is no attribute.
+func (g *grid) nameByLeadingCells() {
+	nodes := &g.described
+	for _, first := range slices.Clone(nodes.Cells[:g.shape.Leading-1]) {
+		if values := nodes.Values(first.Name); values != nil && CountsUp(values) {
+			nodes.Cells = slices.DeleteFunc(nodes.Cells, func(cell Cell) bool { return cell.Name == first.Name })
+		} else if nodes.IDs == nil && text.IsNumber(g.Rows[0]) && !text.IsNumber(first.Text) {
+			nodes.identifyBy(first.Name)
+		}
+	}
+	if ids := nodes.IDs; ids != nil {
+		g.Rows, g.Columns = ids, ids
+	}
 }
 
 func (g *grid) addLabel(seen *names.Set, label string, line int) error {
@@ -102,6 +145,16 @@ func (g *grid) readRow(cells []string, line int) (more bool, err error) {
 		return false, t.At(line).Errorf("the row has %s where the matrix needs %d; correct it",
 			diag.Count(len(cells), "cell"), width)
 	}
+	if leading := g.shape.Leading; leading > 0 {
+		if len(cells) < leading {
+			return false, t.WrongWidth(cells, line)
+		}
+		if err := g.describeRow(cells, line); err != nil {
+			return false, err
+		}
+		cells[leading-1] = cells[g.shape.Key]
+		cells = cells[leading-1:]
+	}
 	diagonal := g.rows
 	if g.shape.RowLabels {
 		if err := g.addLabel(&g.labels, cells[0], line); err != nil {
@@ -134,6 +187,11 @@ func IsMark(cell string) bool { return isWordAmong(cell, marks) }
 // IsDenial reports whether a cell is the no that goes with such a yes.
 func IsDenial(cell string) bool { return isWordAmong(cell, denials) }
 
+// IsFiller reports whether a cell is what stands on a diagonal that has no values: a blank, or infinity.
+func IsFiller(cell string) bool {
+	return text.IsBlank(cell) || strings.EqualFold(strings.TrimLeft(cell, "+-"), "inf")
+}
+
 func isWordAmong(cell string, words map[string]bool) bool {
 	return cell != "" && cell[0] > '9' && words[strings.ToLower(cell)]
 }
@@ -142,7 +200,7 @@ func (g *grid) readCell(cell string, column, diagonal int, at diag.Place) (err e
 	onDiagonal := column == diagonal && !g.TwoModes
 	tie := ties.Tie{From: int32(g.rows), To: int32(column), At: at}
 	switch {
-	case cell == "0", IsDenial(cell), IsMark(cell) && onDiagonal:
+	case cell == "0", IsDenial(cell), onDiagonal && (IsMark(cell) || IsFiller(cell)):
 	case IsMark(cell):
 		tie.Value = 1
 	default:

@@ -14,6 +14,8 @@ type Roles struct {
 	Time           int
 	Direction      int // Gephi's Type
 	TargetLayer    int // muxViz gives a layer for each end
+	Scope          int // the nodes are numbered within its groups
+	LayerGroup     int // the table makes it a part of the layer's name
 
 	Wide        []int        // in place of Weight: a layer each, in ascending order
 	Nominations []Nomination // in place of Target
@@ -39,12 +41,13 @@ func NewRoles(source, target int) *Roles {
 	return &Roles{
 		Source: source, Target: target,
 		Layer: NoColumn, Weight: NoColumn, Time: NoColumn, Direction: NoColumn, TargetLayer: NoColumn,
+		Scope: NoColumn, LayerGroup: NoColumn,
 	}
 }
 
 // Singles returns the columns of the roles that only one column can have.
 func (r *Roles) Singles() []int {
-	return []int{r.Source, r.Target, r.Layer, r.Weight, r.Time, r.Direction, r.TargetLayer}
+	return []int{r.Source, r.Target, r.Layer, r.Weight, r.Time, r.Direction, r.TargetLayer, r.Scope, r.LayerGroup}
 }
 
 // Nominates reports whether a column is one of the nominations.

@@ -13,6 +13,9 @@ import (
 func (f *finder) findEnds() error {
 	t, r := f.table, f.roles
 	unsaid := r.Source == formats.NoColumn && r.Target == formats.NoColumn && r.Nominations == nil
+	if unsaid {
+		f.idless = idlessColumns(t)
+	}
 	byName := namedEnds(t.Header, func(column int) bool { return f.cannotBeEnd(t, column) })
 	if byName.continued {
 		byName = ends{}
@@ -23,6 +26,9 @@ func (f *finder) findEnds() error {
 			return err
 		}
 	}
+	if unsaid && byName.found {
+		byName = f.finerEnds(byName)
+	}
 	if byName.found {
 		f.offer(&r.Source, byName.source)
 		if r.Nominations == nil {
@@ -30,7 +36,11 @@ func (f *finder) findEnds() error {
 		}
 	}
 	if unsaid && !byName.found {
+		if err := f.refuseProperties(); err != nil {
+			return err
+		}
 		f.findEndsByValue()
+		f.findMemberLists()
 	}
 	f.offer(&r.Source, f.nextEnd())
 	if r.Nominations == nil {
@@ -53,9 +63,13 @@ func (f *finder) offer(role *int, column int) {
 	}
 }
 
-// cannotBeEnd reports whether a column is known to hold something else than ids.
-// Ids may look like times too, so a number is a time here only if its name agrees.
 func (f *finder) cannotBeEnd(t *text.Table, column int) bool {
+	return column < len(f.idless) && f.idless[column] || f.holdsOtherThings(t, column)
+}
+
+// holdsOtherThings reports whether a column is known to hold something else than ids.
+// Ids may look like times too, so a number is a time here only if its name agrees.
+func (f *finder) holdsOtherThings(t *text.Table, column int) bool {
 	name := text.CellAt(t.Header, column)
 	if named("layer", "layerid", "weight")(t, column) {
 		return true
@@ -144,6 +158,12 @@ func (f *finder) confirmEnds() error {
 	labelsRows := isUnique(t, r.Source)
 	targets := t.Distinct(r.Target).Len()
 	shared := sharedIDs(t, r.Source, r.Target)
+	// The first rows of a sorted table have few sources, which are targets only further down.
+	sources := family{columns: []int{r.Source}}
+	if shared == 0 && !isNumeric(t, r.Source) && 10*sources.spread(t) <= len(t.Sample) &&
+		shareAmong(t, sources, r.Target) > 0.5 {
+		shared = 1
+	}
 	// Numbers may agree by chance, and more so if one column has only a few small ones.
 	byChance := isNumeric(t, r.Source) && 10*shared < min(t.Distinct(r.Source).Len(), targets)
 	cellsOfMatrix := len(t.Sample) > 4 && allOf(filledCells(t, r.Source), isBit)
@@ -171,21 +191,6 @@ func (f *finder) confirmEnds() error {
 	f.notes.Add("%s: took %s as the source and %s as the target; %s and %s name others.",
 		t.Name, diag.Quote(source), diag.Quote(target), diag.Source, diag.Target)
 	return nil
-}
-
-// offerLaterEnds is the answer, if there is one, that the first column only numbers the ties.
-func (f *finder) offerLaterEnds() []diag.Answer {
-	t, source := f.table, f.roles.Target
-	if source+1 >= t.Width || !isUnique(t, f.roles.Source) || !holdSameIDs(t, source, source+1) {
-		return nil
-	}
-	sources, targets := t.Distinct(source).Len(), t.Distinct(source+1).Len()
-	if 2*min(sources, targets) < max(sources, targets) {
-		return nil
-	}
-	from, to := t.ColumnName(source), t.ColumnName(source+1)
-	meaning := fmt.Sprintf("ties from %s to %s", diag.Quote(from), diag.Quote(to))
-	return []diag.Answer{diag.Offer(meaning, diag.Source.Is(from), diag.Target.Is(to))}
 }
 
 var asMatrix = diag.Offer("a matrix: ties from each row to each column", diag.Format.Is(string(formats.Grid)))

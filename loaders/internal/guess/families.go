@@ -11,10 +11,17 @@ import (
 // A family is columns that differ only in a number, such as friend1, friend2 and friend3.
 type family struct {
 	stem    string
+	wave    string // empty unless the columns are those of one wave among several
 	columns []int
 }
 
-func (f family) namesNominees() bool { return nomineeWords[strings.ReplaceAll(f.stem, "_", "")] }
+func (f family) namesNominees() bool {
+	words := slices.DeleteFunc(strings.Split(f.stem, "_"), func(word string) bool { return waveMarks[word] || waveWords[word] })
+	return nomineeWords[strings.Join(words, "")]
+}
+
+// layer names the family's ties.
+func (f family) layer() string { return strings.TrimSuffix(f.stem+"_"+f.wave, "_") }
 
 func (f family) has(column int) bool { return slices.Contains(f.columns, column) }
 

@@ -1,6 +1,7 @@
 package guess
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -12,12 +13,42 @@ import (
 // Begin finds where a table starts below any titles. Every other guess needs it first.
 func Begin(t *text.Table) {
 	titles := countTitles(t)
+	var headings []string
+	if len(t.Sample) > 2 && headsGroups(t.Sample[0].Cells, t.Sample[1].Cells) {
+		titles, headings = 1, t.Sample[0].Cells
+	}
+	t.Furniture = nodeXLFurniture(headings)
 	if titles > 0 {
 		first := strings.Join(text.Filled(t.Sample[0].Cells), " ")
 		t.File.Notes.Add("%s: skipped %s above the table, starting %s.", t.Name, diag.Count(titles, "row"),
 			diag.Quote(first))
 	}
 	t.Begin(titles)
+}
+
+// headsGroups reports whether a row has a few headings that each span several columns of a known header below it.
+func headsGroups(row, header []string) bool {
+	headings, filled := text.Filled(row), text.Filled(header)
+	named := namedEnds(header, nil)
+	return 2*len(headings) <= len(filled) && len(headings) > 1 && !namedEnds(row, nil).found && header[0] != "" &&
+		(named.found && !named.continued || text.NamesID(header[0])) &&
+		!slices.ContainsFunc(slices.Concat(headings, filled), text.IsNumber)
+}
+
+// nodeXLFurniture returns the columns in which NodeXL keeps its drawing and its own results:
+// those from its first heading up to the one for the user's columns.
+func nodeXLFurniture(headings []string) map[int]bool {
+	if !slices.Contains(headings, "Visual Properties") {
+		return nil
+	}
+	furniture, heading := map[int]bool{}, ""
+	for column, cell := range headings {
+		if heading = cmp.Or(cell, heading); heading == "Other Columns" {
+			break
+		}
+		furniture[column] = heading != ""
+	}
+	return furniture
 }
 
 // countTitles counts the rows above a known header, or else the first rows that look like prose.
@@ -50,15 +81,38 @@ func countTitles(t *text.Table) int {
 	return 0
 }
 
-// takeComment makes the comment above the table its header, if it reads like one.
-func takeComment(t *text.Table) bool {
-	if len(t.Comment) != t.Width || !namedEnds(t.Comment, nil).found && !isKnownHeader(t.Comment) {
+// takeComment makes the comment above the table its header, if it reads like one or has a column that the user names.
+func takeComment(t *text.Table, given ...string) bool {
+	comment := t.Comment
+	if t.RightMargin && len(comment) > t.Width && !t.Spaced { // the last columns are named, and blank so far
+		comment = comment[:t.Width]
+	}
+	named := slices.ContainsFunc(given, func(name string) bool {
+		_, found := names.Index(comment, name)
+		return found && name != "" && !text.IsNumber(name)
+	})
+	if len(comment) != t.Width || !named && !namedEnds(comment, nil).found && !isKnownHeader(comment) && !namesColumns(t, comment) {
 		return false
 	}
+	t.Width = max(t.Width, len(t.Comment))
 	for _, name := range t.Comment {
 		t.Header = append(t.Header, strings.Clone(name))
 	}
 	return true
+}
+
+// namesColumns reports whether a comment has a different word for each of several columns, and the first row is no header.
+func namesColumns(t *text.Table, comment []string) bool {
+	const fewest = 4
+	if t.Spaced || t.Width < fewest || !isUniqueList(comment) {
+		return false
+	}
+	for column, name := range comment {
+		if name == "" || text.IsValue(name) || t.Distinct(column).Has(name) {
+			return false
+		}
+	}
+	return topRecurs(t) || slices.ContainsFunc(t.Top(), text.IsNumber)
 }
 
 // textAboveValues reports whether the first row has a word on top of a column of numbers or dates.
@@ -101,7 +155,7 @@ func tieHeader(t *text.Table, given Given) error {
 		t.TakeHeader()
 		return nil
 	}
-	if takeComment(t) || t.Width < 2 {
+	if takeComment(t, given.Source, given.Target) || t.Width < 2 {
 		return nil
 	}
 	isTie, err := startsWithTie(t, named)
@@ -167,7 +221,7 @@ func NodeHeader(t *text.Table, given Given, isNode func(id string) bool) {
 		t.TakeHeader()
 		return
 	}
-	if takeComment(t) {
+	if takeComment(t, given.ID) {
 		return
 	}
 	likeRow := slices.ContainsFunc(top, isNode) || slices.ContainsFunc(top, text.IsNumber) || topRecurs(t)

@@ -1,6 +1,7 @@
 package guess
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -34,6 +35,10 @@ func Matrix(t *text.Table, given Given) (shape formats.GridShape, found bool) {
 		return shape, false
 	}
 	if shape, found := staircase(t); found {
+		return shape, true
+	}
+	if shape, found := leadingColumns(t, given); found {
+		shape.TwoModes = shape.TwoModes || given.Modes == diag.TwoModes
 		return shape, true
 	}
 	s := &survey{table: t, given: given, forced: forced, top: t.Top()}
@@ -110,6 +115,8 @@ func (s *survey) square() (formats.GridShape, bool) {
 	corner := !text.IsNumber(s.top[0])
 	mirrored := s.matched == s.rows-1 && (corner || s.rows > 5) || s.top[0] == "" && formats.CountsUp(s.top[1:])
 	switch {
+	case s.rows == width && s.given.Header != diag.Yes && s.isBareAndSymmetric():
+		return formats.GridShape{}, true
 	case s.distinct && s.rows == width && s.given.Header != diag.No && mirrored:
 		t.TakeHeader()
 		shape := formats.GridShape{RowLabels: true, Columns: t.Header[1:]}
@@ -128,6 +135,35 @@ func (s *survey) square() (formats.GridShape, bool) {
 		return formats.GridShape{RowLabels: true}, true
 	}
 	return formats.GridShape{}, false
+}
+
+// isBareAndSymmetric tells a symmetric matrix without labels from one whose first row and
+// column repeat the same numbers as labels. Labels are whole, and unlike the cells that they head.
+func (s *survey) isBareAndSymmetric() bool {
+	rows := s.table.Sample
+	var inner []float64
+	for i, row := range rows {
+		for j := range i {
+			cell := text.CellAt(row.Cells, j)
+			number, ok := text.Number(cell)
+			if cell != text.CellAt(rows[j].Cells, i) || !ok && (j == 0 || !text.IsBlank(cell)) {
+				return false
+			}
+			if j > 0 && ok {
+				inner = append(inner, number)
+			}
+		}
+	}
+	edge := numbersOf(s.top[1:])
+	if edge == nil || inner == nil || !text.IsNumber(s.top[0]) && !formats.IsFiller(s.top[0]) {
+		return false
+	}
+	if slices.ContainsFunc(s.top[1:], isFractional) {
+		return slices.ContainsFunc(inner, func(number float64) bool { return number != math.Trunc(number) })
+	}
+	counted := slices.IsSorted(edge) && edge[len(edge)-1]-edge[0] < 2*float64(len(edge))
+	unlike := slices.Min(edge) > slices.Max(inner) || s.cells(1, 1).bits || 2*slices.Max(inner) < slices.Max(edge)
+	return text.IsNumber(s.top[0]) && s.distinct && !counted && !unlike
 }
 
 // bareSquare returns the shape of a square matrix without labels. Two modes have no diagonal.
@@ -193,7 +229,7 @@ func (s *survey) rectangle() (formats.GridShape, bool) {
 	zeros := countIf(filledCells(t, 1), text.IsZero)
 	likely := s.rows > 3 && t.Width-right > 2 && (isNumeric(t, 0) || shape.RowLabels && s.distinct) &&
 		(cells.bits || cells.sparse && t.Width > 5 && 4*zeros >= len(t.Sample))
-	if named := namedEnds(s.top, nil); named.found && !named.continued {
+	if named := namedEnds(s.top, nil); named.found && !named.continued || !cells.bits && likely && hasNominations(t) {
 		likely = false
 	}
 	if !likely && !s.forced {

@@ -25,13 +25,16 @@ func (f *finder) findNominations() (bool, error) {
 	if f.given.Format != "" || t.Header == nil {
 		return false, nil
 	}
-	open := f.free(func(t *text.Table, column int) bool { return !f.cannotBeEnd(t, column) })
-	families := slices.DeleteFunc(familiesOf(t, open), func(family family) bool { return !picksPeople(t, family) })
+	// The last places may be blank for everyone.
+	open := f.free(func(t *text.Table, column int) bool { return !f.holdsOtherThings(t, column) })
+	families := nominatingFamilies(t, open)
 	if len(families) == 0 {
 		return f.findUnnumberedNominations(open)
 	}
 	first := families[max(0, slices.IndexFunc(families, family.namesNominees))]
-	respondent, share := f.findRespondent(open, first)
+	respondent, share := f.findRespondent(slices.DeleteFunc(slices.Clone(open), func(column int) bool {
+		return slices.ContainsFunc(families, func(other family) bool { return other.stem == first.stem && other.has(column) })
+	}), first)
 	blanks := first.hasBlanks(t)
 	ragged := blanks && len(first.columns) > 2 && !isNumeric(t, first.columns[0])
 	sure := ragged || first.namesNominees()
@@ -42,7 +45,7 @@ func (f *finder) findNominations() (bool, error) {
 	switch {
 	case respondent == formats.NoColumn || share < leastShare && !sure:
 		return false, nil
-	case len(first.columns) == 2 && !sure && !blanks && (isNumeric(t, respondent) || share < 0.8):
+	case len(first.columns) == 2 && first.wave == "" && !sure && !blanks && (isNumeric(t, respondent) || share < 0.8):
 		return false, f.askNominations(respondent, first)
 	}
 	f.roles.Source = respondent
@@ -117,8 +120,8 @@ func hasNominations(t *text.Table) bool {
 	for column := range columns {
 		columns[column] = column
 	}
-	return slices.ContainsFunc(familiesOf(&headed, columns), func(f family) bool {
-		return picksPeople(&headed, f) && 4*headed.Distinct(f.columns[0]).Len() >= len(headed.Sample) &&
+	return slices.ContainsFunc(nominatingFamilies(&headed, columns), func(f family) bool {
+		return 4*headed.Distinct(f.columns[0]).Len() >= len(headed.Sample) &&
 			shareAmong(&headed, f, 0) >= leastShare
 	})
 }
@@ -214,7 +217,7 @@ func (f *finder) nominate(families []family) {
 		for _, column := range family.columns {
 			next := formats.Nomination{Column: column, Filler: fillerOf(t, family)}
 			if len(families) > 1 {
-				next.Layer = family.stem
+				next.Layer = family.layer()
 			}
 			f.roles.Nominations = append(f.roles.Nominations, next)
 			columns = append(columns, t.ColumnName(column))

@@ -17,6 +17,8 @@ type finder struct {
 	given Given
 	roles *formats.Roles
 	notes *diag.Notes
+
+	idless []bool // by column, for the first few
 }
 
 // Roles decides what each column of a table of ties holds, and takes its
@@ -34,7 +36,7 @@ func Roles(t *text.Table, given Given) (*formats.Roles, formats.Name, error) {
 		roles, err := multiplexRoles(t, given.Format)
 		return roles, given.Format, err
 	}
-	f := &finder{t, given, formats.NewRoles(formats.NoColumn, formats.NoColumn), t.File.Notes}
+	f := &finder{t, given, formats.NewRoles(formats.NoColumn, formats.NoColumn), t.File.Notes, nil}
 	if err := f.find(); err != nil {
 		return nil, "", err
 	}
@@ -44,7 +46,7 @@ func Roles(t *text.Table, given Given) (*formats.Roles, formats.Name, error) {
 
 // Adjust applies the user's word on time to roles that a format fixes.
 func Adjust(t *text.Table, roles *formats.Roles, given Given) error {
-	f := &finder{t, given, roles, t.File.Notes}
+	f := &finder{t, given, roles, t.File.Notes, nil}
 	if given.Time != "" {
 		roles.Time = formats.NoColumn
 		if err := f.place(diag.Time, given.Time, &roles.Time); err != nil {
@@ -66,12 +68,14 @@ func (f *finder) find() error {
 		return err
 	}
 	f.findTime()
+	f.findScope()
 	switch {
 	case f.given.Source != "" && f.given.Format != formats.Wide:
-	case len(f.roles.Nominations) > 1:
+	case len(f.roles.Nominations) > 1 || f.listsMembers():
 		f.findAttributes()
 	default:
 		f.findLayer()
+		f.findSign()
 		f.findValues()
 	}
 	f.noteIgnored()
@@ -157,7 +161,7 @@ func (f *finder) place(field diag.Field, name string, role *int) error {
 func (f *finder) free(test func(t *text.Table, column int) bool) []int {
 	var columns []int
 	for column := range f.table.Width {
-		if !f.roles.Uses(column) && !IsIndexColumn(f.table, column) && test(f.table, column) {
+		if !f.roles.Uses(column) && !IsIndexColumn(f.table, column) && !f.table.Furniture[column] && test(f.table, column) {
 			columns = append(columns, column)
 		}
 	}

@@ -20,7 +20,9 @@ func listsTies(s formats.Sheet) bool {
 	return namedEnds(s.Top(), nil).found || tieSheetWords[text.Key(s.Title)]
 }
 
-func isNamedForNodes(s formats.Sheet) bool { return nodeSheetWords[text.Key(s.Title)] }
+func isNamedForNodes(s formats.Sheet) bool {
+	return nodeSheetWords[text.Key(s.Title)] || nodeSheetWords[strings.Join(wordsOf(s.Title), "")]
+}
 
 func listsNodes(s formats.Sheet) bool {
 	return isNamedForNodes(s) || !listsTies(s) && text.NamesID(s.Top()[0])
@@ -42,11 +44,16 @@ func isMatrix(s formats.Sheet, given Given) bool {
 // Sheets picks a workbook's sheets of ties, and its sheet of nodes if it has one.
 func Sheets(sheets []formats.Sheet, given Given) (tieSheets []formats.Sheet, nodes *text.Table, err error) {
 	f := sheets[0].File
+	asked := listedNames(titlesOf(sheets), given.Sheet)
+	isAsked := func(s formats.Sheet) bool {
+		_, found := names.Index(asked, s.Title)
+		return found
+	}
 	var nodeSheets, others []formats.Sheet
 	for _, s := range sheets {
 		matrix := isMatrix(s, given)
 		switch {
-		case strings.EqualFold(s.Title, given.Sheet):
+		case isAsked(s):
 			tieSheets = append(tieSheets, s)
 		case strings.EqualFold(s.Title, given.NodeSheet),
 			given.NodeSheet == "" && len(sheets) > 1 && !matrix && listsNodes(s):
@@ -57,9 +64,22 @@ func Sheets(sheets []formats.Sheet, given Given) (tieSheets []formats.Sheet, nod
 			others = append(others, s)
 		}
 	}
+	for _, title := range asked {
+		if _, found := names.Index(titlesOf(sheets), title); !found && title != "" {
+			return nil, nil, noSuchSheet(title, sheets)
+		}
+	}
+	if len(tieSheets) > 0 {
+		var strays []formats.Sheet
+		tieSheets, strays = withoutStrays(tieSheets, given)
+		for _, s := range slices.Concat(strays, others) {
+			if given.NodeSheet == "" && describesRows(s, tieSheets) {
+				nodeSheets = append(nodeSheets, s)
+			}
+		}
+		others = slices.DeleteFunc(slices.Concat(strays, others), func(s formats.Sheet) bool { return slices.Contains(nodeSheets, s) })
+	}
 	switch {
-	case given.Sheet != "" && len(tieSheets) == 0:
-		return nil, nil, noSuchSheet(given.Sheet, sheets)
 	case given.NodeSheet != "" && given.Nodes == "" && len(nodeSheets) == 0:
 		return nil, nil, noSuchSheet(given.NodeSheet, sheets)
 	case len(tieSheets) == 0 && len(others) == 1:
@@ -78,6 +98,51 @@ func Sheets(sheets []formats.Sheet, given Given) (tieSheets []formats.Sheet, nod
 			f.Name, diag.Count(len(others), "sheet"), diag.Some(titlesOf(others), 6), diag.Sheet, diag.NodeSheet)
 	}
 	return tieSheets, nodes, nil
+}
+
+// idsOf returns the ids that a sheet of ties has in its first rows.
+func idsOf(s formats.Sheet) *names.Set {
+	named := namedEnds(s.Top(), nil)
+	if !named.found {
+		return names.SetOf(slices.Concat(s.Distinct(0).Names[1:], s.Top()[1:]))
+	}
+	return names.SetOf(slices.Concat(s.Distinct(named.source).Names[1:], s.Distinct(named.target).Names[1:]))
+}
+
+// isMostlyIn reports whether half of some ids, or of a sheet's, are in both.
+func isMostlyIn(ids []string, s formats.Sheet) bool {
+	own := idsOf(s)
+	return len(ids) > 0 && 2*countIf(ids, own.Has) >= min(len(ids), own.Len())
+}
+
+// describesRows reports whether a sheet has a row for each node of some sheet of ties.
+func describesRows(s formats.Sheet, tieSheets []formats.Sheet) bool {
+	return s.Width > 1 && isUnique(s.Table, 0) && !listsTies(s) &&
+		slices.ContainsFunc(tieSheets, func(ties formats.Sheet) bool { return isMostlyIn(s.Distinct(0).Names[1:], ties) })
+}
+
+// withoutStrays sets aside the sheets that only look like ties: a matrix of two modes whose rows are the nodes of
+// a network of one, which holds their attributes; and, beside the sheet that is called Edges, pairs of other things.
+func withoutStrays(sheets []formats.Sheet, given Given) (kept, strays []formats.Sheet) {
+	oneMode := keep(sheets, func(s formats.Sheet) bool {
+		shape, found := matrixShape(s, given)
+		named := namedEnds(s.Top(), nil)
+		return found && !shape.TwoModes || !found && named.found && sharedIDs(s.Table, named.source, named.target) > 0
+	})
+	main := slices.IndexFunc(sheets, func(s formats.Sheet) bool { return tieSheetWords[text.Key(s.Title)] })
+	for i, s := range sheets {
+		shape, matrix := matrixShape(s, given)
+		stray := matrix && shape.TwoModes && given.Modes != diag.TwoModes && describesRows(s, oneMode)
+		if !matrix && main >= 0 && i != main && s.Top()[0] != sheets[main].Top()[0] {
+			stray = sheets[main].Furniture != nil || !isMostlyIn(idsOf(s).Names, sheets[main])
+		}
+		if stray && given.Sheet == "" {
+			strays = append(strays, s)
+		} else {
+			kept = append(kept, s)
+		}
+	}
+	return kept, strays
 }
 
 // NodeSheet picks the sheet of a workbook that was given for its nodes.

@@ -17,6 +17,10 @@ func (f *finder) findListOfTargets() bool {
 	}
 	separator := targetSeparator(t, r.Source, r.Target)
 	if separator == "" {
+		if !isNumeric(t, r.Source) && memberSeparator(t, r.Source) == ";" {
+			f.notes.Warn("%s: the cells of %s look like lists, and each was read as one node; as %s, it may name several.",
+				t.Name, diag.Quote(t.ColumnName(r.Source)), diag.Target)
+		}
 		return false
 	}
 	f.notes.Add("%s: a cell of %s may name several targets, with %s between them.",
@@ -46,9 +50,57 @@ func targetSeparator(t *text.Table, source, target int) string {
 			return separator
 		}
 	}
-	separator := ListSeparator(cells)
-	if separator == "," || t.Width > 2 || !isUnique(t, source) {
+	separator := memberSeparator(t, target)
+	if separator == "," && !isUnique(t, source) || slices.ContainsFunc(cells, func(cell string) bool {
+		return strings.Contains(cell, separator) && sources.Has(cell)
+	}) {
 		return ""
 	}
 	return separator
+}
+
+// memberSeparator returns what stands between the items if a column holds lists, such as a paper's authors. Their
+// items recur, or else their lengths vary. A comma must pass both tests, since "Lee, Ann" and sentences have one too.
+func memberSeparator(t *text.Table, column int) string {
+	cells := filledCells(t, column)
+	recurring := ListSeparator(cells)
+	for _, separator := range []string{";", "|", " and ", ","} {
+		lengths, several, longest := map[int]bool{}, 0, 0
+		for _, cell := range cells {
+			n := len(text.Items(cell, separator))
+			lengths[n], longest = true, max(longest, n)
+			if n > 1 {
+				several++
+			}
+		}
+		varied := len(lengths) > 1 && longest > 2 && 3*several >= len(cells)
+		switch {
+		case separator == "," && varied && recurring == ",", separator != "," && separator == recurring,
+			varied && (separator == ";" || separator == " and "):
+			return separator
+		}
+	}
+	return ""
+}
+
+// findMemberLists takes a column of lists as the targets, wherever it stands, if a column has an item for each row.
+func (f *finder) findMemberLists() {
+	t, r := f.table, f.roles
+	open := f.free(func(t *text.Table, column int) bool { return column < firstOfMany && !f.cannotBeEnd(t, column) })
+	if r.Source != formats.NoColumn || len(open) < 2 || sharedIDs(t, open[0], open[1]) > 0 ||
+		f.given.SeveralFiles && text.NamesID(text.CellAt(t.Header, 0)) { // a table of nodes may have lists too
+		return
+	}
+	lists := keep(open, func(column int) bool { return !isNumeric(t, column) && memberSeparator(t, column) != "" })
+	items := keep(open, func(column int) bool { return isUnique(t, column) && !slices.Contains(lists, column) })
+	if len(lists) > 0 && len(items) > 0 {
+		r.Source, r.Target = items[0], lists[0]
+	}
+}
+
+// listsMembers reports whether a row is one item with the list of its members, so that its other cells are about the item.
+func (f *finder) listsMembers() bool {
+	t, r := f.table, f.roles
+	return len(r.Nominations) == 1 && isUnique(t, r.Source) && !namedEnds(t.Header, nil).found &&
+		f.given.Weight == "" && f.firstFree(named("weight", "layer")) == formats.NoColumn && f.firstFree(f.couldNameLayers) < 0
 }

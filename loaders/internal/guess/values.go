@@ -80,19 +80,14 @@ func holdsDirections(t *text.Table, column int) bool {
 }
 
 func holdsValues(t *text.Table, column int) bool {
-	return isNumeric(t, column) && !namesAnID(text.CellAt(t.Header, column))
-}
-
-// describesEnd reports whether a column is one of a pair such as source_age and target_age,
-// which repeat on every row what is known of its two nodes.
-func (f *finder) describesEnd(column int) bool {
-	t, r := f.table, f.roles
-	if t.Header == nil || r.Target == formats.NoColumn || !hasWord(t.Header[column], endNames) {
+	if !isNumeric(t, column) || namesAnID(text.CellAt(t.Header, column)) {
 		return false
 	}
-	others := func(a, b int) bool { return a >= 0 && b >= 0 && a != r.Source && (a == column || b == column) }
-	pair := endsInLongerNames(t.Header, others)
-	return pair.found && determines(t, r.Source, pair.source) && determines(t, r.Target, pair.target)
+	if sampled := t.Distinct(column); sampled.Len() == 1 && sampled.Has("") {
+		cells, _ := countValues(t, column, 0)
+		return cells > 0
+	}
+	return true
 }
 
 // findValues finds the weight, or else the layers of a wide table.
@@ -103,14 +98,18 @@ func (f *finder) findValues() {
 		return
 	}
 	if !wide {
-		r.Weight = f.firstFree(named("weight"))
+		r.Weight = f.firstFree(named("weight", "edgeweight"))
 	}
 	// A table with a weight, a direction or a layer so called is long, whatever else it has.
 	long := r.Weight != formats.NoColumn || r.Direction != formats.NoColumn ||
 		r.Layer != formats.NoColumn && (named("layer", "layerid")(t, r.Layer) || f.given.LayerColumn != "")
 	numeric := f.free(func(t *text.Table, column int) bool {
-		return holdsValues(t, column) && !f.isTime(t, column) && (wide || !f.describesEnd(column))
+		heading := column < min(r.Source, len(f.idless)) && f.idless[column] && t.Distinct(column).Len() == 1 // of the study
+		return holdsValues(t, column) && !f.isTime(t, column) && !heading
 	})
+	if !wide && !long {
+		numeric = f.withoutEndDescriptions(numeric)
+	}
 	switch {
 	case long && r.Weight == formats.NoColumn:
 		r.Weight = f.firstFree(named("poids", "peso", "gewicht", "waga", "váha", "вес", "权重", "重み"))

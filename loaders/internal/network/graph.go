@@ -143,6 +143,7 @@ func (r *graphReader) edgeFields() (all []string, numeric map[string]bool) {
 func (r *graphReader) surveyFields() error {
 	n, given := r.network, r.network.given
 	all, numeric := r.edgeFields()
+	r.findSign(all, numeric)
 	settings := []diag.Setting{diag.LayerColumn.Is(given.LayerColumn), diag.Weight.Is(given.Weight)}
 	if !given.SeveralFiles {
 		settings = append(settings, diag.Time.Is(given.Time))
@@ -180,6 +181,21 @@ func (r *graphReader) surveyFields() error {
 		n.notes.Add("%s: ignored the edges' %s. %s can name one.", r.File.Name, diag.Some(ignored, 6), diag.LayerColumn)
 	}
 	return nil
+}
+
+// findSign takes a field called sign as the weight if it holds numbers and there is none, and otherwise as the layer.
+func (r *graphReader) findSign(fields []string, numeric map[string]bool) {
+	i := slices.IndexFunc(fields, guess.NamesSign)
+	_, weighted := names.Index(fields, r.weightField)
+	_, layered := names.Index(fields, r.layerField)
+	given := r.network.given
+	switch {
+	case i < 0 || given.Weight != "" || given.LayerColumn != "":
+	case !numeric[fields[i]] && !layered && !slices.ContainsFunc(r.Edges, func(e formats.Edge) bool { return e.Layer != "" }):
+		r.layerField = fields[i]
+	case numeric[fields[i]] && !weighted:
+		r.weightField = fields[i]
+	}
 }
 
 func (r *graphReader) findTime(fields []string) {

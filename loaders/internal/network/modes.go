@@ -54,7 +54,8 @@ func (n *Network) settleModes() error {
 		return nil
 	case claims.declaredBy != "" && claims.undeclared && both > 0:
 		n.notes.Warn("%s has two modes, but other ties run within a mode, so all nodes were read as one kind; "+
-			"%s keeps sources and targets apart.", claims.declaredBy, diag.Modes.Is(diag.TwoModes))
+			"%s keeps sources and targets apart, and a table of attributes goes with %s.",
+			claims.declaredBy, diag.Modes.Is(diag.TwoModes), diag.Nodes)
 		return nil
 	case claims.declaredBy != "":
 		n.notes.Add("%s has two kinds of node, with ties only between them; %s reads them as one kind.",

@@ -23,6 +23,7 @@ type Network struct {
 	features   *Features
 	clock      clock
 	modes      modeClaims
+	scope      string // the column within whose groups the ties number their nodes, if any
 }
 
 // New returns an empty network. The order settles dates such as 01/02/2024.
@@ -40,6 +41,7 @@ func (n *Network) CloseTies() error {
 	n.Layers.joinSpellings()
 	n.Layers.nameOffered()
 	n.Layers.settleValues(n.missing)
+	n.doubtCodes()
 	if err := n.clock.slice(&n.Layers, n.given.Slices, n.dateOrder); err != nil {
 		return err
 	}

@@ -33,13 +33,15 @@ func (n *Network) JoinNodes(table *text.Table) (id int, used []bool, err error) 
 		return 0, nil, t.At(0).Errorf("the table has a header and no nodes; add a row per node, or leave out %s",
 			diag.Nodes)
 	}
+	guess.QualifyIDs(table, n.scope, n.Nodes.Known())
 	if err := n.findIDColumn(t); err != nil {
 		return 0, nil, err
 	}
 	j := newJoin(t.nodes, table, t.id)
 	used = make([]bool, t.Width)
 	for column := range t.Width {
-		used[column] = column != t.id && column != j.modeColumn && !guess.IsIndexColumn(table, column)
+		used[column] = column != t.id && column != j.modeColumn && !guess.IsIndexColumn(table, column) &&
+			!table.Furniture[column]
 		if !used[column] {
 			continue
 		}

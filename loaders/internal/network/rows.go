@@ -58,6 +58,7 @@ func (n *Network) AddRows(rows *formats.Rows) error {
 	formats.NoteBetweenLayers(n.notes, t.Name, r.between)
 	t.NoteComments()
 	r.claimModes(rows.Nodes)
+	n.scope = cmp.Or(t.ColumnName(r.Scope), n.scope)
 	return nil
 }
 

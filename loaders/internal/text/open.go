@@ -29,6 +29,9 @@ type Opener struct {
 	MarkedIDs bool
 	// Piped is what "-" held, once it has been read.
 	Piped string
+
+	Kept  *Kept // may be nil
+	Trial bool  // a reading is only being tried
 }
 
 var (
@@ -46,7 +49,10 @@ func (o *Opener) Open(path string) (*File, error) {
 	if path == "-" {
 		f.Name = "standard input"
 	}
-	stored, err := o.fetch(path)
+	if o.endsTrial() {
+		return nil, errNotTried
+	}
+	stored, kept, err := o.bytesOf(path)
 	if err != nil {
 		return nil, f.Explain(err)
 	}
@@ -55,6 +61,12 @@ func (o *Opener) Open(path string) (*File, error) {
 	f.Content, err = unpack(o.Context, stored)
 	if err != nil {
 		return nil, f.Explain(err)
+	}
+	if !kept {
+		o.Kept.add(f, stored)
+	}
+	if o.endsTrial() {
+		return nil, errNotTried
 	}
 	if f.IsBinary() {
 		return f, nil

@@ -28,6 +28,9 @@ type Table struct {
 	Header  []string // nil if there is none
 	Comment []string // the comment above the first row, split like a row
 
+	Furniture map[int]bool // the columns that a program keeps for itself, which no guess takes
+
+	qualified       [][2]int // a column, and the one whose cells are put before its own
 	start           Scanner
 	margin          int   // empty columns on the left
 	firstLine       int   // rows before it are titles or the header
@@ -218,9 +221,33 @@ func (t *Table) Each(visit func(cells []string, line int) (more bool, err error)
 		if len(cells) > t.Width {
 			return t.WrongWidth(cells, next.Line)
 		}
+		for _, columns := range t.qualified {
+			qualify(cells, columns[0], columns[1])
+		}
 		if more, err := visit(cells, next.Line); !more || err != nil {
 			return err
 		}
+	}
+}
+
+// Qualify puts the cell of one column before those of others from now on, so that 5 in group 2 reads 2:5.
+func (t *Table) Qualify(scope int, columns ...int) {
+	t.Sample = slices.Clone(t.Sample)
+	for _, column := range columns {
+		t.qualified = append(t.qualified, [2]int{column, scope})
+		for i := range t.Sample {
+			t.Sample[i].Cells = slices.Clone(t.Sample[i].Cells)
+			qualify(t.Sample[i].Cells, column, scope)
+		}
+	}
+}
+
+// Qualified returns a cell as Qualify makes it.
+func Qualified(scope, cell string) string { return scope + ":" + cell }
+
+func qualify(cells []string, column, scope int) {
+	if CellAt(cells, column) != "" {
+		cells[column] = Qualified(CellAt(cells, scope), cells[column])
 	}
 }
 

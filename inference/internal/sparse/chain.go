@@ -1,0 +1,260 @@
+package sparse
+
+import (
+	"math"
+	"slices"
+
+	"piham/inference/internal/exposure"
+	"piham/internal/base/parallel"
+)
+
+// A Length is that of a chain, in sweeps. Each sweep after the warm-up gives a draw.
+type Length struct{ Warmup, Draws int }
+
+// A Chain is one Markov chain. Its digits depend on its model, its seed, its number and its
+// length, and not on its threads or on whether it was saved and restored. Close it after use.
+type Chain struct {
+	*Model
+	seed    uint64
+	start   int
+	length  Length
+	anchor  []int16 // by node
+	sweeps  int
+	rng     *random // for all that is not a visit
+	team    *parallel.Team
+	workers []*visitor
+	pieces  []piece
+
+	// The state.
+	rows     []row     // by slot; of an anchor, its free row
+	activity []float32 // by node and group
+	restless []bool    // by node: its row changed in the warm-up
+	Parameters
+
+	// What follows from the state, or is drawn anew with the parameters.
+	homes      []int16   // by node-layer: the one community that others see, or mixed
+	activities []float32 // by node-layer
+	counts     []float32 // by stub: its value, or the hidden count of a binary tie
+	table      []float32 // W, at (view × K + the partner's community) × K + the own
+	totals     []viewTotals
+	exposures  []layerExposure
+	profiles   *profiles
+	logPrior   logPrior
+	// cellTies holds, by layer, those in each cell of W.
+	cellTies [][]float64
+	// reach is, by mode and community, the ties expected of a pure member of activity 1; nil where no layer is a rate.
+	reach [2][]float64
+
+	logDensity, best float64
+	tallies          *tallies
+	work             workspace
+}
+
+// Parameters are what all nodes share. The fields are exported to be stored.
+type Parameters struct {
+	Layers     []LayerParameters
+	Attributes []AttributeParameters
+	// Shapes holds that of each group of activities' gamma prior.
+	Shapes []float64
+	Prior  RowPrior
+}
+
+// LayerParameters are those of one layer.
+type LayerParameters struct {
+	W     []float64 // on the scale of the mean, at from × K + to
+	Scale float64
+	// Shapes and Means are those of a rate's gamma prior, between communities and within.
+	Shapes, Means []float64
+	Factors       exposure.Factors
+}
+
+// A layerExposure follows from a layer's factors.
+type layerExposure struct{ ofTerms, ofPatterns []float64 }
+
+// NewChain starts chain number index, from 0.
+func (m *Model) NewChain(index int, seed uint64, length Length, threads int) *Chain {
+	c := m.newChain(index, seed, threads)
+	c.length = length
+	c.settle()
+	return c
+}
+
+func (m *Model) newChain(index int, seed uint64, threads int) *Chain {
+	c := &Chain{
+		Model: m, start: StartOf(index, len(m.starts)), rng: newRandom(), team: parallel.NewTeam(threads),
+		best: math.Inf(-1),
+	}
+	c.rng.seed(seed, uint64(index))
+	c.seed, c.anchor = c.rng.Uint64(), m.anchors[c.start]
+	c.rows, c.restless = make([]row, len(m.slots)-1), make([]bool, m.nodes)
+	c.activity = slices.Repeat([]float32{1}, m.nodes*m.groups)
+	c.homes, c.activities = make([]int16, len(m.nodeLayers)), make([]float32, len(m.nodeLayers))
+	c.counts, c.table = slices.Clone(m.values), make([]float32, len(m.views)*m.k*m.k)
+	c.totals, c.exposures = make([]viewTotals, len(m.views)), make([]layerExposure, len(m.layers))
+	c.cellTies = make([][]float64, len(m.layers))
+	for range c.team.Threads() {
+		c.workers = append(c.workers, newVisitor(c))
+	}
+	return c
+}
+
+// Close ends the chain's threads.
+func (c *Chain) Close() { c.team.Close() }
+
+// settle puts every node in its starting block, and fits the parameters and the activities to those.
+func (c *Chain) settle() {
+	for node, block := range c.starts[c.start] {
+		if block < 0 {
+			block = int32(c.rng.below(c.k))
+		}
+		first, end := c.firstSlots[node], c.firstSlots[node+1]
+		for slot := first; slot < end; slot++ {
+			c.rows[slot] = pure(int16(block))
+		}
+		c.rows[first].fresh = true
+	}
+	c.Parameters = c.firstParameters()
+	c.publishAll()
+	for round := range settlingRounds {
+		c.drawColumns()
+		c.fitActivities(round == 0)
+	}
+	c.Prior = c.firstPrior()
+}
+
+func (c *Chain) firstParameters() Parameters {
+	p := Parameters{Shapes: slices.Repeat([]float64{1}, c.groups)}
+	for _, l := range c.layers {
+		raw, _ := l.column.Prior()
+		mean := l.column.Link(raw) - l.offset
+		if l.kind.isRate() {
+			mean = l.meanRate(c.data)
+		}
+		p.Layers = append(p.Layers, LayerParameters{
+			W: slices.Repeat([]float64{mean}, c.k*c.k), Scale: 1,
+			Shapes: []float64{usualShape, usualShape}, Means: []float64{mean, mean}, Factors: l.exposure.Neutral(),
+		})
+	}
+	for _, a := range c.attributes {
+		p.Attributes = append(p.Attributes, a.firstParameters(c.k))
+	}
+	return p
+}
+
+// Sweeps counts those that are done.
+func (c *Chain) Sweeps() int { return c.sweeps }
+
+// Done reports whether the chain has reached its length.
+func (c *Chain) Done() bool { return c.sweeps >= c.length.Warmup+c.length.Draws }
+
+// LogDensity returns the joint log-density of the data and the rows, given the other parameters, when those were last drawn.
+func (c *Chain) LogDensity() float64 { return c.logDensity }
+
+// Saveable reports whether [Chain.Record] now holds all that the chain needs to go on.
+func (c *Chain) Saveable() bool { return c.sweeps%c.period() == 0 }
+
+// period is how many sweeps share one draw of the parameters: more than one only where W has more cells than is cheap.
+func (c *Chain) period() int {
+	const mostSweeps, stubsPerCell = 8, 2
+	return min(1+stubsPerCell*len(c.layers)*c.k*c.k/max(len(c.partners)+10*c.nodes, 100_000), mostSweeps)
+}
+
+// Sweep moves every node, and after the warm-up tallies the draw.
+func (c *Chain) Sweep() {
+	drawn := c.Saveable()
+	if drawn {
+		c.rng.seed(c.seed, uint64(c.sweeps))
+		c.logDensity = c.drawColumns()
+		c.drawShapes()
+		c.logDensity += c.drawPrior()
+		c.best = max(c.best, c.logDensity)
+	}
+	c.moveNodes()
+	if c.sweeps++; c.sweeps > c.length.Warmup && c.length.Draws > 0 {
+		c.tally(drawn)
+	}
+}
+
+// drawColumns draws the parameters of every column, and returns their log-likelihood before that.
+func (c *Chain) drawColumns() (logLikelihood float64) {
+	c.sumViews()
+	for index := range c.layers {
+		l := &c.layers[index]
+		c.setExposure(index)
+		var own float64
+		switch l.kind {
+		case gaussian:
+			own = c.drawGaussian(index)
+		case pairwise:
+			own = c.drawPairwise(index)
+		default:
+			own = c.drawRates(index)
+		}
+		if l.heard {
+			logLikelihood += l.power * own
+		}
+		c.setTable(index)
+	}
+	c.setReach()
+	for index := range c.attributes {
+		if own := c.drawAttribute(index); c.attributes[index].heard {
+			logLikelihood += own
+		}
+	}
+	return logLikelihood + c.countFeatures()
+}
+
+func (c *Chain) setExposure(index int) {
+	e, factors := c.layers[index].exposure, c.Layers[index].Factors
+	if c.exposures[index].ofTerms == nil || len(factors) > 0 {
+		c.exposures[index] = layerExposure{e.Coefficients(factors), e.OfPatterns(factors)}
+	}
+}
+
+// seen returns a node-layer's row as other nodes see it. The spare row holds it if it is pure.
+func (c *Chain) seen(owner int32, spare *row) *row {
+	if home := c.homes[owner]; home != mixed {
+		spare.size, spare.communities[0], spare.weights[0] = 1, home, 1
+		return spare
+	}
+	return &c.rows[c.nodeLayers[owner].slot]
+}
+
+// eachSeenSpell visits a node's rows as the attributes and features see them, each with its part of the node's slots.
+func (c *Chain) eachSeenSpell(node int, visit func(r *row, part float64)) {
+	if anchor := c.anchor[node]; anchor != nowhere {
+		c.work.anchorRow = pure(anchor)
+		visit(&c.work.anchorRow, 1)
+		return
+	}
+	rows := c.rows[c.firstSlots[node]:c.firstSlots[node+1]]
+	for first, end := 0, 0; first < len(rows); first = end {
+		end = spellEnd(rows, first)
+		visit(&rows[first], float64(end-first)/float64(len(rows)))
+	}
+}
+
+// spellEnd returns where the spell that begins at first ends.
+func spellEnd(rows []row, first int) (end int) {
+	for end = first + 1; end < len(rows) && !rows[end].fresh; end++ {
+	}
+	return end
+}
+
+func (c *Chain) publishAll() {
+	for owner := range int32(len(c.nodeLayers) - 1) {
+		c.publish(owner)
+	}
+}
+
+// publish shows a node-layer's row and activity to the others.
+func (c *Chain) publish(owner int32) {
+	nl := &c.nodeLayers[owner]
+	if c.homes[owner] = c.anchor[nl.node]; c.homes[owner] == nowhere {
+		c.homes[owner] = c.rows[nl.slot].home()
+	}
+	c.activities[owner] = 1
+	if group := c.views[nl.view].group; group >= 0 {
+		c.activities[owner] = c.activity[int(nl.node)*c.groups+group]
+	}
+}

@@ -1,0 +1,296 @@
+package sparse
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"piham/internal/base/kernel"
+	"piham/model"
+)
+
+// tieSums are what one piece of a rate layer's sources adds up.
+type tieSums struct {
+	rng           *random
+	ties, pairs   []float64 // by cell of W; pairs only as far as the gaps correct them
+	byPattern     []float64 // ties
+	logLikelihood float64   // but for minus the sum of all rates
+}
+
+// meanRate is that of a layer's observed pairs, with half a tie added.
+func (l *layer) meanRate(data *model.Dataset) float64 {
+	source := &data.Layers[l.index]
+	total := float64(source.Listed.Len())
+	if source.Distribution == model.Poisson {
+		total = floats.Sum(source.Values)
+	}
+	return (total + 0.5) / (data.ObservedPairs(l.index) + 1)
+}
+
+// drawRates is a Gibbs step for a binary or count layer. It draws the hidden count under each
+// binary tie, allots the counts to cells of W, and then draws W's prior, W and the controls' factors.
+func (c *Chain) drawRates(index int) (logLikelihood float64) {
+	l, p, k := &c.layers[index], &c.Layers[index], c.k
+	sums := c.sumTies(index)
+	pairs := sums.pairs
+	c.addPooledPairs(pairs, index)
+	if !l.exposure.Oriented { // each tie was met once, and each pair from both its ends
+		for from := range k {
+			pairs[from*k+from] /= 2
+			for to := range from {
+				sums.ties[from*k+to] += sums.ties[to*k+from]
+				sums.ties[to*k+from], pairs[to*k+from] = 0, 0
+			}
+		}
+	}
+	logLikelihood = sums.logLikelihood - floats.Dot(pairs, p.W)
+	c.cellTies[index] = append(c.cellTies[index][:0], sums.ties...)
+
+	c.drawRatePrior(index, sums.ties, pairs)
+	for from := range k {
+		for to := range c.cellsInRow(l, from) {
+			class, cell := classOf(from, to), from*k+to
+			shape := p.Shapes[class]
+			p.W[cell] = c.rng.gamma(shape+l.power*sums.ties[cell]) / (shape/p.Means[class] + l.power*max(pairs[cell], 0))
+			if !l.exposure.Oriented {
+				p.W[to*k+from] = p.W[cell]
+			}
+		}
+	}
+	if len(p.Factors) > 0 {
+		c.drawFactors(index, sums.byPattern)
+	}
+	return logLikelihood
+}
+
+// cellsInRow counts the free cells in a row of W: where W is symmetric, those up to the diagonal.
+func (c *Chain) cellsInRow(l *layer, from int) int {
+	if l.exposure.Oriented {
+		return c.k
+	}
+	return from + 1
+}
+
+// classOf is 1 within a community, and 0 between two.
+func classOf(from, to int) int {
+	if from == to {
+		return 1
+	}
+	return 0
+}
+
+// sumTies sums over a layer's sources, in pieces that do not depend on the threads.
+func (c *Chain) sumTies(index int) *tieSums {
+	const mostPieces, stubsPerPiece = 64, 20_000
+	l, cells := &c.layers[index], c.k*c.k
+	sources := c.views[l.views[model.Out]].members
+	pieces := min(1+c.data.Layers[l.index].Listed.Len()/max(stubsPerPiece, 16*cells), mostPieces)
+	for len(c.work.tieSums) < pieces {
+		c.work.tieSums = append(c.work.tieSums, tieSums{rng: newRandom()})
+	}
+	all, seed := c.work.tieSums[:pieces], c.rng.Uint64()
+	c.team.Run(pieces, func(piece, _ int) {
+		s := &all[piece]
+		s.rng.seed(seed, uint64(piece))
+		s.ties, s.pairs, s.logLikelihood = zeroed(s.ties, cells), zeroed(s.pairs, cells), 0
+		s.byPattern = zeroed(s.byPattern, l.exposure.Patterns())
+		for _, owner := range sources[piece*len(sources)/pieces : (piece+1)*len(sources)/pieces] {
+			c.allotTies(s, index, owner)
+			c.addGaps(s.pairs, index, owner)
+		}
+	})
+	for _, s := range all[1:] {
+		floats.Add(all[0].ties, s.ties)
+		floats.Add(all[0].pairs, s.pairs)
+		floats.Add(all[0].byPattern, s.byPattern)
+		all[0].logLikelihood += s.logLikelihood
+	}
+	return &all[0]
+}
+
+func (c *Chain) allotTies(s *tieSums, index int, owner int32) {
+	l, w, k := &c.layers[index], c.Layers[index].W, c.k
+	var spares [2]row
+	source, activity, logLikelihood := c.seen(owner, &spares[0]), float64(c.activities[owner]), 0.0
+	first, end := c.stubsOf(owner)
+	for stub := first; stub < end; stub++ {
+		partner := c.partners[stub]
+		if partner > owner && !l.exposure.Oriented {
+			break // the other end counts the rest
+		}
+		cell, affinity := -1, 0.0
+		if home := c.homes[partner]; home != mixed && source.size == 1 {
+			cell = int(source.communities[0])*k + int(home)
+			affinity = w[cell]
+		} else {
+			affinity = between(source, w, k, c.seen(partner, &spares[1]))
+		}
+		rate, count := affinity*activity*float64(c.activities[partner]), float64(c.values[stub])
+		if c.patterns != nil {
+			rate *= c.exposures[index].ofPatterns[c.patterns[stub]]
+		}
+		if l.kind == binary {
+			var odds float64
+			count, odds = hiddenCount(s.rng, rate)
+			logLikelihood += quickLog(odds) + max(rate-largestRate, 0)
+			if c.counts[stub] != float32(count) {
+				c.counts[stub], c.counts[c.twins[stub]] = float32(count), float32(count)
+			}
+		} else {
+			logLikelihood += count*quickLog(rate) - logFactorial(count)
+		}
+		if c.patterns != nil {
+			s.byPattern[c.patterns[stub]] += count
+		}
+		if cell >= 0 {
+			s.ties[cell] += count
+		} else {
+			allot(s, source, w, k, c.seen(partner, &spares[1]), affinity, count)
+		}
+	}
+	s.logLikelihood += logLikelihood
+}
+
+// logFactorial is exact for counts, and 0 for ranks, whose quasi-likelihood has no such term.
+func logFactorial(count float64) float64 {
+	if count < 2 {
+		return 0
+	}
+	return logGamma(count + 1)
+}
+
+// hiddenCount draws a Poisson count given that it is above 0. It also returns the odds of that, exp(rate) - 1.
+func hiddenCount(rng *random, rate float64) (count, odds float64) {
+	const small, mostCount = 0.05, 40
+	if rate < small {
+		odds = rate * (1 + rate*(1.0/2+rate*(1.0/6+rate/24)))
+	} else {
+		rate = min(rate, largestRate)
+		odds = math.Expm1(rate)
+	}
+	count = 1
+	for rest, term := rng.uniform()*odds, rate; rest > term && count < mostCount; term *= rate / count {
+		rest -= term
+		count++
+	}
+	return count, odds
+}
+
+// allot shares a pair's count among the cells of W that its two rows touch. A large count goes in a few lots.
+func allot(s *tieSums, source *row, w []float64, k int, target *row, affinity, count float64) {
+	const mostLots = 8
+	lots := min(max(math.Round(count), 1), mostLots)
+	for range int(lots) {
+		rest, cell := s.rng.uniform()*affinity, 0
+	cells:
+		for x, from := range source.communities[:source.size] {
+			for y, to := range target.communities[:target.size] {
+				cell = int(from)*k + int(to)
+				if rest -= float64(source.weights[x]*target.weights[y]) * w[cell]; rest <= 0 {
+					break cells
+				}
+			}
+		}
+		s.ties[cell] += count / lots
+	}
+}
+
+// addGaps corrects the pairs of each cell of W for one source's gaps.
+func (c *Chain) addGaps(pairs []float64, index int, owner int32) {
+	var spares [2]row
+	source, coefficients := c.seen(owner, &spares[0]), c.exposures[index].ofTerms
+	for _, g := range c.gapsOf(owner) {
+		target := c.seen(g.partner, &spares[1])
+		factor := coefficients[g.term] * float64(c.activities[owner]) * float64(c.activities[g.partner])
+		for x, from := range source.communities[:source.size] {
+			for y, to := range target.communities[:target.size] {
+				pairs[int(from)*c.k+int(to)] += factor * float64(source.weights[x]) * float64(target.weights[y])
+			}
+		}
+	}
+}
+
+// eachRead visits the sources' total of each class and community with each pool of targets that it reads.
+func (c *Chain) eachRead(index int, visit func(from int, mass float64, pool []float64, term int32)) {
+	l, k := &c.layers[index], c.k
+	pools := c.totals[l.views[model.In]].byPool
+	for at, mass := range c.totals[l.views[model.Out]].byClass {
+		if mass == 0 {
+			continue
+		}
+		for _, read := range l.exposure.Sides[model.Out].Reads[at/k] {
+			visit(at%k, mass, pools[int(read.Pool)*k:][:k], read.Term)
+		}
+	}
+}
+
+// addPooledPairs adds to each cell of W its pairs, weighted by activity and exposure, as far as the pools give them.
+func (c *Chain) addPooledPairs(pairs []float64, index int) {
+	c.eachRead(index, func(from int, mass float64, pool []float64, term int32) {
+		kernel.Axpy(pairs[from*c.k:][:c.k], mass*c.exposures[index].ofTerms[term], pool)
+	})
+}
+
+// drawRatePrior draws the shape and the mean of W's gamma prior, between communities and within,
+// with W integrated out: a cell's ties are then negative binomial.
+func (c *Chain) drawRatePrior(index int, ties, pairs []float64) {
+	l, p, k := &c.layers[index], &c.Layers[index], c.k
+	usual := math.Log(l.meanRate(c.data))
+	for class := range 2 {
+		cells := c.work.values[:0] // the ties and the pairs of each, in turn
+		step := 1
+		if class == 0 {
+			step = (1 + k*k/sampledCells) | 1
+		}
+		for cell := c.rng.below(step); cell < k*k; cell += step {
+			if classOf(cell/k, cell%k) == class && pairs[cell] > 0 {
+				cells = append(cells, l.power*ties[cell], l.power*pairs[cell])
+			}
+		}
+		c.work.values = cells
+		logDensity := func(logShape, logMean float64, withShapeTerms bool) float64 {
+			shape, mean := math.Exp(logShape), math.Exp(logMean)
+			sum := logNormal(logShape, math.Log(usualShape), shapeLogSD) + logNormal(logMean, usual, meanLogSD)
+			base := logGamma(shape)
+			for at := 0; at < len(cells); at += 2 {
+				ties, expected := cells[at], cells[at+1]*mean
+				sum += ties*logMean + shape*logShape - (shape+ties)*quickLog(shape+expected)
+				if withShapeTerms && ties > 0 {
+					sum += logGamma(shape+ties) - base
+				}
+			}
+			return sum
+		}
+		width := 3 / math.Sqrt(1+float64(len(cells))/20)
+		logShape, logMean := math.Log(p.Shapes[class]), math.Log(p.Means[class])
+		logMean = c.rng.slice(logMean, width, func(x float64) float64 { return logDensity(logShape, x, false) })
+		logShape = c.rng.slice(logShape, width, func(x float64) float64 { return logDensity(x, logMean, true) })
+		p.Shapes[class], p.Means[class] = math.Exp(logShape), math.Exp(logMean)
+	}
+}
+
+// drawFactors draws those of a layer's controls, given the ties of each pattern.
+func (c *Chain) drawFactors(index int, ties []float64) {
+	l, p, k := &c.layers[index], &c.Layers[index], c.k
+	rates := make([]float64, l.exposure.Terms())
+	c.eachRead(index, func(from int, mass float64, pool []float64, term int32) {
+		rates[term] += mass * kernel.Dot(pool, p.W[from*k:])
+	})
+	var spares [2]row
+	for _, owner := range c.views[l.views[model.Out]].members {
+		source := c.seen(owner, &spares[0])
+		for _, g := range c.gapsOf(owner) {
+			activities := float64(c.activities[owner]) * float64(c.activities[g.partner])
+			rates[g.term] += activities * between(source, p.W, k, c.seen(g.partner, &spares[1]))
+		}
+	}
+	if !l.exposure.Oriented {
+		floats.Scale(0.5, rates)
+	}
+	floats.Scale(l.power, rates)
+	floats.Scale(l.power, ties)
+	scale := l.exposure.Update(p.Factors, ties, rates, c.rng.gamma)
+	floats.Scale(scale, p.W)
+	floats.Scale(scale, p.Means)
+	c.setExposure(index)
+}

@@ -1,0 +1,315 @@
+package sparse
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"piham/internal/base/parallel"
+	"piham/model"
+)
+
+// Shares holds the nodes' nonzero mean shares, with their central 90% intervals. Its fields are exported to be stored.
+type Shares struct {
+	First            []int32 // by node, and one more
+	Community        []int16
+	Value, Low, High []float32
+}
+
+// Of returns the range of a node's entries.
+func (s *Shares) Of(node int) (first, end int) { return int(s.First[node]), int(s.First[node+1]) }
+
+func (s *Shares) add(all []posterior, intervals bool) {
+	for i := range all {
+		s.Community, s.Value = append(s.Community, all[i].community), append(s.Value, float32(all[i].mean()))
+		if intervals {
+			low, high := all[i].interval()
+			s.Low, s.High = append(s.Low, float32(low)), append(s.High, float32(high))
+		}
+	}
+	s.First = append(s.First, int32(len(s.Value)))
+}
+
+// repeat adds the last node of another.
+func (s *Shares) repeat(other *Shares) {
+	first, end := other.Of(len(other.First) - 2)
+	s.Community, s.Value = append(s.Community, other.Community[first:end]...), append(s.Value, other.Value[first:end]...)
+	if other.Low != nil {
+		s.Low, s.High = append(s.Low, other.Low[first:end]...), append(s.High, other.High[first:end]...)
+	}
+	s.First = append(s.First, int32(len(s.Value)))
+}
+
+func (s *Shares) join(later *Shares) {
+	for _, first := range later.First[1:] {
+		s.First = append(s.First, first+int32(len(s.Value)))
+	}
+	s.Community, s.Value = append(s.Community, later.Community...), append(s.Value, later.Value...)
+	s.Low, s.High = append(s.Low, later.Low...), append(s.High, later.High...)
+}
+
+// An Answer says who belongs where, and how surely. A stray of which nothing is
+// known has no entries: its shares are Prior. Its fields are exported to be stored.
+type Answer struct {
+	// Overall blends a node's sides, or its slices of time, by their ties.
+	Overall Shares
+	// Sides holds the outgoing and the incoming shares; it is empty where both are the overall ones.
+	Sides []Shares
+	// Member is 1 for each entry of Overall that makes its node a member.
+	Member []int16
+	// Prior holds, by mode and community, the chance that a node of which nothing is known is there.
+	Prior [][]float64
+
+	// By node.
+	Main        []int16   // the community of the largest overall share
+	Probability []float32 // the part of the draws in which that share is the largest
+	Activity    []float32
+	Ties        []float32 // as many independent ones as the node's are worth
+	// Agreement is the part of the chains that have the same main community.
+	Agreement []float32
+}
+
+// A Summary is what some chains say together.
+type Summary struct {
+	Answer
+	// Stability is, by community, how much of it the chains from other partitions find again; NaN without any.
+	Stability []float64
+
+	Affinities [][]Estimate // by the data's layer, at from × K + to
+	Effects    [][]Estimate // by attribute, at community × categories + category
+	Factors    []Factor
+	Timeline   *Timeline // nil without slices of time
+}
+
+// A Factor is that of one level of a control, in one of the data's layers.
+type Factor struct {
+	Layer          int
+	Control, Level string
+	Estimate
+}
+
+// Summarise pools the records of the model's chains, which must each have a draw.
+func (m *Model) Summarise(records []*Record, intervals bool, threads int) (*Summary, error) {
+	if slices.ContainsFunc(records, func(r *Record) bool { return !m.owns(r) || r.Draws == 0 }) {
+		return nil, ErrOtherModel
+	}
+	s := &Summary{}
+	s.Main, s.Probability, s.Activity = make([]int16, m.nodes), make([]float32, m.nodes), make([]float32, m.nodes)
+	s.Ties, s.Agreement = make([]float32, m.nodes), make([]float32, m.nodes)
+	team := parallel.NewTeam(threads)
+	defer team.Close()
+	const runNodes = 4096
+	runs := make([]run, (m.nodes+runNodes-1)/runNodes)
+	team.Run(len(runs), func(i, _ int) {
+		runs[i] = m.summariseNodes(&s.Answer, records, i*runNodes, min((i+1)*runNodes, m.nodes), intervals)
+	})
+	m.joinRuns(s, runs)
+	m.placeIdle(&s.Answer)
+	m.summariseGlobals(s, records)
+	return s, nil
+}
+
+// A run holds what some nodes add to a summary's lists.
+type run struct {
+	shares       []Shares // overall, and then by side
+	member       []int16
+	both, either []float64 // by community: Σ min and Σ max of its shares under two partitions
+}
+
+// summariseNodes fills in the columns of some nodes.
+func (m *Model) summariseNodes(a *Answer, records []*Record, first, end int, intervals bool) run {
+	out := run{shares: []Shares{{First: []int32{0}}}, both: make([]float64, m.k), either: make([]float64, m.k)}
+	if m.sided {
+		out.shares = append(out.shares, Shares{First: []int32{0}}, Shares{First: []int32{0}})
+	}
+	p, other, groups := newPool(m.k), newPool(m.k), byStart(records)
+	for node := first; node < end; node++ {
+		slots := int(m.firstSlots[node+1] - m.firstSlots[node])
+		all := p.gather(records, node, slots, overall)
+		out.shares[0].add(all, intervals)
+		for i := range all {
+			isMember := all[i].present > memberChance && all[i].mean() >= leastMemberShare
+			out.member = append(out.member, int16(indicator(isMember)))
+		}
+		if len(all) > 0 {
+			main := largest(all)
+			a.Main[node], a.Probability[node] = main.community, float32(main.leading)
+			m.describeNode(a, records, node, other)
+		}
+		for _, group := range groups[1:] {
+			out.compare(p.gather(groups[0], node, slots, overall), other.gather(group, node, slots, overall))
+		}
+		split := m.sided && wasSplit(records, node)
+		for side := range out.shares[1:] {
+			if split {
+				out.shares[1+side].add(p.gather(records, node, slots, side), intervals)
+			} else {
+				out.shares[1+side].repeat(&out.shares[0])
+			}
+		}
+	}
+	return out
+}
+
+func indicator(holds bool) float64 {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+func (m *Model) describeNode(a *Answer, records []*Record, node int, p *pool) {
+	slots := int(m.firstSlots[node+1] - m.firstSlots[node])
+	var activity, draws, agreeing float64
+	for i, r := range records {
+		activity += float64(r.MeanActivity[node])
+		draws += float64(r.Draws)
+		agreeing += indicator(largest(p.gather(records[i:i+1], node, slots, overall)).community == a.Main[node])
+	}
+	a.Activity[node], a.Agreement[node] = float32(activity/draws), float32(agreeing/float64(len(records)))
+	for owner, end := m.nodeLayersOf(int32(node)); owner < end; owner++ {
+		a.Ties[node] += float32(m.layerOf(owner).power * m.tiesOf(owner))
+	}
+}
+
+// byStart groups the records by their starts, in order.
+func byStart(records []*Record) (groups [][]*Record) {
+	sorted := slices.SortedStableFunc(slices.Values(records), func(a, b *Record) int { return a.Start - b.Start })
+	for i, r := range sorted {
+		if i == 0 || r.Start != sorted[i-1].Start {
+			groups = append(groups, nil)
+		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], r)
+	}
+	return groups
+}
+
+// compare adds one node's shares under two partitions to the communities' Jaccard indices.
+func (r *run) compare(ours, theirs []posterior) {
+	for _, all := range [][]posterior{ours, theirs} {
+		for i := range all {
+			r.either[all[i].community] += all[i].mean()
+		}
+	}
+	for i := range ours {
+		c := ours[i].community
+		if j := slices.IndexFunc(theirs, func(p posterior) bool { return p.community == c }); j >= 0 {
+			common := min(ours[i].mean(), theirs[j].mean())
+			r.both[c] += common
+			r.either[c] -= common
+		}
+	}
+}
+
+func (m *Model) joinRuns(s *Summary, runs []run) {
+	all := runs[0]
+	for _, later := range runs[1:] {
+		for i := range all.shares {
+			all.shares[i].join(&later.shares[i])
+		}
+		all.member = append(all.member, later.member...)
+		floats.Add(all.both, later.both)
+		floats.Add(all.either, later.either)
+	}
+	s.Overall, s.Sides, s.Member, s.Stability = all.shares[0], all.shares[1:], all.member, all.both
+	for community, either := range all.either {
+		if s.Stability[community] /= either; either == 0 {
+			s.Stability[community] = math.NaN()
+		}
+	}
+}
+
+// placeIdle gives the strays of which nothing is known the likeliest community, with its probability.
+func (m *Model) placeIdle(a *Answer) {
+	for range m.data.Modes.Of(m.nodes-1) + 1 {
+		a.Prior = append(a.Prior, slices.Repeat([]float64{1}, m.k))
+	}
+	for node := range m.nodes {
+		for at, end := a.Overall.Of(node); at < end; at++ {
+			a.Prior[m.data.Modes.Of(node)][a.Overall.Community[at]] += float64(a.Overall.Value[at])
+		}
+	}
+	var likeliest [2]int
+	for mode, prior := range a.Prior {
+		likeliest[mode] = floats.MaxIdx(normalised(prior))
+	}
+	for node, idle := range m.idle {
+		if mode := m.data.Modes.Of(node); idle {
+			a.Main[node], a.Probability[node] = int16(likeliest[mode]), float32(a.Prior[mode][likeliest[mode]])
+			a.Agreement[node] = 1
+		}
+	}
+}
+
+// summariseGlobals reads them in the order of [Chain.eachGlobal].
+func (m *Model) summariseGlobals(s *Summary, records []*Record) {
+	at := 0
+	next := func(count int, d domain) []Estimate {
+		estimates := make([]Estimate, count)
+		for i := range estimates {
+			estimates[i] = pooledGlobal(records, at+i, d)
+		}
+		at += count
+		return estimates
+	}
+	for _, l := range m.data.Layers {
+		s.Affinities = append(s.Affinities, next(m.k*m.k, domainOf(l.Distribution)))
+	}
+	for _, a := range m.data.Attributes {
+		s.Effects = append(s.Effects, next(m.k*max(len(a.Categories), 1), domainOf(a.Distribution)))
+	}
+	for _, l := range m.layers {
+		for i := 0; i < len(l.exposure.Controls) && !l.ranks; i++ {
+			control := l.exposure.Controls[i]
+			for level, estimate := range next(len(control.Levels), positive)[1:] {
+				s.Factors = append(s.Factors, Factor{l.index, control.Name, control.Levels[1+level], estimate})
+			}
+		}
+	}
+	if m.slices > 0 {
+		s.Timeline = m.timeline(&s.Answer, records)
+		s.Timeline.Change = next(1, probability)[0]
+	}
+}
+
+// Side returns the shares of one side.
+func (a *Answer) Side(side model.Side) *Shares {
+	if len(a.Sides) == 0 {
+		return &a.Overall
+	}
+	return &a.Sides[side]
+}
+
+// Renumber gives community c the number rank[c].
+func (s *Summary) Renumber(rank []int) {
+	k := len(rank)
+	lists := [][]int16{s.Main, s.Overall.Community}
+	for _, side := range s.Sides {
+		lists = append(lists, side.Community)
+	}
+	for _, list := range lists {
+		for i, c := range list {
+			list[i] = int16(rank[c])
+		}
+	}
+	for _, list := range append([][]float64{s.Stability}, s.Prior...) {
+		for c, value := range slices.Clone(list) {
+			list[rank[c]] = value
+		}
+	}
+	for _, table := range s.Affinities {
+		for cell, estimate := range slices.Clone(table) {
+			table[rank[cell/k]*k+rank[cell%k]] = estimate
+		}
+	}
+	for _, table := range s.Effects {
+		width := len(table) / k
+		for cell, estimate := range slices.Clone(table) {
+			table[rank[cell/width]*width+cell%width] = estimate
+		}
+	}
+	if s.Timeline != nil {
+		s.Timeline.renumber(rank)
+	}
+}

@@ -1,0 +1,70 @@
+package sparse
+
+// The model's constants.
+const (
+	// mostCommunities is how many a row can hold. Few nodes have the ties to tell more apart.
+	mostCommunities = 4
+	// anchorShare is the part of each starting block that counts as pure. Without anchors,
+	// chains on dense networks creep toward factors that are no communities.
+	anchorShare = 0.25
+	// memberChance is the part of the draws in which a community must be in a node's row for
+	// the node to be a member. At one half, nodes between two planted groups join too many.
+	memberChance = 0.6
+	// leastMemberShare keeps a hub from being a member wherever it has a few ties.
+	leastMemberShare = 0.01
+	// featureBoost multiplies the features' default weight, which is set for a model that counts
+	// each pair of nodes with a common feature twice. A node's own conditional counts it once.
+	featureBoost = 2
+	// leastScale is the smallest σ or dispersion, on the model's scale, as in the dense presets.
+	leastScale = 0.05
+	// thinLayer is the mean degree below which layers share one activity. An activity of
+	// its own would explain away that a node takes part in such a layer at all.
+	thinLayer = 1
+)
+
+// The priors of the parameters that are learnt. Those of logarithms are Gaussian.
+const (
+	// usualShape centres the shape of W's gamma prior: cells differ by about half their mean.
+	usualShape, shapeLogSD = 5, 1
+	// meanLogSD lets the means of W within and between communities lie far from the layer's.
+	meanLogSD = 3
+	// activityLogSD is for the shape of the activities' gamma prior, which is centred on 1.
+	activityLogSD = 2
+	// usualConcentration centres how many nodes the frequencies of an attribute's categories are worth in each community.
+	usualConcentration, concentrationLogSD = 5, 2
+	// stayingOdds are those against a new row from one slot to the next, worth as many observations.
+	stayingOdds = 20
+)
+
+// rowCounts are pseudo-counts of rows with one, two, three and four communities.
+var rowCounts = [mostCommunities + 1]float64{1: 2, 2: 1, 3: 0.5, 4: 0.25}
+
+// The sampler's constants. They change how well chains mix, and not what they sample, unless they say so.
+const (
+	// firstMixing is the odds of one more community in a row, at the start.
+	firstMixing = 0.2
+	// farShare is the part of the proposed communities that ignore the neighbours.
+	farShare = 0.2
+	// largestRate caps the rate under a binary tie, whose chance is then 0.9997. The
+	// hidden counts of a complete block would otherwise grow until its nodes cannot move.
+	largestRate = 8
+	// mostInSequence is the most nodes that a sweep visits one by one. More are visited in
+	// sweepBatches batches, whose nodes do not see each other's moves, and in pieces of pieceNodes
+	// with random numbers of their own. So threads can share a batch and change no digit.
+	mostInSequence, sweepBatches, pieceNodes = 2000, 61, 64
+	// A node of such a network that keeps its row through the warm-up is visited only
+	// once in calmPeriod sweeps, from sweep calmPeriod on.
+	calmPeriod = 6
+	// settlingRounds fit W, H and the activities to the starting partition before any node moves.
+	settlingRounds = 3
+	// sampledCells of W are enough to learn its prior from, and sampledTies to measure the ties' dependence.
+	sampledCells, sampledTies = 2000, 20_000
+)
+
+// What the diagnostics follow.
+const (
+	// tracedEach is the most sizes, cells of W, and cells of H that are traced.
+	tracedEach = 30
+	// tracedTies is the fewest ties in a traced cell of W, and tracedChance the least chance in a traced cell of H.
+	tracedTies, tracedChance = 20, 0.05
+)

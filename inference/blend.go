@@ -10,16 +10,19 @@ import (
 	"piham/model"
 )
 
-// A Blend gives each node one row of shares: the part of its ties and attributes
-// that each community accounts for, at the fit's optimum. It is safe for concurrent use.
+// A Blend gives each node one row of shares, for both its sides together. It is safe for concurrent use.
 //
-// These are not quite its memberships. In a model with activity, one can double
+// In the default model they are its memberships, with the sides weighted by their ties.
+// In the dense presets they are the part of its ties and attributes that each community accounts for
+// at the optimum, which is not quite its memberships. In a model with activity, one can double
 // every node's share of a community and halve that community's affinities
 // without changing any tie's chance, so only the prior sets the scale of a
 // share, and it inflates small communities. The number of a node's ties that run
 // through a community does not depend on that scale: it is the share times the
 // community's reach, the ties expected of a node that lies wholly in it.
 type Blend struct {
+	pooled *pooled // of the default model, which needs nothing else but k
+
 	k           int
 	modes       *model.Modes
 	evidence    []nodeEvidence
@@ -38,6 +41,9 @@ type nodeEvidence struct {
 
 // NewBlend takes time in proportion to the ties, and to the nodes times K.
 func NewBlend(data *model.Dataset, result *Result) *Blend {
+	if result.Pooled != nil {
+		return &Blend{k: result.K, pooled: result.Pooled}
+	}
 	b := &Blend{k: result.K, modes: data.Modes, evidence: evidenceOf(data)}
 	for _, side := range result.Sides {
 		shares := side.Value
@@ -63,6 +69,10 @@ func softmaxRows(logits []float64, k int) []float64 {
 
 // Shares writes a node's K shares, which sum to 1.
 func (b *Blend) Shares(dst []float64, node int) {
+	if b.pooled != nil {
+		b.pooled.writeShares(dst[:b.k], &b.pooled.Answer.Overall, node)
+		return
+	}
 	dst, evidence := dst[:b.k], b.evidence[node]
 	out, in := b.row(model.Out, node), b.row(model.In, node)
 	for c := range dst {
@@ -83,6 +93,9 @@ func (b *Blend) Shares(dst []float64, node int) {
 
 // mains returns the communities of [Homes], without the cost of their probabilities.
 func (b *Blend) mains() []int {
+	if b.pooled != nil {
+		return mapped(b.pooled.Answer.Main, func(main int16) int { return int(main) })
+	}
 	mains, shares := make([]int, len(b.evidence)), make([]float64, b.k)
 	for node := range mains {
 		b.Shares(shares, node)

@@ -46,6 +46,9 @@ type Chain struct {
 	Traces []float32      // the same for evenly spaced quantities, draw after draw
 	Points []float32      // evenly spaced draws of all the parameters, as they were drawn
 	Leads  []uint16       // by node and community: the draws in which it was the node's main one
+
+	// Swept takes the place of all those in the default model. It is exported only to be stored.
+	Swept *sweptChain
 }
 
 // quantities counts what a chain summarises.
@@ -118,6 +121,9 @@ func (s *Sampler) restoreChainState(index int, saved io.Reader) (*chainState, er
 
 // Chain runs chain number index, from 0.
 func (s *Sampler) Chain(ctx context.Context, index int, control Control) (*Chain, error) {
+	if s.problem.settings.Sparse {
+		return s.sparseChain(ctx, index, control)
+	}
 	state, err := s.startChain(index, control.Resume)
 	if err != nil {
 		return nil, err

@@ -55,21 +55,18 @@ func (p *Problem) Check(
 	if draws < 2 {
 		return nil, fmt.Errorf("%d draws are too few to compare with each other; use at least 2", draws)
 	}
-	source, parameters, err := p.posteriorDraws(ctx, result, chains, draws, control.threads())
-	if err != nil {
-		return nil, err
-	}
 	rng := rand.New(rand.NewPCG(p.settings.Seed^checkStreams, 0))
-	checked, err := p.checkedModel(rng)
+	data := p.checkedData(rng)
+	source, simulate, err := p.replicas(ctx, result, chains, data, draws, control.threads())
 	if err != nil {
 		return nil, err
 	}
-	columns := checkedColumns(p.model.Data(), checked.Data(), p.settings.Model.SelfPairs, draws, rng)
+	columns := checkedColumns(p.data, data, p.settings.Model.SelfPairs, draws, rng)
 
 	replicate := func(draw int) replica {
 		rng := rand.New(rand.NewPCG(p.settings.Seed^checkStreams, uint64(draw+1)))
-		point := checked.At(parameters(draw, rng))
-		r := replica{draw, point, point.Simulate(rng)}
+		r := replica{draw: draw}
+		r.point, r.data = simulate(draw, rng)
 		for _, column := range columns {
 			column.measure(r, rng)
 		}
@@ -112,8 +109,32 @@ func (p *Problem) Check(
 // A replica is one draw of the parameters, and the data that it produced.
 type replica struct {
 	draw  int
-	point *model.Point
+	point point
 	data  *model.Dataset
+}
+
+// replicas gives each draw its parameters and its data. It is safe for concurrent use.
+type replicas func(draw int, rng *rand.Rand) (point, *model.Dataset)
+
+func (p *Problem) replicas(
+	ctx context.Context, result *Result, chains []*Chain, data *model.Dataset, draws, threads int,
+) (Source, replicas, error) {
+	if p.settings.Sparse {
+		simulate, err := p.sparseReplicas(ctx, result, data, threads)
+		return Sampled, simulate, err
+	}
+	source, parameters, err := p.posteriorDraws(ctx, result, chains, draws, threads)
+	if err != nil {
+		return "", nil, err
+	}
+	checked := p.model
+	if len(data.Layers)+len(data.Attributes) > 0 { // with features alone there is nothing to check
+		checked, err = p.model.WithData(data)
+	}
+	return source, func(draw int, rng *rand.Rand) (point, *model.Dataset) {
+		at := checked.At(parameters(draw, rng))
+		return at, at.Simulate(rng)
+	}, err
 }
 
 // parameterDraws gives each draw its parameters. It is safe for concurrent use.
@@ -181,13 +202,13 @@ func (p *Problem) laplaceDraws(ctx context.Context, optimum []float64) (Source, 
 // checkedNodes is the most nodes among which a layer is simulated pair by pair.
 const checkedNodes = 500
 
-// checkedModel returns the model to simulate from. In a large network, a layer
+// checkedData returns the data to simulate. In a large network, a layer
 // that would take a draw for every pair is cut down to a random set of nodes.
-func (p *Problem) checkedModel(rng *rand.Rand) (*model.Model, error) {
-	data := *p.model.Data()
+func (p *Problem) checkedData(rng *rand.Rand) *model.Dataset {
+	data := *p.data
 	data.Features = nil // they are not checked, and need not be drawn
 	if len(data.Nodes) <= checkedNodes {
-		return p.checkedOn(&data)
+		return &data
 	}
 	sources := someEnds(&data, model.Out, rng)
 	targets := sources
@@ -195,8 +216,9 @@ func (p *Problem) checkedModel(rng *rand.Rand) (*model.Model, error) {
 		targets = someEnds(&data, model.In, rng)
 	}
 	data.Layers = slices.Clone(data.Layers)
+	allPairs := allPairsLayers(p.data, p.k, p.settings)
 	for i, whole := range data.Layers {
-		if whole.UnlistedMissing || !p.model.AllPairs(i) && whole.Distribution.Metric() != model.RMSE {
+		if whole.UnlistedMissing || !slices.Contains(allPairs, i) && whole.CountsTies() {
 			continue
 		}
 		part := model.Layer{
@@ -213,15 +235,7 @@ func (p *Problem) checkedModel(rng *rand.Rand) (*model.Model, error) {
 		}
 		data.Layers[i] = part
 	}
-	return p.checkedOn(&data)
-}
-
-// checkedOn returns the model on what is left to check. With features alone that is nothing.
-func (p *Problem) checkedOn(data *model.Dataset) (*model.Model, error) {
-	if len(data.Layers)+len(data.Attributes) == 0 {
-		return p.model, nil
-	}
-	return p.model.WithData(data)
+	return &data
 }
 
 // someEnds draws up to checkedNodes of the nodes that can stand on one side of a pair, and sorts them.

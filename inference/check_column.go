@@ -257,7 +257,7 @@ func (c *checkedColumn) difference(a, b *model.Dataset) float64 {
 
 // logLosses scores the data and another replica by a draw's probabilities. Only
 // the sum over the data's zeros is estimated, and it is common to both.
-func (c *checkedColumn) logLosses(point *model.Point, other *model.Dataset) (toData, toDraw float64) {
+func (c *checkedColumn) logLosses(point point, other *model.Dataset) (toData, toDraw float64) {
 	chance := func(from, to int32) float64 {
 		const least = 1e-15
 		var forecast model.Forecast

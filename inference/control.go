@@ -1,6 +1,11 @@
 package inference
 
-import "io"
+import (
+	"io"
+	"sync"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // A Control is how a caller watches, saves and resumes one task. It never
 // changes the task's result, and its zero value runs the task quietly on one
@@ -42,4 +47,28 @@ func (c Control) offer(write func(io.Writer) error) {
 	if c.Offer != nil {
 		c.Offer(write)
 	}
+}
+
+// A sharedControl reports the progress of several tasks as that of one, from one goroutine at a time.
+type sharedControl struct {
+	Threads int // of each task
+
+	whole Control
+	mutex sync.Mutex
+	steps int
+	done  []float64
+}
+
+func (c Control) together(tasks int) *sharedControl {
+	return &sharedControl{whole: c, done: make([]float64, tasks)}
+}
+
+func (s *sharedControl) of(task int) Control {
+	return Control{Threads: s.Threads, Report: func(p Progress) {
+		s.mutex.Lock()
+		defer s.mutex.Unlock()
+		s.steps++
+		s.done[task] = p.Done
+		s.whole.report(Progress{Step: s.steps, LogPosterior: p.LogPosterior, Done: floats.Sum(s.done) / float64(len(s.done))})
+	}}
 }

@@ -43,6 +43,9 @@ func usualEvaluations(size float64, settings Settings) float64 {
 
 // EstimateCost is quick, and allocates nothing large.
 func EstimateCost(data *model.Dataset, k int, settings Settings) Cost {
+	if settings.Sparse {
+		return sparseCost(data, k, settings)
+	}
 	w := model.Measure(data, k, settings.Model)
 	nodes, size := float64(len(data.Nodes)), float64(w.Parameters)
 	vector, lists, rows := 8*size, entryBytes*w.Entries, 8*nodes*float64(kernel.Stride(k+1))

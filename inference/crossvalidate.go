@@ -71,7 +71,7 @@ func ScoreFold(
 	if err != nil {
 		return nil, err
 	}
-	rows, err := held.Score(predictions, p.model)
+	rows, err := held.Score(predictions, columnWeights(held.Training, settings.Model))
 	if err != nil {
 		return nil, err
 	}
@@ -106,6 +106,9 @@ type foldState struct {
 
 // predictFold runs the restarts in turn and sums their predictions, so that only one is held at a time.
 func (p *Problem) predictFold(ctx context.Context, held *heldout.Fold, control Control) (heldout.Predictions, error) {
+	if p.settings.Sparse {
+		return p.predictSparseFold(ctx, held, control)
+	}
 	var state foldState
 	if control.Resume != nil && gob.NewDecoder(control.Resume).Decode(&state) != nil {
 		state = foldState{} // from the start, to the same digits

@@ -17,8 +17,11 @@ type Diagnostics struct {
 	Verdict     string  `json:"verdict"` // in plain words
 
 	TypicalESS float64 `json:"typical_ess,omitempty"` // the median of the same 1,000
-	// Brief marks a fit's own chains. They aim to get the typical interval right,
-	// not the worst of thousands, and so are seldom Trusted.
+	// TailESS is the smallest effective size of a 5% or 95% quantile. Only the default model has it. There ESS is that
+	// of the bulk, RHat is rank-normalised, and all are taken over the sizes, the mixed nodes, H and the larger cells of W.
+	TailESS float64 `json:"tail_ess,omitempty"`
+	// Brief marks a fit's own chains. Those of the dense preset aim to get the typical
+	// interval right, not the worst of thousands, and so are seldom Trusted.
 	Brief bool `json:"brief,omitempty"`
 }
 

@@ -27,7 +27,7 @@ func (r *Result) Essentials() *Result {
 
 // Restore gives the [Result.Essentials] of one of this problem's results their other columns back.
 func (p *Problem) Restore(r *Result, threads int) error {
-	if err := p.checkFit(r); err != nil {
+	if err := p.checkFit(r); err != nil || r.Pooled != nil {
 		return err
 	}
 	team := parallel.NewTeam(max(threads, 1))

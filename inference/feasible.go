@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"time"
 
+	"piham/inference/internal/sparse"
 	"piham/model"
 )
 
@@ -44,7 +45,7 @@ func (e *MemoryError) Error() string {
 // Feasible returns an error if the fit cannot run in that many bytes (a
 // [*MemoryError]), or would take weeks (an [*AllPairsError], where that is why).
 func Feasible(data *model.Dataset, k int, settings Settings, memory int64) error {
-	allPairs := model.Measure(data, k, settings.Model).AllPairs
+	allPairs := allPairsLayers(data, k, settings)
 	if len(allPairs) > 0 && len(data.Nodes) > mostForAllPairs {
 		layer := &data.Layers[allPairs[0]]
 		return &AllPairsError{Layer: layer.Name, Distribution: layer.Distribution, Nodes: len(data.Nodes)}
@@ -59,6 +60,19 @@ func Feasible(data *model.Dataset, k int, settings Settings, memory int64) error
 		return fmt.Errorf("one restart would take about %.0f days; choose a smaller K", cost.Restart.Hours()/24)
 	}
 	return nil
+}
+
+// allPairsLayers lists those whose cost follows all pairs of nodes.
+func allPairsLayers(data *model.Dataset, k int, settings Settings) (layers []int) {
+	if !settings.Sparse {
+		return model.Measure(data, k, settings.Model).AllPairs
+	}
+	for i := range data.Layers {
+		if sparse.ByPairs(&data.Layers[i]) {
+			layers = append(layers, i)
+		}
+	}
+	return layers
 }
 
 // peak is the memory of a fit that runs one restart at a time.

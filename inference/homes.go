@@ -39,6 +39,9 @@ const (
 
 // Homes returns each node's main community: the largest of its shares in the [Blend].
 func Homes(data *model.Dataset, result *Result) []Home {
+	if result.Pooled != nil {
+		return result.pooledHomes()
+	}
 	blend := NewBlend(data, result)
 	homes, shares := make([]Home, len(data.Nodes)), make([]float64, result.K)
 	placements := densePlacements(data)

@@ -60,13 +60,11 @@ func Influences(data *model.Dataset, result *Result, options model.Options) []In
 }
 
 // columnWeights returns the weights of the fit's model, in the order of [Influences].
-func columnWeights(data *model.Dataset, options model.Options) []float64 {
-	m, err := model.New(data, 1, options) // the weights do not depend on K
-	var weights []float64
+func columnWeights(data *model.Dataset, options model.Options) (weights []float64) {
 	for index, layer := range data.Layers {
 		weight := layer.Weight.Or(1)
-		if err == nil {
-			weight = m.Weight(index)
+		if layer.Derived && options.TemperDerived {
+			weight = data.LayerColumn(index).Weight()
 		}
 		weights = append(weights, weight)
 	}

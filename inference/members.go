@@ -22,12 +22,17 @@ type Member struct {
 // Members lists, for each node, the communities that it really belongs to, the
 // strongest first. A node can have several, or none.
 //
-// A node belongs to a community if its ties into it are more like a member's
+// In the default model a node belongs to a community if that is in its row in over 60% of the draws.
+//
+// In the dense presets a node belongs to a community if its ties into it are more like a member's
 // than like an outsider's, or if its attributes and features speak for its main
 // community by themselves. In a community that is not one of ties among its
 // members, the shares decide. At K = 1 every node is a member. The time is linear
 // in the ties and in the size of the result.
 func Members(data *model.Dataset, result *Result) [][]Member {
+	if result.Pooled != nil {
+		return result.pooledMembers()
+	}
 	members := make([][]Member, len(data.Nodes))
 	if result.K == 1 {
 		for node := range members {

@@ -11,7 +11,7 @@ import (
 // Like returns the same problem, whose results number their communities as an earlier fit did
 // wherever they persist. earlier holds each node's community in that fit, or a negative number if it had none.
 func (p *Problem) Like(earlier []int32) (*Problem, error) {
-	if nodes := len(p.model.Data().Nodes); len(earlier) != nodes {
+	if nodes := len(p.data.Nodes); len(earlier) != nodes {
 		return nil, fmt.Errorf("the earlier communities are those of %d nodes, not of %d", len(earlier), nodes)
 	}
 	other := p.From(p.hierarchy)

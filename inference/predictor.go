@@ -10,13 +10,17 @@ import (
 
 	"piham/inference/internal/heldout"
 	"piham/inference/internal/tiecontext"
+	"piham/internal/base/gauge"
 	"piham/model"
 )
+
+// A point is an optimum of a dense preset, or a draw of the default model.
+type point = heldout.Point
 
 // A Predictor answers questions about what was not observed. It is safe for concurrent use.
 type Predictor struct {
 	data    *model.Dataset
-	points  []*model.Point         // the best restart's first
+	points  []point
 	context *tiecontext.Regression // nil if the settings leave it out
 	threads int
 }
@@ -25,32 +29,51 @@ type Predictor struct {
 // first refits the model on folds of the data, which takes about as long as a
 // few restarts do.
 func (p *Problem) Predictor(ctx context.Context, restarts []Restart, threads int) (*Predictor, error) {
-	predictor, err := p.plainPredictor(restarts, threads)
-	if err != nil || !p.settings.Context {
-		return predictor, err
+	own := 0.0 // the part of the work that is not the context's
+	switch {
+	case p.settings.Sparse && p.settings.Context:
+		own = 0.2
+	case p.settings.Sparse:
+		own = 1
 	}
-	predictor.context, err = p.learnContext(ctx, threads)
+	points, err := p.points(gauge.Part(ctx, own), restarts, threads)
+	if err != nil {
+		return nil, err
+	}
+	predictor := &Predictor{data: p.data, points: points, threads: max(threads, 1)}
+	if p.settings.Context {
+		predictor.context, err = p.learnContext(gauge.Part(ctx, 1-own), threads)
+	}
 	return predictor, err
 }
 
-func (p *Problem) plainPredictor(restarts []Restart, threads int) (*Predictor, error) {
+// points returns what a fit with those restarts predicts from: draws, or the best restart and then the other good ones.
+func (p *Problem) points(ctx context.Context, restarts []Restart, threads int) (points []point, err error) {
+	if p.settings.Sparse {
+		return p.sparsePoints(ctx, restarts, gauged(ctx, threads))
+	}
 	bestFirst := slices.SortedFunc(slices.Values(restarts), func(a, b Restart) int {
 		return cmp.Or(cmp.Compare(b.LogPosterior, a.LogPosterior), a.Index-b.Index)
 	})
-	predictor := &Predictor{data: p.model.Data(), threads: max(threads, 1)}
 	var chosen average
 	for _, restart := range bestFirst {
 		if chosen.admit(p, restart) != leftOut {
-			predictor.points = append(predictor.points, p.model.At(restart.Theta))
+			points = append(points, p.model.At(restart.Theta))
 		}
 	}
-	if len(predictor.points) == 0 {
+	if len(points) == 0 {
 		return nil, errAllDiverged
 	}
-	return predictor, nil
+	return points, nil
 }
 
-// mean returns the mean over the restarts of something that they forecast for a pair.
+// gauged returns a control whose reports go to the context's gauge.
+func gauged(ctx context.Context, threads int) Control {
+	follow := gauge.Follow(ctx)
+	return Control{Threads: threads, Report: func(p Progress) { follow(p.Done) }}
+}
+
+// mean returns the mean over the points of something that they forecast for a pair.
 func (p *Predictor) mean(layer, from, to int, of func(model.Forecast) float64) (mean float64) {
 	for _, point := range p.points {
 		mean += of(point.Tie(layer, from, to))
@@ -60,7 +83,7 @@ func (p *Predictor) mean(layer, from, to int, of func(model.Forecast) float64) (
 
 // chance returns the model's probability that a pair in a binary or count layer is above 0.
 func (p *Predictor) chance(layer, from, to int) float64 {
-	if p.data.Layers[layer].Distribution == model.Bernoulli {
+	if p.data.Layers[layer].Distribution.Metric() == model.AUC {
 		return p.mean(layer, from, to, model.Forecast.Mean)
 	}
 	return p.mean(layer, from, to, func(f model.Forecast) float64 { return -math.Expm1(f.LogDensity(0)) })
@@ -71,7 +94,7 @@ func (p *Predictor) adjustment(layer, from, to int, chance float64) float64 {
 	return p.context.Chance(layer, from, to, chance) / max(chance, tiecontext.LeastChance)
 }
 
-// Expected returns the expected value of a pair; in a binary layer, its probability.
+// Expected returns the expected value of a pair; in a binary or strength layer, the probability of a tie.
 // Two nodes of the same one of two modes are no pair, and give NaN.
 func (p *Predictor) Expected(layer, from, to int) float64 {
 	if !p.data.Modes.CanTie(from, to) {
@@ -81,7 +104,7 @@ func (p *Predictor) Expected(layer, from, to int) float64 {
 	switch {
 	case !p.context.Covers(layer, from, to):
 		return mean
-	case p.data.Layers[layer].Distribution == model.Bernoulli:
+	case p.data.Layers[layer].Distribution.Metric() == model.AUC:
 		return p.context.Chance(layer, from, to, mean)
 	}
 	return mean * p.adjustment(layer, from, to, p.chance(layer, from, to))

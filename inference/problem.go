@@ -6,6 +6,7 @@ import (
 
 	"piham/inference/internal/dense/optimize"
 	"piham/inference/internal/dense/start"
+	"piham/inference/internal/sparse"
 	"piham/internal/base/gauge"
 	"piham/internal/base/parallel"
 	"piham/model"
@@ -14,22 +15,30 @@ import (
 // A Problem is one data set at one K. It is safe for concurrent use, and
 // shares the work on their starts between its restarts.
 type Problem struct {
-	model     *model.Model
+	data      *model.Dataset
+	k         int
 	settings  Settings
-	tolerance float64 // ends a climb: see optimize.Tolerance
+	hierarchy *Hierarchy // see From
+	earlier   *[]int32   // see Like; a pointer keeps problems comparable
 
-	// Where the restarts start from: see start.
-	hierarchy  *Hierarchy
+	// Of the default model.
+	sharedStarts *sharedStarts
+	sharedModel  *sharedModel
+
+	// Of the dense presets.
+	model      *model.Model
+	tolerance  float64 // ends a climb: see optimize.Tolerance
 	partitions *sharedPartitions
 	spectral   *start.Spectral
-
-	earlier *[]int32 // see Like; a pointer keeps problems comparable
 }
 
 // NewProblem checks the data, K and the settings. It is quick.
 func NewProblem(data *model.Dataset, k int, settings Settings) (*Problem, error) {
 	if err := settings.Validate(); err != nil {
 		return nil, err
+	}
+	if settings.Sparse {
+		return newSparseProblem(data, k, settings)
 	}
 	m, err := model.New(data, k, settings.Model)
 	if err != nil {
@@ -38,20 +47,33 @@ func NewProblem(data *model.Dataset, k int, settings Settings) (*Problem, error)
 	return newProblem(m, settings), nil
 }
 
+func newSparseProblem(data *model.Dataset, k int, settings Settings) (*Problem, error) {
+	if err := data.Validate(); err != nil {
+		return nil, err
+	}
+	if most := min(len(data.Nodes), sparse.MostK); k < 1 || k > most {
+		return nil, &model.KError{K: k, Nodes: most}
+	}
+	return &Problem{data: data, k: k, settings: settings, sharedStarts: &sharedStarts{}, sharedModel: &sharedModel{}}, nil
+}
+
 func newProblem(m *model.Model, settings Settings) *Problem {
 	return &Problem{
-		model: m, settings: settings,
+		data: m.Data(), k: m.Layout().K, model: m, settings: settings,
 		tolerance:  optimize.Tolerance(m.Layout().Size),
 		partitions: &sharedPartitions{},
 		spectral:   start.NewSpectral(m, settings.Seed),
 	}
 }
 
-// Model returns the problem's model.
+// Model returns the problem's dense model; nil with [Settings.Sparse].
 func (p *Problem) Model() *model.Model { return p.model }
 
 // WithData returns the same problem, priors included, on other data of the same shape.
 func (p *Problem) WithData(data *model.Dataset) (*Problem, error) {
+	if p.settings.Sparse {
+		return newSparseProblem(data, p.k, p.settings)
+	}
 	m, err := p.model.WithData(data)
 	if err != nil {
 		return nil, err

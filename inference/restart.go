@@ -20,6 +20,7 @@ const (
 	StepLimit   Stop = "step limit"
 	Stalled     Stop = "line search failed" // no step gained, though the gradient is not zero
 	Interrupted Stop = "interrupted"
+	Finished    Stop = "finished" // a chain of the default model has reached its length
 	Diverged    Stop = "diverged" // not finite, even after retries; Theta is nil and LogPosterior 0
 )
 
@@ -33,17 +34,24 @@ type Outcome struct {
 	Stop         Stop    `json:"stop"`
 }
 
-// A Restart is one climb from one start.
+// A Restart is one chain of the default model, or one climb of a dense preset.
 type Restart struct {
 	Outcome
-	Theta []float64
+	Theta []float64   // where a climb ended
+	Swept *sweptChain // what a chain saw; it is exported only to be stored
 }
+
+// Usable reports whether the restart came far enough for [Problem.Summarise] to use it.
+func (r Restart) Usable() bool { return r.Theta != nil || r.Swept != nil }
 
 const maxRetries = 3
 
 // Restart runs restart number index, from 0. If ctx ends first it returns
 // ctx's error together with where it had got to, if anywhere (Stop is Interrupted).
 func (p *Problem) Restart(ctx context.Context, index int, control Control) (Restart, error) {
+	if p.settings.Sparse {
+		return p.sparseRestart(ctx, index, control)
+	}
 	climb := &optimize.Climb{Model: p.model, Threads: control.threads(), Tolerance: p.tolerance, Offer: control.Offer}
 	if p.polishes() {
 		climb.Tolerance, climb.Polish = optimize.PolishedTolerance(p.model.Layout().Size), true

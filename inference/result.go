@@ -67,6 +67,8 @@ type Result struct {
 	// Optimum is the best restart's parameter vector, in this numbering of the
 	// communities, and Variance the diagonal of its Laplace covariance.
 	Optimum, Variance []float64
+	// Pooled takes their place in the default model. It is exported only to be stored.
+	Pooled *pooled
 }
 
 // A Factor says how many times likelier a layer's ties are at one level of a control than at its reference level.
@@ -108,17 +110,22 @@ func (r *Result) Side(side model.Side) *Memberships { return &r.Sides[min(int(si
 
 // Shares returns a node's K memberships on one side, which sum to 1. Do not change them.
 func (r *Result) Shares(side model.Side, node int) []float64 {
+	if r.Pooled != nil {
+		shares := make([]float64, r.K)
+		r.Pooled.writeShares(shares, r.Pooled.Answer.Side(side), node)
+		return shares
+	}
 	return r.Side(side).Value[node*r.K:][:r.K:r.K]
 }
 
 // Membership returns a node's share in a community, with its interval and its Laplace Gaussian.
 func (r *Result) Membership(side model.Side, node, community int) Estimate {
-	m := r.Side(side)
+	m := r.Row(side, node)
 	in := func(column []float64) float64 {
 		if column == nil {
 			return math.NaN()
 		}
-		return column[node*r.K+community]
+		return column[community]
 	}
 	return Estimate{Value: in(m.Value), Low: in(m.Low), High: in(m.High), Mu: in(m.Mu), SD: in(m.SD)}
 }

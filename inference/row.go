@@ -13,6 +13,9 @@ type Row struct {
 
 // Row returns one side of one node, whichever model made the result. It takes time in proportion to K.
 func (r *Result) Row(side model.Side, node int) Row {
+	if r.Pooled != nil {
+		return r.pooledRow(side, node)
+	}
 	m := r.Side(side)
 	of := func(column []float64) []float64 {
 		if column == nil {
@@ -28,6 +31,9 @@ func (r *Result) Row(side model.Side, node int) Row {
 
 // Bytes returns about how much memory the result holds.
 func (r *Result) Bytes() int {
-	const columns = 10
+	const columns, perShare, perNode = 10, 16, 100
+	if r.Pooled != nil {
+		return perShare*(1+len(r.Pooled.Answer.Sides))*len(r.Pooled.Answer.Member) + perNode*r.Nodes()
+	}
 	return columns * 8 * len(r.Sides) * len(r.Sides[0].Value)
 }

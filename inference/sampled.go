@@ -10,16 +10,27 @@ import (
 
 // Summarise returns a copy of the result with the posterior's means and
 // intervals. What describes the Laplace Gaussian stays as it was.
-func (s *Sampler) Summarise(chains []*Chain) (*Result, error) {
-	if len(chains) == 0 {
+func (s *Sampler) Summarise(chains []*Chain) (*Result, error) { return s.summariseOn(chains, 1) }
+
+var errOtherChain = errors.New("a chain is unfinished, or belongs to another fit or other settings; sample again")
+
+func (s *Sampler) summariseOn(chains []*Chain, threads int) (*Result, error) {
+	switch {
+	case len(chains) == 0:
 		return nil, errors.New("no chain has finished")
+	case slices.Contains(chains, nil):
+		return nil, errOtherChain
+	}
+	chains = slices.SortedFunc(slices.Values(chains), byIndex)
+	if s.problem.settings.Sparse {
+		return s.summariseSwept(chains, threads)
 	}
 	for _, chain := range chains {
 		if !s.owns(chain) || chain.Tally.Drawn != s.settings.Draws {
-			return nil, errors.New("a chain is unfinished, or belongs to another fit or other settings; sample again")
+			return nil, errOtherChain
 		}
 	}
-	return s.summarise(slices.SortedFunc(slices.Values(chains), byIndex), 1), nil
+	return s.summarise(chains, threads), nil
 }
 
 func byIndex(a, b *Chain) int { return a.Index - b.Index }

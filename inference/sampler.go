@@ -29,7 +29,11 @@ func (p *Problem) Sampler(result *Result, settings Sampling) (*Sampler, error) {
 	if err := errors.Join(p.checkFit(result), settings.Validate()); err != nil {
 		return nil, err
 	}
-	s := &Sampler{problem: p, result: result, settings: settings, streams: chainStreams, globals: listGlobals(p.model)}
+	s := &Sampler{problem: p, result: result, settings: settings, streams: chainStreams}
+	if p.settings.Sparse {
+		return s, nil
+	}
+	s.globals = listGlobals(p.model)
 	s.pivot = sync.OnceValue(func() [][]float64 {
 		sides := newMemberships(p.model.Layout())
 		setMemberships(sides, p.model.Layout(), result.Optimum, nil)
@@ -53,7 +57,10 @@ func (p *Problem) Sample(
 		if err != nil {
 			return nil, nil, err
 		}
-		sampled := sampler.summarise(chains, threads)
+		sampled, err := sampler.summariseOn(chains, threads)
+		if err != nil {
+			return nil, nil, err
+		}
 		longer, more := sampler.Longer(sampled)
 		if !more {
 			return sampled, chains, nil
@@ -65,16 +72,10 @@ func (p *Problem) Sample(
 // chains runs every chain. It reports their progress together, from one goroutine at a time.
 func (s *Sampler) chains(ctx context.Context, control Control) ([]*Chain, error) {
 	chains := make([]*Chain, s.settings.Chains)
-	var mutex sync.Mutex
-	moves, allMoves := 0, len(chains)*(s.settings.Warmup+s.settings.Draws)
-	each := Control{Threads: control.threads() / len(chains), Report: func(step Progress) {
-		mutex.Lock()
-		defer mutex.Unlock()
-		moves++
-		control.report(Progress{Step: moves, LogPosterior: step.LogPosterior, Done: float64(moves) / float64(allMoves)})
-	}}
+	each := control.together(len(chains))
+	each.Threads = control.threads() / len(chains)
 	err := parallel.Pool(ctx, control.threads(), len(chains), func(ctx context.Context, index int) (err error) {
-		chains[index], err = s.Chain(ctx, index, each)
+		chains[index], err = s.Chain(ctx, index, each.of(index))
 		return err
 	})
 	return chains, err

@@ -7,6 +7,7 @@ import (
 
 	"piham/inference/internal/dense/langevin"
 	"piham/inference/internal/dense/nuts"
+	"piham/inference/internal/sparse"
 	"piham/internal/marginal"
 	"piham/model"
 )
@@ -53,7 +54,7 @@ const (
 // way for new ones three times as long, while those would take at most about two
 // minutes of one processor. The rounds before the last so add at most half to its time.
 func (s *Sampler) Longer(sampled *Result) (Sampling, bool) {
-	if sampled.Sampling != nil && sampled.Sampling.Trusted {
+	if d := sampled.Sampling; d != nil && d.Trusted && (sampled.Pooled == nil || min(d.ESS, d.TailESS) >= ampleDraws) {
 		return s.settings, false
 	}
 	return s.after(s.settings)
@@ -73,11 +74,18 @@ func (s *Sampler) after(round Sampling) (Sampling, bool) {
 	next := round
 	next.Draws *= growth
 	next.Warmup = max(round.Warmup, next.Draws/4)
-	seconds := float64(next.Chains) * s.chainSeconds(next, s.problem.workload().Nominal)
-	if !round.Extend || next.Validate() != nil || seconds > roundBudget {
+	if !round.Extend || next.Validate() != nil || float64(next.Chains)*s.nominalSeconds(next) > roundBudget {
 		return round, false
 	}
 	return next, true
+}
+
+// nominalSeconds estimates the time of one chain on a fixed processor.
+func (s *Sampler) nominalSeconds(settings Sampling) float64 {
+	if p := s.problem; p.settings.Sparse {
+		return float64(settings.Warmup+settings.Draws) * sparse.Measure(p.data, p.k).Seconds
+	}
+	return s.chainSeconds(settings, s.problem.workload().Nominal)
 }
 
 func (p *Problem) workload() model.Workload {
@@ -103,6 +111,9 @@ func langevinMoveSeconds(gradient, parameters float64) float64 {
 
 // Cost estimates one chain's time on one thread, and its memory.
 func (s *Sampler) Cost() (time.Duration, int64) {
+	if p := s.problem; p.settings.Sparse {
+		return duration(s.nominalSeconds(s.settings)), sparseCost(p.data, p.k, p.settings).TaskBytes
+	}
 	work, layout := s.problem.workload(), s.problem.model.Layout()
 	perParameter := 8*(nuts.Vectors+8) + 2*layout.NodeSize
 	if s.problem.settings.Langevin {

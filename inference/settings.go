@@ -17,7 +17,7 @@ const (
 )
 
 // Settings are all that results depend on, beside the data and K. Start from
-// [DefaultSettings] or [PaperSettings].
+// [SparseSettings], [DefaultSettings] or [PaperSettings].
 type Settings struct {
 	Model     model.Options `json:"model"`
 	Restarts  int           `json:"restarts"`
@@ -41,7 +41,15 @@ type Settings struct {
 	Sparse bool `json:"sparse"`
 }
 
-// DefaultSettings returns the settings that suit real networks.
+// SparseSettings returns those of the default model, which the commands and the app take unless told otherwise.
+func SparseSettings() Settings {
+	s := DefaultSettings()
+	s.Sparse, s.Restarts = true, 4
+	return s
+}
+
+// DefaultSettings returns those of the dense preset: the paper's model with priors that suit real
+// networks. It keeps its name for the programs that use it; new ones should take [SparseSettings].
 func DefaultSettings() Settings {
 	return Settings{
 		Model: model.DefaultOptions(), Restarts: 10, Seed: 1, Optimizer: LBFGS, Average: true, Context: true,

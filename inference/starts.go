@@ -15,9 +15,9 @@ import (
 // From returns the same problem with restarts that start from a search's
 // partitions of the same data, cut or split to the problem's K.
 func (p *Problem) From(hierarchy *Hierarchy) *Problem {
-	other := newProblem(p.model, p.settings)
-	other.hierarchy, other.earlier = hierarchy, p.earlier
-	return other
+	other := *p
+	other.hierarchy, other.sharedStarts = hierarchy, &sharedStarts{}
+	return &other
 }
 
 // UsualRestarts returns how many restarts a fit of the data needs to find its

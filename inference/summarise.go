@@ -12,11 +12,14 @@ import (
 	"piham/model"
 )
 
-// Summarise turns finished restarts, in any order, into a result: the best
-// one, its uncertainty, and how far the others agree.
+// Summarise turns finished restarts, in any order, into a result. The default model pools
+// its chains. The dense presets take the best climb, its uncertainty, and how far the others agree.
 func (p *Problem) Summarise(ctx context.Context, restarts []Restart, control Control) (*Result, error) {
-	layout := p.model.Layout()
 	restarts = slices.SortedFunc(slices.Values(restarts), func(a, b Restart) int { return a.Index - b.Index })
+	if p.settings.Sparse {
+		return p.summariseSwept(restarts, control.threads())
+	}
+	layout := p.model.Layout()
 	ranked, err := rankRestarts(restarts, layout.Size)
 	if err != nil {
 		return nil, err
@@ -71,10 +74,14 @@ func rankRestarts(restarts []Restart, size int) ([]Restart, error) {
 
 // checkFit returns an error unless result came from this problem.
 func (p *Problem) checkFit(result *Result) error {
-	if layout := p.model.Layout(); result == nil || result.K != layout.K || len(result.Optimum) != layout.Size {
-		return errors.New("the result belongs to another fit")
+	switch {
+	case result == nil || result.K != p.k:
+	case p.settings.Sparse && result.Pooled != nil:
+		return p.checkStarts(result.Pooled.Starts)
+	case !p.settings.Sparse && len(result.Optimum) == p.model.Layout().Size:
+		return nil
 	}
-	return nil
+	return errors.New("the result belongs to another fit")
 }
 
 // setOptimum numbers theta's communities, and fills in what follows from it alone.

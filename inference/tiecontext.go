@@ -18,7 +18,7 @@ const (
 
 // learnContext refits the model on folds, and learns from their held-out pairs how context changes the chance of a tie.
 func (p *Problem) learnContext(ctx context.Context, threads int) (*tiecontext.Regression, error) {
-	data := p.model.Data()
+	data := p.data
 	plan := tiecontext.PlanFor(data)
 	if plan.Folds == 0 {
 		return nil, nil
@@ -41,24 +41,32 @@ func (p *Problem) learnContext(ctx context.Context, threads int) (*tiecontext.Re
 func (p *Problem) contextCases(
 	ctx context.Context, whole *tiecontext.Surroundings, plan tiecontext.Plan, index, threads int,
 ) ([][]logistic.Case, error) {
-	f := heldout.NewFold(p.model.Data(), index, tiecontext.Folds, p.settings.Seed, plan.Zeros)
+	f := heldout.NewFold(p.data, index, tiecontext.Folds, p.settings.Seed, plan.Zeros)
 	settings := p.settings
 	settings.Partitions = false // as in a fold
 	settings.Restarts = min(settings.Restarts, contextRestarts)
 	if plan.Folds == 1 {
 		settings.Restarts = 1
 	}
-	inner, err := foldProblem(f, p.model.Layout().K, settings)
+	inner, err := foldProblem(f, p.k, settings)
 	if err != nil {
 		return nil, err
 	}
-	restarts, err := inner.restarts(ctx, threads)
-	if err != nil {
-		return nil, err
-	}
-	predictor, err := inner.plainPredictor(restarts, threads)
-	if err != nil {
+	predictor := &Predictor{data: f.Training}
+	if predictor.points, err = inner.refit(ctx, threads); err != nil {
 		return nil, err
 	}
 	return tiecontext.Cases(ctx, whole, f, predictor.chance)
+}
+
+// refit fits a problem only as far as predictions need.
+func (p *Problem) refit(ctx context.Context, threads int) ([]point, error) {
+	if p.settings.Sparse {
+		return p.freshPoints(ctx, gauged(ctx, threads))
+	}
+	restarts, err := p.restarts(ctx, threads)
+	if err != nil {
+		return nil, err
+	}
+	return p.points(ctx, restarts, threads)
 }

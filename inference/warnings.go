@@ -12,6 +12,9 @@ import (
 	"piham/model"
 )
 
+// leastStability is that below which a community is called unstable.
+const leastStability = 0.5
+
 // warnings lists what a reader should know of a fit, apart from its intervals.
 func warnings(m *model.Model, r *Result) []string {
 	all := restartWarnings(r)
@@ -76,7 +79,7 @@ func communityWarnings(data *model.Dataset, r *Result) (all []string) {
 		case spoken[c]:
 		case !used[c]:
 			empty = append(empty, c)
-		case r.Stability[c] < 0.5:
+		case r.Stability[c] < leastStability:
 			unstable = append(unstable, c)
 		}
 	}

@@ -39,7 +39,7 @@ type Config struct {
 // plan returns what the Settings screen starts from.
 func (c Config) plan() session.Plan {
 	plan := session.Plan{
-		Settings: cmp.Or(c.Settings, inference.DefaultSettings()),
+		Settings: cmp.Or(c.Settings, inference.SparseSettings()),
 		Threads:  c.Threads, Slurm: c.Slurm, SbatchOptions: c.SbatchOptions, Parent: c.Out, Like: c.Like,
 	}
 	if c.Settings.Restarts == 0 {

@@ -19,21 +19,23 @@ import (
 // function that it returns gives the preset with the flags' changes, in whatever order they stood.
 func addSettingFlags(cmd *cobra.Command) func() (inference.Settings, error) {
 	var preset string
-	addWordFlag(cmd, &preset, "preset", "the settings to start from, which the other flags change (`default|paper`)",
-		"default", "paper")
-	cmd.Flags().AddFlagSet(cmdline.SettingFlags(new(inference.DefaultSettings())))
+	addWordFlag(cmd, &preset, "preset", "the settings to start from, which the other flags change (`default|dense|paper`)",
+		cmdline.DefaultPreset, cmdline.DensePreset, cmdline.PaperPreset)
+	cmd.Flags().AddFlagSet(cmdline.SettingFlags(new(inference.SparseSettings())))
 	restarts := cmd.Flags().Lookup("restarts")
-	restarts.Usage += " (default: 2 to 4 from a search's partitions, otherwise " + restarts.DefValue + ")"
+	restarts.Usage += " (default: " + restarts.DefValue + " chains, or 2 to 10 climbs)"
 	restarts.DefValue = ""
 	optimizers := []string{string(inference.LBFGS), string(inference.Adam)}
 	completion := cobra.FixedCompletions(optimizers, cobra.ShellCompDirectiveNoFileComp)
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("optimizer", completion))
 
 	return func() (inference.Settings, error) {
-		settings := inference.DefaultSettings()
-		if preset == "paper" {
-			settings = inference.PaperSettings()
-		}
+		settings := cmdline.Preset(preset)
+		cmdline.SettingFlags(new(inference.Settings)).VisitAll(func(flag *pflag.Flag) {
+			if settings.Sparse && cmdline.OnlyDense(flag.Name) && cmd.Flags().Changed(flag.Name) {
+				settings = cmdline.Preset(cmdline.DensePreset)
+			}
+		})
 		var err error
 		cmdline.SettingFlags(&settings).VisitAll(func(flag *pflag.Flag) {
 			if given := cmd.Flags().Lookup(flag.Name); given.Changed {

@@ -24,6 +24,18 @@ func MeanOverlap(all []Gaussian) float64 {
 	return sum / pairs(float64(len(all)))
 }
 
+// MeanOverlapWith is [MeanOverlap] of some Gaussians together with that many copies of one more.
+func MeanOverlapWith(some []Gaussian, other Gaussian, copies int) float64 {
+	tails, sum := tailTable(), pairs(float64(copies))
+	for i := range some {
+		sum += float64(copies) * tails.overlap(&some[i], &other)
+		for j := range i {
+			sum += tails.overlap(&some[i], &some[j])
+		}
+	}
+	return sum / pairs(float64(len(some)+copies))
+}
+
 // RoughMeanOverlap is [MeanOverlap] to within about 0.005, and overwrites the
 // Gaussians. It lets the mean of those that are nearly alike stand for them all,
 // which saves most of the pairs: a node is alike absent from most communities.

@@ -62,7 +62,10 @@ func OriginOf(options loaders.Options, report *loaders.Report) Origin {
 // A fit that starts from a search's partitions needs fewer than the settings' default.
 func UsualRestarts(data *model.Dataset, settings inference.Settings, work Work) int {
 	fromPartitions := work.FindsK() || work.Kind == Fit && settings.Partitions
-	if fromPartitions && settings.Optimizer == inference.LBFGS {
+	switch {
+	case settings.Sparse:
+		return inference.SparseSettings().Restarts
+	case fromPartitions && settings.Optimizer == inference.LBFGS:
 		return inference.UsualRestarts(data)
 	}
 	return settings.Restarts

@@ -26,8 +26,16 @@ func (p *Predictions) Add(other Predictions) {
 	}
 }
 
+// A Point is an optimum or a draw of any model, as far as it predicts.
+type Point interface {
+	Tie(layer, from, to int) model.Forecast
+	Attribute(attribute, node int) model.Forecast
+	Categories(dst []float64, attribute, node int)
+	Membership(side model.Side, node int) []float64
+}
+
 // Predict returns what one point predicts.
-func (f *Fold) Predict(point *model.Point) Predictions {
+func (f *Fold) Predict(point Point) Predictions {
 	p := Predictions{Count: 1}
 	for column, cases := range f.Columns() {
 		attribute, width := column-len(f.Layers), 0

@@ -24,10 +24,10 @@ var errEmptyFold = errors.New("a fold holds no value, since the data are so few;
 	"use fewer folds, or choose K yourself")
 
 // Score scores the mean of the predictions of a model: each column by its own
-// metrics, and last all values together by their log density. It uses up p.
-func (f *Fold) Score(p Predictions, m *model.Model) ([]Score, error) {
+// metrics, and last all values together by their log density, in which each layer has that weight. It uses up p.
+func (f *Fold) Score(p Predictions, weights []float64) ([]Score, error) {
 	// The baseline of the log density gives every value its column's training distribution.
-	plain, err := model.New(f.Training, 1, model.DefaultOptions())
+	plain, err := model.New(plainData(f.Training), 1, model.DefaultOptions())
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +38,7 @@ func (f *Fold) Score(p Predictions, m *model.Model) ([]Score, error) {
 	for column, cases := range f.Columns() {
 		weight := 1.0
 		if column < len(f.Layers) {
-			weight = m.Weight(column)
+			weight = weights[column]
 		} else if !f.Training.Attributes[column-len(f.Layers)].HasSay() {
 			weight = 0
 		}
@@ -58,6 +58,25 @@ func (f *Fold) Score(p Predictions, m *model.Model) ([]Score, error) {
 	}
 	overall.Value, overall.Baseline = overall.Value/values, overall.Baseline/values
 	return append(scores, overall), nil
+}
+
+// plainData returns the data without controls, and with ties in place of strengths.
+func plainData(data *model.Dataset) *model.Dataset {
+	plain := *data
+	plain.Layers, plain.Attributes = slices.Clone(data.Layers), slices.Clone(data.Attributes)
+	for i := range plain.Layers {
+		l := &plain.Layers[i]
+		if l.Control = false; l.Distribution == model.Strength {
+			l.Distribution, l.Values = model.Bernoulli, slices.Clone(l.Values)
+			for e, value := range l.Values {
+				l.Values[e] = math.Ceil(min(value, 1))
+			}
+		}
+	}
+	for i := range plain.Attributes {
+		plain.Attributes[i].Control = false
+	}
+	return &plain
 }
 
 func (f *Fold) scoreColumn(column int, cases []Case, means []float64) []Score {

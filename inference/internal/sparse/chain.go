@@ -151,12 +151,8 @@ func (c *Chain) Done() bool { return c.sweeps >= c.length.Warmup+c.length.Draws 
 func (c *Chain) LogDensity() float64 { return c.logDensity }
 
 // Saveable reports whether [Chain.Record] now holds all that the chain needs to go on.
-func (c *Chain) Saveable() bool { return c.sweeps%c.period() == 0 }
-
-// period is how many sweeps share one draw of the parameters: more than one only where W has more cells than is cheap.
-func (c *Chain) period() int {
-	const mostSweeps, stubsPerCell = 8, 2
-	return min(1+stubsPerCell*len(c.layers)*c.k*c.k/max(len(c.partners)+10*c.nodes, 100_000), mostSweeps)
+func (c *Chain) Saveable() bool {
+	return c.sweeps%periodOf(float64(len(c.layers)*c.k*c.k), float64(len(c.partners)), float64(c.nodes)) == 0
 }
 
 // Sweep moves every node, and after the warm-up tallies the draw.

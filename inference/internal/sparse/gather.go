@@ -32,7 +32,7 @@ type visitor struct {
 
 	// By group: the node's ties and its expected ones, both to the likelihood's power, and that power.
 	degrees, expected, powers []float64
-	rateGroups, sayGroups   []int32
+	rateGroups, sayGroups     []int32
 	firstFeature              int32 // cell
 	ties                      float64
 

@@ -53,7 +53,7 @@ func New(data *model.Dataset, k int, starts [][]int32, purpose Purpose) *Model {
 	}
 	m.features = newFeatures(data)
 	for node, stray := range strays {
-		m.idle[node] = stray && !m.described(node)
+		m.idle[node] = !m.described(node) && (stray || purpose == Describing && !m.hasStubs(int32(node)))
 	}
 	for _, start := range starts {
 		anchors := slices.Repeat([]int16{nowhere}, m.nodes)

@@ -348,6 +348,11 @@ func (n *network) stubsOf(owner int32) (first, end int32) {
 	return n.nodeLayers[owner].firstStub, n.nodeLayers[owner+1].firstStub
 }
 
+func (n *network) hasStubs(node int32) bool {
+	first, end := n.nodeLayersOf(node)
+	return n.nodeLayers[first].firstStub < n.nodeLayers[end].firstStub
+}
+
 func (n *network) gapsOf(owner int32) []gap {
 	return n.gaps[n.nodeLayers[owner].firstGap:n.nodeLayers[owner+1].firstGap]
 }

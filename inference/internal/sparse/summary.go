@@ -60,6 +60,8 @@ type Answer struct {
 	Member []int16
 	// Prior holds, by mode and community, the chance that a node of which nothing is known is there.
 	Prior [][]float64
+	// SecondMode is the first node of the second mode; 0 with one mode.
+	SecondMode int
 
 	// By node.
 	Main        []int16   // the community of the largest overall share
@@ -75,6 +77,8 @@ type Summary struct {
 	Answer
 	// Stability is, by community, how much of it the chains from other partitions find again; NaN without any.
 	Stability []float64
+	// Agreeing counts the chains that give nine nodes in ten the main community that all give together.
+	Agreeing int
 
 	Affinities [][]Estimate // by the data's layer, at from × K + to
 	Effects    [][]Estimate // by attribute, at community × categories + category
@@ -115,11 +119,13 @@ type run struct {
 	shares       []Shares // overall, and then by side
 	member       []int16
 	both, either []float64 // by community: Σ min and Σ max of its shares under two partitions
+	differing    []float64 // by chain: the nodes to which it gives another main community
 }
 
 // summariseNodes fills in the columns of some nodes.
 func (m *Model) summariseNodes(a *Answer, records []*Record, first, end int, intervals bool) run {
 	out := run{shares: []Shares{{First: []int32{0}}}, both: make([]float64, m.k), either: make([]float64, m.k)}
+	out.differing = make([]float64, len(records))
 	if m.sided {
 		out.shares = append(out.shares, Shares{First: []int32{0}}, Shares{First: []int32{0}})
 	}
@@ -135,7 +141,7 @@ func (m *Model) summariseNodes(a *Answer, records []*Record, first, end int, int
 		if len(all) > 0 {
 			main := largest(all)
 			a.Main[node], a.Probability[node] = main.community, float32(main.leading)
-			m.describeNode(a, records, node, other)
+			m.describeNode(a, records, node, other, out.differing)
 		}
 		for _, group := range groups[1:] {
 			out.compare(p.gather(groups[0], node, slots, overall), other.gather(group, node, slots, overall))
@@ -159,13 +165,17 @@ func indicator(holds bool) float64 {
 	return 0
 }
 
-func (m *Model) describeNode(a *Answer, records []*Record, node int, p *pool) {
+func (m *Model) describeNode(a *Answer, records []*Record, node int, p *pool, differing []float64) {
 	slots := int(m.firstSlots[node+1] - m.firstSlots[node])
 	var activity, draws, agreeing float64
 	for i, r := range records {
 		activity += float64(r.MeanActivity[node])
 		draws += float64(r.Draws)
-		agreeing += indicator(largest(p.gather(records[i:i+1], node, slots, overall)).community == a.Main[node])
+		if largest(p.gather(records[i:i+1], node, slots, overall)).community == a.Main[node] {
+			agreeing++
+		} else {
+			differing[i]++
+		}
 	}
 	a.Activity[node], a.Agreement[node] = float32(activity/draws), float32(agreeing/float64(len(records)))
 	for owner, end := m.nodeLayersOf(int32(node)); owner < end; owner++ {
@@ -211,6 +221,10 @@ func (m *Model) joinRuns(s *Summary, runs []run) {
 		all.member = append(all.member, later.member...)
 		floats.Add(all.both, later.both)
 		floats.Add(all.either, later.either)
+		floats.Add(all.differing, later.differing)
+	}
+	for _, differing := range all.differing {
+		s.Agreeing += int(indicator(10*differing <= float64(m.nodes)))
 	}
 	s.Overall, s.Sides, s.Member, s.Stability = all.shares[0], all.shares[1:], all.member, all.both
 	for community, either := range all.either {
@@ -229,6 +243,9 @@ func (m *Model) placeIdle(a *Answer) {
 		for at, end := a.Overall.Of(node); at < end; at++ {
 			a.Prior[m.data.Modes.Of(node)][a.Overall.Community[at]] += float64(a.Overall.Value[at])
 		}
+	}
+	if m.data.Modes != nil {
+		a.SecondMode = m.data.Modes.First
 	}
 	var likeliest [2]int
 	for mode, prior := range a.Prior {
@@ -312,4 +329,23 @@ func (s *Summary) Renumber(rank []int) {
 	if s.Timeline != nil {
 		s.Timeline.renumber(rank)
 	}
+}
+
+// PriorOf returns the shares of a node of which nothing is known.
+func (a *Answer) PriorOf(node int) []float64 {
+	if a.SecondMode > 0 && node >= a.SecondMode {
+		return a.Prior[1]
+	}
+	return a.Prior[0]
+}
+
+// Strongest returns the community of a node's largest share in one of the answer's lists.
+func (a *Answer) Strongest(shares *Shares, node int) int16 {
+	strongest, most := a.Main[node], float32(0)
+	for at, end := shares.Of(node); at < end; at++ {
+		if value := shares.Value[at]; value > most || value == most && shares.Community[at] == a.Main[node] {
+			strongest, most = shares.Community[at], value
+		}
+	}
+	return strongest
 }

@@ -32,6 +32,8 @@ func TestEverySettingHasAFlag(t *testing.T) {
 			case value.Kind() == reflect.Struct:
 				change(value)
 				continue
+			case field.Name == "Sparse": // --preset decides it
+				continue
 			case value.Kind() == reflect.Bool:
 				value.SetBool(true)
 			case value.Kind() == reflect.String:

@@ -25,7 +25,7 @@ type NewRun struct {
 // Fit returns the line that makes the run by a fit at k, or with 0 at the K that is found.
 func (r NewRun) Fit(k int) string {
 	args := []string{"-k", spellK(k)}
-	if r.Settings.Restarts == inference.DefaultSettings().Restarts {
+	if !r.Settings.Sparse && r.Settings.Restarts == inference.DefaultSettings().Restarts {
 		// Unless it is told, a fit takes their number from the data and not from the preset.
 		args = append(args, "--restarts="+strconv.Itoa(r.Settings.Restarts))
 	}

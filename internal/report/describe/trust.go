@@ -26,7 +26,7 @@ func Intervals(result *inference.Result) string {
 // InDoubt reports whether the intervals come from chains that were meant to converge and did not.
 func InDoubt(result *inference.Result) bool {
 	d := result.Sampling
-	return d != nil && !d.Trusted && !d.Brief
+	return d != nil && !d.Trusted && (!d.Brief || result.Model.Sparse)
 }
 
 // Sampling gives the figures of a fit's chains; "" if it has none.

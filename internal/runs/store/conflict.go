@@ -14,7 +14,7 @@ func (p *Plan) ConflictWith(asked *Plan) Conflict {
 	// The command that made a run still goes on with it, under the run's own data and model.
 	isOlder := p.Format < asked.Format
 	sameData := p.DataSum == asked.DataSum || isOlder && p.Origin.sameAs(asked.Origin)
-	sameSettings := p.Settings == asked.Settings || isOlder && p.Settings == asked.inVersion1()
+	sameSettings := p.Settings == asked.Settings || isOlder && p.Settings == asked.inVersionOf(p)
 	switch {
 	case !sameData:
 		return OtherData
@@ -49,11 +49,18 @@ func (o Origin) sameAs(other Origin) bool {
 	return len(o.Inputs) > 0 && slices.Equal(o.Inputs, other.Inputs) && slices.Equal(o.Args, other.Args)
 }
 
-// inVersion1 returns the settings that the plan's flags gave when folders had format version 1.
-func (p *Plan) inVersion1() inference.Settings {
+// inVersionOf returns the settings that the plan's flags gave when folders had the format of an older plan.
+func (p *Plan) inVersionOf(older *Plan) inference.Settings {
 	settings := p.Settings
-	if p.UsualRestarts {
+	settings.Sparse = false
+	switch {
+	case p.UsualRestarts && older.UsualRestarts:
+		settings.Restarts = older.Settings.Restarts
+	case p.UsualRestarts:
 		settings.Restarts = inference.DefaultSettings().Restarts
+	}
+	if older.Format > 1 {
+		return settings
 	}
 	then := inference.Settings{Restarts: 10, Seed: 1, Optimizer: inference.LBFGS, Average: true, Context: true}
 	then.Model = model.Options{

@@ -9,7 +9,7 @@ import (
 
 // FormatVersion rises only when an older release could misread a folder. A folder keeps the version
 // that it was made in, whichever release goes on with it.
-const FormatVersion = 2
+const FormatVersion = 3
 
 // The names at the top of a run folder.
 const (

@@ -12,7 +12,7 @@ import (
 	"piham/internal/runs/store"
 )
 
-// Restart climbs to an optimum from one start.
+// Restart is one chain of the default model, or one climb of a dense preset to an optimum.
 const Restart Kind = "restart"
 
 // A SavedRestart is a restart's record.
@@ -73,7 +73,7 @@ func (restart) do(ctx context.Context, f *store.Folder, t Task, attempt Attempt)
 	climbed, err := problem.Restart(ctx, t.Index, control)
 	name := t.File()
 	if err != nil {
-		if !attempt.Stopping() || climbed.Theta == nil {
+		if !attempt.Stopping() || !climbed.Usable() {
 			return err
 		}
 		name = t.stoppedFile()

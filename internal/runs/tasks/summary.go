@@ -73,7 +73,7 @@ func allRestarts(f *store.Folder, k int) ([]inference.Restart, error) {
 	return restarts, nil
 }
 
-// restartsSoFar returns the finished restarts, and any unfinished one that leads them all.
+// restartsSoFar returns the finished restarts, with every unfinished chain, or any unfinished climb that leads them all.
 func restartsSoFar(f *store.Folder, k int) ([]inference.Restart, error) {
 	var restarts []inference.Restart
 	var leader inference.Restart
@@ -83,6 +83,9 @@ func restartsSoFar(f *store.Folder, k int) ([]inference.Restart, error) {
 			restarts = append(restarts, climbed)
 		} else {
 			climbed, _ = loadRestart(f, k, index, true) // one that never began has no point
+		}
+		if err != nil && climbed.Usable() && f.Plan.Settings.Sparse {
+			restarts = append(restarts, climbed)
 		}
 		if climbed.Theta != nil && (leader.Theta == nil || climbed.LogPosterior > leader.LogPosterior) {
 			leader = climbed

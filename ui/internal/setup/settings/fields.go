@@ -7,7 +7,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/base/safetext"
-	"piham/model"
+	"piham/internal/cli/cmdline"
 	"piham/ui/internal/session"
 	"piham/ui/internal/widget"
 )
@@ -22,8 +22,11 @@ var (
 		"The values of K to compare by five-fold cross-validation.",
 		"The arrows move the upper end; or type a list, such as 2-6,8,12.")
 	aboutPreset = widget.Explain("Preset",
-		"The default model allows for how active each node is, and suits real, sparse networks.",
-		"The other is the PIHAM paper's, exactly; its binary layers cost time for every pair of nodes.")
+		"By default a node is in one to four communities, as its ties show. In the dense preset it has a share of all.",
+		"The last is the PIHAM paper's model, exactly; its binary layers cost time for every pair of nodes.")
+	aboutChains = widget.Explain("Chains",
+		"Samplers of the posterior, from the search's best partitions.",
+		"Their draws are pooled, and how far they agree shows how firm the communities are.")
 	aboutRestarts = widget.Explain("Restarts",
 		"Fits from different starts.",
 		"The best one gives the communities, and how far the others agree shows how firm they are.")
@@ -47,11 +50,14 @@ func fields(p *session.Plan, hasSlurm bool) []widget.Field {
 		presetField(&p.Settings),
 		restartsField(p),
 		widget.ChoiceField(aboutUncertainty, &p.Settings.MapOnly,
-			widget.Named(false, "with intervals"), widget.Named(true, "none, the optimum only")),
-		widget.ChoiceField(aboutOptimizer, &p.Settings.Optimizer,
-			widget.Named(inference.LBFGS, "L-BFGS"), widget.Named(inference.Adam, "Adam")),
-		widget.NumberField(aboutSeed, 0, math.MaxInt32, p.Settings.Seed, func(seed uint64) { p.Settings.Seed = seed }),
+			widget.Named(false, "with intervals"), widget.Named(true, "none")),
 	)
+	if !p.Settings.Sparse {
+		rows = append(rows, widget.ChoiceField(aboutOptimizer, &p.Settings.Optimizer,
+			widget.Named(inference.LBFGS, "L-BFGS"), widget.Named(inference.Adam, "Adam")))
+	}
+	setSeed := func(seed uint64) { p.Settings.Seed = seed }
+	rows = append(rows, widget.NumberField(aboutSeed, 0, math.MaxInt32, p.Settings.Seed, setSeed))
 	if hasSlurm {
 		rows = append(rows, widget.ChoiceField(aboutPlace, &p.Slurm,
 			widget.Named(false, "this machine"), widget.Named(true, "Slurm")))
@@ -85,6 +91,9 @@ func kFields(p *session.Plan) []widget.Field {
 func restartsField(p *session.Plan) widget.Field {
 	const most = 100_000
 	set := func(restarts int) { p.UsualRestarts, p.Settings.Restarts = false, restarts }
+	if p.Settings.Sparse {
+		return widget.NumberField(aboutChains, 1, most, p.Restarts(), set)
+	}
 	return widget.NumberField(aboutRestarts, 1, most, p.Restarts(), set)
 }
 
@@ -119,18 +128,17 @@ func rangeField(text *string, most int) widget.Field {
 
 // presetField switches the model and the way to predict, and leaves the rest.
 func presetField(now *inference.Settings) widget.Field {
-	preset := now.Model
-	field := widget.ChoiceField(aboutPreset, &preset,
-		widget.Named(model.DefaultOptions(), "default"), widget.Named(model.PaperOptions(), "paper"))
+	preset := cmdline.PresetOf(*now)
+	field := widget.ChoiceField(aboutPreset, &preset, widget.Named(cmdline.DefaultPreset, "default"),
+		widget.Named(cmdline.DensePreset, "dense"), widget.Named(cmdline.PaperPreset, "paper"))
 	step := field.Change
 	field.Change = func(by int) {
 		step(by)
-		next := inference.DefaultSettings()
-		if preset != next.Model {
-			next = inference.PaperSettings()
+		next := cmdline.Preset(preset)
+		next.Restarts, next.Seed, next.MapOnly = now.Restarts, now.Seed, now.MapOnly
+		if !next.Sparse {
+			next.Optimizer = now.Optimizer
 		}
-		next.Restarts, next.Seed = now.Restarts, now.Seed
-		next.Optimizer, next.MapOnly = now.Optimizer, now.MapOnly
 		*now = next
 	}
 	return field

@@ -1,0 +1,62 @@
+package inference
+
+import (
+	"piham/inference/internal/sparse"
+	"piham/model"
+)
+
+// The length of the default model's chains follows from the size of the data alone, never from a clock.
+const (
+	// chainBudget is the time, in nominal seconds, that one of a fit's own chains may take beyond the fewest sweeps.
+	chainBudget              = 0.5
+	fewestSweeps, mostSweeps = 80, 2400
+	// warmupShare is the part of a chain that is warm-up, but at least fewestWarmup sweeps.
+	warmupShare, fewestWarmup = 0.2, 30
+	// mapOnlyDraws follow the warm-up where the uncertainty is skipped.
+	mapOnlyDraws = 10
+	// mostPredictingSweeps are enough for predictions, which settle long before intervals do.
+	mostPredictingSweeps = 300
+)
+
+func lengthOf(sweeps int) sparse.Length {
+	warmup := max(int(warmupShare*float64(sweeps)), fewestWarmup)
+	return sparse.Length{Warmup: warmup, Draws: sweeps - warmup}
+}
+
+func affordableSweeps(data *model.Dataset, k int) int {
+	return int(min(max(chainBudget/sparse.Measure(data, k).Seconds, fewestSweeps), mostSweeps))
+}
+
+// fitLength returns that of a fit's own chains, which run longer where that is cheap.
+func fitLength(data *model.Dataset, k int, settings Settings) sparse.Length {
+	length := lengthOf(affordableSweeps(data, k))
+	if settings.MapOnly {
+		length.Draws = mapOnlyDraws
+	}
+	return length
+}
+
+func predictingLength(data *model.Dataset, k int) sparse.Length {
+	sweeps := min(affordableSweeps(data, k), mostPredictingSweeps)
+	return sparse.Length{Warmup: sweeps / 2, Draws: sweeps - sweeps/2}
+}
+
+// keptPoints is how many draws of each chain predictions average: fewer where they are large.
+func keptPoints(data *model.Dataset, k int) int {
+	const fewest, most, budget = 2, 16, 30e6 // bytes
+	return int(min(max(budget/sparse.Measure(data, k).DrawBytes, fewest), most))
+}
+
+// sparseCost is [EstimateCost] for the default model.
+func sparseCost(data *model.Dataset, k int, settings Settings) Cost {
+	const settlingSweeps, summarySeconds = 6, 4e-6 // of a node
+	w, nodes := sparse.Measure(data, k), float64(len(data.Nodes))
+	sweeps := func(length sparse.Length) float64 { return float64(settlingSweeps + length.Warmup + length.Draws) }
+	predicting := float64(min(settings.Restarts, keptStarts)) * sweeps(predictingLength(data, k)) * w.Seconds
+	return Cost{
+		Restart: duration(sweeps(fitLength(data, k, settings)) * w.Seconds),
+		Fold:    duration(predicting) + EstimateSearch(data).Time, Summary: duration(summarySeconds * nodes),
+		SharedBytes: byteCount(w.ModelBytes + entryBytes*w.Listed + nodes*float64(nodeBytes+8*len(data.Attributes))),
+		TaskBytes:   byteCount(w.ChainBytes + w.RecordBytes), KeptBytes: byteCount(w.RecordBytes), SummaryBytes: byteCount(3 * w.RecordBytes),
+	}
+}

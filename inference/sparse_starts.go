@@ -1,0 +1,143 @@
+package inference
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"piham/inference/internal/blocks"
+	"piham/inference/internal/dense/start"
+	"piham/inference/internal/sparse"
+	"piham/internal/base/assign"
+	"piham/internal/base/parallel"
+)
+
+// keptStarts is how many partitions the default model's chains start from: the best, and two runners-up.
+const keptStarts = 3
+
+// sharedStarts are the partitions of a problem's chains. The first chain that needs them finds them.
+type sharedStarts struct {
+	mutex sync.Mutex
+	found [][]int32
+	// threads counts those of all chains that wait for them.
+	threads atomic.Int64
+}
+
+// starts returns the partitions, numbered alike. A stray has the block -1 in all.
+func (p *Problem) starts(ctx context.Context, threads int) ([][]int32, error) {
+	s := p.sharedStarts
+	s.threads.Add(int64(threads))
+	defer s.threads.Add(-int64(threads))
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.found != nil {
+		return s.found, nil
+	}
+	found, err := p.searchedStarts(ctx, int(s.threads.Load()))
+	if err != nil {
+		return nil, err
+	}
+	if p.k > 1 && p.data.FeatureWeight() > 0 {
+		if err := p.followFeatures(ctx, found, int(s.threads.Load())); err != nil {
+			return nil, err
+		}
+	}
+	for _, other := range found[1:] {
+		numberLike(other, found[0], p.k)
+	}
+	s.found = found
+	return found, nil
+}
+
+// searchedStarts cuts the trees of the search for K, or else searches at the problem's K.
+func (p *Problem) searchedStarts(ctx context.Context, threads int) (found [][]int32, err error) {
+	if p.hierarchy == nil {
+		search := &blocks.Search{Network: newNetwork(p.data), K: p.k, Seed: p.settings.Seed, Threads: threads}
+		err = search.Run(ctx)
+		for _, result := range search.Results(keptStarts) {
+			found = append(found, slices.Clone(result.Blocks))
+		}
+		return found, err
+	}
+	if !p.hierarchy.suits(p.data) {
+		return nil, errors.New("the hierarchy belongs to other data")
+	}
+	network := sync.OnceValue(func() *blocks.Network { return newNetwork(p.data) })
+	found = make([][]int32, min(keptStarts, len(p.hierarchy.Trees)))
+	return found, parallel.Pool(ctx, threads, len(found), func(ctx context.Context, variant int) error {
+		partition := p.hierarchy.Trees[variant].cut(p.k)
+		if partition.K < p.k {
+			partition = network().Resize(ctx, partition, p.k, rand.New(rand.NewPCG(p.settings.Seed, uint64(variant))))
+		}
+		found[variant] = slices.Clone(partition.Blocks)
+		return ctx.Err()
+	})
+}
+
+// followFeatures replaces the partitions by groups in an embedding of the features, but keeps
+// their strays. Moving single nodes cannot follow what features say of whole neighbourhoods.
+func (p *Problem) followFeatures(ctx context.Context, found [][]int32, threads int) error {
+	const tries = 5 // of k-means
+	team := parallel.NewTeam(threads)
+	defer team.Close()
+	embedding, err := start.FeatureEmbedding(ctx, p.data, p.k, p.settings.Seed, team)
+	if err != nil {
+		return err
+	}
+	for variant, partition := range found {
+		for node, group := range embedding.Groups(p.k, tries, rand.New(rand.NewPCG(p.settings.Seed, uint64(variant))), team) {
+			if partition[node] != blocks.Stray {
+				partition[node] = group
+			}
+		}
+	}
+	return nil
+}
+
+// numberLike renumbers a partition's blocks to match another's as far as they can, and gives it the same strays.
+func numberLike(partition, best []int32, k int) {
+	shared := make([]float64, k*k)
+	for node, block := range partition {
+		if block != blocks.Stray && best[node] != blocks.Stray {
+			shared[int(block)*k+int(best[node])]++
+		}
+	}
+	match := assign.Best(shared, k, k)
+	for node, block := range partition {
+		if partition[node] = best[node]; block != blocks.Stray && best[node] != blocks.Stray {
+			partition[node] = int32(match[block])
+		}
+	}
+}
+
+// sharedModel keeps the default model that a problem last needed, since building one takes a few sweeps' time.
+type sharedModel struct {
+	mutex  sync.Mutex
+	starts [][]int32
+	model  *sparse.Model
+}
+
+// describing returns the model whose chains start from those partitions and give the answer.
+func (p *Problem) describing(starts [][]int32) (*sparse.Model, error) {
+	if err := p.checkStarts(starts); err != nil {
+		return nil, err
+	}
+	s := p.sharedModel
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if !slices.EqualFunc(s.starts, starts, slices.Equal) {
+		s.starts, s.model = starts, sparse.New(p.data, p.k, starts, sparse.Describing)
+	}
+	return s.model, nil
+}
+
+func (p *Problem) checkStarts(starts [][]int32) error {
+	foreign := func(start []int32) bool { return len(start) != len(p.data.Nodes) || int(slices.Max(start)) >= p.k }
+	if len(starts) == 0 || slices.ContainsFunc(starts, foreign) {
+		return sparse.ErrOtherModel
+	}
+	return nil
+}

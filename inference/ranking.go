@@ -119,6 +119,9 @@ func (p *Predictor) Surprising(ctx context.Context, layer, n int) ([]Tie, error)
 // Missing scores every pair up to the first number, and above it about the second.
 const allPairsScored, candidatesScored = 8_000_000, 3_000_000
 
+// leastCandidates are scored for each node and layer, however many those are.
+const leastCandidates = 12
+
 // Missing returns the n likeliest ties among pairs that are 0 or unobserved, in
 // one layer or, with layer -1, in all binary and count layers. Up to some
 // millions of pairs it scores every one. Above that it scores, for each node,
@@ -133,7 +136,7 @@ func (p *Predictor) Missing(ctx context.Context, layer, n int) ([]Tie, error) {
 	lists := sources * len(layers)
 	targets := nodes - firstTarget
 	if targets > allPairsScored/lists {
-		targets = max(candidatesScored/lists, 12)
+		targets = max(candidatesScored/lists, leastCandidates)
 	}
 	return p.missing(ctx, layers, n, targets)
 }

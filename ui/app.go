@@ -96,7 +96,7 @@ func (a *app) settle() tea.Cmd {
 		return tea.Quit
 	}
 	busy := work.Waiting() != nil || a.keyboard.Holding() || a.exits.session != nil && a.exits.session.Jobs.Busy()
-	if busy && !a.ticking && !a.hungUp {
+	if (work.Animated() || busy) && !a.ticking && !a.hungUp {
 		a.ticking = true
 		work.Issue(tea.Tick(tickInterval, func(time.Time) tea.Msg { return tick{} }))
 	}

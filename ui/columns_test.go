@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -215,4 +216,49 @@ func TestListsAndManyBinaryColumnsAreOfferedAsFeatures(t *testing.T) {
 	if len(data.Attributes) != 0 || len(data.Features.Names) != 209 {
 		t.Errorf("got %d attributes and %d features", len(data.Attributes), len(data.Features.Names))
 	}
+}
+
+func TestControlsRespondentsAndPartsAreChosenInTheForms(t *testing.T) {
+	nodes := "node,team,asked,age\n"
+	for node := range 12 {
+		nodes += fmt.Sprintf("n%d,%c,%d,%v\n", node, 'a'+node%2, min(node, 1), []float64{-7, 20.5, 45}[node%3])
+	}
+	inScratch(t, append(twoCliques(), "people.csv", nodes)...)
+	p := fly(t, quickly("people.csv", "edges.csv"))
+	p.see("seems to say who responded")
+	p.press("down", "down", "c")
+	p.see("team (control)", "what lies beyond it")
+	p.press("enter")
+	p.see(`"team" is a control`, "choose that preset in Settings")
+	p.press("esc", "c", "f", "down", "down", "down", "down", "space", "age=-7", "enter", "enter")
+	p.see("20.5 to 45")
+	p.press("s", "right", "right")
+	p.see("those with asked")
+	p.fitsEverySize()
+	p.press("down", "space", "team=z", "enter", "enter")
+	p.see(`no node has "z"`)
+	p.press("space", "backspace", "a", "enter", "enter")
+	p.see("6 nodes")
+	data := p.built()
+	if len(data.Nodes) != 6 || !data.Layers[0].Unasked[0] || data.Attributes[0].Missing() != 2 {
+		t.Errorf("got %d nodes, the unasked %v and %+v", len(data.Nodes), data.Layers[0].Unasked, data.Attributes)
+	}
+}
+
+func TestAGuessedStrengthFallsBackUnderADensePreset(t *testing.T) {
+	ties := "source,target,weight\n"
+	for pair := range 60 {
+		ties += fmt.Sprintf("n%d,n%d,%v\n", pair%20, (pair+1+pair/20)%20, math.Exp(float64(pair%7))/60)
+	}
+	inScratch(t, "hours.csv", ties)
+	config := quickly("", "hours.csv")
+	config.Settings.Sparse = true
+	p := fly(t, config)
+	p.see("‹ strength ›")
+	p.press("enter")
+	p.see("reads the weights as strength")
+	p.press("down", "right") // the preset
+	p.see("reads the weights as Gaussian")
+	p.press("enter")
+	p.see("Overview")
 }

@@ -2,7 +2,9 @@ package ui
 
 import (
 	"context"
+	"strings"
 
+	"piham/internal/base/safetext"
 	"piham/loaders"
 	"piham/ui/internal/background"
 	"piham/ui/internal/paths"
@@ -90,7 +92,19 @@ func (r *routes) enter(o session.Opening, err error) {
 		r.Pages.Push(running.New(r.Shell, r, r.session))
 	} else {
 		r.offerRefit()
+		r.warnOfLosses()
 	}
+}
+
+// warnOfLosses tells of damaged names and checks, which would otherwise just be absent.
+func (r *routes) warnOfLosses() {
+	folder := r.session.Folder
+	find := func(context.Context) ([]string, error) { return folder.Losses(), nil }
+	background.Go(r.session.Runner, find, func(losses []string, _ error) {
+		if losses != nil {
+			r.Status.Warn(safetext.Terminal(strings.Join(losses, "; ")) + ".")
+		}
+	})
 }
 
 func (r *routes) showResults(s *session.Session) {

@@ -83,7 +83,7 @@ func clusterWayOut(err error) string {
 	case errors.As(err, new(*runs.UndoneError)):
 		return "repeat the command to run them again, from where they were"
 	case errors.As(err, new(*runs.TaskMemoryError)):
-		return "use a larger machine, for instance with --slurm"
+		return "use a larger machine: copy the run there, or give --slurm where the command has it"
 	case refused && refusal.TooManyJobs():
 		return "repeat the command when some of your other jobs have ended"
 	case refused && refusal.AboutMemory():

@@ -37,7 +37,7 @@ func newExportCommand() *cobra.Command {
 			if err := settleRequest(cmd, &request, side); err != nil {
 				return err
 			}
-			if err := exportRun(cmd.Context(), args[0], k, request); err != nil {
+			if err := exportRun(cmd, args[0], k, request); err != nil {
 				return err
 			}
 			fmt.Fprintln(cmd.ErrOrStderr(), "Wrote", safetext.Terminal(request.Path))
@@ -107,7 +107,7 @@ func settleRequest(cmd *cobra.Command, request *export.Request, side string) err
 	return nil
 }
 
-func exportRun(ctx context.Context, dir string, k int, request export.Request) error {
+func exportRun(cmd *cobra.Command, dir string, k int, request export.Request) error {
 	run, k, err := openFit(dir, k)
 	if err != nil {
 		return err
@@ -120,7 +120,11 @@ func exportRun(ctx context.Context, dir string, k int, request export.Request) e
 	if err := run.Spare(request.Path); err != nil {
 		return err
 	}
-	err = export.Write(ctx, fit, request)
+	estimate, err := run.At(k).EstimateExport()
+	if err != nil {
+		return err
+	}
+	err = doStep(cmd, "the export", estimate, func(ctx context.Context) error { return export.Write(ctx, fit, request) })
 	if e, ok := errors.AsType[*gallery.UnavailableError](err); ok {
 		return fmt.Errorf("%w; %s", err, waysToFigures[e.Lacks])
 	}
@@ -147,9 +151,6 @@ func exportable(run *runs.Run, k int) (*export.Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	checks, err := at.Checks()
-	if err != nil {
-		return nil, err
-	}
+	checks, _ := at.Checks() // a damaged one has been warned of, and is as good as none
 	return run.Exportable(result, at.Names(), at.Colours(), checks), nil
 }

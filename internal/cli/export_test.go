@@ -60,3 +60,27 @@ func TestExportCarriesNamesAndSparesTheRunsFiles(t *testing.T) {
 	expect("export run --to nodes.csv", 1, "inputs or tables")
 	expect("export run --to "+filepath.Join("run", "memberships.csv"), 1, "inputs or tables")
 }
+
+func TestDamagedNamesAndChecksAreToldOfAndMended(t *testing.T) {
+	inTwoClubs(t)
+	piham(t, "fit edges.csv -k 2 --restarts 1 --out run")
+	state := filepath.Join("run", "piham-state", "k2")
+	piham(t, "check run --draws 20")
+	writeText(t, filepath.Join(state, "names.bin"), "not names")
+	writeText(t, filepath.Join(state, "derived", "checks.bin"), "not checks")
+	attempt(t.Context(), "export run --to a.csv").expect(t, 0, "lost their names", "check at this K is lost", "resume run")
+	attempt(t.Context(), "resume run").expect(t, 0, "making it again", "names.bin.damaged")
+	attempt(t.Context(), "export run --to a.svg --figure check").expect(t, 0)
+	if losses := runs.Losses("run"); losses != nil {
+		t.Errorf("still lost: %v", losses)
+	}
+}
+
+func TestStepsThatWouldNotFitAreRefused(t *testing.T) {
+	inTwoClubs(t)
+	piham(t, "fit edges.csv --nodes nodes.csv -k 2 --restarts 1 --out run")
+	t.Setenv("SLURM_MEM_PER_NODE", "20")
+	attempt(t.Context(), "predict run --top 3").expect(t, 1, "predicting ties needs about", "larger machine")
+	attempt(t.Context(), "export run --to a.csv").expect(t, 1, "exporting needs about")
+	attempt(t.Context(), "predict run --attributes").expect(t, 0)
+}

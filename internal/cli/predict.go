@@ -3,11 +3,11 @@ package cli
 import (
 	"context"
 	"fmt"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"piham/inference"
+	"piham/internal/base/gauge"
 	"piham/internal/base/machine"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
@@ -62,9 +62,7 @@ whose ids fit only the other way round is read that way.`,
 		if err != nil {
 			return err
 		}
-		slow := time.AfterFunc(2*time.Second, func() { fmt.Fprintln(cmd.ErrOrStderr(), "Preparing the predictions...") })
-		table, err := q.answer(cmd.Context(), run, k)
-		slow.Stop()
+		table, err := q.answer(cmd, run.At(k), run.Data())
 		if err != nil {
 			return err
 		}
@@ -77,26 +75,46 @@ whose ids fit only the other way round is read that way.`,
 }
 
 // answer checks the question before it prepares the predictions, which can be slow.
-func (q question) answer(ctx context.Context, run *runs.Run, k int) (tables.Table, error) {
-	data := run.Data()
+func (q question) answer(cmd *cobra.Command, fit runs.FitAt, data *model.Dataset) (table tables.Table, err error) {
+	if q.attributes {
+		cells, err := fit.Blanks(cmd.Context())
+		return cellTable(data, cells), err
+	}
 	layer, err := layerNamed(data, q.layer)
 	if err != nil {
-		return tables.Table{}, err
+		return table, err
 	}
 	var ties []inference.Tie
 	if q.pairs != "" {
-		ties, err = readPairs(ctx, data, q.pairs, layer)
+		ties, err = readPairs(cmd.Context(), data, q.pairs, layer)
 		if err != nil {
-			return tables.Table{}, err
+			return table, err
 		}
 	}
-	predictor, err := run.At(k).Predictor(ctx)
+	estimate, err := fit.EstimatePredictions()
 	if err != nil {
-		return tables.Table{}, err
+		return table, err
 	}
+	err = doStep(cmd, "predictions", estimate, func(ctx context.Context) error {
+		const preparing = 0.7 // of the whole, where ties are then ranked
+		share := preparing
+		if q.pairs != "" {
+			share = 1
+		}
+		predictor, err := fit.Predictor(gauge.Part(ctx, share))
+		if err == nil {
+			table, err = q.tieAnswer(gauge.Rest(ctx), predictor, data, layer, ties)
+		}
+		return err
+	})
+	return table, err
+}
+
+// tieAnswer ranks ties, or answers for those that were given.
+func (q question) tieAnswer(
+	ctx context.Context, predictor *inference.Predictor, data *model.Dataset, layer int, ties []inference.Tie,
+) (_ tables.Table, err error) {
 	switch {
-	case q.attributes:
-		return cellTable(data, predictor.Blanks()), nil
 	case q.top > 0:
 		ties, err = predictor.Missing(ctx, layer, q.top)
 		figures := func(rows tables.Rows, t inference.Tie) { rows.Number(t.Expected) }

@@ -43,7 +43,10 @@ again any of the run's own results that is damaged or missing.`,
 				}
 				err = errors.Join(err, failure)
 			}
-			return err
+			if err != nil {
+				return err
+			}
+			return mendDamage(cmd, run)
 		},
 	}
 }

@@ -43,7 +43,10 @@ Without a command it opens the app: on a sample, on edge files, or on a run.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 
-		PersistentPreRun: noteChangedInputs,
+		PersistentPreRun: func(cmd *cobra.Command, args []string) {
+			noteChangedInputs(cmd, args)
+			warnOfDamage(cmd, args)
+		},
 	}
 	addApp(root)
 	root.AddCommand(

@@ -36,3 +36,11 @@ var (
 	ErrNoArrays       = cluster.ErrNoArrays
 	ErrNothingToScore = scripts.ErrNothingToScore
 )
+
+// Losses says what the run at path has lost with damaged names or checks, which its fits can do without.
+func Losses(path string) (losses []string) {
+	for _, damage := range store.FindDamage(path) {
+		losses = append(losses, damage.Loss())
+	}
+	return losses
+}

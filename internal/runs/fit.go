@@ -8,7 +8,6 @@ import (
 	"piham/internal/report/layout"
 	"piham/internal/runs/publish"
 	"piham/internal/runs/store"
-	"piham/internal/runs/tasks"
 )
 
 // A FitAt is what a run holds at one K. Where that is absent or damaged, the error is a *MissingError.
@@ -27,26 +26,6 @@ func (f FitAt) Result() (*inference.Result, error) {
 		return nil, err
 	}
 	return saved.Result, nil
-}
-
-// Predictor returns the fit's predictions. The first call is slow.
-func (f FitAt) Predictor(ctx context.Context) (*inference.Predictor, error) {
-	fit := f.folder.Fit(f.k)
-	return fit.Predictor.Get(func() (*inference.Predictor, error) {
-		optimum, err := fit.Optimum()
-		if err != nil {
-			return nil, err
-		}
-		restarts, err := tasks.RestartsBehind(f.folder, optimum.Result)
-		if err != nil {
-			return nil, err
-		}
-		problem, err := fit.Problem()
-		if err != nil {
-			return nil, err
-		}
-		return problem.Predictor(ctx, restarts, machine.Threads())
-	})
 }
 
 // Layout returns where the nodes lie when the network is drawn. No fit waits for

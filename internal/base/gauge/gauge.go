@@ -6,6 +6,7 @@ package gauge
 import (
 	"context"
 	"sync/atomic"
+	"time"
 )
 
 // whole is the number of steps in which a gauge counts.
@@ -16,6 +17,16 @@ type Gauge struct{ steps atomic.Int64 }
 
 // Done returns the share of the work that is done.
 func (g *Gauge) Done() float64 { return min(float64(g.steps.Load())/whole, 1) }
+
+// Left guesses the time that the rest will take, from that taken so far; 0 while it is too early to say.
+func (g *Gauge) Left(elapsed time.Duration) time.Duration {
+	const enough = 0.05
+	done := g.Done()
+	if done < enough {
+		return 0
+	}
+	return time.Duration(float64(elapsed) * (1 - done) / done)
+}
 
 type key struct{}
 
@@ -37,6 +48,15 @@ func Part(ctx context.Context, share float64) context.Context {
 		return ctx
 	}
 	return context.WithValue(ctx, key{}, part{p.gauge, p.share * share})
+}
+
+// Rest returns the context for all that the gauge of ctx still lacks, as after a part that needed no work.
+func Rest(ctx context.Context) context.Context {
+	p, watched := ctx.Value(key{}).(part)
+	if !watched {
+		return ctx
+	}
+	return context.WithValue(ctx, key{}, part{p.gauge, 1 - p.gauge.Done()})
 }
 
 // Add says that a further share of the work of ctx is done.

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"piham/internal/base/gauge"
 	"piham/internal/base/parallel"
 )
 
@@ -56,6 +57,7 @@ func (s *system) relax(ctx context.Context, steps int, firstMove, lastMove float
 			next[body] = r2.Add(s.places[body], move)
 		})
 		copy(s.places, next)
+		gauge.Add(ctx, 1/float64(steps))
 	}
 	return nil
 }

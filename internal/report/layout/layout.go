@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"piham/inference"
+	"piham/internal/base/gauge"
 	"piham/internal/base/parallel"
 	"piham/internal/report/describe"
 	"piham/model"
@@ -25,7 +26,7 @@ func Of(ctx context.Context, data *model.Dataset, result *inference.Result, thre
 	defer team.Close()
 
 	nodes := newNetwork(data, result)
-	centres, err := arrangeCommunities(ctx, nodes)
+	centres, err := arrangeCommunities(gauge.Part(ctx, 0), nodes)
 	if err != nil {
 		return nil, err
 	}

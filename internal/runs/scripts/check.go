@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"piham/inference"
-	"piham/internal/base/machine"
 	"piham/internal/runs/jobs"
 	"piham/internal/runs/progress"
 	"piham/internal/runs/store"
@@ -29,7 +28,7 @@ func (checking) stages(f *store.Folder, work store.Work) ([]tasks.Stage, error) 
 		return nil, err
 	}
 	stage := simulations(f, work)
-	return []tasks.Stage{stage}, machine.CheckAddressSpace(stage.Costs[0].Bytes + stage.Costs[0].Shared)
+	return []tasks.Stage{stage}, fitsInMemory("the check", stage, store.Work{})
 }
 
 // simulations takes a simulated data set for about a tenth of a restart.

@@ -50,6 +50,9 @@ func LoadLayout(f *Folder, k int) *layout.Positions {
 	return positions
 }
 
+// HasLayout reports whether positions of the nodes at k have been saved.
+func HasLayout(f *Folder, k int) bool { return f.Files.Has(AtK(k, layoutFile)) }
+
 // SaveLayout saves the positions of the nodes at k. They can be made again, so
 // a failure, as in a folder that is read-only, is passed over.
 func SaveLayout(f *Folder, k int, positions *layout.Positions) {

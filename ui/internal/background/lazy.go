@@ -1,6 +1,11 @@
 package background
 
-import "context"
+import (
+	"context"
+	"time"
+
+	"piham/internal/base/gauge"
+)
 
 // A Lazy holds one value that is computed in the background. A screen asks for
 // it in Update, with a key that holds all that the value depends on, and reads
@@ -11,6 +16,8 @@ type Lazy[K comparable, V any] struct {
 	err    error
 	ready  bool
 	cancel context.CancelFunc
+	gauge  *gauge.Gauge
+	since  time.Time
 }
 
 // Want starts computing the value for a key, unless that is done or under way. It drops the work for any other key.
@@ -22,7 +29,10 @@ func (l *Lazy[K, V]) Want(r *Runner, key K, compute func(context.Context) (V, er
 		l.cancel()
 	}
 	l.key, l.ready, l.err = key, false, nil
-	l.cancel = Go(r, compute, func(value V, err error) {
+	progress := new(gauge.Gauge)
+	l.gauge, l.since = progress, time.Now()
+	watched := func(ctx context.Context) (V, error) { return compute(progress.Watch(ctx)) }
+	l.cancel = Go(r, watched, func(value V, err error) {
 		l.value, l.err, l.ready = value, err, err == nil
 	})
 }
@@ -37,6 +47,14 @@ func (l *Lazy[K, V]) Get() (value V, ready bool) { return l.value, l.ready }
 
 // Loading reports whether the value is being computed.
 func (l *Lazy[K, V]) Loading() bool { return l.cancel != nil && !l.ready && l.err == nil }
+
+// Progress tells, while the value is being computed, the share that is done and the time that has passed.
+func (l *Lazy[K, V]) Progress() (done float64, elapsed time.Duration) {
+	if !l.Loading() {
+		return 0, 0
+	}
+	return l.gauge.Done(), time.Since(l.since)
+}
 
 // Err returns why the value last asked for could not be computed.
 func (l *Lazy[K, V]) Err() error { return l.err }

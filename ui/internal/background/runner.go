@@ -6,6 +6,8 @@ import (
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
+
+	"piham/internal/base/gauge"
 )
 
 // A Finished message carries the end of some work to the event loop, which calls it.
@@ -22,6 +24,7 @@ type Runner struct {
 type loop struct {
 	commands []tea.Cmd
 	wait     *Wait
+	animated bool
 }
 
 // A Wait is work that the screen cannot go on without. Keys wait for it.
@@ -29,6 +32,7 @@ type Wait struct {
 	Label  string
 	Since  time.Time
 	Cancel func() // nil if it cannot be given up
+	Gauge  gauge.Gauge
 }
 
 // NewRunner returns a runner with nothing to do.
@@ -58,6 +62,16 @@ func (r *Runner) Take() []tea.Cmd {
 
 // Waiting returns the work that the user is waiting for, or nil.
 func (r *Runner) Waiting() *Wait { return r.loop.wait }
+
+// Animate asks for the screen to be drawn again soon, as to show the progress of work.
+func (r *Runner) Animate() { r.loop.animated = true }
+
+// Animated reports whether that has been asked for since the last call.
+func (r *Runner) Animated() bool {
+	asked := r.loop.animated
+	r.loop.animated = false
+	return asked
+}
 
 // Go runs work off the event loop and then calls done on it. A panic in work
 // reaches done as an error. The function that is returned cancels the work, and
@@ -101,8 +115,10 @@ func Insist[V any](r *Runner, label string, work func(context.Context) (V, error
 }
 
 func await[V any](r *Runner, label string, work func(context.Context) (V, error), done func(V, error)) func() {
-	r.loop.wait = &Wait{Label: label, Since: time.Now()}
-	return Go(r, work, func(value V, err error) {
+	wait := &Wait{Label: label, Since: time.Now()}
+	r.loop.wait = wait
+	watched := func(ctx context.Context) (V, error) { return work(wait.Gauge.Watch(ctx)) }
+	return Go(r, watched, func(value V, err error) {
 		r.loop.wait = nil
 		done(value, err)
 	})

@@ -25,8 +25,11 @@ type Fit struct {
 	Likeness  *describe.Likeness  // nil unless the run was made like another
 
 	// These are slow, and safe to call in the background.
-	Predictor func(context.Context) (*inference.Predictor, error)
-	Layout    func(context.Context) (*layout.Positions, error)
+	Predictor           func(context.Context) (*inference.Predictor, error)
+	Blanks              func(context.Context) ([]inference.Cell, error)
+	EstimatePredictions func() (runs.Estimate, error)
+	EstimateExport      func() (runs.Estimate, error)
+	Layout              func(context.Context) (*layout.Positions, error)
 }
 
 // Name returns "3", or "3 partners" once the user has named the community.
@@ -65,7 +68,11 @@ func readFit(run *runs.Run, k int, kin *Fit) (*Fit, error) {
 		Partition: summary.Partition,
 		Names:     slices.Clone(stored.Names()),
 		Predictor: stored.Predictor,
+		Blanks:    stored.Blanks,
 		Layout:    stored.Layout,
+
+		EstimatePredictions: stored.EstimatePredictions,
+		EstimateExport:      stored.EstimateExport,
 	}
 	f.Checks, _ = stored.Checks()     // a damaged check is as good as none: it can be run again
 	f.Likeness, _ = stored.Likeness() // the result has just been read

@@ -10,6 +10,9 @@ type Stale = runs.Stale
 // CheckInputs returns nil unless one of the run's input files has changed. It is slow.
 func (f Folder) CheckInputs() *Stale { return runs.CheckInputs(f.run.Dir()) }
 
+// Losses says what is lost with damaged names or checks. It reads the disk.
+func (f Folder) Losses() []string { return runs.Losses(f.run.Dir()) }
+
 // PlanLike returns plan with the run's own settings and way to K, and made like this run.
 func (f Folder) PlanLike(plan Plan) Plan {
 	plan.Like, plan.Settings, plan.UsualRestarts = f.run.Dir(), f.run.Settings(), false

@@ -86,6 +86,9 @@ func (f *Frame) statusLines(width int) []string {
 	}
 	if f.ShowsWait() && f.Status.Input() == nil {
 		line := lead + draw.Spinner(f.Theme, f.waited) + " " + f.Work.Waiting().Label + "…"
+		if done := f.Work.Waiting().Gauge.Done(); done > 0 && done < 0.999 {
+			line += " " + draw.Progress(f.Theme, done, 10)
+		}
 		if f.waited > 2*time.Second {
 			line += " " + f.Muted.Paint(words.Clock(f.waited))
 		}

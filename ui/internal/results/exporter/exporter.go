@@ -31,15 +31,16 @@ type Start struct {
 // Page is the export page.
 type Page struct {
 	shell.Shell
-	folder  session.Folder
-	fit     *export.Fit // stays, though another K may come into view meanwhile
-	menu    menu
-	request export.Request // its Path is empty unless the user typed one
+	folder   session.Folder
+	fit      *export.Fit // stays, though another K may come into view meanwhile
+	estimate func() (session.Estimate, error)
+	menu     menu
+	request  export.Request // its Path is empty unless the user typed one
 }
 
 // New returns the page for a fit.
 func New(s shell.Shell, folder session.Folder, fit *session.Fit, start Start) *Page {
-	p := &Page{Shell: s, folder: folder, fit: folder.Exportable(fit), menu: newMenu(start.Figure)}
+	p := &Page{Shell: s, folder: folder, fit: folder.Exportable(fit), estimate: fit.EstimateExport, menu: newMenu(start.Figure)}
 	p.request.Threads = start.Threads
 	if start.Node >= 0 {
 		p.request.Node = p.fit.IDs()[start.Node]
@@ -153,6 +154,9 @@ func (p *Page) start(request export.Request) {
 	path, fit := paths.Short(request.Path), p.fit
 	work := func(ctx context.Context) (warnings []string, err error) {
 		request.Warn = func(text string) { warnings = append(warnings, words.Capitalised(text)) }
+		if _, err := p.estimate(); err != nil {
+			return nil, err
+		}
 		err = export.Write(ctx, fit, request)
 		return warnings, err
 	}

@@ -5,11 +5,13 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"time"
 
 	"piham/internal/report/describe"
 	"piham/ui/internal/advice"
 	"piham/ui/internal/background"
 	"piham/ui/internal/draw"
+	"piham/ui/internal/session"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
 	"piham/ui/internal/words"
@@ -27,6 +29,8 @@ type Tab struct {
 	question question
 	ordered  question // the long search that the user asked for
 	answers  background.Lazy[question, answer]
+	estimate background.Lazy[int, session.Estimate] // by K
+	stopped  question                               // the one that the user gave up
 	shown    answer
 	rows     widget.List
 }
@@ -40,7 +44,33 @@ func (t *Tab) longSearch() bool {
 	return t.question.listsTies() && len(t.Data.Layers) > 0 && len(t.Data.Nodes) > SearchedUnasked
 }
 
-func (t *Tab) unordered() bool { return t.longSearch() && t.ordered != t.question }
+func (t *Tab) unordered() bool {
+	return (t.longSearch() || t.stopped == t.question) && t.ordered != t.question
+}
+
+// slow reports whether the answer has been awaited for long enough to show its progress.
+func (t *Tab) slow() bool {
+	_, elapsed := t.answers.Progress()
+	return elapsed > time.Second
+}
+
+// cost says what predicting ties will take, once that is known.
+func (t *Tab) cost() string {
+	if estimate, known := t.estimate.Get(); known {
+		return "The first list takes " + estimate.String() + "; the other tabs stay usable."
+	}
+	return "The other tabs stay usable."
+}
+
+// pending stands in for the answer.
+func (t *Tab) pending(width int) []string {
+	lines := advice.Pending(t.Theme, "Predicting", t.answers.Err(), width)
+	if done, elapsed := t.answers.Progress(); t.slow() && t.question.topic != blankCells {
+		lines = append(lines, draw.Progress(t.Theme, done, min(width-10, 40))+" "+t.Muted.Paint(words.Clock(elapsed)))
+		lines = append(lines, t.Remark(t.cost(), width)...)
+	}
+	return lines
+}
 
 // obstacle says why there is nothing to compute yet, or "".
 func (t *Tab) obstacle() string {
@@ -52,10 +82,11 @@ func (t *Tab) obstacle() string {
 		return "This data set has no ties."
 	case q.topic == givenPair && q.pair[0] == q.pair[1]:
 		return "Press " + t.Accent.Paint("/") + " and name two nodes, to see what each layer expects between them."
+	case t.unordered() && t.estimate.Err() != nil:
+		return words.Capitalised(advice.For(t.estimate.Err())) + "."
 	case t.unordered():
 		return t.explanation() + " Press " + t.Accent.Paint("enter") + " to search the " +
-			words.Counted(len(t.Data.Nodes), "node") +
-			". It can take longer than the fit did; the other tabs stay usable."
+			words.Counted(len(t.Data.Nodes), "node") + ". " + t.cost()
 	}
 	return ""
 }
@@ -64,11 +95,15 @@ func (t *Tab) obstacle() string {
 func (t *Tab) Update(_, height int) {
 	const linesAbove = 4
 	t.question.k, t.shown = t.Fit.K, answer{}
+	q, data, fit := t.question, t.Data, t.Fit
+	t.estimate.Want(t.Work, fit.K, func(context.Context) (session.Estimate, error) { return fit.EstimatePredictions() })
 	if t.obstacle() != "" {
 		return
 	}
-	q, data, fit := t.question, t.Data, t.Fit
 	t.answers.Want(t.Work, q, func(ctx context.Context) (answer, error) { return q.answer(ctx, data, fit) })
+	if t.answers.Loading() {
+		t.Work.Animate()
+	}
 	a, ready := t.answers.Get()
 	if ready {
 		t.shown = a
@@ -77,7 +112,9 @@ func (t *Tab) Update(_, height int) {
 }
 
 // Loading reports whether a list that comes soon is still missing.
-func (t *Tab) Loading() bool { return t.obstacle() == "" && !t.longSearch() && t.answers.Loading() }
+func (t *Tab) Loading() bool {
+	return t.obstacle() == "" && !t.longSearch() && t.answers.Loading() && !t.slow()
+}
 
 // View draws the list in view.
 func (t *Tab) View(width, _ int) []string {
@@ -91,7 +128,7 @@ func (t *Tab) View(width, _ int) []string {
 	position := ""
 	switch {
 	case !ready:
-		body = advice.Pending(t.Theme, "Predicting", t.answers.Err(), width)
+		body = t.pending(width)
 	case len(t.shown.ties) > 0:
 		body, position = tieTable(t.Scene, &t.rows, t.shown.ties, width), t.rows.Position()
 	case len(t.shown.cells) > 0:
@@ -173,10 +210,10 @@ func (t *Tab) rowKeys() []widget.Binding {
 	case t.unordered():
 		order := func() { t.ordered = t.question }
 		return []widget.Binding{widget.Bind("enter", "search", "search for this list", order)}
-	case t.longSearch() && t.answers.Loading():
+	case t.longSearch() && t.answers.Loading(), t.slow():
 		return []widget.Binding{widget.Bind("s", "stop", "give up the search", func() {
 			t.answers.Drop()
-			t.ordered = question{}
+			t.ordered, t.stopped = question{}, t.question
 		})}
 	case row < len(t.shown.ties):
 		return []widget.Binding{

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"piham/inference"
+	"piham/internal/base/gauge"
 	"piham/model"
 	"piham/ui/internal/session"
 )
@@ -39,18 +40,21 @@ type answer struct {
 func (q question) listsTies() bool { return q.topic == missingTies || q.topic == surprisingTies }
 
 func (q question) answer(ctx context.Context, data *model.Dataset, fit *session.Fit) (a answer, err error) {
-	const listed = 500
-	predictor, err := fit.Predictor(ctx)
+	const listed, preparing = 500, 0.7 // the share of the work
+	if q.topic == blankCells {
+		a.cells, err = fit.Blanks(ctx)
+		return a, err
+	}
+	predictor, err := fit.Predictor(gauge.Part(ctx, preparing))
 	if err != nil {
 		return a, err
 	}
+	ctx = gauge.Rest(ctx)
 	switch q.topic {
 	case missingTies:
 		a.ties, err = predictor.Missing(ctx, q.layer, listed)
 	case surprisingTies:
 		a.ties, err = predictor.Surprising(ctx, q.layer, listed)
-	case blankCells:
-		a.cells = predictor.Blanks()
 	case givenPair:
 		a.ties = between(data, predictor, q.pair[0], q.pair[1])
 	}

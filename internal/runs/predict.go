@@ -1,0 +1,75 @@
+package runs
+
+import (
+	"context"
+	"time"
+
+	"piham/inference"
+	"piham/internal/base/machine"
+	"piham/internal/runs/tasks"
+)
+
+// Predictor returns the fit's predictions. The first call is slow, and shows on the
+// gauge of ctx. It refuses what would not fit in memory.
+func (f FitAt) Predictor(ctx context.Context) (*inference.Predictor, error) {
+	fit := f.folder.Fit(f.k)
+	return fit.Predictor.Get(func() (*inference.Predictor, error) {
+		_, threads, err := f.planPredictions()
+		if err != nil {
+			return nil, err
+		}
+		problem, err := fit.Problem()
+		if err != nil {
+			return nil, err
+		}
+		return f.predictorOf(ctx, problem, threads)
+	})
+}
+
+// Blanks predicts the blank attributes, which needs none of the slow preparation for ties.
+func (f FitAt) Blanks(ctx context.Context) ([]inference.Cell, error) {
+	settings := f.folder.Plan.Settings
+	settings.Context = false
+	problem, err := inference.NewProblem(f.folder.Data, f.k, settings)
+	if err != nil {
+		return nil, err
+	}
+	predictor, err := f.predictorOf(ctx, problem, machine.Threads())
+	if err != nil {
+		return nil, err
+	}
+	return predictor.Blanks(), nil
+}
+
+func (f FitAt) predictorOf(ctx context.Context, problem *inference.Problem, threads int) (*inference.Predictor, error) {
+	optimum, err := f.folder.Fit(f.k).Optimum()
+	if err != nil {
+		return nil, err
+	}
+	restarts, err := tasks.RestartsBehind(f.folder, optimum.Result)
+	if err != nil {
+		return nil, err
+	}
+	return problem.Predictor(ctx, restarts, threads)
+}
+
+// EstimatePredictions estimates [FitAt.Predictor] and one list of ties. If that cannot be done here, the error says why.
+func (f FitAt) EstimatePredictions() (Estimate, error) {
+	estimate, _, err := f.planPredictions()
+	return estimate, err
+}
+
+// planPredictions gives up threads where memory does not allow a fold on each.
+func (f FitAt) planPredictions() (estimate Estimate, threads int, err error) {
+	cost, folds := inference.EstimatePrediction(f.folder.Data, f.k, f.folder.Plan.Settings)
+	bytesOn := func(threads int) int64 {
+		return programBytes + cost.SharedBytes + cost.SummaryBytes + int64(min(threads, folds))*cost.TaskBytes
+	}
+	threads, memory := machine.Threads(), machine.Memory()
+	for threads > 1 && bytesOn(threads) > memory {
+		threads = min(threads, max(folds, 2)) - 1
+	}
+	work := cost.Summary + time.Duration(folds)*cost.Fold
+	estimate = Estimate{Time: spread(work, threads), Bytes: bytesOn(threads)}
+	return estimate, threads, requireMemory("predicting ties", estimate.Bytes)
+}

@@ -231,7 +231,7 @@ func TestControlsRespondentsAndPartsAreChosenInTheForms(t *testing.T) {
 	p.press("enter")
 	p.see(`"team" is a control`, "choose that preset in Settings")
 	p.press("esc", "c", "f", "down", "down", "down", "down", "space", "age=-7", "enter", "enter")
-	p.see("20.5 to 45")
+	p.see("20.5, 45")
 	p.press("s", "right", "right")
 	p.see("those with asked")
 	p.fitsEverySize()

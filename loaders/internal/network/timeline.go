@@ -125,6 +125,9 @@ func (s *slicer) name(all []timeSlice) {
 		for i := range all {
 			start := s.unit.start(all[i].number)
 			all[i].name, all[i].label = s.unit.name(start), calendarLabel(s.how, start, first, last, s.counted())
+			if s.how == "hour" && s.counted() {
+				all[i].name = all[i].label
+			}
 		}
 		return
 	}

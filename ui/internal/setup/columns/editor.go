@@ -48,12 +48,17 @@ func (e editor) keys() []widget.Binding {
 		}
 		table = append(table, widget.Bind("b", short, "fit the columns of 0 and 1 as features, or singly", turn))
 	}
-	if r.features == nil {
-		turn := func() { e.apply(withControlTurned(e.draft.choices(), r), "") }
-		table = append(table, widget.Bind("c", "control", "let the column explain ties, and form no communities", turn))
-	}
 	turnAll := func() { e.apply(withAllTurned(e.draft.choices(), e.draft.Report.Layers), "") }
 	return append(table, widget.Bind("u", "", "make every layer undirected, or directed again", turnAll))
+}
+
+// controlKeys returns the key that makes the row under the cursor a control, if it can be one.
+func (e editor) controlKeys() []widget.Binding {
+	if len(e.draft.rows) == 0 || e.head.focused() || e.current().features != nil {
+		return nil
+	}
+	turn := func() { e.apply(withControlTurned(e.draft.choices(), e.current()), "") }
+	return []widget.Binding{widget.Bind("c", "control", "let the column explain ties, and form no communities", turn)}
 }
 
 // move goes to another row, and by one step up from the first into the head.

@@ -91,6 +91,7 @@ func (p *page) Keys() []widget.Binding {
 	table = append(table,
 		widget.Bind("enter", "continue", "go on to the settings", p.proceed).Pin(),
 		filesKey(p.Reader, p.draft.Source))
+	table = append(table, e.controlKeys()...)
 	form := newProximity(p.Shell, p.draft, e.try)
 	if form.possible() {
 		const long = "choose two coordinates, for the proximity layer and the map"

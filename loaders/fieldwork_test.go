@@ -56,7 +56,8 @@ var fieldReadings = []reading{
 	{"number and name, under both", only(",,1,2,3,4,5,6\n,,a,b,c,d,e,f\n" + numberedPath), nil, pathWant, ""},
 	{"number and name, under nothing", only(numberedPath), nil, pathWant, ""},
 
-	{"waves of nominations", only("id,friend11,friend12,friend21,friend22\n1,2,3,3,2\n2,3,,3,1\n3,1,4,4,\n4,1,,1,\n"), nil,
+	{"waves of nominations", only("id,friend11,friend12,friend21,friend22\n1,2,3,3,2\n2,3,,3,1\n3,1,4,4,\n4,1,,1,\n"),
+		nil,
 		"1|2|3|4\nfriend_1 bernoulli: 1>2 1>3 2>3 3>1 3>4 4>1\nfriend_2 bernoulli: 1>2 1>3 2>1 2>3 3>4 4>1", ""},
 	{"waves after places", only("id,friend1_t1,friend2_t1,friend1_t2,friend2_t2\na,b,c,b,\nb,c,,c,a\nc,a,,a,b\n"), nil,
 		"a|b|c\nfriend_1 bernoulli: a>b a>c b>c c>a\nfriend_2 bernoulli: a>b b>a b>c c>a c>b", ""},
@@ -67,7 +68,8 @@ var fieldReadings = []reading{
 	{"groups named as ends", ringOf("who,whom,from_team,to_team", func(from, to int, ends string) string {
 		return fmt.Sprintf("%s,team%d,team%d", ends, from/2, to/2)
 	}), nil, ringNodes + "t" + ringTies, "only groups them"},
-	{"constant and blank first", ringOf("study,role,p,q", func(_, _ int, ends string) string { return "24,," + ends }), nil,
+	{"constant and blank first", ringOf("study,role,p,q", func(_, _ int, ends string) string { return "24,," + ends }),
+		nil,
 		ringNodes + "t" + ringTies, ""},
 	{"gravity", ringOf("exporter,importer,gdp_o,gdp_d,trade", func(from, to int, ends string) string {
 		return fmt.Sprintf("%s,%d.5,%d.5,1", ends, from, to)
@@ -91,6 +93,9 @@ var fieldReadings = []reading{
 	{"signs", only("from,to,sign\na,b,+\nb,c,-\n"), nil, "a|b|c\n+ bernoulli: a>b\n- bernoulli: b>c", "sign"},
 	{"signs within kinds", only("from,to,type,mood\na,b,work,ally\nb,c,work,enemy\n"), nil,
 		"a|b|c\nwork:ally bernoulli: a>b\nwork:enemy bernoulli: b>c", ""},
+	{"results of a test", ringOf("from,to,result", func(from, _ int, ends string) string {
+		return ends + "," + []string{"positive", "negative"}[from%2]
+	}), nil, ringNodes + "t" + ringTies, "ignored 1 column"},
 	{"signs in numbers", only("from,to,sign\na,b,1\nb,c,-1\n"), nil, "a|b|c\nt gaussian: a>b b>c=-1", ""},
 	{"signs in a graph", only("digraph { a -> b [sign=pos]; b -> c [sign=neg] }"), nil,
 		"a|b|c\nneg bernoulli: b>c\npos bernoulli: a>b", ""},
@@ -103,7 +108,8 @@ var fieldReadings = []reading{
 		sheetOfRows("Sheet2", ",role,rank", "a,1,0", "b,2,0", "c,2,1"))), nil,
 		chainWant + "role categorical: 1|2|2\nrank bernoulli: 0|0|1", `from the sheet "Sheet2"`},
 	{"NodeXL", only(workbook(nil,
-		sheetOfRows("Edges", ",,Visual Properties,,Other Columns", "Vertex 1,Vertex 2,Color,Width,Add Your Own Columns Here",
+		sheetOfRows("Edges", ",,Visual Properties,,Other Columns",
+			"Vertex 1,Vertex 2,Color,Width,Add Your Own Columns Here",
 			"a,b,,4", "b,c,,2"),
 		sheetOfRows("Vertices", ",Visual Properties,Graph Metrics,,,Other Columns", "Vertex,Size,Degree,X,Y,Office",
 			"a,3,1,,,north", "b,5,2,,,south", "c,4,1,,,north"),

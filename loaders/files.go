@@ -51,7 +51,8 @@ func (s *fileSet) open(path string, role Role) (*openFile, error) {
 }
 
 func (s *fileSet) request() formats.Request {
-	return formats.Request{Format: s.given.Format, Sheets: []string{s.given.Sheet, s.given.NodeSheet}, Sliced: s.given.Slices != ""}
+	return formats.Request{Format: s.given.Format, Sheets: []string{s.given.Sheet, s.given.NodeSheet},
+		Sliced: s.given.Slices != ""}
 }
 
 // tables reads a file that should be a table: delimited text, a sheet of a workbook, or an

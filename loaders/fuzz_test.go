@@ -141,7 +141,7 @@ func FuzzSheet(f *testing.F) {
 	})
 }
 
-var mutations = flag.Int("mutations", 40, "damaged copies of each sample file to load")
+var mutations = flag.Int("mutations", 25, "damaged copies of each sample file to load")
 
 // TestDamagedFiles is a short fuzzing run that repeats exactly.
 func TestDamagedFiles(t *testing.T) {

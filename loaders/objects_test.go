@@ -87,7 +87,8 @@ func TestLoneArrays(t *testing.T) {
 		{"edge index", only(npy("<i8", "False", "2, 3", []int64{0, 1, 2, 1, 2, 0})), nil,
 			"0|1|2\nt bernoulli: 0>1 1>2 2>0", ""},
 		{"attributes", files{
-			"t": npy("|u1", "False", "2, 2", []byte{0, 1, 0, 0}), "nodes.npy": npy("<f4", "False", "2,", []float32{2.5, 3.5}),
+			"t": npy("|u1", "False", "2, 2", []byte{0, 1, 0, 0}), "nodes.npy": npy("<f4", "False", "2,",
+				[]float32{2.5, 3.5}),
 		}, nil, "0|1\nt bernoulli: 0>1\nnodes gaussian: 2.5|3.5", ""},
 	})
 }
@@ -98,7 +99,7 @@ func rStream(integers ...int32) string {
 }
 
 func TestBadObjects(t *testing.T) {
-	const list, real, reference = 19, 14, 255
+	const list, double, reference = 19, 14, 255
 	whole := savedByR("native.rds")
 	var nested []int32
 	for range limit.NestingInR + 1 {
@@ -111,7 +112,7 @@ func TestBadObjects(t *testing.T) {
 		{fromR("several.RData"), sheets("net", ""), `there is no object "net"; the objects are "g", "help", "people"`},
 		{fromR("workspace.RData"), sheets("model", ""), `"model" (class lm) does not fit`},
 		{only(whole[:len(whole)/2]), nil, "damaged or cut short"},
-		{only(rStream(real, math.MaxInt32)), nil, "damaged or cut short"},
+		{only(rStream(double, math.MaxInt32)), nil, "damaged or cut short"},
 		{only(rStream(7<<8 | reference)), nil, "a reference points nowhere"},
 		{only(rStream(nested...)), nil, "nested deeper than the limit"},
 		{only(savedByR("xz.rda")[:12] + string(block)), nil, "it unpacks to more than"},
@@ -137,7 +138,8 @@ func FuzzObjects(f *testing.F) {
 		f.Add(content, uint8(0))
 	}
 	f.Fuzz(func(t *testing.T, content string, role uint8) {
-		given := []files{{"t": content}, {"t": content}, {"t": chain, "nodes": content}, {"t": chain, "features": content}}
+		given := []files{{"t": content}, {"t": content}, {"t": chain, "nodes": content},
+			{"t": chain, "features": content}}
 		surviveOptions(t, given[role%4].options(), int(role/4))
 	})
 }

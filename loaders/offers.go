@@ -29,7 +29,8 @@ func withWorkingAnswers(ctx context.Context, in Input, question *diag.Question, 
 	}
 	reading := question.Answers[0].Text
 	if working == nil {
-		return likeliest.At.Errorf("%s (with the likeliest reading of %s: %s)", likeliest.Message, question.At.File, reading)
+		return likeliest.At.Errorf("%s (with the likeliest reading of %s: %s)", likeliest.Message, question.At.File,
+			reading)
 	}
 	reworded := diag.Say("%s (Not offered: %s, which fails at %s%s.)", question.Message, reading,
 		likeliest.At.Prefix(), likeliest.Message)

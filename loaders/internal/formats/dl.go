@@ -45,7 +45,8 @@ func readDL(f *text.File, _ Request) (*Content, error) {
 	declared, found := d.sizes[0], d.labels[0]
 	if err == nil && d.variants.Len() > 0 && (found.Len() < declared || d.labels[1].Len() < d.sizes[1]) {
 		exact := &dl{File: f, exact: true}
-		if others, err := exact.read(); err == nil && exact.labels[0].Len() == declared && exact.labels[1].Len() == d.sizes[1] {
+		others, err := exact.read()
+		if err == nil && exact.labels[0].Len() == declared && exact.labels[1].Len() == d.sizes[1] {
 			d, matrices = exact, others
 		}
 	}

@@ -13,7 +13,13 @@ import (
 	"piham/loaders/internal/text"
 )
 
-var npyFormat = format{name: "npy", endings: []string{".npy"}, binary: true, recognise: (*text.File).IsNumPy, read: readNPY}
+var npyFormat = format{
+	name:      "npy",
+	endings:   []string{".npy"},
+	binary:    true,
+	recognise: (*text.File).IsNumPy,
+	read:      readNPY,
+}
 
 // readNPY reads one array: a matrix, a matrix for each layer, or a list of ties. Nodes are numbered from 0.
 func readNPY(f *text.File, _ Request) (*Content, error) {

@@ -273,7 +273,8 @@ func (o *Object) About() string {
 	return o.Class + " of " + diag.Count(o.Rows, "row")
 }
 
-// FeatureMatrix reads a file that is one matrix, in Matrix Market's format or R's or NumPy's. It returns nil for any other.
+// FeatureMatrix reads a file that is one matrix, in Matrix Market's
+// format or R's or NumPy's. It returns nil for any other.
 func FeatureMatrix(f *text.File) (*Matrix, Name, error) {
 	if !IsMatrixMarket(f) && !f.IsR() && !f.IsNumPy() {
 		return nil, "", nil

@@ -81,7 +81,8 @@ func (c *Content) addRValue(f *text.File, v *rdata.Value, path, name string, dep
 			own = name + "_" + key
 		}
 		taken.Add(key)
-		if err := c.addRValue(f, member.Value, strings.TrimPrefix(path+"$"+key, "$"), own, depth+1); err != nil {
+		inner := diag.Shorten(strings.TrimPrefix(path+"$"+key, "$"), 3*longestName)
+		if err := c.addRValue(f, member.Value, inner, own, depth+1); err != nil {
 			return err
 		}
 	}
@@ -96,7 +97,8 @@ func isRCollection(v *rdata.Value) bool {
 	class := v.Attribute("class").Strings()
 	isList := func(class string) bool { return strings.HasSuffix(strings.ToLower(class), "list") }
 	isOther := func(member rdata.Named) bool { return !isRNetwork(member.Value) }
-	return class == nil || slices.ContainsFunc(class, isList) || v.Len() > 0 && !slices.ContainsFunc(v.Members(), isOther)
+	return class == nil || slices.ContainsFunc(class, isList) ||
+		v.Len() > 0 && !slices.ContainsFunc(v.Members(), isOther)
 }
 
 func isRNetwork(v *rdata.Value) bool { return v.Is("igraph") || v.Is("network") }
@@ -114,7 +116,7 @@ func (o rObject) describe() {
 	case v.IsAtomic() && v.Attribute("dim").Len() > 1:
 		o.describeArray()
 	case v.IsAtomic() && v.Len() > 1:
-		o.Shape, o.Rows, o.IDs = Vector, v.Len(), rLabels(v.Attribute("names"), v.Len())
+		o.Shape, o.Rows, o.IDs = Vector, v.Len(), o.labels(v.Attribute("names"), v.Len())
 		o.setTable(1, func() ([]string, []func(int) string) {
 			return []string{o.Name}, []func(int) string{v.Cells()}
 		})
@@ -125,9 +127,9 @@ func (o rObject) damaged(part string) error {
 	return diag.In(o.where).Errorf("this %s has malformed %s; check it in R, and save it again", o.Class, part)
 }
 
-// rLabels returns the names of n things, or nil if the value is not that.
-func rLabels(v *rdata.Value, n int) []string {
-	if !v.IsAtomic() || v.Len() != n || v.IsCompact() || n == 0 {
+// labels returns the names of n things, or nil if the value is not that.
+func (o rObject) labels(v *rdata.Value, n int) []string {
+	if !v.IsAtomic() || v.Len() != n || n == 0 || v.IsCompact() && o.file.Declare(n, "label", diag.Place{}) != nil {
 		return nil
 	}
 	labels, cell := make([]string, n), v.Cells()
@@ -147,7 +149,8 @@ func (o rObject) setTable(width int, columns func() ([]string, []func(int) strin
 		if header == nil {
 			header = Numbered("V", 1, width)
 		}
-		return slices.Insert(slices.Clone(header), 0, ""), slices.Insert(cells, 0, func(row int) string { return o.IDs[row] })
+		return slices.Insert(slices.Clone(header), 0, ""), slices.Insert(cells, 0,
+			func(row int) string { return o.IDs[row] })
 	})
 }
 
@@ -157,7 +160,7 @@ func (o rObject) describeFrame() {
 	o.Rows = rowNames.Len()
 	if rowNames.IsNumeric() && o.Rows == 2 && math.IsNaN(rowNames.Number(0)) {
 		o.Rows = int(min(math.Abs(rowNames.Number(1)), math.MaxInt32))
-	} else if labels := rLabels(rowNames, o.Rows); labels != nil && !slices.Equal(labels, Numbered("", 1, o.Rows)) {
+	} else if labels := o.labels(rowNames, o.Rows); labels != nil && !slices.Equal(labels, Numbered("", 1, o.Rows)) {
 		o.IDs = labels
 	}
 	if o.Rows <= 0 || o.value.Len() == 0 {

@@ -69,7 +69,7 @@ func (o rObject) describeIgraph() {
 	sources, targets := v.Item(2), v.Item(3)
 	ofVertices, ofEdges := v.Item(8).Item(2), v.Item(8).Item(3)
 
-	o.describeGraph(vertices, rLabels(ofVertices.Member("name"), vertices), "name", func(g *Graph) (err error) {
+	o.describeGraph(vertices, o.labels(ofVertices.Member("name"), vertices), "name", func(g *Graph) (err error) {
 		for _, attribute := range ofVertices.Members() {
 			cell := attribute.Cells()
 			for vertex := 0; vertex < min(vertices, attribute.Len()) && err == nil; vertex++ {

@@ -8,14 +8,14 @@ import (
 	"piham/loaders/internal/rdata"
 )
 
-// rExtent returns an array's size and labels along each axis, or nil if a size is not positive.
-func rExtent(dim, dimnames *rdata.Value) (sizes []int, labels [][]string) {
+// extent returns an array's size and labels along each axis, or nil if a size is not positive.
+func (o rObject) extent(dim, dimnames *rdata.Value) (sizes []int, labels [][]string) {
 	for axis := range dim.Len() {
 		size := dim.Index(axis)
 		if size <= 0 {
 			return nil, nil
 		}
-		sizes, labels = append(sizes, size), append(labels, rLabels(dimnames.Item(axis), size))
+		sizes, labels = append(sizes, size), append(labels, o.labels(dimnames.Item(axis), size))
 	}
 	return sizes, labels
 }
@@ -29,7 +29,7 @@ func (o rObject) describeArray() {
 		o.Class = "array with " + diag.Count(axes, "dimension")
 		return
 	}
-	sizes, labels := rExtent(v.Attribute("dim"), v.Attribute("dimnames"))
+	sizes, labels := o.extent(v.Attribute("dim"), v.Attribute("dimnames"))
 	cells := 1.0
 	for _, size := range sizes {
 		cells *= float64(size)
@@ -67,7 +67,7 @@ func (o rObject) describeMatrixClass() {
 	if v.Attribute("Dim").Len() != 2 {
 		return
 	}
-	sizes, labels := rExtent(v.Attribute("Dim"), v.Attribute("Dimnames"))
+	sizes, labels := o.extent(v.Attribute("Dim"), v.Attribute("Dimnames"))
 	if sizes == nil || o.Class[1] != 'g' && sizes[0] != sizes[1] {
 		return
 	}

@@ -30,7 +30,8 @@ func Codes(list *ties.List, nodes int) (codes []float64) {
 	values := slices.Sorted(maps.Keys(uses))
 	apart := keep(values, func(value float64) bool { return value < 0 || value > top })
 	isCode := func(value float64) bool {
-		return text.OnlyOf(diag.Exact(value), "-9") && (value != 9 || top == 1) || top == 1 && (value == 10 || value == 11)
+		return text.OnlyOf(diag.Exact(value), "-9") && (value != 9 || top == 1) ||
+			top == 1 && (value == 10 || value == 11)
 	}
 	scaled := slices.Contains(list.Values, 1) && list.Len() >= fewestNodes && allOf(apart, isCode)
 	for _, value := range values {

@@ -103,7 +103,8 @@ func (f *finder) withoutEndDescriptions(columns []int) []int {
 // areTwins reports whether two names differ only in the words for the ends or,
 // if the values bear it out, in their first or their last word.
 func areTwins(a, b string, borneOut bool) bool {
-	if hasWord(a, endNames) && endsInLongerNames([]string{a, b}, func(a, b int) bool { return a >= 0 && b >= 0 }).found {
+	if hasWord(a, endNames) && endsInLongerNames([]string{a, b},
+		func(a, b int) bool { return a >= 0 && b >= 0 }).found {
 		return true
 	}
 	these, those := wordsOf(a), wordsOf(b)

@@ -16,7 +16,8 @@ type family struct {
 }
 
 func (f family) namesNominees() bool {
-	words := slices.DeleteFunc(strings.Split(f.stem, "_"), func(word string) bool { return waveMarks[word] || waveWords[word] })
+	marksWave := func(word string) bool { return waveMarks[word] || waveWords[word] }
+	words := slices.DeleteFunc(strings.Split(f.stem, "_"), marksWave)
 	return nomineeWords[strings.Join(words, "")]
 }
 

@@ -91,7 +91,8 @@ func takeComment(t *text.Table, given ...string) bool {
 		_, found := names.Index(comment, name)
 		return found && name != "" && !text.IsNumber(name)
 	})
-	if len(comment) != t.Width || !named && !namedEnds(comment, nil).found && !isKnownHeader(comment) && !namesColumns(t, comment) {
+	if len(comment) != t.Width || !named && !namedEnds(comment, nil).found && !isKnownHeader(comment) &&
+		!namesColumns(t, comment) {
 		return false
 	}
 	t.Width = max(t.Width, len(t.Comment))
@@ -101,7 +102,8 @@ func takeComment(t *text.Table, given ...string) bool {
 	return true
 }
 
-// namesColumns reports whether a comment has a different word for each of several columns, and the first row is no header.
+// namesColumns reports whether a comment has a different word for each
+// of several columns, and the first row is no header.
 func namesColumns(t *text.Table, comment []string) bool {
 	const fewest = 4
 	if t.Spaced || t.Width < fewest || !isUniqueList(comment) {

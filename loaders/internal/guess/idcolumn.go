@@ -63,7 +63,8 @@ func OrderOfRows(t *text.Table, known Known) []string {
 func hasKey(t *text.Table, known Known, share float64) bool {
 	const searched = 63
 	for column := range min(t.Width, searched) {
-		if isUnique(t, column) && float64(countIf(t.Distinct(column).Names, known.Has)) >= share*float64(len(t.Sample)) {
+		if isUnique(t, column) && float64(countIf(t.Distinct(column).Names,
+			known.Has)) >= share*float64(len(t.Sample)) {
 			return true
 		}
 	}

@@ -37,7 +37,8 @@ func leadingColumns(t *text.Table, given Given) (shape formats.GridShape, found 
 		(given.Format == formats.Grid || top[1] == "" && (&survey{table: &body}).cells(0, 2).sparse) {
 		columns := t.Sample[headers-1].Cells[min(2, len(t.Sample[headers-1].Cells)):]
 		twoModes := 2*countIf(columns, body.Distinct(1).Has) < min(len(body.Sample), len(columns))
-		shape = formats.GridShape{RowLabels: true, Leading: 2, Key: 1, Columns: slices.Clone(columns), TwoModes: twoModes}
+		shape = formats.GridShape{RowLabels: true, Leading: 2, Key: 1, Columns: slices.Clone(columns),
+			TwoModes: twoModes}
 		found = len(columns) == t.Width-2
 	}
 	if found {
@@ -71,7 +72,8 @@ func headedByKey(body *text.Table, top []string, headers int) (formats.GridShape
 
 // isNumberedAndNamed reports whether each row has its number, a name of its own, and then only values.
 func isNumberedAndNamed(t *text.Table) bool {
-	return isUnique(t, 0) && formats.CountsUp(t.Distinct(0).Names) && isUnique(t, 1) && !isNumeric(t, 1) && holdsCells(t, 2)
+	return isUnique(t, 0) && formats.CountsUp(t.Distinct(0).Names) && isUnique(t, 1) && !isNumeric(t, 1) &&
+		holdsCells(t, 2)
 }
 
 // holdsCells reports whether the columns from one on could be those of a matrix.

@@ -125,7 +125,8 @@ func (s *survey) square() (formats.GridShape, bool) {
 		}
 		return shape, true
 	case s.rows == width+1 && isNumeric(t, 0) && s.top[0] != "" &&
-		(s.forced && !s.cells(0, 0).bits || formats.CountsUp(s.top) && width > 4 || s.wordsOnTop && zeroDiagonal(t, 1, 0)):
+		(s.forced && !s.cells(0, 0).bits || formats.CountsUp(s.top) && width > 4 ||
+			s.wordsOnTop && zeroDiagonal(t, 1, 0)):
 		return s.labelledAbove(), true
 	case s.rows == width && !s.wordsOnTop && isNumeric(t, 0) && s.top[0] != "" &&
 		(s.forced || width > 5 || !s.diagonal || s.bareSquare().NoDiagonal || s.cells(0, 0).bits):

@@ -33,7 +33,8 @@ func (f *finder) findNominations() (bool, error) {
 	}
 	first := families[max(0, slices.IndexFunc(families, family.namesNominees))]
 	respondent, share := f.findRespondent(slices.DeleteFunc(slices.Clone(open), func(column int) bool {
-		return slices.ContainsFunc(families, func(other family) bool { return other.stem == first.stem && other.has(column) })
+		return slices.ContainsFunc(families,
+			func(other family) bool { return other.stem == first.stem && other.has(column) })
 	}), first)
 	blanks := first.hasBlanks(t)
 	ragged := blanks && len(first.columns) > 2 && !isNumeric(t, first.columns[0])

@@ -28,7 +28,8 @@ func TieObjects(f *text.File, objects []*formats.Object, given Given) ([]*format
 	candidates := firstKept(open, holdsTies, isNoNodeTable, mayHoldTies)
 	switch {
 	case len(candidates) == 0:
-		return nil, f.Errorf("it holds no network, matrix or table of ties, only %s; save one of those", describeAll(objects))
+		return nil, f.Errorf("it holds no network, matrix or table of ties, only %s; save one of those",
+			describeAll(objects))
 	case len(candidates) == 1 || areLayers(candidates):
 		return candidates, nil
 	}
@@ -174,7 +175,8 @@ func askObject(f *text.File, what string, field diag.Field, all, likely []*forma
 	for _, o := range likely {
 		if end := strings.LastIndex(o.Path, "$"); end > 0 && field == diag.Sheet {
 			if lists[o.Path[:end]]++; lists[o.Path[:end]] == 2 && len(answers) < offered/2 {
-				answers = append(answers, diag.Offer(o.Path[:end]+": a list, with a layer for each member", field.Is(o.Path[:end])))
+				answers = append(answers,
+					diag.Offer(o.Path[:end]+": a list, with a layer for each member", field.Is(o.Path[:end])))
 			}
 		}
 	}
@@ -209,7 +211,8 @@ func NodeObjects(f *text.File, objects []*formats.Object, given Given, known Kno
 	if len(chosen) > 0 {
 		f.Notes.Add("%s: the nodes' attributes come from %s.", f.Name, diag.Some(pathsOf(chosen), 6))
 	}
-	if left := keep(Without(objects, chosen), func(o *formats.Object) bool { return o.Shape != formats.NoData }); len(left) > 0 {
+	if left := keep(Without(objects, chosen),
+		func(o *formats.Object) bool { return o.Shape != formats.NoData }); len(left) > 0 {
 		f.Notes.Add("%s: ignored %s: %s. %s or %s can name them.",
 			f.Name, diag.Count(len(left), "object"), diag.Some(pathsOf(left), 6), diag.Sheet, diag.NodeSheet)
 	}

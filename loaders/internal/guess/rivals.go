@@ -55,9 +55,11 @@ func (f *finder) finerEnds(named ends) ends {
 	standsFor := func(source, target int) bool {
 		return determines(t, source, named.source) && determines(t, target, named.target)
 	}
-	finer := endsInLongerNames(t.Header, func(a, b int) bool { return a >= 0 && b >= 0 && holdsUUIDs(a) && holdsUUIDs(b) })
+	finer := endsInLongerNames(t.Header,
+		func(a, b int) bool { return a >= 0 && b >= 0 && holdsUUIDs(a) && holdsUUIDs(b) })
 	if finer.found && isNumeric(t, named.source) && standsFor(finer.source, finer.target) {
-		f.notes.Add("%s: took %s and %s as the ends, since the numbers in %s may start again in each interview.", t.Name,
+		f.notes.Add("%s: took %s and %s as the ends, since the numbers in %s may start again in each interview.",
+			t.Name,
 			diag.Quote(t.Header[finer.source]), diag.Quote(t.Header[finer.target]), diag.Quote(t.Header[named.source]))
 		return finer
 	}

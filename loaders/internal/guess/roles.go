@@ -161,7 +161,8 @@ func (f *finder) place(field diag.Field, name string, role *int) error {
 func (f *finder) free(test func(t *text.Table, column int) bool) []int {
 	var columns []int
 	for column := range f.table.Width {
-		if !f.roles.Uses(column) && !IsIndexColumn(f.table, column) && !f.table.Furniture[column] && test(f.table, column) {
+		if !f.roles.Uses(column) && !IsIndexColumn(f.table, column) && !f.table.Furniture[column] &&
+			test(f.table, column) {
 			columns = append(columns, column)
 		}
 	}

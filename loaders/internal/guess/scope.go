@@ -22,7 +22,8 @@ var (
 // findScope looks for a column within whose groups the nodes are numbered, and makes it a part of their ids.
 func (f *finder) findScope() {
 	t, r := f.table, f.roles
-	if t.Header == nil || r.Target == formats.NoColumn || f.given.LayerColumn != "" && f.given.LayerColumn != diag.None {
+	if t.Header == nil || r.Target == formats.NoColumn ||
+		f.given.LayerColumn != "" && f.given.LayerColumn != diag.None {
 		return
 	}
 	ends := []int{r.Source, r.Target}
@@ -114,7 +115,10 @@ func countsAlters(t *text.Table, r *formats.Roles) bool {
 	groups, all, _ := groupsOf(t, r.Source, []int{r.Target})
 	return len(groups) > 2 && all.Len() > 1 &&
 		allOf(groups, func(g *group) bool { return g.lowest == 1 && g.highest == len(g.ids) }) &&
-		slices.ContainsFunc(groups, func(g *group) bool { return len(g.ids) < len(groups)-1 || len(g.ids) > len(groups) })
+		slices.ContainsFunc(groups, func(g *group) bool {
+			return len(g.ids) < len(groups)-1 ||
+				len(g.ids) > len(groups)
+		})
 }
 
 // QualifyIDs makes the ids of a table of nodes like those of ties that were numbered within the column so named.

@@ -11,8 +11,8 @@ import (
 )
 
 var (
-	nodeSheetWords = text.Words(`nodes node nodelist vertices attributes nodeattributes actors people attribute attr attrs
-		covariates`)
+	nodeSheetWords = text.Words(`nodes node nodelist vertices attributes nodeattributes actors people
+		attribute attr attrs covariates`)
 	tieSheetWords = text.Words(`edges edge edgelist ties links arcs nominations`)
 )
 
@@ -77,7 +77,8 @@ func Sheets(sheets []formats.Sheet, given Given) (tieSheets []formats.Sheet, nod
 				nodeSheets = append(nodeSheets, s)
 			}
 		}
-		others = slices.DeleteFunc(slices.Concat(strays, others), func(s formats.Sheet) bool { return slices.Contains(nodeSheets, s) })
+		others = slices.DeleteFunc(slices.Concat(strays, others),
+			func(s formats.Sheet) bool { return slices.Contains(nodeSheets, s) })
 	}
 	switch {
 	case given.NodeSheet != "" && given.Nodes == "" && len(nodeSheets) == 0:
@@ -118,7 +119,8 @@ func isMostlyIn(ids []string, s formats.Sheet) bool {
 // describesRows reports whether a sheet has a row for each node of some sheet of ties.
 func describesRows(s formats.Sheet, tieSheets []formats.Sheet) bool {
 	return s.Width > 1 && isUnique(s.Table, 0) && !listsTies(s) &&
-		slices.ContainsFunc(tieSheets, func(ties formats.Sheet) bool { return isMostlyIn(s.Distinct(0).Names[1:], ties) })
+		slices.ContainsFunc(tieSheets,
+			func(ties formats.Sheet) bool { return isMostlyIn(s.Distinct(0).Names[1:], ties) })
 }
 
 // withoutStrays sets aside the sheets that only look like ties: a matrix of two modes whose rows are the nodes of

@@ -10,8 +10,10 @@ import (
 )
 
 var (
-	signNames     = text.Words(`sign signs edgesign tiesign valence polarity sentiment stance vorzeichen signe signo segno`)
-	positiveWords = text.Words(`+ positive pos plus friend friendly ally alliance like trust support positiv positif positivo`)
+	signNames = text.Words(`sign signs edgesign tiesign valence polarity sentiment stance
+		vorzeichen signe signo segno`)
+	positiveWords = text.Words(`+ positive pos plus friend friendly ally alliance like trust support
+		positiv positif positivo`)
 	negativeWords = text.Words(`- − – negative neg minus foe enemy hostile rival conflict dislike distrust oppose
 		negativ négatif negativo`)
 )
@@ -27,13 +29,21 @@ func holdsSigns(t *text.Table, column int) bool {
 		return slices.ContainsFunc(cells, func(cell string) bool { return words[strings.ToLower(cell)] })
 	}
 	named := NamesSign(text.CellAt(t.Header, column)) && !slices.ContainsFunc(cells, isFractional)
-	return len(cells) <= mostSigns && !slices.Contains(cells, "") && (named || among(positiveWords) && among(negativeWords))
+	return len(cells) <= mostSigns && !slices.Contains(cells, "") &&
+		(named || among(positiveWords) && among(negativeWords))
 }
 
 // findSign makes a layer of each sign, within any other layers. A sign in numbers is the weight, unless there is one.
 func (f *finder) findSign() {
 	t, r := f.table, f.roles
-	sign := f.firstFree(holdsSigns)
+	// A test's result is positive or negative too, and is the same on all of a node's rows.
+	describes := func(end, column int) bool {
+		return end != formats.NoColumn && 2*t.Distinct(end).Len() <= len(t.Sample) && determines(t, end, column)
+	}
+	sign := f.firstFree(func(t *text.Table, column int) bool {
+		return holdsSigns(t, column) &&
+			(NamesSign(text.CellAt(t.Header, column)) || !describes(r.Source, column) && !describes(r.Target, column))
+	})
 	if sign == formats.NoColumn || f.given.LayerColumn != "" || f.given.Format == formats.Wide || r.Wide != nil ||
 		allOf(filledCells(t, sign), text.IsNumber) && r.Weight == formats.NoColumn && f.firstFree(named("weight")) < 0 {
 		return

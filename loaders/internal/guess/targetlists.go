@@ -98,9 +98,11 @@ func (f *finder) findMemberLists() {
 	}
 }
 
-// listsMembers reports whether a row is one item with the list of its members, so that its other cells are about the item.
+// listsMembers reports whether a row is one item with the list of its
+// members, so that its other cells are about the item.
 func (f *finder) listsMembers() bool {
 	t, r := f.table, f.roles
 	return len(r.Nominations) == 1 && isUnique(t, r.Source) && !namedEnds(t.Header, nil).found &&
-		f.given.Weight == "" && f.firstFree(named("weight", "layer")) == formats.NoColumn && f.firstFree(f.couldNameLayers) < 0
+		f.given.Weight == "" && f.firstFree(named("weight", "layer")) == formats.NoColumn &&
+		f.firstFree(f.couldNameLayers) < 0
 }

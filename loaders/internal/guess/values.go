@@ -104,7 +104,8 @@ func (f *finder) findValues() {
 	long := r.Weight != formats.NoColumn || r.Direction != formats.NoColumn ||
 		r.Layer != formats.NoColumn && (named("layer", "layerid")(t, r.Layer) || f.given.LayerColumn != "")
 	numeric := f.free(func(t *text.Table, column int) bool {
-		heading := column < min(r.Source, len(f.idless)) && f.idless[column] && t.Distinct(column).Len() == 1 // of the study
+		// A constant before the ends numbers the study.
+		heading := column < min(r.Source, len(f.idless)) && f.idless[column] && t.Distinct(column).Len() == 1
 		return holdsValues(t, column) && !f.isTime(t, column) && !heading
 	})
 	if !wide && !long {

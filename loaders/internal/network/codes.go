@@ -32,6 +32,7 @@ func (n *Network) doubtCodes() {
 	}
 	if layers != nil {
 		n.notes.Warn("Read as amounts, but they look like codes for no answer or for an impossible tie: %s in %s. "+
-			"If they are, give %s, and the same for each such layer.", strings.Join(values, ", "), diag.Some(layers, 5), settings)
+			"If they are, give %s, and the same for each such layer.", strings.Join(values, ", "), diag.Some(layers,
+			5), settings)
 	}
 }

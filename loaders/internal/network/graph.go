@@ -191,7 +191,8 @@ func (r *graphReader) findSign(fields []string, numeric map[string]bool) {
 	given := r.network.given
 	switch {
 	case i < 0 || given.Weight != "" || given.LayerColumn != "":
-	case !numeric[fields[i]] && !layered && !slices.ContainsFunc(r.Edges, func(e formats.Edge) bool { return e.Layer != "" }):
+	case !numeric[fields[i]] && !layered &&
+		!slices.ContainsFunc(r.Edges, func(e formats.Edge) bool { return e.Layer != "" }):
 		r.layerField = fields[i]
 	case numeric[fields[i]] && !weighted:
 		r.weightField = fields[i]

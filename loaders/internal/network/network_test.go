@@ -117,7 +117,8 @@ func TestUndirectedPairs(t *testing.T) {
 }
 
 func TestOrderComesFromTheNames(t *testing.T) {
-	for _, rows := range []string{"n10,n9,work\nn2,n9,Kin\nn9,n2,kin\nn9,n10,kin\n", "n9,n10,kin\nn9,n2,kin\nn2,n9,Kin\nn10,n9,work\n"} {
+	for _, rows := range []string{"n10,n9,work\nn2,n9,Kin\nn9,n2,kin\nn9,n10,kin\n",
+		"n9,n10,kin\nn9,n2,kin\nn2,n9,Kin\nn10,n9,work\n"} {
 		f := newFixture(t, guess.Given{})
 		f.addTies(rows, func(r *formats.Roles) { r.Layer = 2 })
 		r := f.finish()
@@ -189,7 +190,8 @@ func TestFillKeepsWhatUnlistedPairsDoNotSay(t *testing.T) {
 	f := newFixture(t, guess.Given{})
 	f.addTies("a,b,0\nb,c,NA\nc,a,3\n", weighted)
 	view := f.finish().Layers[0].View(3, true)
-	for missing, want := range map[bool]string{false: "[{[2] [0]} [1] {[1] [2]}]", true: "[{[0 2] [1 0]} [0 1] {[] []}]"} {
+	for missing, want := range map[bool]string{false: "[{[2] [0]} [1] {[1] [2]}]",
+		true: "[{[0 2] [1 0]} [0 1] {[] []}]"} {
 		layer := model.Layer{Distribution: model.Bernoulli, UnlistedMissing: missing}
 		view.Fill(&layer)
 		expect(t, []any{layer.Listed, layer.Values, layer.Unobserved}, want)
@@ -202,7 +204,8 @@ func TestLabelsFoldLetterCase(t *testing.T) {
 	labels, err := ReadLabels(f.table("node,community\na,Red\nb,red\nc,RED\nc,blue\nb,Red\nx,green\n"), nodes)
 	f.check(err)
 	red := int32(slices.Index(labels.Names, "Red"))
-	expect(t, []any{len(labels.Names), labels.Entries.From, labels.Entries.To[:2]}, fmt.Sprint([]any{2, []int{0, 1, 2, 2}, []int32{red, red}}))
+	expect(t, []any{len(labels.Names), labels.Entries.From, labels.Entries.To[:2]},
+		fmt.Sprint([]any{2, []int{0, 1, 2, 2}, []int32{red, red}}))
 }
 
 func TestCodesAreDoubted(t *testing.T) {

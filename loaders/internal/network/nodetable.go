@@ -62,7 +62,8 @@ func (n *Network) JoinNodes(table *text.Table) (id int, used []bool, err error) 
 // findIDColumn stops if the table's ids have little to do with those of the ties.
 func (n *Network) findIDColumn(t *nodeTable) (err error) {
 	tied := n.Nodes.Len() > 0
-	if t.order = guess.OrderOfRows(t.Table, n.Nodes.Known()); t.order != nil && (n.given.ID == "" || n.given.ID == diag.None) {
+	t.order = guess.OrderOfRows(t.Table, n.Nodes.Known())
+	if t.order != nil && (n.given.ID == "" || n.given.ID == diag.None) {
 		t.id = formats.NoColumn
 		n.notes.Add("%s has no ids, so its rows were taken as the nodes in their order; %s names a column of ids.",
 			t.Name, diag.ID)

@@ -37,7 +37,8 @@ func openTagTable(t *text.Table, nodes *Nodes) (*tagTable, error) {
 	table.wide, table.item, table.separator = tags.IsWide(t), tags.Item(t), tags.Separator(t)
 	table.spread = tags.IsSpread(t)
 	if last := len(tags.Rest) - 1; table.wide && isTotal(text.CellAt(t.Header, tags.Rest[last]), false) {
-		t.File.Notes.Add("%s: left out the column %s, as the sum of the others.", t.Name, diag.Quote(t.Header[tags.Rest[last]]))
+		t.File.Notes.Add("%s: left out the column %s, as the sum of the others.", t.Name,
+			diag.Quote(t.Header[tags.Rest[last]]))
 		table.Rest = tags.Rest[:last]
 	}
 	if table.spread && t.Header == nil {

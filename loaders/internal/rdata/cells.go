@@ -35,7 +35,7 @@ func (v *Value) Cells() func(i int) string {
 
 // Joined writes a short vector as one cell. It returns "" for anything else.
 func (v *Value) Joined() string {
-	const mostItems, mostBytes = 1000, 64 << 10
+	const mostItems, mostBytes = 200, 4 << 10
 	if !v.IsAtomic() || v.Len() > mostItems {
 		return ""
 	}

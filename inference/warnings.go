@@ -20,6 +20,7 @@ func warnings(m *model.Model, r *Result) []string {
 	all := restartWarnings(r)
 	if r.K > 1 {
 		all = append(all, communityWarnings(m.Data(), r)...)
+		all = append(all, answerWarnings(m.Data(), Homes(m.Data(), r), r.K)...)
 		all = append(all, priorWarnings(m)...)
 	}
 	return all

@@ -338,6 +338,8 @@ func TestCommunitiesAreComparedWithLabelsAndNamedAfterThem(t *testing.T) {
 	p.press("esc", "-")
 	p.see("K = 1", "single community")
 	p.press("c", "]")
+	p.see("[height]", "90% interval")
+	p.press("[", "[")
 	p.see("[K = 2]", "those of K = 2", "AMI 0.00", "Malmö", "6 of 12 nodes disagree")
 	p.press("d", "enter")
 	p.see("Overview", "neighbours")

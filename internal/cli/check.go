@@ -14,6 +14,7 @@ import (
 	"piham/inference"
 	"piham/internal/base/safetext"
 	"piham/internal/base/shellwords"
+	"piham/internal/report/describe"
 	"piham/internal/report/tables"
 	"piham/internal/runs"
 )
@@ -24,9 +25,13 @@ func newCheckCommand() *cobra.Command {
 		Short: "Test whether the fitted model could have made the data",
 		Long: `Simulate data sets from the posterior, and compare the observed data with them,
 column by column: by distance, and by features such as the spread of degrees.
-A column that does not fit is a finding, so the exit status is still 0.`,
+A column that does not fit is a finding, so the exit status is still 0.
+
+For a small network, --rewire asks another question: what evidence of communities
+does the search reach in random copies in which each node keeps its degree?`,
 		Example: `  piham check my-run
-  piham check my-run --draws 100 --csv`,
+  piham check my-run --draws 100 --csv
+  piham check my-run --rewire`,
 		Args:              oneRun,
 		ValidArgsFunction: completeRun,
 	}
@@ -35,11 +40,15 @@ A column that does not fit is a finding, so the exit status is still 0.`,
 	drawsHelp := fmt.Sprintf("simulate `N` data sets (default: %d)", runs.DefaultDraws)
 	addCountFlag(cmd, &work.Draws, "draws", "", 20, drawsHelp)
 	asCSV := cmd.Flags().Bool("csv", false, "print the figures as CSV")
+	rewire := cmd.Flags().Bool("rewire", false, "search rewired copies of the network instead")
 	addThreadsFlag(cmd, &work)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		run, k, err := openFit(args[0], work.K)
 		if err != nil {
 			return err
+		}
+		if *rewire {
+			return printRewiring(cmd, run, work.Threads, *asCSV)
 		}
 		work.K = k
 		if err := doWork(cmd, run, work); err != nil {
@@ -65,6 +74,10 @@ func printChecks(cmd *cobra.Command, run *runs.Run, k int) error {
 	table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
 	for _, check := range checks {
 		printCheck(table, check, k)
+	}
+	fmt.Fprintln(table, wrap(describe.CheckHeadline(checks), helpWidth))
+	if inference.CanRewire(run.Data()) == nil {
+		fmt.Fprintln(table, "To set the communities against those of rewired copies, add --rewire.")
 	}
 	_ = table.Flush() // the check is saved, so a terminal that has gone away is no failure
 	return nil

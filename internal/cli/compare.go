@@ -16,7 +16,7 @@ type compareFlags struct {
 	k, otherK          int
 	other, truth, attr string
 
-	asJSON, table, disagreeing, name bool
+	asJSON, table, disagreeing, crossing, name bool
 }
 
 func newCompareCommand() *cobra.Command {
@@ -26,7 +26,11 @@ func newCompareCommand() *cobra.Command {
 		Long: `Say how far a run's communities agree with groups that you know, or with those of
 another fit. AMI and ARI are 1 for the same groups and about 0 for unrelated
 ones; they and NMI use the main community of each labelled node. Overlapping NMI
-uses all the communities and labels of every node.`,
+uses all the communities and labels of every node.
+
+The p-value is the chance of so strong an association if the labels were
+shuffled. Each community's over-represented labels, or its mean of a number,
+come with central 90% intervals.`,
 		Example: `  piham compare my-run --attr office
   piham compare my-run --truth departments.csv --name
   piham compare my-run other-run --json
@@ -44,6 +48,7 @@ uses all the communities and labels of every node.`,
 	flags.BoolVar(&f.asJSON, "json", false, "print everything as JSON")
 	flags.BoolVar(&f.table, "table", false, "print the whole table of communities against labels, as CSV")
 	flags.BoolVar(&f.disagreeing, "disagreeing", false, "print every node that lacks its community's label, as CSV")
+	flags.BoolVar(&f.crossing, "crossing", false, "print the nodes whose ties cross the labels, most first, as CSV")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 2 {
 			f.other = args[1]
@@ -67,8 +72,8 @@ func (f *compareFlags) validate() error {
 	if countTrue(f.other != "" || f.otherK > 0, f.truth != "", f.attr != "") != 1 {
 		return usagef("name one thing to compare with: another run, --truth FILE, --attr NAME or --other-k K")
 	}
-	if countTrue(f.asJSON, f.table, f.disagreeing) > 1 {
-		return usagef("choose one of --json, --table and --disagreeing")
+	if countTrue(f.asJSON, f.table, f.disagreeing, f.crossing) > 1 {
+		return usagef("choose one of --json, --table, --disagreeing and --crossing")
 	}
 	return nil
 }
@@ -97,6 +102,9 @@ func (f *compareFlags) run(cmd *cobra.Command, dir string) error {
 		return err
 	}
 	report := comparisonReport{Comparison: compare.New(communities, labels), data: run.Data(), names: run.At(k).Names()}
+	if f.truth != "" || f.attr != "" || f.crossing {
+		report.crossers = compare.Crossers(run.Data(), labels)
+	}
 	if f.truth != "" || f.attr != "" {
 		report.fittedAs = compare.FittedAs(run.Data(), labels)
 	}
@@ -116,6 +124,8 @@ func (f *compareFlags) run(cmd *cobra.Command, dir string) error {
 		return report.writeJSON(cmd.OutOrStdout())
 	case f.table:
 		return printTable(cmd, report.crossTable())
+	case f.crossing:
+		return printTable(cmd, report.crossingTable())
 	case f.disagreeing:
 		return printTable(cmd, report.disagreeingTable())
 	}

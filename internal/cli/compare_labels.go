@@ -32,18 +32,17 @@ func (f *compareFlags) labels(cmd *cobra.Command, run *runs.Run, dir string) (*c
 func attributeLabels(data *model.Dataset, name string) (*compare.Grouping, error) {
 	var usable []string
 	for _, attribute := range slices.Concat(data.Attributes, data.Ignored) {
-		groups := compare.CanGroup(&attribute) && attribute.Missing() < len(data.Nodes)
-		switch {
-		case attribute.Name == name && groups:
-			return compare.OfAttribute(&attribute), nil
+		switch blank := attribute.Missing() == len(data.Nodes); {
+		case attribute.Name == name && blank:
+			return nil, fmt.Errorf("attribute %q is blank for every node; name another, or give --truth FILE", name)
 		case attribute.Name == name:
-			return nil, fmt.Errorf("attribute %q holds no categories; put the nodes in groups in a file, and give --truth FILE", name)
-		case groups:
+			return compare.OfAttribute(&attribute), nil
+		case !blank:
 			usable = append(usable, attribute.Name)
 		}
 	}
 	if usable == nil {
-		return nil, fmt.Errorf("unknown attribute %q; the run has none with categories, so give --truth FILE", name)
+		return nil, fmt.Errorf("unknown attribute %q; the run has none, so give --truth FILE", name)
 	}
 	return nil, fmt.Errorf("unknown attribute %q; the run has %s", name, strings.Join(usable, ", "))
 }

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"math"
@@ -21,6 +20,7 @@ type comparisonReport struct {
 	data     *model.Dataset
 	names    []string // that the communities have; may be short
 	fittedAs string   // the attribute under which the labels were fitted, if they were
+	crossers []compare.Crosser
 }
 
 func (r comparisonReport) name(community int) string {
@@ -31,35 +31,94 @@ func (r comparisonReport) name(community int) string {
 }
 
 func (r comparisonReport) writeText(w io.Writer) error {
-	const labelsShown, nodesShown = 3, 8
 	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	headline := fmt.Sprintf("The communities of %s and the groups of %s %s, over %d of %d nodes.",
-		r.Communities.Title, r.Labels.Title, r.Verdict(), r.Labelled, len(r.data.Nodes))
-	fmt.Fprintf(out, "%s\n\n", wrap(safetext.Terminal(headline), helpWidth))
+	say := func(text string) { fmt.Fprintf(out, "\n%s\n", wrap(safetext.Terminal(text), helpWidth)) }
+	subject := "the groups of " + r.Labels.Title
+	if r.Spread != nil {
+		subject = r.Labels.Title
+	}
+	headline := fmt.Sprintf("Over %d of %d nodes, the communities of %s and %s %s (%s). %s",
+		r.Labelled, len(r.data.Nodes), r.Communities.Title, subject, r.Verdict(), r.PWords(), r.ManyLabelsFinding())
+	fmt.Fprintf(out, "%s\n\n", wrap(safetext.Terminal(strings.TrimSpace(headline)), helpWidth))
 	fmt.Fprintf(out, "  AMI\t%s\n  NMI\t%s\n  ARI\t%s\n  overlapping NMI\t%s\n\n",
 		threeDecimals(r.AMI), threeDecimals(r.NMI), threeDecimals(r.ARI), threeDecimals(r.OverlappingNMI))
+	if r.Spread != nil {
+		r.writeMeans(out)
+	} else {
+		r.writeLabels(out)
+		r.writeExcesses(out)
+		say(r.disagreement())
+	}
+	if len(r.crossers) > 0 {
+		say(r.crossing())
+	}
+	return out.Flush()
+}
 
+// How many of a community's labels, and how many nodes, the text names.
+const labelsShown, nodesShown = 3, 8
+
+func (r comparisonReport) title(community int) string {
+	return safetext.Terminal(fmt.Sprintf("%d %s", community+1, r.name(community)))
+}
+
+func (r comparisonReport) writeLabels(out io.Writer) {
 	fmt.Fprintln(out, "  community\tlabelled\tlabels (nodes)")
 	for c, row := range r.Rows {
 		var cells []string
 		for _, count := range row.Counts[:min(len(row.Counts), labelsShown)] {
 			cells = append(cells, fmt.Sprintf("%s (%d)", r.Labels.Names[count.Label], count.Nodes))
 		}
-		title := safetext.Terminal(fmt.Sprintf("%d %s", c+1, r.name(c)))
-		fmt.Fprintf(out, "  %s\t%d\t%s\n", title, row.Labelled, firstOf(cells, len(row.Counts)))
+		fmt.Fprintf(out, "  %s\t%d\t%s\n", r.title(c), row.Labelled, firstOf(cells, len(row.Counts)))
 	}
+}
 
+func (r comparisonReport) writeExcesses(out io.Writer) {
+	heading := "\nOver-represented labels, as shares of the community with 90% intervals:\n"
+	for c, row := range r.Rows {
+		for _, e := range row.Excesses[:min(len(row.Excesses), labelsShown)] {
+			fmt.Fprintf(out, "%s  %s\t%s\n", heading, r.title(c), safetext.Terminal(r.ExcessWords(e)))
+			heading = ""
+		}
+		if more := len(row.Excesses) - labelsShown; more > 0 {
+			fmt.Fprintf(out, "  \tand %d more, which --json lists\n", more)
+		}
+	}
+}
+
+func (r comparisonReport) writeMeans(out io.Writer) {
+	fmt.Fprintln(out, "  community\tnodes\tmean\t90% interval")
+	for c, m := range r.Spread.Means {
+		mean, interval := "-", "-"
+		if !math.IsNaN(m.Value) {
+			mean = fmt.Sprintf("%.4g", m.Value)
+		}
+		if !math.IsNaN(m.Low) {
+			interval = fmt.Sprintf("%.4g to %.4g", m.Low, m.High)
+		}
+		fmt.Fprintf(out, "  %s\t%d\t%s\t%s\n", r.title(c), r.Rows[c].Labelled, mean, interval)
+	}
+	fmt.Fprintf(out, "  all\t\t%.4g\n", r.Spread.Overall)
+}
+
+func (r comparisonReport) disagreement() string {
 	var nodes []string
 	for _, node := range r.Disagreeing[:min(len(r.Disagreeing), nodesShown)] {
 		nodes = append(nodes, r.data.Nodes[node])
 	}
-	last := "Every labelled node has its community's commonest label."
-	if nodes != nil {
-		last = fmt.Sprintf("Nodes that lack their community's commonest label: %s. --disagreeing lists them with their labels.",
-			firstOf(nodes, len(r.Disagreeing)))
+	if nodes == nil {
+		return "Every labelled node has its community's commonest label."
 	}
-	fmt.Fprintf(out, "\n%s\n", wrap(last, helpWidth))
-	return out.Flush()
+	return fmt.Sprintf("Nodes that lack their community's commonest label: %s. --disagreeing lists them with their labels.",
+		firstOf(nodes, len(r.Disagreeing)))
+}
+
+func (r comparisonReport) crossing() string {
+	var nodes []string
+	for _, c := range r.crossers[:min(len(r.crossers), nodesShown)] {
+		nodes = append(nodes, fmt.Sprintf("%s (%d of %d)", r.data.Nodes[c.Node], c.Crossing, c.Ties))
+	}
+	return fmt.Sprintf("Nodes whose ties cross %s most: %s. --crossing lists them.", r.Labels.Title, firstOf(nodes, len(r.crossers)))
 }
 
 // threeDecimals writes a score, and never as -0.000.
@@ -74,45 +133,6 @@ func firstOf(shown []string, all int) string {
 		text += fmt.Sprintf(" and %d more", all-len(shown))
 	}
 	return text
-}
-
-func (r comparisonReport) writeJSON(w io.Writer) error {
-	type count struct {
-		Label string `json:"label"`
-		Nodes int    `json:"nodes"`
-	}
-	type community struct {
-		Community int     `json:"community"`
-		Name      string  `json:"name,omitempty"`
-		Labels    []count `json:"labels"`
-	}
-	report := struct {
-		AMI            float64     `json:"ami"`
-		NMI            float64     `json:"nmi"`
-		ARI            float64     `json:"ari"`
-		OverlappingNMI float64     `json:"overlapping_nmi"`
-		Nodes          int         `json:"nodes"`
-		Labelled       int         `json:"labelled"`
-		FittedAs       string      `json:"fitted_as,omitempty"`
-		Communities    []community `json:"communities"`
-		Disagreeing    []string    `json:"disagreeing"`
-	}{
-		AMI: r.AMI, NMI: r.NMI, ARI: r.ARI, OverlappingNMI: r.OverlappingNMI,
-		Nodes: len(r.data.Nodes), Labelled: r.Labelled, FittedAs: r.fittedAs, Disagreeing: []string{},
-	}
-	for c, row := range r.Rows {
-		labels := []count{}
-		for _, cell := range row.Counts {
-			labels = append(labels, count{r.Labels.Names[cell.Label], cell.Nodes})
-		}
-		report.Communities = append(report.Communities, community{c + 1, r.name(c), labels})
-	}
-	for _, node := range r.Disagreeing {
-		report.Disagreeing = append(report.Disagreeing, r.data.Nodes[node])
-	}
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(report)
 }
 
 // crossTable has a row for each cell that is not empty.
@@ -146,4 +166,21 @@ func (r comparisonReport) disagreeingTable() tables.Table {
 		},
 	}
 	return tables.WithModeOf(r.data, table, func(at int) int { return r.Disagreeing[at] })
+}
+
+func (r comparisonReport) crossingTable() tables.Table {
+	table := tables.Table{
+		Header: []string{"node", "community", "label", "crossing_ties", "ties"},
+		Groups: len(r.crossers),
+		Fill: func(rows tables.Rows, at int) {
+			c := r.crossers[at]
+			rows.Text(r.data.Nodes[c.Node])
+			rows.Int(int(r.Communities.Main[c.Node]) + 1)
+			rows.Text(r.Labels.ValueOf(c.Node))
+			rows.Int(c.Crossing)
+			rows.Int(c.Ties)
+			rows.End()
+		},
+	}
+	return tables.WithModeOf(r.data, table, func(at int) int { return r.crossers[at].Node })
 }

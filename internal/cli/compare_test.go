@@ -57,6 +57,10 @@ func TestCompare(t *testing.T) {
 		t.Errorf("an ignored attribute gave %q", fair.err)
 	}
 
+	piham(t, "compare blind --attr club").expect(t, statusDone, "Over-represented", "club b: 100% (75% to 100%)", "cross club most")
+	piham(t, "compare blind --attr club --crossing").expect(t, statusDone, "node,community,label,crossing_ties,ties\n")
+	piham(t, "compare run --attr age").expect(t, statusDone, "helped to form", "of its variance", "90% interval")
+
 	piham(t, "compare blind --truth labels.csv --name").expect(t, statusDone, "Named 2 of 2")
 	piham(t, "compare run blind").expect(t, statusDone, "chess (8)", "choir (8)")
 }
@@ -77,7 +81,6 @@ func TestCompareRefuses(t *testing.T) {
 		{"run --attr club --json --table", statusUsage, []string{"choose one"}},
 		{"run strangers.csv", statusUsage, []string{"--truth"}},
 		{"run --attr clubs", statusFailed, []string{"the run has club"}},
-		{"run --attr age", statusFailed, []string{"no categories"}},
 		{"run other", statusFailed, []string{`"a1"`, `"x"`}},
 		{"run --truth strangers.csv", statusFailed, []string{"a1", "x1"}},
 	} {

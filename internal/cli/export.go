@@ -30,6 +30,7 @@ func newExportCommand() *cobra.Command {
   piham export my-run --to nodes-with-communities.csv
   piham export my-run --to network.gexf
   piham export my-run --to network.pdf --figure network
+  piham export my-run --to caste.pdf --color-by caste --layers advice,loans
   piham export my-run --to p017.png --node p017`,
 		Args:              oneRun,
 		ValidArgsFunction: completeRun,
@@ -50,6 +51,8 @@ func newExportCommand() *cobra.Command {
 		"the `NAME` of the figure in a .pdf, .svg or .png (default: memberships)")
 	flags.StringVar(&request.Node, "node", "", "the `ID` of the node in the figure \"node\" (default: the most mixed)")
 	flags.StringVar(&side, "side", "out", "the `SIDE` that the figures \"node\" and \"map\" show: out or in")
+	flags.StringVar(&request.Colour, "color-by", "", "colour the figure \"network\" by the attribute of this `NAME`")
+	flags.StringSliceVar(&request.Layers, "layers", nil, "draw only the layers of these `NAMES` in the figure \"network\"")
 	addKFlag(cmd, &k)
 
 	var choices []string
@@ -83,7 +86,7 @@ func settleRequest(cmd *cobra.Command, request *export.Request, side string) err
 	if err != nil {
 		return usageError{err}
 	}
-	for _, flag := range []string{"figure", "node", "side"} {
+	for _, flag := range []string{"figure", "node", "side", "color-by", "layers"} {
 		if !format.IsFigure && cmd.Flags().Changed(flag) {
 			return usagef("--%s is for figures; end the file's name in .pdf, .svg or .png", flag)
 		}
@@ -91,12 +94,18 @@ func settleRequest(cmd *cobra.Command, request *export.Request, side string) err
 	if request.Node != "" && request.Figure == "" {
 		request.Figure = "node"
 	}
+	ofNetwork := request.Colour != "" || request.Layers != nil
+	if ofNetwork && request.Figure == "" {
+		request.Figure = "network"
+	}
 	figure, err := gallery.Named(request.Figure)
 	switch {
 	case err != nil:
 		return usageError{err}
 	case request.Node != "" && figure.Name != "node":
 		return usagef("--node goes with --figure node, not with %s", figure.Name)
+	case ofNetwork && figure.Name != "network":
+		return usagef("--color-by and --layers go with --figure network, not with %s", figure.Name)
 	case side == "in":
 		request.Side = model.In
 	case side != "out":

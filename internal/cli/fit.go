@@ -121,6 +121,9 @@ func printCommunities(out io.Writer, data *model.Dataset, result *inference.Resu
 	if result.K > 1 && result.K <= mostListed {
 		fmt.Fprintf(out, "Nodes by main community: %s.\n", listOf(partition.Sizes))
 	}
+	if cohesion := describe.NewCohesion(data, partition); cohesion.Words() != "" {
+		fmt.Fprintln(out, wrap(strings.TrimSpace(cohesion.Words()+" "+cohesion.RoleFinding()), helpWidth))
+	}
 }
 
 func listOf(numbers []int) string {

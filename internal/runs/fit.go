@@ -5,6 +5,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/base/machine"
+	"piham/internal/report/describe"
 	"piham/internal/report/layout"
 	"piham/internal/runs/publish"
 	"piham/internal/runs/store"
@@ -69,7 +70,11 @@ func (f FitAt) Supplement(ctx context.Context) {
 }
 
 // Checks returns the predictive check, or nil until one has finished.
-func (f FitAt) Checks() ([]inference.Check, error) { return store.LoadChecks(f.folder, f.k) }
+func (f FitAt) Checks() ([]inference.Check, error) {
+	checks, err := store.LoadChecks(f.folder, f.k)
+	describe.PoolChecks(checks)
+	return checks, err
+}
 
 // Forget frees the memory that the fit holds.
 func (f FitAt) Forget() { f.folder.Forget(f.k) }

@@ -23,6 +23,10 @@ type Entry struct {
 	K          int   // 0 while nothing is fitted
 	State      State // Running, Finished, or Cancelled for any that is unfinished
 	Changed    time.Time
+	// Distinction tells the run from others of its title, if there are any: the flags that not all of them have, and its folder.
+	Distinction string
+
+	command string
 }
 
 // recentFile returns where the user's list is kept, or "" if there is no home for it.
@@ -88,9 +92,11 @@ func Recent() []Entry {
 			K:       store.ReadHeadline(dir).K,
 			State:   stateOf(dir, plan),
 			Changed: info.ModTime(),
+			command: plan.Command(dir),
 		})
 	}
 	slices.SortStableFunc(entries, func(a, b Entry) int { return b.Changed.Compare(a.Changed) })
+	distinguish(entries)
 	return entries
 }
 

@@ -32,7 +32,7 @@ func column(digits string, categories ...string) *Grouping {
 func TestTheTableMatchesAHandCount(t *testing.T) {
 	c := New(column("00001112", "1", "2", "3"), column("110100  ", "east", "west"))
 	equal(t, "labelled", c.Labelled, 6)
-	equal(t, "rows", c.Rows, []Row{{4, []Count{{1, 3}, {0, 1}}}, {2, []Count{{0, 2}}}, {}})
+	equal(t, "rows", c.Rows, []Row{{4, []Count{{1, 3}, {0, 1}}, nil}, {2, []Count{{0, 2}}, nil}, {}})
 	equal(t, "cells", []int{c.Rows[0].Nodes(0), c.Rows[1].Nodes(1)}, []int{1, 0})
 	equal(t, "no label", c.Rows[2].Commonest(), None)
 	equal(t, "disagreeing", c.Disagreeing, []int{2})
@@ -69,7 +69,7 @@ func TestNames(t *testing.T) {
 func TestVerdicts(t *testing.T) {
 	for labels, want := range map[string]string{
 		"1100": "are the same",
-		"0101": "agree hardly more than by chance",
+		"0101": "are related no more than chance explains",
 		"    ": "have no node in common",
 	} {
 		equal(t, labels, New(column("0011", "1", "2"), column(labels, "a", "b")).Verdict(), want)

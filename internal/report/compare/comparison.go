@@ -16,15 +16,23 @@ type Comparison struct {
 	// if there is none. OverlappingNMI scores all groups of all nodes.
 	AMI, NMI, ARI, OverlappingNMI float64
 
+	// PValue is the chance of so strong an association if the labels were shuffled.
+	PValue float64
+	Spread *Spread // nil unless the labels are numbers
+
+	// All that follows Labelled leaves out strays, as the p-value does.
 	Labelled    int   // nodes with a label
 	Rows        []Row // the table of communities against labels, by community
 	Disagreeing []int // the labelled nodes that lack their community's commonest label
+	LabelSizes  []int // the nodes in each column of the table
+	placed      int   // the nodes in the table
 }
 
 // A Row counts the main labels of the nodes whose main community this is.
 type Row struct {
 	Labelled int
-	Counts   []Count // the commonest label first; none is 0
+	Counts   []Count  // the commonest label first; none is 0
+	Excesses []Excess // the clearest first
 }
 
 // A Count is the number of a community's nodes that have one label.
@@ -42,8 +50,15 @@ func New(communities, labels *Grouping) *Comparison {
 		OverlappingNMI: agreement.OverlappingNMI(communities.All, labels.All),
 		Labelled:       table.Nodes,
 		Rows:           make([]Row, len(communities.Names)),
+		LabelSizes:     make([]int, len(labels.Names)),
 	}
-	for _, cell := range table.Cells {
+	homes := make([]int32, len(communities.Main))
+	for node := range homes {
+		homes[node] = communities.placedIn(node)
+	}
+	for _, cell := range agreement.NewTable(homes, labels.Main).Cells {
+		c.LabelSizes[cell.Column] += cell.Nodes
+		c.placed += cell.Nodes
 		row := &c.Rows[cell.Row]
 		row.Labelled += cell.Nodes
 		row.Counts = append(row.Counts, Count{Label: cell.Column, Nodes: cell.Nodes})
@@ -53,11 +68,17 @@ func New(communities, labels *Grouping) *Comparison {
 			return cmp.Or(b.Nodes-a.Nodes, cmp.Compare(labels.Names[a.Label], labels.Names[b.Label]))
 		})
 	}
-	for node, community := range communities.Main {
+	for node, community := range homes {
 		if community != None && labels.Main[node] != None && !labels.has(node, c.Rows[community].Commonest()) {
 			c.Disagreeing = append(c.Disagreeing, node)
 		}
 	}
+	if labels.Numbers != nil {
+		c.Spread, c.PValue = c.spread()
+		return c
+	}
+	c.PValue = c.labelTest()
+	c.findExcesses()
 	return c
 }
 
@@ -76,23 +97,4 @@ func (r Row) Nodes(label int) int {
 		return 0
 	}
 	return r.Counts[at].Nodes
-}
-
-// Verdict puts the AMI into words that complete "The communities and the labels ...".
-func (c *Comparison) Verdict() string {
-	switch {
-	case c.Labelled == 0:
-		return "have no node in common"
-	case c.AMI == 1:
-		return "are the same"
-	case c.AMI >= 0.8:
-		return "agree closely"
-	case c.AMI >= 0.5:
-		return "agree broadly"
-	case c.AMI >= 0.2:
-		return "agree in part"
-	case c.AMI >= 0.05:
-		return "have little in common"
-	}
-	return "agree hardly more than by chance"
 }

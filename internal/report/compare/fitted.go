@@ -17,7 +17,7 @@ func FittedAs(data *model.Dataset, labels *Grouping) string {
 		return ""
 	}
 	for _, attribute := range data.Attributes {
-		if attribute.Weight.Or(1) == 0 || !CanGroup(&attribute) {
+		if !attribute.HasSay() || !CanGroup(&attribute) && labels.Numbers == nil {
 			continue
 		}
 		table := agreement.NewTable(labels.Main, OfAttribute(&attribute).Main)

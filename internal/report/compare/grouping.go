@@ -19,11 +19,31 @@ type Grouping struct {
 	Names []string  // by group
 	Main  []int32   // by node: its one group, or None
 	All   [][]int32 // by node: every group that it belongs to
+
+	// Numbers holds the values of a numeric attribute, NaN where blank; nil for other groups.
+	Numbers []float64
+	strays  func(node int) bool // of a fit: the nodes whose community rests on nothing
+}
+
+// placedIn returns a node's main group, or None for a stray.
+func (g *Grouping) placedIn(node int) int32 {
+	if g.strays != nil && g.strays(node) {
+		return None
+	}
+	return g.Main[node]
+}
+
+// ValueOf writes a labelled node's number, or else its main label.
+func (g *Grouping) ValueOf(node int) string {
+	if g.Numbers != nil {
+		return strconv.FormatFloat(g.Numbers[node], 'g', 8, 64)
+	}
+	return g.Names[g.Main[node]]
 }
 
 // OfFit groups the nodes by a fit's communities. One without a name goes by its number.
 func OfFit(title string, partition *describe.Partition, cover *describe.Cover, names []string) *Grouping {
-	g := &Grouping{Title: title, Main: partition.Community, All: make([][]int32, len(cover.Of))}
+	g := &Grouping{Title: title, Main: partition.Community, All: make([][]int32, len(cover.Of)), strays: partition.IsStray}
 	for c := range partition.Sizes {
 		name := strconv.Itoa(c + 1)
 		if c < len(names) && names[c] != "" {
@@ -45,8 +65,24 @@ func CanGroup(attribute *model.Attribute) bool {
 	return !slices.ContainsFunc(attribute.Values, fractional)
 }
 
-// OfAttribute groups the nodes by an attribute's categories, or else by its different values.
+// OfAttribute groups the nodes by an attribute's categories. A number is kept too, and
+// groups them by its different values if those are whole, and otherwise by its quartiles.
 func OfAttribute(attribute *model.Attribute) *Grouping {
+	var names []string
+	var labels [][]int32
+	if CanGroup(attribute) {
+		names, labels = distinctValues(attribute)
+	} else {
+		names, labels = quartiles(attribute.Values)
+	}
+	g := OfLabels(attribute.Name, names, labels)
+	if attribute.Distribution != model.Categorical && attribute.Distribution != model.Bernoulli {
+		g.Numbers = attribute.Values
+	}
+	return g
+}
+
+func distinctValues(attribute *model.Attribute) ([]string, [][]int32) {
 	values := slices.DeleteFunc(slices.Clone(attribute.Values), math.IsNaN)
 	slices.Sort(values)
 	values = slices.Compact(values)
@@ -63,7 +99,7 @@ func OfAttribute(attribute *model.Attribute) *Grouping {
 			labels[node] = []int32{int32(label)}
 		}
 	}
-	return OfLabels(attribute.Name, names, labels)
+	return names, labels
 }
 
 // OfGroups is [OfLabels] for labels that are given as the nodes of each.

@@ -20,9 +20,10 @@ func Findings(data *model.Dataset, s *Summary, names []string) []string {
 	if len(s.Communities) == 1 || s.Partition.Strays == len(data.Nodes) {
 		return findings
 	}
-	findings = append(findings, tieFinding(s.Ties), mixedFinding(s.Mixed), doubtFinding(s.Partition))
+	findings = append(findings, tieFinding(s.Ties), s.Cohesion.RoleFinding(), mixedFinding(s.Mixed), doubtFinding(s.Partition))
 	findings = append(findings, profileFindings(data, s, names)...)
 	findings = append(findings, columnFindings(s)...)
+	findings = append(findings, s.Cohesion.Words())
 	findings = withTimeFindings(findings, s, names)
 	return slices.DeleteFunc(findings, func(sentence string) bool { return sentence == "" })
 }
@@ -100,7 +101,7 @@ func tieFinding(m Mixing) string {
 		Percent(m.Inside), Percent(m.Chance))
 	switch {
 	case m.Inside > m.Chance+slight:
-		return figures + "."
+		return fmt.Sprintf("%s (modularity %.2f).", figures, m.Inside-m.Chance)
 	case m.Inside < m.Chance-slight:
 		return "Only " + figures + ": these are groups of nodes that tie to the same others."
 	}

@@ -12,12 +12,13 @@ type Summary struct {
 	Communities []Profile
 	Mixed       int // nodes that belong to more than one community
 
-	Weights []float64             // by layer: its [TypicalWeight]
-	Layers  []Mixing              // by layer
-	Ties    Mixing                // of the layers together, without measures where there are others
-	Columns []inference.Influence // of the layers, then the attributes, then the features
-	Trends  []Trend               // one for each kind of tie that is cut into slices of time
-	Time    *Chronicle            // nil without several slices
+	Weights  []float64 // by layer: its [TypicalWeight]
+	Layers   []Mixing  // by layer
+	Ties     Mixing    // of the layers together, without measures where there are others
+	Cohesion Cohesion
+	Columns  []inference.Influence // of the layers, then the attributes, then the features
+	Trends   []Trend               // one for each kind of tie that is cut into slices of time
+	Time     *Chronicle            // nil without several slices
 }
 
 // NewSummary profiles every community and column. The options are those of the fit.
@@ -39,7 +40,7 @@ func NewSummary(data *model.Dataset, result *inference.Result, options model.Opt
 	for _, layer := range data.TieLayers() {
 		counted = append(counted, flows[layer])
 	}
-	s.Ties = mixingOfAll(counted)
+	s.Ties, s.Cohesion = mixingOfAll(counted), cohesionOf(counted, p)
 	s.Trends, s.Time = newTrends(data, flows), NewChronicle(data, result, p)
 	for c := range s.Communities {
 		profile := &s.Communities[c]

@@ -33,6 +33,10 @@ type Request struct {
 	Node string
 	// Side chooses the memberships that "node" and "map" show.
 	Side model.Side
+	// Colour names the attribute that colours the figure "network"; "" means the communities.
+	Colour string
+	// Layers names those that "network" shows; none means all.
+	Layers []string
 	// Threads is how many cores the work may use.
 	Threads int
 	// Warn, if set, is told what the file could not hold.
@@ -99,7 +103,9 @@ func writeFigure(ctx context.Context, w io.Writer, fit *Fit, request Request) er
 	if err != nil {
 		return err
 	}
-	page, err := figure.Draw(ctx, fit, gallery.Options{Node: request.Node, Side: request.Side, Threads: request.Threads})
+	page, err := figure.Draw(ctx, fit, gallery.Options{
+		Node: request.Node, Side: request.Side, Colour: request.Colour, Layers: request.Layers, Threads: request.Threads,
+	})
 	if err != nil {
 		return err
 	}

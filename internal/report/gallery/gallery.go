@@ -25,6 +25,10 @@ type Options struct {
 	Node string
 	// Side chooses the memberships that "node" and "map" show.
 	Side model.Side
+	// Colour names the attribute that colours the figure "network"; "" means the communities.
+	Colour string
+	// Layers names those that "network" shows; none means all.
+	Layers []string
 	// Threads is how many cores the work may use.
 	Threads int
 }

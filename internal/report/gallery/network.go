@@ -21,14 +21,27 @@ const (
 	mostInLegend = 8  // communities that colour alone tells apart; more are numbered in the picture
 )
 
+// betweenColour is that of a tie whose ends differ in colour.
+var betweenColour = figure.Mix(figure.Grey, figure.White, 0.25)
+
 // drawNetwork draws the nodes at their places in the layout, as pies of their memberships.
 func drawNetwork(ctx context.Context, fit *fitted.Fit, options Options) (*figure.Page, error) {
+	shown, err := withLayers(fit.Data, options.Layers)
+	if err != nil {
+		return nil, err
+	}
+	var colouring *describe.Colouring
+	if options.Colour != "" {
+		if colouring, err = colouringNamed(fit.Data, options.Colour); err != nil {
+			return nil, err
+		}
+	}
 	positions, err := fit.Positions(ctx, options.Threads)
 	if err != nil {
 		return nil, err
 	}
 	partition := describe.MainCommunities(fit.Data, fit.Result)
-	sketch := fitted.NewSketch(fit.Data, partition, positions, mostPies, mostLines)
+	sketch := fitted.NewSketch(shown, partition, positions, mostPies, mostLines)
 	network := &figure.Network{Ties: tieLines(fit, partition, sketch), Labels: hubLabels(fit, partition, sketch)}
 	for _, node := range sketch.Nodes {
 		network.Nodes = append(network.Nodes, figure.Node{
@@ -42,6 +55,11 @@ func drawNetwork(ctx context.Context, fit *fitted.Fit, options Options) (*figure
 		network.Badges = communityBadges(fit, partition, positions)
 		page.Legend = namedKeys(fit)
 	}
+	if colouring != nil {
+		recolour(page, network, sketch, colouring)
+		page.Note = sentences(page.Note, sketch.Omissions())
+	}
+	page.Note = sentences(page.Note, layerNote(options.Layers))
 	const tallest, longestUnit = 400, 18
 	page.Panels = []figure.Panel{network.Panel(figure.Width, tallest, longestUnit)}
 	return page, nil
@@ -79,7 +97,7 @@ func tieLines(fit *fitted.Fit, partition *describe.Partition, sketch *fitted.Ske
 
 	var lines []figure.Tie
 	for _, p := range slices.Compact(pairs) {
-		colour := figure.Mix(figure.Grey, figure.White, 0.25)
+		colour := betweenColour
 		if p.community != between {
 			colour = fit.Colour(int(p.community))
 		}

@@ -13,6 +13,7 @@ type checks struct {
 	Warnings  []string
 	Restarts  string
 	Intervals string // what the chains say of them, or why there were none
+	Headline  string // of the columns
 	Columns   []check
 	Failed    int // of all columns, shown or not
 	LeftOut   int
@@ -33,6 +34,7 @@ func newChecks(fit *fitted.Fit) (*checks, error) {
 	if d := result.Sampling; d != nil && !slices.Contains(result.Warnings, d.Verdict) {
 		c.Intervals = d.Verdict
 	}
+	c.Headline = describe.CheckHeadline(fit.Checks)
 	chartBytes := 0
 	for _, column := range fit.Checks {
 		if !column.Fits && !column.Partly {

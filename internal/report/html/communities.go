@@ -25,11 +25,12 @@ func newChip(fit *fitted.Fit, community int) *chip {
 
 // A community is the card that describes one.
 type community struct {
-	Chip      *chip
-	Size      string
-	Mixed     int
-	Inside    float64 // the share of its ties that stay within it, or NaN
-	Stability float64 // or NaN
+	Chip        *chip
+	Size        string
+	Mixed       int
+	Inside      float64 // the share of its ties that stay within it, or NaN
+	Conductance string
+	Stability   float64 // or NaN
 
 	Typical, Traits, Features []string
 }
@@ -42,6 +43,7 @@ func newCommunities(fit *fitted.Fit, summary *describe.Summary) []community {
 			Chip: newChip(fit, c), Size: phrase.Count(profile.Size, "node"),
 			Mixed: profile.Mixed, Inside: profile.Inside, Stability: math.NaN(),
 		}
+		card.Conductance = digitsFor(1)(summary.Cohesion.Conductance[c])
 		if modes := fit.Data.Modes; modes != nil {
 			card.Size += " " + text(describe.ByMode(modes, profile.ByMode))
 		}

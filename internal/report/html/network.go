@@ -29,12 +29,13 @@ type network struct {
 }
 
 type networkData struct {
-	Communities []*chip  `json:"communities"`
-	RestColour  string   `json:"restColour"`
-	Sides       []string `json:"sides"`
-	Modes       []string `json:"modes"`
-	Attributes  []string `json:"attributes"`
-	Nodes       []node   `json:"nodes"` // the most tied first
+	Communities []*chip     `json:"communities"`
+	RestColour  string      `json:"restColour"`
+	Sides       []string    `json:"sides"`
+	Modes       []string    `json:"modes"`
+	Attributes  []string    `json:"attributes"`
+	Colourings  []colouring `json:"colourings"` // by attribute
+	Nodes       []node      `json:"nodes"`      // the most tied first
 	// Ties holds, by layer, the two ends of one tie after another.
 	Ties [][]int32 `json:"ties"`
 }
@@ -82,6 +83,7 @@ func newNetworkData(fit *fitted.Fit, summary *describe.Summary, sketch *fitted.S
 	attributes := first(slices.Concat(fit.Data.Attributes, fit.Data.Ignored), mostAttributes)
 	for _, attribute := range attributes {
 		data.Attributes = append(data.Attributes, name(attribute.Name))
+		data.Colourings = append(data.Colourings, newColouring(&attribute, sketch))
 	}
 	for _, placed := range sketch.Nodes {
 		data.Nodes = append(data.Nodes, newNode(fit, summary, placed, attributes))

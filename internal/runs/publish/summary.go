@@ -34,6 +34,7 @@ type summary struct {
 	Attributes []columnSummary  `json:"attributes"`
 	Controls   []controlSummary `json:"controls,omitempty"`
 
+	cohesionSummary
 	Stability   []*float64          `json:"stability"`
 	BestRestart int                 `json:"best_restart"`
 	Agreeing    int                 `json:"agreeing_restarts"`
@@ -91,6 +92,8 @@ func newSummary(f *store.Folder, saved *store.Result, top bool) *summary {
 		Layers:     summariseLayers(f.Data),
 		Attributes: summariseAttributes(f.Data),
 		Controls:   summariseControls(f.Data, result.Controls),
+
+		cohesionSummary: summariseCohesion(f.Data, result),
 
 		Stability:   nullForNaN(result.Stability),
 		BestRestart: result.Restarts[result.Best].Index + 1,

@@ -47,6 +47,23 @@ func Interval(t *Theme, value, low, high float64, width int, ink Ink) string {
 	return c.Lines(t)[0]
 }
 
+// Against draws a value within its interval, beside an upright line at a reference. It is "" without a value or room.
+func (s Scale) Against(t *Theme, reference, value, low, high float64, width int, ink Ink) string {
+	if width < 5 || !words.Known(value) {
+		return ""
+	}
+	c, at := NewCanvas(width, 1), s.Step(reference, width)
+	c.Write(at, 0, "│", t.Muted)
+	if words.Known(low) && words.Known(high) {
+		c.Write(s.Step(low, width), 0, Repeat("─", s.Step(high, width)-s.Step(low, width)+1), ink)
+		if low <= reference && reference <= high {
+			c.Write(at, 0, "┼", ink)
+		}
+	}
+	c.Write(s.Step(value, width), 0, "●", ink)
+	return c.Lines(t)[0]
+}
+
 // Eighths are the glyphs that fill a cell from below, by one eighth to all of it.
 var Eighths = []rune("▁▂▃▄▅▆▇█")
 

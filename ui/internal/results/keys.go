@@ -6,6 +6,7 @@ import (
 	"piham/ui/internal/results/comparison"
 	"piham/ui/internal/results/exporter"
 	"piham/ui/internal/tabs"
+	"piham/ui/internal/tabs/network"
 	"piham/ui/internal/widget"
 	"piham/ui/internal/words"
 )
@@ -34,7 +35,7 @@ func fitKeys(p *Page) []widget.Binding {
 	table := []widget.Binding{
 		widget.BindPair("- _", "+ =", "K", aboutStep, step).As("+/-").Pin().Urge(),
 		widget.Bind("K", "", "type a number of communities to open", ask),
-		widget.Bind("c", "compare", "compare the communities with a column of labels, or with another K",
+		widget.Bind("c", "compare", "compare the communities with an attribute, another K or another run",
 			func() { compare(p) }),
 		widget.Bind("e", "export", "export a report, tables, graphs and figures", func() { export(p) }).Pin(),
 	}
@@ -46,7 +47,7 @@ func fitKeys(p *Page) []widget.Binding {
 
 func compare(p *Page) {
 	actions := comparison.Actions{Rename: p.rename, ShowNode: p.showNode}
-	p.Pages.Push(comparison.New(p.Shell, p.scene, p.run.Fits, actions))
+	p.Pages.Push(comparison.New(p.Shell, p.scene, p.run.Fits, p.run.Folder, actions))
 }
 
 func export(p *Page) {
@@ -54,6 +55,9 @@ func export(p *Page) {
 	tab, ok := p.bar.screen().(tabs.Illustrator)
 	if ok {
 		start.Figure, start.Node = tab.Illustration()
+	}
+	if picture, ok := tab.(*network.Tab); ok {
+		start.Colour, start.Layers = picture.Choices()
 	}
 	p.Pages.Push(exporter.New(p.Shell, p.run.Folder, p.scene.Fit, start))
 }

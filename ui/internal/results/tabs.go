@@ -29,7 +29,7 @@ func newTabs(p *Page, run *session.Session) []tab {
 		{"Layers", layers.New(scene, p.showNode)},
 		{"Attributes", attributes.New(scene)},
 		{"Choose K", choosek.New(scene, run.Scores, run.Fits, run.Orders)},
-		{"Checks", checks.New(scene, run.Orders)},
+		{"Checks", checks.New(scene, run.Orders, run.Folder.Settings())},
 		{"Predict", predict.New(scene, p.showNode)},
 		{"Network", network.New(scene, p.showNode)},
 	}

@@ -89,7 +89,7 @@ func drive(t testing.TB, data *model.Dataset, fit *session.Fit) *driver {
 	d.tabs = []shell.Screen{
 		overview.New(d.Scene, overview.Actions{ShowMembers: showMembers}), nodeTab,
 		layers.New(d.Scene, showNode), attributes.New(d.Scene), choosek.New(d.Scene, &d.run.scores, d.run, d.run),
-		checks.New(d.Scene, d.run), predict.New(d.Scene, showNode), network.New(d.Scene, showNode),
+		checks.New(d.Scene, d.run, inference.DefaultSettings()), predict.New(d.Scene, showNode), network.New(d.Scene, showNode),
 	}
 	return d.redraw()
 }

@@ -21,6 +21,12 @@ const network = (() => {
   const light = { paper: "#ffffff", ink: "#222", tie: "#555" }, dark = { paper: "#16181d", ink: "#e4e6ea", tie: "#aaa" };
   const theme = () => (darkScheme.matches && !printing ? dark : light);
 
+  // A node's class is what its colour stands for: its community, or its value of the chosen attribute.
+  const colourBy = byId("colour"), colouring = () => data.colourings?.[colourBy.value];
+  const places = new Map(nodes.map((node, at) => [node, at]));
+  const classOf = (node) => (colouring() ? colouring().of[places.get(node)] : node.community);
+  const paintOf = (c) => (colouring() && c !== stray ? colouring().colours[c] : colourOf(c));
+
   const scale = () => fullScale * view.zoom;
   const screenX = (node) => width / 2 + (node.x - view.x) * scale();
   const screenY = (node) => height / 2 - (node.y - view.y) * scale();
@@ -58,9 +64,9 @@ const network = (() => {
     const strength = Math.min(Math.max(9 / Math.sqrt(ties.length), 0.05), 0.5);
     pen.lineWidth = ties.length > 3000 ? 0.5 : 0.8;
     for (const [from, to] of ties) {
-      const within = from.community === to.community;
+      const within = classOf(from) === classOf(to);
       pen.globalAlpha = within ? strength : 0.5 * strength;
-      drawTie(pen, from, to, within ? colourOf(from.community) : "#999");
+      drawTie(pen, from, to, within ? paintOf(classOf(from)) : "#999");
     }
     pen.globalAlpha = 1;
   }
@@ -80,8 +86,9 @@ const network = (() => {
       pen.arc(x, y, radius, 2 * Math.PI * (from - 0.25), 2 * Math.PI * (to - 0.25));
       pen.fill();
     };
-    if (radius < 2) return fill(colourOf(node.community), radius, 0, 1);
+    if (radius < 2) return fill(paintOf(classOf(node)), radius, 0, 1);
     fill(theme().paper, radius + 0.7, 0, 1);
+    if (colouring()) return fill(paintOf(classOf(node)), radius, 0, 1);
     fill(data.restColour, radius, 0, 1);
     let from = 0;
     for (const [c, share] of node.pie) {
@@ -137,7 +144,7 @@ const network = (() => {
     if (withTies) drawTies(pen);
     shown.forEach((node) => drawNode(pen, node));
     drawNames(pen, hubsFirst(shown), shown.length <= 40 ? 40 : Math.round(width / 60));
-    if (groups.length > 8 && width * view.zoom > 60 * Math.sqrt(groups.length)) drawNumbers(pen);
+    if (!colouring() && groups.length > 8 && width * view.zoom > 60 * Math.sqrt(groups.length)) drawNumbers(pen);
     drawHighlight();
     if (printing) [drawing, highlight].forEach(flatten);
   }
@@ -175,6 +182,7 @@ const network = (() => {
   function describeView() {
     byId("view").textContent = [
       layer.value !== "" && `Only the ties in ${layer.selectedOptions[0].text} are drawn.`,
+      colouring() && `The nodes are coloured by ${data.attributes[colourBy.value]}, not by community.`,
       view.zoom > 1 && `This is a part of the network, enlarged ${view.zoom.toFixed(1)} times.`,
       chosen && `The ties of ${nameOf(chosen)} stand out.`,
     ].filter(Boolean).join(" ");
@@ -310,7 +318,20 @@ const network = (() => {
   window.addEventListener("resize", resize);
 
   const keyOf = (community, c) => element("span", "", chip(c), " ", community.name);
-  byId("legend").append(...data.communities.map(keyOf));
+  function classKey(name, c) {
+    const key = element("span", "key");
+    key.style.color = paintOf(c);
+    return element("span", "", key, " ", name);
+  }
+  function drawLegend() {
+    const { names, rest } = colouring() ?? {};
+    const keys = names ? names.map(classKey) : data.communities.map(keyOf);
+    byId("legend").replaceChildren(...keys, ...(rest ? [classKey(rest, stray)] : []));
+  }
+  data.attributes?.forEach((name, at) => colourBy.add(new Option(`Colour by ${name}`, at)));
+  colourBy.hidden = !data.attributes;
+  colourBy.onchange = () => [drawLegend(), draw()];
+  drawLegend();
   resize();
 
   // show brings a node into view and chooses it.

@@ -1,9 +1,11 @@
-// Package comparison is the page that sets the communities beside a column of labels, or beside those of another K.
+// Package comparison is the page that sets the communities beside an attribute, or beside those of another K or run.
 package comparison
 
 import (
 	"context"
 	"fmt"
+	"math"
+	"path/filepath"
 	"slices"
 
 	"piham/internal/base/safetext"
@@ -38,15 +40,27 @@ type Page struct {
 	targets []target
 	current int
 
-	outcome     background.Lazy[int, *outcome]
-	grid        widget.Heatmap
-	disagreeing widget.List
-	listing     bool // the nodes that disagree, in place of the table
+	folder session.Folder
+
+	outcome background.Lazy[int, *outcome]
+	view    view
+	grid    widget.Heatmap
+	list    widget.List // of any other view
 }
 
+// A view is one way to show an outcome.
+type view int
+
+const (
+	tableView view = iota // or the means of a number
+	excessView
+	disagreeingView
+	crossingView
+)
+
 // New returns the page for the fit that is in the scene now.
-func New(s shell.Shell, scene *tabs.Scene, fits Fits, actions Actions) *Page {
-	return &Page{Shell: s, scene: scene, actions: actions, targets: targetsOf(scene, fits)}
+func New(s shell.Shell, scene *tabs.Scene, fits Fits, folder session.Folder, actions Actions) *Page {
+	return &Page{Shell: s, scene: scene, actions: actions, folder: folder, targets: targetsOf(scene, fits)}
 }
 
 // Header names the K.
@@ -64,21 +78,28 @@ func (p *Page) Update(width, height int) {
 	own := compare.OfFit("communities", fit.Partition, fit.Summary.Cover, nil)
 	p.outcome.Want(p.Work, p.current, func(context.Context) (*outcome, error) { return t.compare(data, own) })
 	o, ready := p.outcome.Get()
-	if ready && o.Labelled > 0 {
+	if ready && len(o.labels) > 0 {
 		room := height - len(p.verdict(o, width)) - linesAround
-		p.grid.Update(o.table(p.scene, width), width, room)
-		p.disagreeing.Update(len(o.Disagreeing), room)
+		if p.showsGrid(o) {
+			p.grid.Update(o.table(p.scene, width), width, room)
+		}
+		lengths := [...]int{
+			tableView: len(o.Rows), excessView: len(o.excesses), disagreeingView: len(o.Disagreeing), crossingView: len(o.crossers),
+		}
+		p.list.Update(lengths[p.view], room)
 	}
 }
+
+func (p *Page) showsGrid(o *outcome) bool { return p.view == tableView && o.Spread == nil }
 
 // Loading reports whether the comparison is still being made.
 func (p *Page) Loading() bool { return p.outcome.Loading() }
 
-// View draws the verdict above the table or the nodes that disagree.
+// View draws the verdict above the table or a list.
 func (p *Page) View(width, _ int) []string {
 	if len(p.targets) == 0 {
-		return p.Remark("There is nothing to compare with yet. Fit another K with + or -, or open the data with a "+
-			"table of nodes that has a column of categories; the column may be left out of the fit.", width)
+		return p.Remark("There is nothing to compare with yet. Press r to choose another run, fit another K with + or -, "+
+			"or open the data with a table of nodes; its columns may be left out of the fit.", width)
 	}
 	titles := make([]string, len(p.targets))
 	for n, t := range p.targets {
@@ -89,22 +110,40 @@ func (p *Page) View(width, _ int) []string {
 	switch {
 	case !ready:
 		return append(strip, advice.Pending(p.Theme, "Comparing", p.outcome.Err(), width)...)
-	case o.Labelled == 0:
-		return append(strip, p.Remark("No node has a value in this column.", width)...)
-	case p.listing:
-		return slices.Concat(strip, p.verdict(o, width), []string{""}, o.disagreement(p.scene, &p.disagreeing, width))
+	case len(o.labels) == 0:
+		return append(strip, p.Remark("No node of a community has a value in this column.", width)...)
+	}
+	return slices.Concat(strip, p.verdict(o, width), []string{""}, p.body(o, width))
+}
+
+func (p *Page) body(o *outcome, width int) []string {
+	switch {
+	case p.view == excessView:
+		return o.excessList(p.scene, &p.list, width)
+	case p.view == disagreeingView:
+		return o.disagreement(p.scene, &p.list, width)
+	case p.view == crossingView:
+		return o.crossing(p.scene, &p.list, width)
+	case o.Spread != nil:
+		return o.means(p.scene, &p.list, width)
 	}
 	cell := p.grid.Footing(p.Theme, o.cell(p.scene, p.grid.Rows.Cursor, p.grid.Columns.Cursor), width)
-	return slices.Concat(strip, p.verdict(o, width), []string{""}, p.grid.View(p.Theme, true), []string{"", cell})
+	return append(p.grid.View(p.Theme, true), "", cell)
 }
 
 func (p *Page) verdict(o *outcome, width int) []string {
-	sentence := fmt.Sprintf("The communities and %s %s.", p.targets[p.current].subject(), o.Verdict())
-	sentence = p.Strong.Paint(sentence) + fmt.Sprintf(" %s of %s disagree.",
-		words.Thousands(len(o.Disagreeing)), words.Counted(o.Labelled, "node"))
-	score := func(name string, value float64) string { return p.Muted.Paint(name+" ") + words.Decimal(value) }
+	sentence := p.Strong.Paint(fmt.Sprintf("The communities and %s %s.", p.targets[p.current].subject(), o.Verdict()))
+	switch many := o.ManyLabelsFinding(); {
+	case many != "":
+		sentence += " " + many
+	case o.Spread == nil:
+		sentence += fmt.Sprintf(" %s of %s disagree.", words.Thousands(len(o.Disagreeing)), words.Counted(o.Labelled, "node"))
+	}
+	score := func(name string, value float64) string {
+		return p.Muted.Paint(name+" ") + words.Decimal(math.Round(100*value)/100+0)
+	} // never -0
 	scores := []string{
-		score("AMI", o.AMI), score("NMI", o.NMI), score("ARI", o.ARI), score("overlapping NMI", o.OverlappingNMI),
+		o.PWords(), score("AMI", o.AMI), score("NMI", o.NMI), score("ARI", o.ARI), score("overlapping NMI", o.OverlappingNMI),
 	}
 	lines := append(draw.Wrap(sentence, width), draw.Flow("", scores, "   ", width, 1)...)
 	if o.fittedAs == "" {
@@ -120,36 +159,68 @@ func (p *Page) Keys() []widget.Binding {
 	if len(p.targets) > 1 {
 		const long = "compare with another column or K (also tab)"
 		table = append(table, widget.BindPair("[ shift+tab", "] tab space", "with", long, func(by int) {
-			p.current = widget.Cycle(p.current, by, len(p.targets))
-			p.grid, p.disagreeing = widget.Heatmap{}, widget.List{}
+			p.turnTo(widget.Cycle(p.current, by, len(p.targets)))
 		}))
 	}
 	o, ready := p.outcome.Get()
-	if ready && o.Labelled > 0 {
+	if ready && len(o.labels) > 0 {
 		table = append(table, p.outcomeKeys(o)...)
 	}
-	return append(table, p.Pages.Back().Pin())
+	pick := func() { p.Pages.Push(&chooser{Shell: p.Shell, own: p.folder, choose: p.addRun}) }
+	return append(table, widget.Bind("r", "run", "compare with another run", pick).Pin(), p.Pages.Back().Pin())
 }
 
-func (p *Page) outcomeKeys(o *outcome) []widget.Binding {
-	turn := func() { p.listing = !p.listing }
-	var table []widget.Binding
-	if p.targets[p.current].attribute != nil {
-		name := func() { p.name(o.Names()) }
-		table = append(table, widget.Bind("n", "name after", "name the communities after their commonest labels", name))
+func (p *Page) turnTo(target int) {
+	p.current, p.view, p.grid, p.list = target, tableView, widget.Heatmap{}, widget.List{}
+}
+
+// addRun turns to the run in dir, which becomes a target if it is none yet.
+func (p *Page) addRun(dir string) {
+	at := slices.IndexFunc(p.targets, func(t target) bool { return t.dir == dir })
+	if at < 0 {
+		at, p.targets = len(p.targets), append(p.targets, target{title: safetext.Terminal(filepath.Base(dir)), dir: dir})
 	}
-	if !p.listing {
-		table = append(table, widget.Bind("d", "who disagrees", "list the nodes that disagree", turn))
+	p.turnTo(at)
+}
+
+func (p *Page) outcomeKeys(o *outcome) (table []widget.Binding) {
+	// Each view's key leads to it, and from it back to the table.
+	offer := func(v view, key, short, long string) {
+		if p.view == v {
+			v, short, long = tableView, "table", "show the table again"
+		}
+		table = append(table, widget.Bind(key, short, long, func() { p.view, p.list = v, widget.List{} }))
+	}
+	if o.Spread == nil {
+		offer(excessView, "o", "over-represented", "list each community's over-represented labels")
+		offer(disagreeingView, "d", "disagree", "list the nodes that disagree")
+	}
+	if p.targets[p.current].attribute != nil {
+		offer(crossingView, "x", "crossing", "list the nodes whose ties cross this column most")
+		name := func() { p.name(o.Names()) }
+		table = append(table, widget.Bind("n", "name", "name the communities after their commonest labels", name))
+	}
+	if p.showsGrid(o) {
 		return append(table, p.grid.Keys()...)
 	}
-	table = append(table, widget.Bind("d", "table", "show the table again", turn))
-	if len(o.Disagreeing) > 0 {
+	if node, listed := p.node(o); listed {
 		table = append(table, widget.Bind("enter", "details", "open this node's details", func() {
 			p.Pages.Pop()
-			p.actions.ShowNode(o.Disagreeing[p.disagreeing.Cursor])
+			p.actions.ShowNode(node)
 		}))
 	}
-	return append(table, p.disagreeing.Keys("")...)
+	return append(table, p.list.Keys("")...)
+}
+
+// node returns that under the cursor, in a list of nodes.
+func (p *Page) node(o *outcome) (node int, listed bool) {
+	switch at := p.list.Cursor; {
+	case p.view == disagreeingView && at < len(o.Disagreeing):
+		return o.Disagreeing[at], true
+	case p.view == crossingView && at < len(o.crossers):
+		return o.crossers[at].Node, true
+	}
+	return 0, false
 }
 
 // name takes the proposed names, after a question if that would replace any.
@@ -185,12 +256,17 @@ func (p *Page) name(proposed []string) {
 func (p *Page) About() []widget.Topic {
 	return []widget.Topic{
 		widget.Explain("The table", "How many nodes with each label have each main community.",
-			"A cell is shaded by its share of the community."),
+			"A cell is shaded by its share of the community, and has a * if it is over-represented."),
+		widget.Explain("p", "The chance of so strong an association if the labels were shuffled among the nodes."),
+		widget.Explain("Over-represented", "The community has more nodes with the label than chance explains,",
+			"allowing for the number of cells. Of those listed, at most 5% are expected to be false."),
 		widget.Explain("AMI, ARI", "Agreement of the main communities with the labels, corrected for chance:",
 			"1 is the same grouping, and 0 is what shuffled labels would give."),
 		widget.Explain("NMI", "The same without the correction, so many small groups score higher by chance alone."),
 		widget.Explain("Overlapping NMI", "Compares all communities that each node is a member of."),
 		widget.Explain("Disagree", "A node disagrees if it lacks the commonest label of its main community."),
+		widget.Explain("Crossing", "A tie crosses if its ends have different labels, or on a number lie more than",
+			"a standard deviation apart."),
 		tabs.AboutMain,
 	}
 }

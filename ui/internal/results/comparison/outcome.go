@@ -17,24 +17,27 @@ type outcome struct {
 	*compare.Comparison
 	fittedAs   string // the attribute under which the labels were part of the fit, or ""
 	labels     []int  // by row of the table
-	sizes      []int  // by label
+	excesses   []excess
+	crossers   []compare.Crosser
 	labelWidth int
 }
 
 // newOutcome orders the labels by the community that has most of each, so that agreement shows as a diagonal.
-func newOutcome(c *compare.Comparison, fittedAs string) *outcome {
+func newOutcome(c *compare.Comparison) *outcome {
 	count := len(c.Labels.Names)
-	o := &outcome{Comparison: c, fittedAs: fittedAs, sizes: make([]int, count)}
+	o := &outcome{Comparison: c}
 	home, most := make([]int, count), make([]int, count)
 	for community, row := range c.Rows {
+		for _, e := range row.Excesses {
+			o.excesses = append(o.excesses, excess{community, e})
+		}
 		for _, cell := range row.Counts {
-			o.sizes[cell.Label] += cell.Nodes
 			if cell.Nodes > most[cell.Label] {
 				home[cell.Label], most[cell.Label] = community, cell.Nodes
 			}
 		}
 	}
-	o.labels = slices.DeleteFunc(tabs.Descending(o.sizes), func(label int) bool { return o.sizes[label] == 0 })
+	o.labels = slices.DeleteFunc(tabs.Descending(o.LabelSizes), func(label int) bool { return o.LabelSizes[label] == 0 })
 	slices.SortStableFunc(o.labels, func(a, b int) int { return home[a] - home[b] })
 	o.labelWidth = draw.Longest(o.labels, o.label)
 	return o
@@ -48,13 +51,16 @@ func (o *outcome) table(s *tabs.Scene, width int) widget.HeatTable {
 	return widget.HeatTable{
 		Rows: len(o.labels), Columns: len(o.Rows),
 		LabelWidth: min(o.labelWidth, width/4),
-		TextWidth:  max(len(words.Thousands(slices.Max(o.sizes))), 2),
+		TextWidth:  max(len(words.Thousands(slices.Max(o.LabelSizes))), 2) + len("*"),
 		Label:      func(row int) string { return o.label(o.labels[row]) },
 		Column:     s.Communities.Column,
 		Share:      func(row, c int) float64 { return float64(nodes(row, c)) / float64(o.Rows[c].Labelled) },
 		Text: func(row, c int) string {
 			if nodes(row, c) == 0 {
 				return "·"
+			}
+			if slices.ContainsFunc(o.Rows[c].Excesses, func(e compare.Excess) bool { return e.Label == o.labels[row] }) {
+				return words.Thousands(nodes(row, c)) + "*"
 			}
 			return words.Thousands(nodes(row, c))
 		},
@@ -65,9 +71,11 @@ func (o *outcome) table(s *tabs.Scene, width int) widget.HeatTable {
 func (o *outcome) cell(s *tabs.Scene, row, community int) string {
 	label := o.labels[row]
 	nodes := o.Rows[community].Nodes(label)
-	return fmt.Sprintf("%s: %s of community %s, and %s of %s", words.Counted(nodes, "node"),
-		words.Percent(float64(nodes)/float64(o.Rows[community].Labelled)), s.Communities.Named(community),
-		words.Percent(float64(nodes)/float64(o.sizes[label])), o.label(label))
+	low, high := o.Rows[community].Interval(label)
+	return fmt.Sprintf("%s: %s (%s to %s) of community %s, and %s of %s", words.Counted(nodes, "node"),
+		words.Percent(float64(nodes)/float64(o.Rows[community].Labelled)), words.Percent(low), words.Percent(high),
+		s.Communities.Named(community),
+		words.Percent(float64(nodes)/float64(o.LabelSizes[label])), o.label(label))
 }
 
 // disagreement lists the nodes that lack their community's commonest label.

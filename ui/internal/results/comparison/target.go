@@ -14,18 +14,17 @@ import (
 type target struct {
 	title     string
 	attribute *model.Attribute
-	read      func() (*session.Fit, error)
+	read      func() (*session.Fit, error) // of another K
+	dir       string                       // of another run
 }
 
 // targetsOf lists the columns that were left out of the fit, which are the fairest
-// test, then those of the fit that group the nodes, and then the other values of K.
+// test, then those of the fit, and then the other values of K.
 func targetsOf(scene *tabs.Scene, fits Fits) (targets []target) {
 	for _, attributes := range [][]model.Attribute{scene.Data.Ignored, scene.Data.Attributes} {
 		for n := range attributes {
 			a := &attributes[n]
-			if a.Categories != nil || a.Distribution == model.Bernoulli {
-				targets = append(targets, target{title: safetext.Terminal(a.Name), attribute: a})
-			}
+			targets = append(targets, target{title: safetext.Terminal(a.Name), attribute: a})
 		}
 	}
 	for _, k := range fits.Fitted() {
@@ -48,12 +47,30 @@ func (t target) subject() string {
 func (t target) compare(data *model.Dataset, own *compare.Grouping) (*outcome, error) {
 	if t.attribute != nil {
 		labels := compare.OfAttribute(t.attribute)
-		return newOutcome(compare.New(own, labels), compare.FittedAs(data, labels)), nil
+		o := newOutcome(compare.New(own, labels))
+		o.fittedAs, o.crossers = compare.FittedAs(data, labels), compare.Crossers(data, labels)
+		return o, nil
+	}
+	if t.dir != "" {
+		return t.compareRun(data, own)
 	}
 	other, err := t.read()
 	if err != nil {
 		return nil, err
 	}
 	labels := compare.OfFit(t.title, other.Partition, other.Summary.Cover, other.Names)
-	return newOutcome(compare.New(own, labels), ""), nil
+	return newOutcome(compare.New(own, labels)), nil
+}
+
+func (t target) compareRun(data *model.Dataset, own *compare.Grouping) (*outcome, error) {
+	theirs, other, err := session.ReadOther(t.dir)
+	if err != nil {
+		return nil, err
+	}
+	match, err := compare.MatchNodes(data, theirs)
+	if err != nil {
+		return nil, fmt.Errorf("this run and %s are not of the same nodes; %w", t.dir, err)
+	}
+	labels := compare.OfFit(t.title, other.Partition, other.Summary.Cover, other.Names)
+	return newOutcome(compare.New(own, match.Carry(labels))), nil
 }

@@ -23,8 +23,10 @@ import (
 
 // Start is what the page offers first.
 type Start struct {
-	Figure  string // "" for the first format
-	Node    int    // for the figure of one node; -1 for the most mixed one
+	Figure  string   // "" for the first format
+	Node    int      // for the figure of one node; -1 for the most mixed one
+	Colour  string   // the attribute that colours the figure of the network
+	Layers  []string // that this figure shows; none for all
 	Threads int
 }
 
@@ -41,7 +43,7 @@ type Page struct {
 // New returns the page for a fit.
 func New(s shell.Shell, folder session.Folder, fit *session.Fit, start Start) *Page {
 	p := &Page{Shell: s, folder: folder, fit: folder.Exportable(fit), estimate: fit.EstimateExport, menu: newMenu(start.Figure)}
-	p.request.Threads = start.Threads
+	p.request.Threads, p.request.Colour, p.request.Layers = start.Threads, start.Colour, start.Layers
 	if start.Node >= 0 {
 		p.request.Node = p.fit.IDs()[start.Node]
 	}
@@ -82,6 +84,12 @@ func (p *Page) subject(figure export.Figure) string {
 	var parts []string
 	if p.sided(figure) {
 		parts = append(parts, []string{model.Out: "outgoing", model.In: "incoming"}[p.request.Side]+" memberships")
+	}
+	if figure.Name == "network" && p.request.Colour != "" {
+		parts = append(parts, "coloured by "+safetext.Terminal(p.request.Colour))
+	}
+	if figure.Name == "network" && p.request.Layers != nil {
+		parts = append(parts, "ties in "+safetext.Terminal(strings.Join(p.request.Layers, ", ")))
 	}
 	switch {
 	case figure.Name != "node":

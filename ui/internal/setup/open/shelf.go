@@ -64,14 +64,19 @@ func (s *shelf) view(focused bool, width, height int) []string {
 	if len(s.runs) == 0 {
 		return append(lines, s.Muted.Paint("  None yet. Every fit is saved as one."))
 	}
-	room := max(height-len(lines), 1)
-	first := max(s.list.Cursor-len(s.samples)-room+1, 0)
-	for n := first; n < min(first+room, len(s.runs)); n++ {
-		run := s.runs[n]
+	var runs []string
+	room, end := max(height-len(lines), 1), 0 // the end of the lines of the run under the cursor
+	for n, run := range s.runs {
 		age := s.Muted.Paint(draw.PadLeft(words.Age(s.now.Sub(run.Changed)), len(" 59 min")))
-		lines = append(lines, row(len(s.samples)+n, safetext.Terminal(run.Title), s.standing(run)+age))
+		runs = append(runs, row(len(s.samples)+n, safetext.Terminal(run.Title), s.standing(run)+age))
+		if run.Distinction != "" {
+			runs = append(runs, s.Muted.Paint(draw.Clip("    "+safetext.Terminal(run.Distinction), width)))
+		}
+		if len(s.samples)+n == s.list.Cursor {
+			end = len(runs)
+		}
 	}
-	return lines
+	return append(lines, draw.Cut(runs[max(end-room, 0):], room)...)
 }
 
 func (s *shelf) standing(run session.Entry) string {

@@ -26,7 +26,7 @@ type ties struct {
 
 	of                    *inference.Result // that the rest is for; nil while it is being estimated
 	rows                  []ratioRow
-	low, high             float64 // the scale, in logarithms
+	logs                  draw.Scale // of the ratios
 	termWidth, layerWidth int
 }
 
@@ -73,7 +73,7 @@ func (t *ties) setRows(effects []inference.TieEffect) {
 	for _, r := range t.rows {
 		ratios = append(ratios, r.before, r.beyond)
 	}
-	t.low, t.high = describe.LogSpan(ratios...)
+	t.logs.Low, t.logs.High = describe.LogSpan(ratios...)
 	t.termWidth = draw.Longest(t.rows, func(r ratioRow) string { return r.term })
 	t.layerWidth = max(draw.Longest(t.rows, func(r ratioRow) string { return r.layer }), len("layer"))
 }
@@ -127,19 +127,16 @@ func (t *ties) table(width int, active bool) []string {
 	})...)
 }
 
-func (t *ties) step(ratio float64, track int) int {
-	return draw.Scale{Low: t.low, High: t.high}.Step(math.Log10(ratio), track)
-}
-
 // scale labels 1, and as many round ratios as have room.
 func (t *ties) scale(track int) string {
 	c := draw.NewCanvas(track, 1)
 	for _, tick := range []struct {
 		ratio float64
 		label string
-	}{{1, "1"}, {10, "10"}, {0.1, ".1"}, {100, "100"}, {0.01, ".01"}, {1000, "1000"}, {3, "3"}, {0.3, ".3"}, {1.5, "1.5"}} {
-		at, x := math.Log10(tick.ratio), t.step(tick.ratio, track)
-		if at >= t.low && at <= t.high && x+len(tick.label) <= track && c.Free(x-1, 0, len(tick.label)+2) {
+	}{{1, "1"}, {10, "10"}, {0.1, ".1"}, {100, "100"}, {0.01, ".01"}, {1000, "1000"}, {3, "3"}, {0.3, ".3"}, {0.5, ".5"}, {1.5, "1.5"}} {
+		at := math.Log10(tick.ratio)
+		x := t.logs.Step(at, track)
+		if at >= t.logs.Low && at <= t.logs.High && x+len(tick.label) <= track && c.Free(x-1, 0, len(tick.label)+2) {
 			c.Write(x, 0, tick.label, "")
 		}
 	}
@@ -151,21 +148,15 @@ func (t *ties) ratio(r inference.Ratio, figures, track int) string {
 	if r.Reason != "" {
 		return t.Muted.Paint("  no estimate")
 	}
-	ink, c := t.Accent, draw.NewCanvas(track, 1)
+	ink := t.Accent
 	if r.Low <= 1 && r.High >= 1 {
 		ink = t.Muted
 	}
-	c.Write(t.step(1, track), 0, "│", t.Muted)
-	if !math.IsNaN(r.Low) {
-		from := t.step(r.Low, track)
-		c.Write(from, 0, draw.Repeat("─", t.step(r.High, track)-from+1), ink)
-	}
-	c.Write(t.step(r.Value, track), 0, "●", ink)
 	text := "  " + describe.RatioWords(r)
 	if draw.Width(text) > figures+1 || figures < 10 {
 		text = "  " + describe.Times(r.Value)
 	}
-	return draw.Pad(text, figures+2) + c.Lines(t.Theme)[0]
+	return draw.Pad(text, figures+2) + t.logs.Against(t.Theme, 0, math.Log10(r.Value), math.Log10(r.Low), math.Log10(r.High), track, ink)
 }
 
 func (t *ties) keys() []widget.Binding {

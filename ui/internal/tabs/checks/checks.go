@@ -2,11 +2,11 @@
 package checks
 
 import (
-	"fmt"
 	"slices"
 
 	"piham/inference"
 	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/session"
 	"piham/ui/internal/tabs"
@@ -26,38 +26,51 @@ type Tab struct {
 	orders  Orders
 	columns widget.List
 	job     session.Progress
+
+	rewiring   rewiring
+	headHeight int // of the lines above the list of columns
 }
 
 // New returns the tab.
-func New(scene *tabs.Scene, orders Orders) *Tab { return &Tab{Scene: scene, orders: orders} }
+func New(scene *tabs.Scene, orders Orders, settings inference.Settings) *Tab {
+	possible := inference.CanRewire(scene.Data) == nil
+	return &Tab{Scene: scene, orders: orders, rewiring: rewiring{Scene: scene, settings: settings, possible: possible}}
+}
 
-// The lines above and below the list of columns.
-const tallyHeight, originHeight = 2, 3
+// originHeight is the lines below the list of columns.
+const originHeight = 3
 
 // Update looks how far the check has come.
 func (t *Tab) Update(width, height int) {
 	t.job = t.orders.Progress(session.Checking)
-	t.columns.Update(len(t.Fit.Checks), height-len(t.jobLines(width))-tallyHeight-originHeight)
+	t.headHeight = len(t.head(width))
+	t.columns.Update(len(t.Fit.Checks), height-t.headHeight-originHeight)
+}
+
+// head gives the work under way and the verdicts on the whole.
+func (t *Tab) head(width int) []string {
+	headline := draw.Paragraph("", describe.CheckHeadline(t.Fit.Checks), t.Strong, width)
+	return slices.Concat(t.jobLines(width), headline, t.rewiring.lines(width))
 }
 
 func (t *Tab) jobLines(width int) []string { return tabs.JobLines(t.Theme, "Simulating", t.job, width) }
 
 // View draws the columns beside the check of the one under the cursor.
 func (t *Tab) View(width, height int) []string {
-	checks, job := t.Fit.Checks, t.jobLines(width)
+	checks, head := t.Fit.Checks, t.head(width)
 	if len(checks) == 0 {
-		return append(t.invitation(width), job...)
+		return slices.Concat(t.invitation(width), t.jobLines(width), t.rewiring.offer(width), t.rewiring.lines(width))
 	}
-	height -= len(job)
+	height -= len(head)
 	name := min(draw.Longest(checks, func(c inference.Check) string { return c.Column }), width/6)
 	left := max(name+len(">  ~ in part"), 18)
 	rows := t.columns.View(func(n int, here bool) string {
 		word, ink := grade(t.Theme, &checks[n])
 		return draw.Spread(t.Cursor(here)+safetext.Terminal(checks[n].Column), ink.Paint(word), left)
 	})
-	list := draw.Above(append(t.tally(), rows...), t.Remark(t.origin(), left), height)
+	list := draw.Above(rows, t.Remark(t.origin(), left), height)
 	detail := report(t.Theme, &checks[t.columns.Cursor], width-left-draw.DividerWidth, height)
-	return append(job, t.Divided(list, left, height, detail)...)
+	return append(head, t.Divided(list, left, height, detail)...)
 }
 
 func (t *Tab) invitation(width int) []string {
@@ -70,22 +83,6 @@ func (t *Tab) invitation(width int) []string {
 		return lines
 	}
 	return append(lines, "Press "+t.Accent.Paint("enter")+" to check this fit.", "")
-}
-
-func (t *Tab) tally() []string {
-	fitting, partly := 0, 0
-	for _, check := range t.Fit.Checks {
-		if check.Fits {
-			fitting++
-		} else if check.Partly {
-			partly++
-		}
-	}
-	lines := []string{t.Strong.Paint(fmt.Sprintf("%d of %d fit", fitting, len(t.Fit.Checks))), ""}
-	if partly > 0 {
-		lines[1] = fmt.Sprintf("%d in part", partly)
-	}
-	return lines
 }
 
 func (t *Tab) origin() string {
@@ -112,6 +109,7 @@ func (t *Tab) Keys() []widget.Binding {
 	if len(t.Fit.Checks) > 0 {
 		table = t.columns.Keys("column")
 	}
+	table = append(table, t.rewiring.keys()...)
 	switch {
 	case t.job.Running:
 		return append(table, widget.Bind("s", "stop", "stop the check", func() { t.orders.Stop(session.Checking) }))
@@ -122,7 +120,7 @@ func (t *Tab) Keys() []widget.Binding {
 }
 
 // Click picks a column.
-func (t *Tab) Click(_, y int) { t.columns.Pick(y - tallyHeight) }
+func (t *Tab) Click(_, y int) { t.columns.Pick(y - t.headHeight) }
 
 // Illustration names the figure of the checks.
 func (t *Tab) Illustration() (string, int) { return "check", -1 }
@@ -134,7 +132,9 @@ func (t *Tab) About() []widget.Topic {
 			"the simulations are as near to your data as to each other.",
 			"Dots below it mean that your data hold something that the model cannot produce."),
 		widget.Explain("Close", "The observed figure lies outside the central 90% of the simulations,",
-			"but not clearly enough to count against the fit. Higher and lower do count."),
+			"but not clearly enough to count against the fit, unless other layers do too. Higher and lower do count."),
+		widget.Explain("Rewired copies", "Every node keeps its number of partners, but they are drawn at random.",
+			"Evidence is the logarithm of the Bayes factor of the best division over none, from the ties alone."),
 		widget.Explain("Degree spread", "How unequal the nodes are in their number of ties."),
 		widget.Explain("Reciprocity", "The share of ties that are returned."),
 		widget.Explain("Clustering", "How often two of a node's contacts are tied to each other."),

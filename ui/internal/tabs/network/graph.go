@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strconv"
 
+	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
 	"piham/internal/report/layout"
 	"piham/ui/internal/advice"
@@ -28,6 +29,8 @@ type graph struct {
 	whole  camera // sees every node
 	camera camera
 	cursor int // a node, or among discs a community; -1 until a picture gives one
+
+	colouredBy int // the attribute, counted from 1; 0 for the communities
 }
 
 const (
@@ -75,7 +78,7 @@ func (g *graph) begin(positions *layout.Positions, network *describe.Network, ce
 	}
 	g.shot = shot{
 		data: g.Data, partition: g.Fit.Partition, time: g.Fit.Summary.Time, positions: positions, network: network,
-		focus: everyone, discs: discs, doubt: g.shot.doubt,
+		focus: everyone, discs: discs, doubt: g.shot.doubt, picked: g.shot.picked, colouring: g.shot.colouring,
 	}
 	g.whole = cameraOn(positions.Bounds())
 	g.camera = g.whole
@@ -116,12 +119,19 @@ func (g *graph) view(width, height int) []string {
 	lines := c.Lines(g.Theme)
 	if columns < width {
 		lines = g.Divided(lines, columns, rows, g.legend(rows))
+	} else if p.colouring != nil && !p.discs {
+		lead := g.Strong.Paint(safetext.Terminal(p.colouring.Title)) + ": "
+		caption = append(caption[:1], draw.Flow(lead, p.classKeys(g.Scene, false), "  ", width, 1)...)
 	}
 	return append(lines, caption...)
 }
 
 // legend lists as many communities as fit, around that of the cursor.
 func (g *graph) legend(height int) []string {
+	if p := g.picture(); p.colouring != nil && !p.discs {
+		title := g.Strong.Paint(draw.Clip(safetext.Terminal(p.colouring.Title), legendWidth))
+		return draw.Cut(append([]string{title}, p.classKeys(g.Scene, true)...), height)
+	}
 	var list widget.List
 	list.Update(g.Fit.K, height)
 	list.Jump(g.community())
@@ -164,7 +174,7 @@ func (g *graph) caption() string {
 		text = g.Communities.Named(p.focus) + ": " + text
 	}
 	if len(g.Data.Layers) > 1 {
-		text += " in " + g.Accent.Paint(g.Layers.Name(p.layer)) + p.sliceCaption()
+		text += " in " + g.Accent.Paint(g.layerCaption(p.shot)) + p.sliceCaption()
 	}
 	return text
 }
@@ -190,6 +200,8 @@ func (g *graph) about() []widget.Topic {
 		widget.Explain("Ties", "Those within a community have its colour, and the others are dotted.",
 			"Where all would black out the picture, an even sample is drawn. The cursor's own are lit,",
 			"and its neighbours are bold."),
+		widget.Explain("Colour by", "An attribute's nine commonest categories, or a number's quartiles, take the place",
+			"of the communities. The exported figure keeps that, and the layers in view."),
 		widget.Explain("Discs",
 			"Where the nodes are too many, each community is a disc as large as its nodes together.",
 			"Lines are the strongest flows of ties between them. Enter goes into one."),

@@ -67,7 +67,7 @@ func (n nodePainter) ties() {
 	}
 	for _, l := range n.picture.lines {
 		if l.ends[0] == l.ends[1] {
-			n.canvas.Line(l.from.x, l.from.y, l.to.x, l.to.y, n.Communities.Ink(l.ends[0]))
+			n.canvas.Line(l.from.x, l.from.y, l.to.x, l.to.y, n.picture.ink(n.Scene, l.ends[0]))
 		}
 	}
 }
@@ -79,15 +79,14 @@ func (n nodePainter) node(node int, weight draw.Ink) {
 		n.canvas.Write(x, y, "·", n.Faint)
 		return
 	}
-	community := p.partition.Main(node)
-	n.canvas.Write(x, y, nodeGlyph(n.Scene, community, n.Data.Modes.Of(node)), weight+n.Communities.Ink(community))
+	class := p.class(node)
+	n.canvas.Write(x, y, nodeGlyph(n.Scene, class, n.Data.Modes.Of(node)), weight+p.ink(n.Scene, class))
 }
 
 // light paints the cursor's ties in the layer in view, and returns the nodes that they lead to.
 func (n nodePainter) light() (lit []int) {
 	const mostListed = 5000
-	layer := n.picture.layer
-	inLayer := func(link describe.Link) bool { return layer == describe.AllLayers || link.Layer == layer }
+	inLayer := func(link describe.Link) bool { return n.picture.shows(link.Layer) }
 	for _, neighbour := range n.neighbours[:min(len(n.neighbours), mostListed)] {
 		if slices.ContainsFunc(neighbour.Links, inLayer) {
 			lit = append(lit, neighbour.Node)
@@ -126,7 +125,7 @@ func (n nodePainter) rays(lit []int) {
 func (n nodePainter) labels() {
 	const cellsPerLabel, longestName = 90, 14
 	p := n.picture
-	if n.Coloured && !n.ASCII && p.focus == everyone && n.Fit.K > 1 {
+	if n.Coloured && !n.ASCII && p.focus == everyone && n.Fit.K > 1 && p.colouring == nil {
 		n.communityLabels(longestName)
 	}
 	left := n.canvas.Width * n.canvas.Height / cellsPerLabel
@@ -172,10 +171,10 @@ func (n nodePainter) partners(lit []int, width int) string {
 	}
 	var names []string
 	for _, node := range lit[:min(len(lit), width/3)] {
-		names = append(names, n.Communities.Ink(n.picture.partition.Main(node)).Paint(n.Nodes.Name(node)))
+		names = append(names, n.picture.ink(n.Scene, n.picture.class(node)).Paint(n.Nodes.Name(node)))
 	}
 	count := len(lit)
-	if n.picture.layer == describe.AllLayers {
+	if n.picture.layer == describe.AllLayers && n.picture.picked == "" {
 		count = len(n.neighbours)
 	}
 	return draw.Flow(n.Muted.Paint(words.Counted(count, "neighbour")+": "), names, ", ", width, 1)[0]

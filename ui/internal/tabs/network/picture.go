@@ -22,10 +22,12 @@ type shot struct {
 	network   *describe.Network
 	lens      lens
 	layer     int
-	focus     int  // a community, or everyone
-	discs     bool // communities in place of nodes
-	doubt     bool // doubtful nodes in front
-	coarse    bool // the terminal shows cells, not dots
+	picked    layerSet            // shown in place of all layers
+	colouring *describe.Colouring // nil for the communities
+	focus     int                 // a community, or everyone
+	discs     bool                // communities in place of nodes
+	doubt     bool                // doubtful nodes in front
+	coarse    bool                // the terminal shows cells, not dots
 }
 
 // A picture is what a shot shows. It is made in the background, in time linear in
@@ -61,7 +63,7 @@ func (m mark) rim(towards point) point {
 // A line is a tie, or all ties between two communities.
 type line struct {
 	from, to point
-	ends     [2]int // the communities
+	ends     [2]int // the communities, or the classes of a colouring
 	ties     int
 }
 
@@ -146,7 +148,7 @@ func (p *picture) addNodes(places []point) {
 func (p *picture) addTies(places []point) {
 	community := p.partition.Community
 	each := func(visit func(from, to int32, kind int, length float64)) {
-		describe.EachTie(p.data, p.layer, func(from, to int32) {
+		p.eachTie(func(from, to int32) {
 			if !p.lens.sees(places[from]) && !p.lens.sees(places[to]) || !p.inFocus(int(from)) && !p.inFocus(int(to)) {
 				return
 			}
@@ -172,7 +174,7 @@ func (p *picture) addTies(places []point) {
 		owed[kind] += min(allowed[kind]/needed[kind], 1)
 		if owed[kind] >= 1 {
 			owed[kind]--
-			ends := [2]int{p.partition.Main(int(from)), p.partition.Main(int(to))}
+			ends := [2]int{p.class(int(from)), p.class(int(to))}
 			p.lines = append(p.lines, line{from: places[from], to: places[to], ends: ends, ties: 1})
 		}
 	})
@@ -196,7 +198,7 @@ func (p *picture) addDiscs() {
 func (p *picture) addFlows() {
 	k, community := len(p.partition.Sizes), p.partition.Community
 	ties := make([]int, k*k)
-	describe.EachTie(p.data, p.layer, func(from, to int32) {
+	p.eachTie(func(from, to int32) {
 		if !p.partition.IsStray(int(from)) {
 			ties[int(community[from])*k+int(community[to])]++
 		}

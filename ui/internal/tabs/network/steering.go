@@ -54,7 +54,7 @@ func (g *graph) keys() []widget.Binding {
 			widget.Bind("a", short, "switch between all nodes and the communities as discs", s.toggleDiscs))
 	}
 	find := widget.Bind("/", "find", "go to a node by its id or label", s.askNode)
-	return slices.Concat(table, g.Layers.Keys(g.layer), []widget.Binding{find, pan})
+	return slices.Concat(table, g.Layers.Keys(g.layer), g.choiceKeys(), []widget.Binding{find, pan})
 }
 
 // pick puts the cursor on the mark that is nearest to a point.

@@ -1,6 +1,7 @@
 package overview
 
 import (
+	"fmt"
 	"slices"
 
 	"piham/internal/base/safetext"
@@ -80,6 +81,9 @@ func profile(s *tabs.Scene, c, width, height int) []string {
 			s.Nodes.ModeName(1) + ": " + words.Thousands(p.ByMode[1]) + ")"
 	}
 	title += ", " + words.Percent(float64(p.Size)/float64(len(s.Data.Nodes))) + " of all"
+	if cohesion := s.Fit.Summary.Cohesion; words.Known(cohesion.Conductance[c]) {
+		title += fmt.Sprintf("; conductance %.2f", cohesion.Conductance[c])
+	}
 	lines := []string{s.Rule(title, width)}
 	if p.Size == 0 {
 		return append(lines, s.Remark("No node has this as its main community. A smaller K may do as well.", width)...)

@@ -91,7 +91,7 @@ func sparseWarnings(data *model.Dataset, r *Result) (all []string) {
 		all = append(all, nameCommunities(unstable, "is", "are")+" unstable: chains from other good partitions "+
 			"group those nodes differently, which longer chains do not cure. Try a smaller K.")
 	}
-	return append(all, uncontrolledWarnings(data)...)
+	return slices.Concat(all, answerWarnings(data, homes, r.K), uncontrolledWarnings(data))
 }
 
 // uncontrolledWarnings names the layers that the controls do not reach.

@@ -67,12 +67,8 @@ func newHierarchy(network *blocks.Network, search *blocks.Search) *Hierarchy {
 		h.Levels = []Level{{K: 1, Sizes: tree.Cut(1).Sizes()}}
 		return h
 	}
-	firm := tree.Communities
-	if len(trees) > 2 {
-		firm = tree.Firm(trees[1], trees[2])
-	}
-	h.K, h.Reason = firm, reasonFor(firm, tree)
-	h.setLevels(tree, append(tree.Levels(), h.K))
+	h.K, h.Reason = tree.Communities, reasonFor(tree)
+	h.setLevels(tree, tree.Levels())
 	return h
 }
 
@@ -81,11 +77,12 @@ const (
 	onlyFragments = "The data show no communities, only fragments: no path of ties joins more than three nodes."
 )
 
-func reasonFor(k int, tree *blocks.Tree) string {
+func reasonFor(tree *blocks.Tree) string {
+	k := tree.Communities
 	switch {
-	case k < tree.Communities:
-		return fmt.Sprintf("The data tell %d groups of nodes apart, but these shade into each other, and searches "+
-			"differ on where to draw the lines. The %d broad communities are firmer.", tree.Leaves.K, k)
+	case k < tree.Distinct:
+		return fmt.Sprintf("The data tell %d groups of nodes apart, but these shade into each other, so that any "+
+			"further line explains a little more. Beyond %d broad communities it explains too little.", tree.Leaves.K, k)
 	case k < tree.Leaves.K:
 		return fmt.Sprintf("The data tell %d groups of nodes apart. Some are parts of one community, "+
 			"such as its core and its fringe, and joining those leaves %d communities.", tree.Leaves.K, k)
@@ -117,9 +114,8 @@ func (h *Hierarchy) setCurve(seen []blocks.Point, cuts []float64) {
 }
 
 func (h *Hierarchy) setLevels(tree *blocks.Tree, ks []int) {
-	slices.Sort(ks)
 	var coarser []int32
-	for _, k := range slices.Compact(ks) {
+	for _, k := range ks {
 		cut := largestFirst(tree.Cut(k))
 		level := Level{K: k, Evidence: h.Curve[k-1].Evidence, Sizes: cut.Sizes()}
 		if coarser != nil {

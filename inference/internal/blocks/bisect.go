@@ -11,8 +11,7 @@ import (
 // singular vector of its nodes' rows, once the block's mean row is taken out.
 // Nodes land together if they have the same partners or traits, whether or not
 // they are tied to each other. It returns each node's half.
-func (n *Network) halves(p Partition, rng *rand.Rand) []int32 {
-	views := n.views()
+func (n *Network) halves(p Partition, views []view, rng *rand.Rand) []int32 {
 	pieces := make([]int32, n.nodes)
 	for _, members := range p.members() {
 		x, next := make([]float64, len(members)), make([]float64, len(members))
@@ -63,7 +62,7 @@ func newView(m *sparse, columns int) view {
 func (n *Network) views() []view {
 	var views []view
 	if len(n.ties.to) > 0 {
-		views = append(views, newView(&n.ties, n.nodes))
+		views = append(views, newView(&n.guide, n.nodes))
 	}
 	for i := range n.marks {
 		views = append(views, view{&n.marks[i].sparse, views[0].degrees, views[0].columns})
@@ -103,7 +102,9 @@ func (v *view) addImage(dst, x []float64, members []int32, n *Network) {
 	for i, node := range members {
 		image[i] /= math.Max(v.degrees[node]+mean, 1e-300)
 	}
-	floats.AddScaled(dst, math.Sqrt(mean), v.centred(image, members, n))
+	image = v.centred(image, members, n)
+	floats.Scale(math.Sqrt(mean), image)
+	floats.AddScaled(dst, floats.Norm(image, 2), image) // the views that show most count most
 }
 
 // clearProducts goes through all columns or through the members' entries, whichever is quicker.

@@ -37,20 +37,16 @@ func abs(x int) int { return max(x, -x) }
 // climb tries the two kinds of split in turn, until one gains little.
 func (c *climber) climb(best Candidate) Candidate {
 	for round, failures := 0, 0; round < rounds && c.ctx.Err() == nil; round++ {
-		var split Partition
+		var next Candidate
 		if round%2 == 0 && len(c.network.ties.to) > 0 {
-			split = best.splitBy(c.network.densePieces(best.Partition, c.rng), c.room(best.K))
+			next = c.merge(best.splitBy(c.network.densePieces(best.Partition, c.rng), c.room(best.K)), best.K)
 		} else {
-			split = c.halved(best.Partition)
-			if split.K <= 8 { // halves of so few blocks may gain nothing where quarters do
-				split = c.halved(split)
-			}
+			next = c.bisect(best)
 		}
-		next := c.merge(split, best.K)
 		failures++
 		if c.better(next, best) {
 			nearerK := c.k > 0 && next.K != best.K
-			if nearerK || next.Evidence-best.Evidence > 0.05*math.Abs(next.Evidence) {
+			if nearerK || next.Evidence-best.Evidence > 0.1*math.Abs(next.Evidence) {
 				failures = 0
 			}
 			best = next
@@ -70,8 +66,24 @@ func (c *climber) room(k int) int {
 	return min(2*max(k, c.k)+48, mostPieces)
 }
 
-func (c *climber) halved(p Partition) Partition {
-	return p.splitBy(c.network.halves(p, c.rng), mostPieces)
+// bisect halves every block, and merges again. As long as nothing
+// is found it also tries each view alone, since one may drown in the rest.
+func (c *climber) bisect(from Candidate) Candidate {
+	try := func(p Partition, views []view) Candidate {
+		split := p.splitBy(c.network.halves(p, views, c.rng), mostPieces)
+		if split.K <= glance { // halves of so few blocks may gain nothing where quarters do
+			split = split.splitBy(c.network.halves(split, views, c.rng), mostPieces)
+		}
+		return c.merge(split, p.K)
+	}
+	views := c.network.views()
+	best := try(from.Partition, views)
+	for i := 0; i < len(views) && len(views) > 1 && best.Evidence < StrongEvidence; i++ {
+		if next := try(c.network.whole(), views[i:i+1]); c.better(next, best) {
+			best = next
+		}
+	}
+	return best
 }
 
 // cross merges anew the groups of nodes on which two partitions agree.
@@ -107,7 +119,7 @@ func (c *climber) merge(p Partition, floor int) Candidate {
 		if p.K <= least || c.hopeless(now, best) || c.ctx.Err() != nil {
 			break
 		}
-		joins, gains := t.greedyJoins(max(p.K*2/3, least))
+		joins, gains := t.greedyJoins(max(p.K*2/3, least), false)
 		if peak := floats.MaxIdx(gains); gains[peak] > 0 {
 			joins = joins[:peak+1]
 		} else if p.K > min(floor, most) {

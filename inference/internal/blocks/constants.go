@@ -9,6 +9,9 @@ const (
 	// activities foretell every tie, as a star's do, from having none at all.
 	leastDispersion = 1.0 / 12
 
+	// glance is the most communities that a reader takes in at once. Beyond it there is always a coarser level.
+	glance = 8
+
 	// withinShape makes the prior on a block's ties to itself wide, yet 0 at 0.
 	withinShape = 2
 )
@@ -21,6 +24,8 @@ const (
 	mostPieces = 2 * MostBlocks
 	// mostKinds and mostAxes bound the kinds of tie that are told apart, and the marks that are made of them.
 	mostKinds, mostAxes = 32, 6
+	// smallPool is the size up to which a pool's pairs are listed one by one.
+	smallPool = 8
 	// mostFeatures keeps a block's row of features short.
 	mostFeatures = 4096
 	// rounds is how often an iteration that converges geometrically is repeated.

@@ -26,7 +26,7 @@ type ratePrior struct {
 }
 
 func newRatePrior(between, shape float64) ratePrior {
-	return ratePrior{between, shape, shape / between}
+	return ratePrior{between: between, shape: shape, rate: shape / between}
 }
 
 // within returns the prior on a block's ties to itself. Its mean is what is left
@@ -59,9 +59,12 @@ func (t *tally) fitPriors() {
 			t.evidence += lgamma(size + 1)
 		}
 	}
-	t.evidence += t.fitRatePrior()
+	// The blocks need not differ in their ties at all.
+	t.tiesEvidence = max(t.fitRatePrior()-t.network.tiesBaseline, 0)
+	t.evidence += t.tiesEvidence
 	for i := range t.marks {
-		t.evidence += t.fitMarkPrior(&t.marks[i])
+		t.marks[i].gain = t.fitMarkPrior(&t.marks[i])
+		t.evidence += t.marks[i].gain
 	}
 	for i := range t.traits {
 		t.evidence += t.traits[i].fitPrior()
@@ -123,19 +126,23 @@ func (t *tally) above(table []float64, r int) []float64 { return table[r*t.K+r+1
 
 // fitMarkPrior leaves a mark out unless there is strong evidence that the blocks differ in it.
 func (t *tally) fitMarkPrior(m *markTally) float64 {
+	contrast := t.fitContrast(m)
 	var counts, squares []float64
+	add := func(count, sum, mean float64) {
+		if count > 0 {
+			counts, squares = append(counts, count), append(squares, (sum-count*mean)*(sum-count*mean))
+		}
+	}
 	for r := range t.K {
 		for s, count := range t.above(t.ties, r) {
-			if sum := t.above(m.sums, r)[s]; count > 0 {
-				counts, squares = append(counts, count), append(squares, sum*sum)
-			}
+			add(count, t.above(m.sums, r)[s], m.between)
 		}
 		if cell := r*t.K + r; m.mirror > 0 {
-			counts, squares = append(counts, t.ties[cell]/2), append(squares, m.sums[cell]*m.sums[cell]/4)
+			add(t.ties[cell]/2, m.sums[cell]/2, m.within)
 		}
 	}
 	logs := make([]float64, len(counts))
-	precision, evidence := bestPower(func(precision float64) (sum float64) { // the sum of markEvidence
+	precision, evidence := bestPower(func(precision float64) (sum float64) { // the sum of markTally.evidence
 		for i, count := range counts {
 			sum += squares[i] / (count + precision)
 			logs[i] = 1 + count/precision
@@ -143,17 +150,35 @@ func (t *tally) fitMarkPrior(m *markTally) float64 {
 		kernel.Log(logs, logs)
 		return (sum - floats.Sum(logs)) / 2
 	}, 16, 1, 4096)
+	evidence += contrast
 	m.precision = 0
 	if evidence <= StrongEvidence {
 		return 0
 	}
 	m.precision = precision
-	return evidence - StrongEvidence
+	// What the blocks explain is no longer noise. With the variance fitted too, the evidence is that of a regression.
+	pairs := float64(len(m.to)) / 2
+	return -pairs/2*math.Log1p(-2*evidence/pairs) - StrongEvidence
 }
 
-// evidence integrates out the mean of the marks of some ties, against a mean of 0.
-func (m *markTally) evidence(ties, sum float64) float64 {
-	return (sum*sum/(ties+m.precision) - math.Log1p(ties/m.precision)) / 2
+// fitContrast sets the mark's means within blocks and between them, and returns what they gain over a mean of 0.
+func (t *tally) fitContrast(m *markTally) float64 {
+	if m.mirror < 0 {
+		return 0 // a direction has no mean until one says from which block
+	}
+	var inside, sum float64
+	for r := range t.K {
+		inside, sum = inside+t.ties[r*t.K+r]/2, sum+m.sums[r*t.K+r]/2
+	}
+	across := floats.Sum(t.ties)/2 - inside
+	m.within, m.between = sum/(inside+1), -sum/(across+1) // all marks add up to 0
+	return sum * (m.within - m.between) / 2
+}
+
+// evidence integrates out the mean of some ties' marks about the prior's, against a mean of 0.
+func (m *markTally) evidence(ties, sum, mean float64) float64 {
+	residual := sum - ties*mean
+	return mean*(sum+residual)/2 + (residual*residual/(ties+m.precision)-math.Log1p(ties/m.precision))/2
 }
 
 func (t *traitTally) fitPrior() (evidence float64) {

@@ -82,13 +82,14 @@ func TestATallySumsTheObservedPairs(t *testing.T) {
 	data, partition := randomData(rng, nodes), randomPartition(rng, nodes, k)
 	data.Layers = data.Layers[:1]
 	network, expected := NewNetwork(data, 0), make([]float64, k*k)
+	exposure := nodes * nodes / data.ObservedPairs(0) / 2 // of one direction, where the mean is 1
 	for from, r := range partition.Blocks {
 		degree := 0.0
 		for to, s := range partition.Blocks {
 			for _, pair := range [][2]int{{from, to}, {to, from}} {
 				if _, observed := data.Value(0, pair[0], pair[1]); observed && from != to {
-					expected[int(r)*k+int(s)] += network.activity[from] * network.activity[to] / 2
-					degree += network.activity[from] * network.activity[to] / 2
+					expected[int(r)*k+int(s)] += network.activity[from] * network.activity[to] * exposure
+					degree += network.activity[from] * network.activity[to] * exposure
 				}
 			}
 		}
@@ -110,11 +111,12 @@ func evidenceUnder(priors, t *tally) (sum float64) {
 			sum += priors.prior.evidence(t.ties[cell], t.expected[cell])
 		}
 		for i, m := range t.marks {
-			if m.precision = priors.marks[i].precision; m.mirror > 0 {
-				sum += m.evidence(t.ties[own]/2, m.sums[own]/2)
+			m.precision, m.within, m.between = priors.marks[i].precision, priors.marks[i].within, priors.marks[i].between
+			if m.mirror > 0 {
+				sum += m.evidence(t.ties[own]/2, m.sums[own]/2, m.within)
 			}
 			for cell := r * t.K; cell < own; cell++ {
-				sum += m.evidence(t.ties[cell], m.sums[cell])
+				sum += m.evidence(t.ties[cell], m.sums[cell], m.between)
 			}
 		}
 		for i, trait := range t.traits {

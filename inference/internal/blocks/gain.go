@@ -65,7 +65,7 @@ func (t *tally) markGain(m *markTally, a, b int) (gain float64) {
 	logs := t.work[:0]
 	for s := range k {
 		if tiesA[s]*tiesB[s] > 0 && s != a && s != b {
-			x, y := sumsA[s], sumsB[s]
+			x, y := sumsA[s]-tiesA[s]*m.between, sumsB[s]-tiesB[s]*m.between
 			precisionA, precisionB := tiesA[s]+m.precision, tiesB[s]+m.precision
 			pooled := precisionA + tiesB[s]
 			gain += (x+y)*(x+y)/pooled - x*x/precisionA - y*y/precisionB
@@ -73,10 +73,10 @@ func (t *tally) markGain(m *markTally, a, b int) (gain float64) {
 		}
 	}
 	kernel.Log(logs, logs)
-	gain = (gain+floats.Sum(logs))/2 - m.evidence(tiesA[b], sumsA[b])
+	gain = (gain+floats.Sum(logs))/2 - m.evidence(tiesA[b], sumsA[b], m.between)
 	if m.mirror > 0 {
-		gain += m.evidence((tiesA[a]+tiesB[b])/2+tiesA[b], (sumsA[a]+sumsB[b])/2+sumsA[b])
-		gain -= m.evidence(tiesA[a]/2, sumsA[a]/2) + m.evidence(tiesB[b]/2, sumsB[b]/2)
+		gain += m.evidence((tiesA[a]+tiesB[b])/2+tiesA[b], (sumsA[a]+sumsB[b])/2+sumsA[b], m.within)
+		gain -= m.evidence(tiesA[a]/2, sumsA[a]/2, m.within) + m.evidence(tiesB[b]/2, sumsB[b]/2, m.within)
 	}
 	return gain
 }

@@ -2,6 +2,7 @@ package blocks
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -50,7 +51,8 @@ type blockVectors struct {
 	k        int
 	sizes    []int
 	products []float64
-	chance   []float64 // the same, if all nodes had the same memberships
+	masses   []float64 // the sums of their rows
+	total    float64
 }
 
 // vectors takes the square root of the inner products of the blocks' rows of ties and marks.
@@ -60,7 +62,7 @@ type blockVectors struct {
 // Each eigenvalue is first shrunk by the largest that noise would give, as Gavish and Donoho (2017) advise.
 func (t *tally) vectors() *blockVectors {
 	k := t.K
-	v := &blockVectors{k: k, sizes: t.Sizes(), products: make([]float64, k*k), chance: make([]float64, k*k)}
+	v := &blockVectors{k: k, sizes: t.Sizes(), products: make([]float64, k*k)}
 	ties, masses := t.allTies()
 	if len(t.network.ties.to) == 0 {
 		return t.traitVectors(v)
@@ -73,23 +75,46 @@ func (t *tally) vectors() *blockVectors {
 		gram.SymRankK(gram, 1, rows)
 	}
 	add(ties)
-	for _, m := range t.marks {
-		if m.precision > 0 {
-			means := make([]float64, k*k)
-			for cell := range means {
-				means[cell] = ties[cell] * t.meanMark(&m, cell/k, cell%k, 0, 0)
-			}
-			add(means)
+	views := 1.0
+	for _, m := range t.leadingMarks() {
+		means := make([]float64, k*k)
+		for cell := range means {
+			means[cell] = ties[cell] * t.meanMark(m, cell/k, cell%k, 0, 0)
 		}
+		add(means)
+		views++
 	}
-	noise := 4 * float64(k) / total
+	noise := math.Pow(1+math.Sqrt(views), 2) * float64(k) / total // the edge of Marchenko and Pastur's law
 	if t.network.modes != nil {
 		// Between two modes ties are always attraction, so the negative eigenvalues only mirror the positive.
 		noise = 0
 		copy(v.products, ties)
 	}
 	v.addRoot(gram, masses, noise)
+	if t.network.modes != nil {
+		floats.Scale(0.5, v.products)
+	}
 	return v
+}
+
+// leadingMarks returns the marks that may part communities, and not only the blocks within one. The
+// layers may if they tell more than the ties alone do, and the directions if they tell more than both.
+func (t *tally) leadingMarks() (leading []*markTally) {
+	before := t.tiesEvidence
+	for _, mirror := range []float64{1, -1} {
+		var marks []*markTally
+		evidence := 0.0
+		for i := range t.marks {
+			if m := &t.marks[i]; m.mirror == mirror && m.precision > 0 {
+				marks, evidence = append(marks, m), evidence+m.gain
+			}
+		}
+		if evidence > before {
+			leading = append(leading, marks...)
+		}
+		before += evidence
+	}
+	return leading
 }
 
 // allTies returns the ties between the blocks as if every pair had the same exposure, and their sums by block.
@@ -129,10 +154,7 @@ func (t *tally) traitVectors(v *blockVectors) *blockVectors {
 
 // addRoot adds the square root of a matrix that was normalised by the masses, with its eigenvalues less the noise.
 func (v *blockVectors) addRoot(gram *mat.SymDense, masses []float64, noise float64) {
-	total := floats.Sum(masses)
-	for cell := range v.chance {
-		v.chance[cell] = masses[cell/v.k] * masses[cell%v.k] / total
-	}
+	v.masses, v.total = slices.Clone(masses), floats.Sum(masses)
 	var eigen mat.EigenSym
 	if !eigen.Factorize(gram, true) {
 		return
@@ -140,9 +162,10 @@ func (v *blockVectors) addRoot(gram *mat.SymDense, masses []float64, noise float
 	var vectors, products mat.Dense
 	eigen.VectorsTo(&vectors)
 	values := eigen.Values(nil)
-	for axis, value := range values {
+	for axis, value := range values[:v.k-1] { // the last is the average node's, and no noise
 		values[axis] = math.Sqrt(max(value-noise, 0))
 	}
+	values[v.k-1] = math.Sqrt(values[v.k-1])
 	vectors.Apply(func(r, axis int, x float64) float64 { return x * math.Sqrt(masses[r]*values[axis]) }, &vectors)
 	products.Mul(&vectors, vectors.T())
 	floats.Add(v.products, products.RawMatrix().Data)
@@ -164,21 +187,28 @@ func (v *blockVectors) mostAlike(alive []int) (a, b int, found bool) {
 	return a, b, found
 }
 
+// oneCommunity reports whether two blocks are parts of one community. The lift is how much more
+// alike they are than two nodes at random, and the gap how much less alike the larger is to all others.
+// The lift of a mixture of all communities is near 0, and that of a community's parts well above.
 func (v *blockVectors) oneCommunity(r, s int) bool {
-	alike := cosine(v.products, v.k, r, s) > 0.5
-	fringe := v.product(r, s) > min(v.product(r, r), v.product(s, s))
+	if v.product(r, r) > v.product(s, s) {
+		r, s = s, r
+	}
+	lift := v.product(r, s)/(v.masses[r]*v.masses[s]/v.total) - 1
+	gap := 1 - (v.masses[s]-v.product(s, s))/(v.masses[s]*(1-v.masses[s]/v.total))
 	single := min(v.sizes[r], v.sizes[s]) == 1 // such as the hub of a star
-	return single || (alike || fringe) && v.product(r, s) > v.chance[r*v.k+s]
+	fringe := v.product(r, s) > v.product(r, r) && lift > -gap/2
+	alike := cosine(v.products, v.k, r, s) > 0.5 && lift > gap/2
+	return single || fringe || alike
 }
 
 func (v *blockVectors) product(r, s int) float64 { return v.products[r*v.k+s] }
 
 func (v *blockVectors) join(j Join) {
 	v.sizes[j.Into] += v.sizes[j.From]
-	for _, matrix := range [][]float64{v.products, v.chance} {
-		floats.Add(matrix[j.Into*v.k:][:v.k], matrix[j.From*v.k:][:v.k])
-		for r := range v.k {
-			matrix[r*v.k+j.Into] += matrix[r*v.k+j.From]
-		}
+	v.masses[j.Into] += v.masses[j.From]
+	floats.Add(v.products[j.Into*v.k:][:v.k], v.products[j.From*v.k:][:v.k])
+	for r := range v.k {
+		v.products[r*v.k+j.Into] += v.products[r*v.k+j.From]
 	}
 }

@@ -26,15 +26,15 @@ func (n *Network) densePieces(p Partition, rng *rand.Rand) []int32 {
 // tiesAmong returns the ties within one block.
 func (n *Network) tiesAmong(members []int32, p Partition, place []int32) sparse {
 	if p.K == 1 {
-		return n.ties
+		return n.guide
 	}
 	entries := 0
 	for _, node := range members {
-		entries += n.ties.starts[node+1] - n.ties.starts[node]
+		entries += n.guide.starts[node+1] - n.guide.starts[node]
 	}
 	among := emptySparse(len(members), entries)
 	for _, node := range members {
-		to, weight := n.ties.row(int(node))
+		to, weight := n.guide.row(int(node))
 		for e, partner := range to {
 			if p.Blocks[partner] == p.Blocks[node] {
 				among.to, among.weight = append(among.to, place[partner]), append(among.weight, weight[e])

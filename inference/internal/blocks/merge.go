@@ -1,6 +1,7 @@
 package blocks
 
 import (
+	"cmp"
 	"container/heap"
 	"math"
 	"slices"
@@ -13,10 +14,10 @@ import (
 //
 // Gains change little as other blocks join, so they wait in a heap and only the
 // one on top is computed afresh.
-func (t *tally) greedyJoins(k int) (joins []Join, gains []float64) {
+func (t *tally) greedyJoins(k int, withinComponents bool) (joins []Join, gains []float64) {
 	t = t.clone()
 	var queue joinQueue
-	for _, j := range t.likelyJoins() {
+	for _, j := range t.likelyJoins(withinComponents) {
 		queue = append(queue, scoredJoin{j, t.joinGain(j), 0})
 	}
 	heap.Init(&queue)
@@ -51,12 +52,22 @@ func (t *tally) greedyJoins(k int) (joins []Join, gains []float64) {
 
 // likelyJoins pairs each block with the few whose ties and traits are spread most
 // like its own, and with the next in size, which serves blocks that touch no other.
-func (t *tally) likelyJoins() []Join {
+func (t *tally) likelyJoins(withinComponents bool) []Join {
 	const alike = 4
 	k := t.K
 	overlap := t.overlaps()
 	var joins []Join
-	pair := func(a, b int) { joins = append(joins, Join{Into: min(a, b), From: max(a, b)}) }
+	component := make([]int, k)
+	if withinComponents {
+		for block, node := range t.firstNodes() {
+			component[block] = int(t.network.components[node])
+		}
+	}
+	pair := func(a, b int) {
+		if component[a] == component[b] {
+			joins = append(joins, Join{Into: min(a, b), From: max(a, b)})
+		}
+	}
 	for r := range k {
 		row := overlap[r*k:][:k]
 		row[r] = -1
@@ -70,7 +81,7 @@ func (t *tally) likelyJoins() []Join {
 	for block := range bySize {
 		bySize[block] = block
 	}
-	slices.SortStableFunc(bySize, func(a, b int) int { return sizes[a] - sizes[b] })
+	slices.SortStableFunc(bySize, func(a, b int) int { return cmp.Or(component[a]-component[b], sizes[a]-sizes[b]) })
 	for rank := 1; rank < k; rank++ {
 		pair(bySize[rank-1], bySize[rank])
 	}

@@ -39,10 +39,11 @@ type judge struct {
 	table  []float64
 	stride int
 	// These are the first rows of the table's parts.
-	sizeRows, loadRows int32   // by mode: the log of the sizes, and the ties expected of a node of unit activity
-	tieRows, rateRows  int32   // by a partner's block: the score of a tie, and the rate
-	markRows           []int32 // the same for each mark: its mean
-	traitRows          []int32 // by category: the log of its chance
+	sizeRows          int32   // by mode: the log of the sizes
+	poolRows          int32   // by pool: the ties that a node of unit activity is expected to have to it
+	tieRows, rateRows int32   // by a partner's block: the score of a tie, and the rate
+	markRows          []int32 // the same for each mark: its mean
+	traitRows         []int32 // by category: the log of its chance
 
 	within []ratePrior // by block
 
@@ -65,7 +66,7 @@ func newJudge(t *tally) *judge {
 		rows += count
 		return int32(rows - count)
 	}
-	j.sizeRows, j.loadRows, j.tieRows, j.rateRows = reserve(len(t.sizes)), reserve(len(t.sizes)), reserve(k), reserve(k)
+	j.sizeRows, j.poolRows, j.tieRows, j.rateRows = reserve(len(t.sizes)), reserve(len(t.pools)/k), reserve(k), reserve(k)
 	j.markRows, j.traitRows = make([]int32, len(t.marks)), make([]int32, len(t.traits))
 	for i, m := range t.marks {
 		if m.precision > 0 {
@@ -96,9 +97,10 @@ func (j *judge) fillTies() {
 			rates[r] = j.meanRate(s, r, 0, 0)
 		}
 		kernel.Log(j.row(j.tieRows, s), rates)
-		for mode := range j.sizes {
-			partners := j.network.exposure.usual * j.activity[j.network.partnerMode(mode)][s]
-			kernel.Axpy(j.row(j.loadRows, mode), partners, rates)
+	}
+	for at, activity := range j.pools {
+		if activity > 0 {
+			kernel.Axpy(j.row(j.poolRows, at/j.K), activity, j.row(j.rateRows, at%j.K))
 		}
 	}
 	for mode, sizes := range j.sizes {
@@ -148,11 +150,11 @@ func (t *tally) meanMark(m *markTally, r, s int, ties, marks float64) float64 {
 	cell := r*t.K + s
 	switch {
 	case r != s:
-		return (m.sums[cell] - marks) / (max(t.ties[cell]-ties, 0) + m.precision)
+		return (m.sums[cell] - marks + m.precision*m.between) / (max(t.ties[cell]-ties, 0) + m.precision)
 	case m.mirror < 0:
 		return 0 // within a block, ties run both ways alike
 	}
-	return (m.sums[cell]/2 - marks) / (max(t.ties[cell]/2-ties, 0) + m.precision)
+	return (m.sums[cell]/2 - marks + m.precision*m.within) / (max(t.ties[cell]/2-ties, 0) + m.precision)
 }
 
 // chance is the posterior mean of a category's probability in a block, without some of the counts.
@@ -222,7 +224,10 @@ func (j *judge) score(node int) []float64 {
 	n, home, mode := j.network, int(j.Blocks[node]), j.network.modes.Of(node)
 	j.rows, j.factors = j.rows[:0], j.factors[:0]
 	j.add(j.sizeRows+int32(mode), 1)
-	j.add(j.loadRows+int32(mode), -n.activity[node])
+	pools, coefficients := n.exposure.reads.row(node)
+	for e, pool := range pools {
+		j.add(j.poolRows+pool, -n.activity[node]*float64(coefficients[e]))
+	}
 	to, weight := n.exposure.listed.row(node)
 	for e, partner := range to {
 		j.listed.add(j.next.Blocks[partner], float64(weight[e])*n.activity[partner])
@@ -254,12 +259,15 @@ func (j *judge) add(row int32, factor float64) {
 
 func (j *judge) addTies(node int) (change float64) {
 	n, home := j.network, int(j.Blocks[node])
-	partners, logs := j.activity[n.partnerMode(n.modes.Of(node))], j.logs[:len(j.tied.used)]
-	rates := j.row(j.rateRows, home)
+	pools, coefficients := n.exposure.reads.row(node)
+	rates, logs := j.row(j.rateRows, home), j.logs[:len(j.tied.used)]
 	for i, s := range j.tied.used {
 		j.add(j.tieRows+s, j.tied.sums[s])
-		expected := n.activity[node] * (n.exposure.usual*partners[s] + j.listed.sums[s])
-		logs[i] = j.meanRate(home, int(s), j.tied.sums[s], expected) / rates[s]
+		reach := j.listed.sums[s]
+		for e, pool := range pools {
+			reach += float64(coefficients[e]) * j.pools[int(pool)*j.K+int(s)]
+		}
+		logs[i] = j.meanRate(home, int(s), j.tied.sums[s], n.activity[node]*reach) / rates[s]
 	}
 	kernel.Log(logs, logs)
 	for i, s := range j.tied.used {

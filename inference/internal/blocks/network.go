@@ -14,25 +14,27 @@ type Network struct {
 	// OnlyFragments says that the ties form nothing but separate pairs and triads.
 	OnlyFragments bool
 
-	places []int32 // by node of the data: its number here, or Stray
-	nodes  int
-	modes  *model.Modes
+	places     []int32 // by node of the data: its number here, or Stray
+	nodes      int
+	components []int32 // by node: the number of its component
+	modes      *model.Modes
 
 	// ties holds each tied pair in both its rows. The search treats them as Poisson counts with
 	// the mean exposure[i][j] × activity[i] × activity[j] × ω[block of i][block of j].
 	ties     sparse
 	activity []float64 // such that ω = 1 gives every node its degree
-	exposure exposure
+	exposure meanExposure
+	guide    sparse // the ties as splits are proposed from them
 	marks    []mark
 	traits   []trait
 
-	baseline float64 // the evidence of a single block
+	baseline, tiesBaseline float64 // the evidence of a single block, and the ties' part of it
 }
 
 // NewNetwork prepares a valid data set. Features count with the given weight.
 func NewNetwork(data *model.Dataset, featureWeight float64) *Network {
 	n, layers := &Network{}, searchedLayers(data)
-	n.places, n.nodes, n.OnlyFragments = withoutStrays(data, layers)
+	n.leaveOutStrays(data, layers)
 	if data.Modes != nil {
 		n.modes = &model.Modes{}
 		for _, place := range n.places[:data.Modes.First] {
@@ -40,9 +42,10 @@ func NewNetwork(data *model.Dataset, featureWeight float64) *Network {
 		}
 	}
 	reports := n.newReports(data, layers)
-	n.exposure = n.newExposure(data, reports)
+	n.setExposure(data, reports)
 	n.setTies(reports)
-	n.setMarks(reports)
+	n.setMarks(data, reports)
+	n.guide = n.beyondControls()
 	for i := range data.Attributes {
 		if attribute := &data.Attributes[i]; attribute.HasSay() {
 			n.addTrait(n.attributeTrait(attribute))
@@ -51,6 +54,7 @@ func NewNetwork(data *model.Dataset, featureWeight float64) *Network {
 	if data.Features != nil && featureWeight > 0 {
 		n.addTrait(n.featureTrait(data.Features, featureWeight))
 	}
+	n.tiesBaseline = n.tally(n.whole()).fitRatePrior()
 	n.baseline = n.tally(n.whole()).evidence
 	return n
 }

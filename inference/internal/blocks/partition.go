@@ -37,6 +37,15 @@ func (p Partition) Sizes() []int {
 	return sizes
 }
 
+// firstNodes returns a node of each block, in a partition without strays.
+func (p Partition) firstNodes() []int {
+	first := make([]int, p.K)
+	for node, block := range slices.Backward(p.Blocks) {
+		first[block] = node
+	}
+	return first
+}
+
 // members lists the nodes of each block, in a partition without strays.
 func (p Partition) members() [][]int32 {
 	members := make([][]int32, p.K)

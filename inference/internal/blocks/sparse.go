@@ -40,6 +40,36 @@ func (m *sparse) appendRow(c *counter) {
 	c.clear()
 }
 
+func (m *sparse) appendEntries(to []int32, weight []float32) {
+	m.to, m.weight = append(m.to, to...), append(m.weight, weight...)
+	m.starts = append(m.starts, len(m.to))
+}
+
+func (m *sparse) transposed(columns int) sparse {
+	return newSparse(columns, func(add func(row, to int32, weight float64)) {
+		for row := range m.rows() {
+			to, weight := m.row(row)
+			for e, column := range to {
+				add(column, int32(row), float64(weight[e]))
+			}
+		}
+	})
+}
+
+// times multiplies the matrix by a vector.
+func (m *sparse) times(x []float64) []float64 {
+	product := make([]float64, m.rows())
+	for i := range product {
+		to, weight := m.row(i)
+		sum := 0.0
+		for e, column := range to {
+			sum += float64(weight[e]) * x[column]
+		}
+		product[i] = sum
+	}
+	return product
+}
+
 func (m *sparse) rows() int { return len(m.starts) - 1 }
 
 func (m *sparse) row(i int) (to []int32, weight []float32) {

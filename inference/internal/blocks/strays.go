@@ -48,26 +48,29 @@ func (c *components) tie(from, to int32) {
 	c.ties[a]++
 }
 
-// withoutStrays numbers the nodes that are no strays from 0, and gives the others [Stray].
+// leaveOutStrays numbers the nodes that are no strays from 0, and gives the others [Stray].
 //
 // A component is a fragment if it is a mere pair or triad, or if its ties are fewer than the
 // square root of the largest one's, which is the resolution limit of Fortunato and Barthélemy (2007).
 // Where there are only fragments, they all stay. Where there are no ties, all nodes do.
-func withoutStrays(data *model.Dataset, layers []int) (places []int32, kept int, onlyFragments bool) {
+func (n *Network) leaveOutStrays(data *model.Dataset, layers []int) {
 	const triad = 3
 	c := newComponents(data, layers)
 	most, largest := slices.Max(c.ties), slices.Max(c.nodes)
-	onlyFragments = most > 0 && largest <= triad
-	places = slices.Repeat([]int32{Stray}, len(data.Nodes))
-	for node := range places {
+	n.places = slices.Repeat([]int32{Stray}, len(data.Nodes))
+	for node := range n.places {
 		root := c.root(int32(node))
-		stays := c.nodes[root] > triad && (c.ties[root]*c.ties[root] >= most || c.nodes[root] == largest)
-		if stays || most == 0 || onlyFragments && c.ties[root] > 0 {
-			places[node] = int32(kept)
-			kept++
+		large := c.nodes[root] > triad && c.ties[root]*c.ties[root] >= most
+		switch {
+		case most == 0:
+			root = 0
+		case !large && c.nodes[root] < largest && (largest > triad || c.ties[root] == 0):
+			continue
 		}
+		n.places[node], n.components = int32(len(n.components)), append(n.components, root)
 	}
-	return places, kept, onlyFragments && kept > largest
+	n.nodes, n.components = len(n.components), NewPartition(n.components).Blocks
+	n.OnlyFragments = most > 0 && largest <= triad && n.nodes > largest
 }
 
 // inner returns a partition of the data's nodes as one of the network's own.

@@ -15,12 +15,14 @@ type tally struct {
 	sizes, activity [][]float64 // by mode and block
 	share           []float64   // of all activity, by block
 	ties, expected  []float64
+	pools           []float64 // the activity in each pool of the exposure, at pool*K + block
 	prior           ratePrior
 	marks           []markTally
 	traits          []traitTally
 
 	// evidence is the logarithm of the probability of the data and the partition, up to a constant.
-	evidence float64
+	evidence     float64
+	tiesEvidence float64 // the ties' part of it, beyond that of a single block
 	// leads holds how far each node's block was ahead of the next best when it was last judged.
 	leads []float32
 
@@ -29,8 +31,10 @@ type tally struct {
 
 type markTally struct {
 	*mark
-	sums      []float64
-	precision float64 // of the prior on the means; 0 if the blocks do not differ in this mark
+	sums            []float64
+	within, between float64 // the prior's mean for ties within a block, and between two
+	gain            float64 // its part of the evidence
+	precision       float64 // the prior's; 0 if the blocks do not differ in this mark
 }
 
 type traitTally struct {
@@ -140,7 +144,7 @@ func (t *tally) join(j Join) {
 
 // joined returns the tally after a series of joins, without reading the ties again.
 func (t *tally) joined(joins []Join) *tally {
-	next := &tally{Partition: t.Joined(joins), network: t.network, prior: t.prior, leads: t.leads}
+	next := &tally{Partition: t.Joined(joins), network: t.network, leads: t.leads}
 	k, into := next.K, make([]int, t.K)
 	for node, block := range t.Blocks {
 		into[block] = int(next.Blocks[node])
@@ -157,7 +161,7 @@ func (t *tally) joined(joins []Join) *tally {
 	}
 	next.ties = collapse(t.ties)
 	for _, m := range t.marks {
-		next.marks = append(next.marks, markTally{m.mark, collapse(m.sums), m.precision})
+		next.marks = append(next.marks, markTally{mark: m.mark, sums: collapse(m.sums)})
 	}
 	for _, old := range t.traits {
 		sums := traitTally{trait: old.trait, table: make([]float64, k*len(old.frequency)), totals: make([]float64, k)}

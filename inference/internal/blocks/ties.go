@@ -74,7 +74,7 @@ func (n *Network) fitActivity() {
 	degrees := n.ties.rowSums()
 	floats.ScaleTo(n.activity, 1/math.Sqrt(floats.Sum(degrees)), degrees)
 	for range rounds {
-		for node, reach := range n.reach(n.activity) {
+		for node, reach := range n.exposure.reach(n.activity) {
 			if reach > 0 {
 				n.activity[node] = math.Sqrt(n.activity[node] * degrees[node] / reach)
 			}
@@ -98,6 +98,6 @@ func (n *Network) dispersion() float64 {
 	}
 	squared := slices.Clone(n.activity)
 	floats.Mul(squared, n.activity)
-	aboutMean := (squares - 2*products + floats.Dot(squared, n.reach(squared))) / total
+	aboutMean := (squares - 2*products + floats.Dot(squared, n.exposure.reach(squared))) / total
 	return min(max(aboutMean, leastDispersion), squares/total)
 }

@@ -15,56 +15,59 @@ type Tree struct {
 	Distinct int
 	// Communities is the number of those that earn their place: see worthwhile.
 	Communities int
-
-	unevenness float64 // of the ties between the leaves
 }
 
-// Tree first joins the parts of each community, and then whole communities,
-// always the two whose join costs the least evidence.
+// Tree first joins the parts of each community, and then whole communities, always the two whose
+// join costs the least evidence. Components stay apart until they have their number of communities.
 func (n *Network) Tree(p Partition) Tree {
 	tree := Tree{Leaves: n.inner(p)}
 	if p.K > 1 {
-		tree.Leaves = n.byMode(tree.Leaves)
+		tree.Leaves = n.byMode(tree.Leaves.splitBy(n.components, MostBlocks))
 	}
-	sums := n.tally(tree.Leaves)
-	tree.Joins = sums.alikeJoins()
-	tree.Distinct = tree.Leaves.K - len(tree.Joins)
-	for k := tree.Distinct; k > 1; k = tree.Leaves.K - len(tree.Joins) {
-		// The priors are fitted anew as the blocks grow.
-		cut := sums.joined(tree.Joins)
-		joins, _ := cut.greedyJoins(k * 3 / 4)
-		leaves := tree.leavesOf(cut.Partition)
-		for _, join := range joins {
-			tree.Joins = append(tree.Joins, Join{Into: leaves[join.Into], From: leaves[join.From]})
-		}
+	leaves := n.tally(tree.Leaves)
+	tree.Joins = leaves.alikeJoins()
+	distinct := leaves.joined(tree.Joins)
+	tree.Distinct = distinct.K
+	tree.grow(leaves, true)
+	tree.Communities = tree.worthwhile(distinct.unevenness())
+	if len(tree.Joins) < leaves.K-1 {
+		tree.Joins = tree.Joins[:leaves.K-tree.Communities]
+		tree.grow(leaves, false)
 	}
-	tree.unevenness = sums.unevenness()
-	tree.Evidence = sums.evidenceAlong(tree.Joins)
-	tree.Communities = tree.worthwhile()
 	tree.Leaves = n.outer(tree.Leaves)
 	return tree
 }
 
-// worthwhile returns the number of communities whose evidence most exceeds the prices of their splits.
+// grow adds joins for as long as there are any, and sets the evidence of all cuts so far.
+func (t *Tree) grow(leaves *tally, withinComponents bool) {
+	for cut := leaves.joined(t.Joins); cut.K > 1; {
+		joins, _ := cut.greedyJoins(cut.K*3/4, withinComponents) // the priors are fitted anew as the blocks grow
+		if len(joins) == 0 {
+			break
+		}
+		leaf := t.leavesOf(cut.Partition)
+		for _, join := range joins {
+			t.Joins = append(t.Joins, Join{Into: leaf[join.Into], From: leaf[join.From]})
+		}
+		cut = cut.joined(joins)
+	}
+	t.Evidence = leaves.evidenceAlong(t.Joins)
+}
+
+// worthwhile returns the number of communities that earn their place, each by strong evidence at least.
 //
-// Where all blocks are tied to each other alike, they are all the structure that
-// there is, and strong evidence pays for a split. Where some are neighbours and
-// others strangers, the network is more of a continuum, in which any cut gains a
-// little. There a split of n nodes must gain √n: the standard error of a sum
-// with a term of about one nat for each node.
-func (t *Tree) worthwhile() int {
-	sizes := t.Leaves.Sizes()
-	prices := make([]float64, t.Leaves.K+1) // by the number of blocks after the split
-	for i, join := range t.Joins {
-		sizes[join.Into] += sizes[join.From]
-		prices[t.Leaves.K-i] = max(StrongEvidence, t.unevenness*math.Sqrt(float64(sizes[join.Into])))
+// Where all are tied to each other alike, they are all the structure that there is, and the most evidence wins.
+// Where some are neighbours and others strangers, the network is more of a continuum, in which any
+// cut gains a little. There the evidence must keep up with 1 + log k, as that of k separate groups does.
+func (t *Tree) worthwhile(unevenness float64) int {
+	worth := func(k int) float64 {
+		return (t.Evidence[k-1] - StrongEvidence*float64(k)) / math.Pow(1+math.Log(float64(k)), unevenness)
 	}
 	// That there are communities at all is for the leaves' evidence to say.
-	best, owed := min(2, t.Distinct), 0.0
-	for k := 3; k <= t.Distinct; k++ {
-		owed += prices[k]
-		if t.Evidence[k-1]-t.Evidence[best-1] > owed {
-			best, owed = k, 0
+	best := min(max(t.Leaves.K-len(t.Joins), 2), t.Distinct)
+	for k := best + 1; k <= t.Distinct; k++ {
+		if worth(k) > worth(best) {
+			best = k
 		}
 	}
 	return best
@@ -72,9 +75,7 @@ func (t *Tree) worthwhile() int {
 
 // unevenness is near 0 where all blocks are tied to each other at one rate, and
 // near 1 where those rates differ widely. It is v / (1 + v) for their relative variance v.
-func (t *tally) unevenness() float64 {
-	return 1 / (1 + t.prior.shape)
-}
+func (t *tally) unevenness() float64 { return 1 / (1 + t.prior.shape) }
 
 // Cut returns the partition into k blocks, for a k up to that of the leaves.
 func (t *Tree) Cut(k int) Partition { return t.Leaves.Joined(t.Joins[:t.Leaves.K-k]) }
@@ -94,45 +95,49 @@ func (t *Tree) leavesOf(cut Partition) []int {
 	return leaves
 }
 
-// evidenceAlong returns the evidence before and after each join, last first.
+// evidenceAlong returns the evidence of the cut into k blocks at k-1, as far as the joins go.
 func (t *tally) evidenceAlong(joins []Join) []float64 {
-	evidence := []float64{t.evidence - t.network.baseline}
-	first := make([]int, t.K) // a node of each block
-	for node, block := range t.Blocks {
-		first[block] = node
-	}
+	evidence, first := make([]float64, t.K), t.firstNodes()
+	evidence[t.K-1] = t.evidence - t.network.baseline
 	for len(joins) > 0 {
 		// Among many blocks one join hardly changes the priors, and fitting them costs K².
-		batch, sums := slices.Clone(joins[:min(1+t.K/16, len(joins))]), t.clone()
+		batch, sums := slices.Clone(joins[:min(1+t.K/8, len(joins))]), t.clone()
 		for i, join := range batch {
+			k := t.K - i
 			batch[i] = Join{Into: int(t.Blocks[first[join.Into]]), From: int(t.Blocks[first[join.From]])}
-			gain := sums.joinGain(batch[i]) + t.partitionPrior(t.K-i-1) - t.partitionPrior(t.K-i)
-			evidence = append(evidence, evidence[len(evidence)-1]+gain)
+			evidence[k-2] = evidence[k-1] + sums.joinGain(batch[i]) + t.partitionPrior(k-1) - t.partitionPrior(k)
 			sums.join(batch[i])
 		}
 		t, joins = t.joined(batch), joins[len(batch):]
-		evidence[len(evidence)-1] = t.evidence - t.network.baseline
+		evidence[t.K-1] = t.evidence - t.network.baseline
 	}
-	slices.Reverse(evidence)
 	evidence[0] = 0 // but for rounding
 	return evidence
 }
 
-// Levels returns the numbers of blocks that the data single out, rising: the
-// communities, the leaves, and each coarser cut at which the evidence bends.
-// It bends where the next join costs twice as much as any before it, and a
-// visible share of the whole. Communities that are all tied to each other alike
-// have no coarser level, however their sizes bend the evidence.
+// Levels returns the numbers of blocks that are on offer, rising: the leaves, the
+// distinct groups, the communities, and coarser cuts until one can be taken in at a glance.
+//
+// The next coarser cut is the one at which the evidence bends most: where the joins after it
+// cost most, as a multiple of those before. A bend of over 2 is offered even among few communities.
 func (t *Tree) Levels() []int {
-	const bend, visible, even = 2, 0.02, 0.1
-	levels := []int{t.Leaves.K, t.Communities}
-	dearest := 0.0
-	for k := t.Communities; k > 1 && t.unevenness > even; k-- {
-		cost := t.Evidence[k-1] - t.Evidence[k-2]
-		if cost > bend*dearest && cost > visible*t.Evidence[t.Communities-1] && t.Evidence[k-1] > 0 {
-			levels = append(levels, k)
+	levels := []int{t.Leaves.K, t.Distinct, t.Communities}
+	for above := t.Communities; above > 2; {
+		next, sharpest := 0, math.Inf(-1)
+		for k := max(above/glance, 2); k < above; k++ {
+			if k > above/2 && above > glance {
+				continue
+			}
+			before := (t.Evidence[above-1] - t.Evidence[k-1]) / math.Log(float64(above)/float64(k))
+			after := (t.Evidence[k-1] - t.Evidence[k-2]) / math.Log(float64(k)/float64(k-1))
+			if bend := after / max(before, StrongEvidence); bend > sharpest {
+				next, sharpest = k, bend
+			}
 		}
-		dearest = max(dearest, cost)
+		if above <= glance && sharpest < 2 {
+			break
+		}
+		levels, above = append(levels, next), next
 	}
 	slices.Sort(levels)
 	return slices.Compact(levels)

@@ -136,12 +136,13 @@ func listOf(numbers []int) string {
 
 func printIntervals(out io.Writer, result *inference.Result) {
 	text := "Intervals: " + cmp.Or(describe.Intervals(result), "none")
-	if figures := describe.Sampling(result); figures != "" {
-		text += ", from " + figures
-	}
-	text += ". " + result.SourceNote
-	if d := result.Sampling; d != nil && !describe.InDoubt(result) { // otherwise the verdict is among the warnings
-		text += " " + d.Verdict
+	switch d := result.Sampling; {
+	case d == nil:
+		text += ". " + result.SourceNote
+	case describe.InDoubt(result): // the verdict is among the warnings
+		text += ", from " + describe.Sampling(result) + "."
+	default:
+		text += ". " + d.Verdict
 	}
 	fmt.Fprintln(out, wrap(text, helpWidth))
 }

@@ -22,6 +22,11 @@ func addSettingFlags(cmd *cobra.Command) func() (inference.Settings, error) {
 	addWordFlag(cmd, &preset, "preset", "the settings to start from, which the other flags change (`default|dense|paper`)",
 		cmdline.DefaultPreset, cmdline.DensePreset, cmdline.PaperPreset)
 	cmd.Flags().AddFlagSet(cmdline.SettingFlags(new(inference.SparseSettings())))
+	cmdline.SettingFlags(new(inference.Settings)).VisitAll(func(flag *pflag.Flag) {
+		if cmdline.OnlyDense(flag.Name) {
+			cobra.CheckErr(cmd.Flags().SetAnnotation(flag.Name, groupAnnotation, []string{denseGroup}))
+		}
+	})
 	restarts := cmd.Flags().Lookup("restarts")
 	restarts.Usage += " (default: " + restarts.DefValue + " chains, or 2 to 10 climbs)"
 	restarts.DefValue = ""

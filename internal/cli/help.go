@@ -14,10 +14,13 @@ import (
 const (
 	settingsGroup = "Settings"
 	dataGroup     = "Data flags"
+	denseGroup    = "Settings of the dense presets"
 
 	groupAnnotation = "group"
 	helpWidth       = 80
 )
+
+var flagGroups = []string{settingsGroup, dataGroup, denseGroup}
 
 const helpAllFlag = "help-all"
 
@@ -55,7 +58,7 @@ func listedFlags(cmd *cobra.Command) (headings []string, flags [][]*pflag.Flag) 
 		})
 		return []string{"Common flags"}, [][]*pflag.Flag{everyday}
 	}
-	for _, heading := range []string{"", settingsGroup, dataGroup} {
+	for _, heading := range append([]string{""}, flagGroups...) {
 		var group []*pflag.Flag
 		flagsIn(cmd, heading).VisitAll(func(flag *pflag.Flag) { group = append(group, flag) })
 		if group != nil {
@@ -65,14 +68,14 @@ func listedFlags(cmd *cobra.Command) (headings []string, flags [][]*pflag.Flag) 
 	return headings, flags
 }
 
-// inGroup puts the flags that add defines under a heading.
+// inGroup puts the flags that add defines under a heading, unless they have one.
 func inGroup(cmd *cobra.Command, heading string, add func()) {
 	before := map[string]bool{}
 	cmd.Flags().SortFlags = false
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) { before[flag.Name] = true })
 	add()
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
-		if !before[flag.Name] {
+		if !before[flag.Name] && groupOf(flag) == "" {
 			cobra.CheckErr(cmd.Flags().SetAnnotation(flag.Name, groupAnnotation, []string{heading}))
 		}
 	})

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"piham/internal/base/phrase"
+
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 )
@@ -85,16 +87,16 @@ func reference() string {
 		fmt.Fprintf(&text, "\n```console%s\n```\n", examples)
 		text.WriteString(flagTable(flagsIn(command, "")))
 		var shared []string
-		for _, heading := range []string{settingsGroup, dataGroup} {
+		for _, heading := range flagGroups {
 			if name := strings.ToLower(heading); flagsIn(command, heading).HasFlags() {
 				shared = append(shared, fmt.Sprintf("the [%s](#%s)", name, strings.ReplaceAll(name, " ", "-")))
 			}
 		}
 		if shared != nil {
-			fmt.Fprintf(&text, "\nIt also takes %s.\n", strings.Join(shared, " and "))
+			fmt.Fprintf(&text, "\nIt also takes %s.\n", phrase.List(shared))
 		}
 	})
-	for _, heading := range []string{settingsGroup, dataGroup} {
+	for _, heading := range flagGroups {
 		fmt.Fprintf(&text, "\n## %s\n%s", heading, flagTable(flagsIn(root, heading)))
 	}
 	return text.String()

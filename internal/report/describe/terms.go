@@ -35,6 +35,8 @@ type Terms struct {
 	Weight string
 	// Curves says where a node's Dirichlet and Gaussians come from.
 	Curves string
+	// Uncentred says that the paper's uncentred Gaussians differ from the centred ones.
+	Uncentred bool
 
 	AboutRestart, AboutLoss, AboutSides, AboutMixed, AboutStability, AboutAgreement Term
 }
@@ -50,7 +52,7 @@ func TermsOf(m inference.Model) *Terms {
 const aboutSides = "The outgoing ones describe whom a node picks, and the incoming ones who picks it. "
 
 var chainTerms = Terms{
-	Restart: "chain", Step: "sweep", Wanders: true, Weight: "share", Curves: "from the node's ties",
+	Restart: "chain", Step: "sweep", Wanders: true, Weight: "share", Curves: "approximate",
 
 	AboutRestart: Term{"Chain", "A random walk through the groupings that the data allow, from one starting partition. " +
 		"A sweep visits every node once, and the results are averages over the sweeps after a warm-up."},
@@ -67,7 +69,7 @@ var chainTerms = Terms{
 }
 
 var optimumTerms = Terms{
-	Restart: "restart", Step: "step", Weight: "membership", Curves: "Laplace",
+	Restart: "restart", Step: "step", Weight: "membership", Curves: "Laplace", Uncentred: true,
 
 	AboutRestart: Term{"Restart", "One climb to an optimum from one start. The fit is that of the best restart, " +
 		"which has the highest log-posterior."},

@@ -35,8 +35,12 @@ func Sampling(result *inference.Result) string {
 	if d == nil {
 		return ""
 	}
+	worth := d.ESS
+	if d.TailESS > 0 {
+		worth = min(worth, d.TailESS)
+	}
 	figures := fmt.Sprintf("%s with %s in all, an R-hat of at most %.2f and an effective sample size of at least %s",
-		phrase.Count(d.Chains, "chain"), phrase.Count(d.Draws, "draw"), d.RHat, phrase.Thousands(int(d.ESS)))
+		phrase.Count(d.Chains, "chain"), phrase.Count(d.Draws, "draw"), d.RHat, phrase.Thousands(int(worth)))
 	if d.Divergences > 0 {
 		figures += ", and " + phrase.Count(d.Divergences, "divergence")
 	}

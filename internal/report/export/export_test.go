@@ -1,13 +1,17 @@
 package export
 
 import (
+	"archive/zip"
 	"bytes"
 	"context"
+	"encoding/binary"
 	"encoding/csv"
 	"encoding/xml"
 	"errors"
 	"image/png"
 	"io"
+	"io/fs"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -17,6 +21,7 @@ import (
 
 	"piham/internal/report/fitted/fittest"
 	"piham/internal/report/layout"
+	"piham/model"
 )
 
 func written(t *testing.T, fit *Fit, request Request) []byte {
@@ -144,4 +149,29 @@ func TestAFailureSaysWhyAndLeavesTheOldFile(t *testing.T) {
 	fails(t.Context(), fit, Request{Path: "a.svg", Figure: "pie"}, "memberships")
 	fails(t.Context(), fit, Request{Path: "a.svg", Figure: "check"}, "not been checked")
 	fails(t.Context(), fit, Request{Path: "a.svg", Figure: "node", Node: "07"}, `"07"`)
+}
+
+func TestTheDefaultModelIsWrittenInEveryFormat(t *testing.T) {
+	fit := fittest.Fit(t, fittest.TwoClubs(), 2, fittest.Sparse)
+	for _, format := range Formats() {
+		written(t, fit, Request{Path: "a" + format.Extension})
+	}
+	arrays := written(t, fit, Request{Path: "a.npz"})
+	archive, err := zip.NewReader(bytes.NewReader(arrays), int64(len(arrays)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for key, count := range map[string]int{"U": 16 * 2, "V": 16 * 2, "W": 2 * 2 * 2} {
+		file, err := fs.ReadFile(archive, key+".npy")
+		if err != nil {
+			t.Fatal(err)
+		}
+		for at := range count {
+			value := math.Float64frombits(binary.LittleEndian.Uint64(file[len(file)-8*(count-at):]))
+			isShare := key == "W" || math.Abs(math.Exp(value)-fit.Result.Shares(model.Out, at/2)[at%2]) < 1e-9
+			if math.IsNaN(value) || math.IsInf(value, 0) || !isShare {
+				t.Errorf("%s holds %v at %d", key, value, at)
+			}
+		}
+	}
 }

@@ -54,7 +54,7 @@ func drawNode(_ context.Context, fit *fitted.Fit, options Options) (*figure.Page
 			intervals.Panel(width, height), gaussians.Panel(width, height), marginals.Panel(width, densityHeight),
 		},
 		Legend: append(legend(fit), figure.Key{Label: "Barycenter", Colour: figure.Faint}),
-		Note:   sentences(intervalNote(fit), "The densities are approximate ("+fit.Terms().Curves+")."),
+		Note:   sentences(intervalNote(fit), "The densities are approximations."),
 	}
 	if k >= 3 {
 		page.Panels = append(page.Panels, triangleChart(fit, posterior).Panel(width, densityHeight))

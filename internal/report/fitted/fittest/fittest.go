@@ -19,6 +19,7 @@ const (
 	MapOnly Intervals = iota
 	Laplace
 	Sampled
+	Sparse // the default model, where the others are the dense preset
 )
 
 // Fit fits a data set.
@@ -28,6 +29,10 @@ func Fit(t testing.TB, data *model.Dataset, k int, intervals Intervals) *fitted.
 	settings.Restarts = 2
 	settings.MapOnly = intervals == MapOnly
 	settings.Langevin = intervals == Sampled
+	if intervals == Sparse {
+		settings = inference.SparseSettings()
+		settings.Restarts = 3
+	}
 	result, _, err := inference.Fit(t.Context(), data, k, settings, 2)
 	if err != nil {
 		t.Fatal(err)

@@ -87,7 +87,7 @@ func (t *Tab) Keys() []widget.Binding {
 // nodeKeys are those that the list and the details share.
 func (t *Tab) nodeKeys() []widget.Binding {
 	var table []widget.Binding
-	if t.Fit.K > 1 && t.Fit.Sides[0].OverlapPaper != nil {
+	if t.Fit.Terms().Uncentred && t.Fit.K > 1 && t.Fit.Sides[0].OverlapPaper != nil {
 		short := "paper's"
 		if t.list.order.paper {
 			short = "centred"

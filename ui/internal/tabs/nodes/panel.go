@@ -33,7 +33,7 @@ func (p panel) view(width, height int) []string {
 	rows := p.rows(width, height)
 	if rows < p.Fit.K {
 		shown = strongest(shares, min(max(rows-1, 1), 8))
-		for len(shown) > 3 && shares[shown[len(shown)-1]] < 0.005 {
+		for len(shown) > 1 && shares[shown[len(shown)-1]] < 0.005 {
 			shown = shown[:len(shown)-1]
 		}
 	}

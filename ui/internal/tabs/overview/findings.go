@@ -111,6 +111,9 @@ func intervals(s *tabs.Scene, width int) []string {
 		return draw.Wrap(text+safetext.Terminal(s.Fit.SourceNote), width)
 	}
 	figures := "They come from " + describe.Sampling(s.Fit.Result) + ". An R-hat of 1 is ideal."
+	if slices.Contains(s.Fit.Warnings, d.Verdict) { // it stands above
+		return draw.Wrap(figures, width)
+	}
 	return append(draw.Wrap(safetext.Terminal(d.Verdict), width), s.Remark(figures, width)...)
 }
 

@@ -44,7 +44,11 @@ func (e *MemoryError) Error() string {
 
 // Feasible returns an error if the fit cannot run in that many bytes (a
 // [*MemoryError]), or would take weeks (an [*AllPairsError], where that is why).
+// A dense preset refuses what only the default model has with a [*model.PresetError].
 func Feasible(data *model.Dataset, k int, settings Settings, memory int64) error {
+	if err := data.SuitsDense(); err != nil && !settings.Sparse {
+		return err
+	}
 	allPairs := allPairsLayers(data, k, settings)
 	if len(allPairs) > 0 && len(data.Nodes) > mostForAllPairs {
 		layer := &data.Layers[allPairs[0]]

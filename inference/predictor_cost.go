@@ -5,8 +5,8 @@ import (
 	"piham/model"
 )
 
-// EstimatePrediction says what [Problem.Predictor] and one ranking of ties need. Each of its
-// folds, if it has any, takes Fold and TaskBytes; the rest takes Summary and SummaryBytes.
+// EstimatePrediction says what [Problem.Predictor] and one ranking of ties need. Drawing what it predicts
+// from takes Restart; each of its folds, if it has any, Fold and TaskBytes; and the rest Summary and SummaryBytes.
 func EstimatePrediction(data *model.Dataset, k int, settings Settings) (cost Cost, folds int) {
 	const (
 		pairSeconds, caseSeconds = 1e-6, 1e-5 // to score a pair, and to learn from one
@@ -30,8 +30,16 @@ func EstimatePrediction(data *model.Dataset, k int, settings Settings) (cost Cos
 	if plan.Folds > 1 {
 		restarts = float64(min(settings.Restarts, contextRestarts))
 	}
+	fold, own := restarts*fit.Restart.Seconds(), 0.0
+	if settings.Sparse { // it predicts from chains of its own, and a fold begins with a search
+		search, chains := EstimateSearch(data).Time.Seconds(), float64(min(settings.Restarts, keptStarts))
+		own = fit.Fold.Seconds() - search
+		fold = search + restarts*own/chains
+		scored *= chains * float64(keptPoints(data, k)) / 10
+	}
 	return Cost{
-		Fold:         duration(restarts * fit.Restart.Seconds()),
+		Restart:      duration(own),
+		Fold:         duration(fold),
 		Summary:      duration(pairSeconds*scored + caseSeconds*float64(plan.Cases)),
 		SharedBytes:  fit.SharedBytes + byteCount(2*float64(settings.Restarts)*float64(fit.KeptBytes)),
 		TaskBytes:    fit.TaskBytes + byteCount(surroundings+2*entryBytes*ties),

@@ -30,7 +30,7 @@ type Model struct {
 // standardisation come from the observed values alone. Beside the faults that
 // [Dataset.Validate] finds, it reports a [*KError] or a [*PriorError].
 func New(data *Dataset, k int, options Options) (*Model, error) {
-	if err := errors.Join(data.Validate(), options.Validate(), data.suitsDense()); err != nil {
+	if err := errors.Join(data.Validate(), options.Validate(), data.SuitsDense()); err != nil {
 		return nil, err
 	}
 	nodes := len(data.Nodes)
@@ -58,8 +58,8 @@ func New(data *Dataset, k int, options Options) (*Model, error) {
 	return m, nil
 }
 
-// suitsDense returns a [*PresetError] if a column needs the default model.
-func (d *Dataset) suitsDense() error {
+// SuitsDense returns a [*PresetError] if a column needs the default model.
+func (d *Dataset) SuitsDense() error {
 	for _, layer := range d.Layers {
 		switch {
 		case layer.Control:

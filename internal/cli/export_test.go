@@ -82,5 +82,5 @@ func TestStepsThatWouldNotFitAreRefused(t *testing.T) {
 	t.Setenv("SLURM_MEM_PER_NODE", "20")
 	attempt(t.Context(), "predict run --top 3").expect(t, 1, "predicting ties needs about", "larger machine")
 	attempt(t.Context(), "export run --to a.csv").expect(t, 1, "exporting needs about")
-	attempt(t.Context(), "predict run --attributes").expect(t, 0)
+	attempt(t.Context(), "predict run --attributes").expect(t, 1, "predicting attributes needs")
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"piham/internal/base/safetext"
+	"piham/internal/cli/cmdline"
 	"piham/loaders"
 )
 
@@ -30,11 +31,7 @@ standard input.`,
 	inGroup(cmd, dataGroup, func() { options = addDataFlags(cmd) })
 	asJSON := cmd.Flags().Bool("json", false, "print the report as JSON")
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
-		preset, err := addSettingFlags(new(cobra.Command))() // those of a fit without flags
-		if err != nil {
-			return err
-		}
-		options.GuessStrength = preset.Sparse
+		options.GuessStrength = cmdline.Preset(cmdline.DefaultPreset).Sparse
 		_, report, err := loadQuietly(cmd, options, files)
 		if err != nil {
 			return err

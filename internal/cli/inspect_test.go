@@ -2,6 +2,9 @@ package cli
 
 import (
 	"encoding/json"
+	"fmt"
+	"math"
+	"os"
 	"reflect"
 	"strings"
 	"testing"
@@ -90,5 +93,24 @@ func TestOptionsSurviveTheCommandLine(t *testing.T) {
 	}
 	if got.Files = cmd.Flags().Args(); !reflect.DeepEqual(*got, want) {
 		t.Errorf("%q gave\n%+v", want.Args(), *got)
+	}
+}
+
+func TestThePresetDecidesTheGuessAndWhatIsRefused(t *testing.T) {
+	inTwoClubs(t)
+	ties := "source,target,weight\n"
+	for pair := range 60 {
+		ties += fmt.Sprintf("n%d,n%d,%v\n", pair%20, (pair+1+pair/20)%20, math.Pow(float64(1+pair%30), -2))
+	}
+	writeText(t, "hours.csv", ties)
+	piham(t, "inspect hours.csv").expect(t, 0, "strength")
+	piham(t, "fit hours.csv --preset dense -k 2 --restarts 1 --map-only --out run")
+	if summary := readText(t, "run", "run.json"); !strings.Contains(summary, "try strength, with the default preset") {
+		t.Errorf("the advice is not in run.json:\n%s", summary)
+	}
+	attempt(t.Context(), "fit hours.csv --layer hours=strength --preset dense --out other").
+		expect(t, 1, "only the default preset", "leave out --preset")
+	if _, err := os.Stat("other"); err == nil {
+		t.Error("the refusal came after the run was made")
 	}
 }

@@ -77,8 +77,7 @@ whose ids fit only the other way round is read that way.`,
 // answer checks the question before it prepares the predictions, which can be slow.
 func (q question) answer(cmd *cobra.Command, fit runs.FitAt, data *model.Dataset) (table tables.Table, err error) {
 	if q.attributes {
-		cells, err := fit.Blanks(cmd.Context())
-		return cellTable(data, cells), err
+		return blankTable(cmd, fit, data)
 	}
 	layer, err := layerNamed(data, q.layer)
 	if err != nil {
@@ -108,6 +107,19 @@ func (q question) answer(cmd *cobra.Command, fit runs.FitAt, data *model.Dataset
 		return err
 	})
 	return table, err
+}
+
+func blankTable(cmd *cobra.Command, fit runs.FitAt, data *model.Dataset) (tables.Table, error) {
+	estimate, err := fit.EstimateBlanks()
+	if err != nil {
+		return tables.Table{}, err
+	}
+	var cells []inference.Cell
+	err = doStep(cmd, "predictions", estimate, func(ctx context.Context) (err error) {
+		cells, err = fit.Blanks(ctx)
+		return err
+	})
+	return cellTable(data, cells), err
 }
 
 // tieAnswer ranks ties, or answers for those that were given.

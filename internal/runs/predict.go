@@ -2,11 +2,13 @@ package runs
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"piham/inference"
 	"piham/internal/base/machine"
 	"piham/internal/runs/tasks"
+	"piham/model"
 )
 
 // Predictor returns the fit's predictions. The first call is slow, and shows on the
@@ -28,9 +30,14 @@ func (f FitAt) Predictor(ctx context.Context) (*inference.Predictor, error) {
 
 // Blanks predicts the blank attributes, which needs none of the slow preparation for ties.
 func (f FitAt) Blanks(ctx context.Context) ([]inference.Cell, error) {
-	settings := f.folder.Plan.Settings
-	settings.Context = false
-	problem, err := inference.NewProblem(f.folder.Data, f.k, settings)
+	if !slices.ContainsFunc(f.folder.Data.Attributes, func(a model.Attribute) bool { return a.Missing() > 0 }) {
+		_, err := f.Result()
+		return nil, err
+	}
+	if _, err := f.EstimateBlanks(); err != nil {
+		return nil, err
+	}
+	problem, err := inference.NewProblem(f.folder.Data, f.k, f.settingsForBlanks())
 	if err != nil {
 		return nil, err
 	}
@@ -39,6 +46,19 @@ func (f FitAt) Blanks(ctx context.Context) ([]inference.Cell, error) {
 		return nil, err
 	}
 	return predictor.Blanks(), nil
+}
+
+func (f FitAt) settingsForBlanks() inference.Settings {
+	settings := f.folder.Plan.Settings
+	settings.Context = false
+	return settings
+}
+
+// EstimateBlanks estimates [FitAt.Blanks]. If that cannot be done here, the error says why.
+func (f FitAt) EstimateBlanks() (Estimate, error) {
+	cost, _ := inference.EstimatePrediction(f.folder.Data, f.k, f.settingsForBlanks())
+	estimate := Estimate{Time: spread(cost.Restart, machine.Threads()), Bytes: programBytes + cost.SharedBytes + cost.TaskBytes}
+	return estimate, requireMemory("predicting attributes", estimate.Bytes)
 }
 
 func (f FitAt) predictorOf(ctx context.Context, problem *inference.Problem, threads int) (*inference.Predictor, error) {
@@ -63,13 +83,13 @@ func (f FitAt) EstimatePredictions() (Estimate, error) {
 func (f FitAt) planPredictions() (estimate Estimate, threads int, err error) {
 	cost, folds := inference.EstimatePrediction(f.folder.Data, f.k, f.folder.Plan.Settings)
 	bytesOn := func(threads int) int64 {
-		return programBytes + cost.SharedBytes + cost.SummaryBytes + int64(min(threads, folds))*cost.TaskBytes
+		return programBytes + cost.SharedBytes + cost.SummaryBytes + int64(min(threads, max(folds, 1)))*cost.TaskBytes
 	}
 	threads, memory := machine.Threads(), machine.Memory()
 	for threads > 1 && bytesOn(threads) > memory {
 		threads = min(threads, max(folds, 2)) - 1
 	}
-	work := cost.Summary + time.Duration(folds)*cost.Fold
+	work := cost.Restart + cost.Summary + time.Duration(folds)*cost.Fold
 	estimate = Estimate{Time: spread(work, threads), Bytes: bytesOn(threads)}
 	return estimate, threads, requireMemory("predicting ties", estimate.Bytes)
 }

@@ -65,8 +65,10 @@ func (t *Tab) cost() string {
 // pending stands in for the answer.
 func (t *Tab) pending(width int) []string {
 	lines := advice.Pending(t.Theme, "Predicting", t.answers.Err(), width)
-	if done, elapsed := t.answers.Progress(); t.slow() && t.question.topic != blankCells {
+	if done, elapsed := t.answers.Progress(); t.slow() {
 		lines = append(lines, draw.Progress(t.Theme, done, min(width-10, 40))+" "+t.Muted.Paint(words.Clock(elapsed)))
+	}
+	if t.slow() && t.question.topic != blankCells {
 		lines = append(lines, t.Remark(t.cost(), width)...)
 	}
 	return lines

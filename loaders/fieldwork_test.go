@@ -46,6 +46,8 @@ var fieldReadings = []reading{
 		"1|2|3\nt gaussian: 1-2=0.5 1-3=0.25 2-3=-1.5", "without labels"},
 	{"symmetric, with Inf", only("Inf 0.5 0.25\n0.5 Inf 1.5\n0.25 1.5 Inf\n"), undirected,
 		"1|2|3\nt gaussian: 1-2=0.5 1-3=0.25 2-3=1.5", ""},
+	{"symmetric, under doses", only(",0.5,1.5\n0.5,0,0.25\n1.5,0.25,0\n"), undirected,
+		"0.5|1.5\nt gaussian: 0.5-1.5=0.25", ""},
 	{"symmetric distances", only("0,31,12,45,27,38\n31,0,0,0,0,40\n12,0,0,0,0,0\n45,0,0,0,0,0\n27,0,0,0,0,0\n38,40,0,0,0,0\n"),
 		undirected, "1|2|3|4|5|6\nt poisson: 1-2=31 1-3=12 1-4=45 1-5=27 1-6=38 2-6=40", ""},
 	{"symmetric, under numbers", only("0,31,12,45,27,38\n31,0,0,0,0,2\n12,0,0,0,0,0\n45,0,0,0,0,0\n27,0,0,0,0,0\n38,2,0,0,0,0\n"),

@@ -156,11 +156,13 @@ func (s *survey) isBareAndSymmetric() bool {
 		}
 	}
 	edge := numbersOf(s.top[1:])
-	if edge == nil || inner == nil || !text.IsNumber(s.top[0]) && !formats.IsFiller(s.top[0]) {
+	if edge == nil || inner == nil {
 		return false
 	}
 	if slices.ContainsFunc(s.top[1:], isFractional) {
-		return slices.ContainsFunc(inner, func(number float64) bool { return number != math.Trunc(number) })
+		// Labels such as 0.5 and 1.5 come in order, after a corner that is unlike the diagonal.
+		cornered := !text.IsNumber(s.top[0]) && s.top[0] != text.CellAt(rows[1].Cells, 1) && slices.IsSorted(edge)
+		return !cornered && slices.ContainsFunc(inner, func(number float64) bool { return number != math.Trunc(number) })
 	}
 	counted := slices.IsSorted(edge) && edge[len(edge)-1]-edge[0] < 2*float64(len(edge))
 	unlike := slices.Min(edge) > slices.Max(inner) || s.cells(1, 1).bits || 2*slices.Max(inner) < slices.Max(edge)
@@ -199,7 +201,7 @@ func (s *survey) labelled() (formats.GridShape, bool) {
 	likeGrid := cells.bits || cells.sparse && t.Width > 3 || cornered && (!numberedRows || numberedColumns)
 	named := namedEnds(s.top, nil)
 	likeList := named.found && !named.continued && !cells.bits && !cornered || columnNamed(s.top, "weight") >= 0 ||
-		numberedRows && !cells.bits && hasNominations(t)
+		isNumeric(t, 0) && !cells.bits && hasNominations(t)
 	asked := s.forced || s.given.Modes == diag.TwoModes && t.Width > 3 && !likeList
 	if !asked && (!likeGrid || likeNodes || likeList || t.Width < 4 && !cornered || s.rows < 3) {
 		return formats.GridShape{}, false
@@ -231,6 +233,9 @@ func (s *survey) rectangle() (formats.GridShape, bool) {
 	likely := s.rows > 3 && t.Width-right > 2 && (isNumeric(t, 0) || shape.RowLabels && s.distinct) &&
 		(cells.bits || cells.sparse && t.Width > 5 && 4*zeros >= len(t.Sample))
 	if named := namedEnds(s.top, nil); named.found && !named.continued || !cells.bits && likely && hasNominations(t) {
+		likely = false
+	}
+	if s.wordsOnTop && !cells.bits && slices.ContainsFunc(s.top[1:], text.NamesID) {
 		likely = false
 	}
 	if !likely && !s.forced {

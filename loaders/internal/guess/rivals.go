@@ -90,8 +90,9 @@ func (f *finder) refuseProperties() error {
 		named := namedEnds(properties, nil)
 		if named.found && !named.continued && !slices.Contains(t.Distinct(column-1).Names, properties[named.source]) &&
 			(!named.numbered || len(properties) > 2 && !isNumeric(t, column+1)) && len(properties[named.source]) > 1 {
-			return t.At(0).Errorf("each tie is spread over several rows, for %s, %s and so on; reshape the table to a row "+
-				"per %s and a column per %s, as pivot does in pandas and pivot_wider in R, or give %s and %s",
+			return t.At(0).Errorf("each tie is spread over several rows, for %s, %s and so on; "+
+				"reshape the table to a row per %s and a column per %s, "+
+				"as pivot does in pandas and pivot_wider in R, or give %s and %s",
 				diag.Quote(properties[named.source]), diag.Quote(properties[named.target]),
 				diag.Quote(t.ColumnName(column-1)), diag.Quote(t.ColumnName(column)), diag.Source, diag.Target)
 		}

@@ -66,13 +66,14 @@ type group struct {
 	lowest, highest int // of their places
 }
 
-// groupsOf gathers the ids in some columns by the value of another. It returns nil if an id has no place.
+// groupsOf gathers the ids in some columns by the value of another. It returns nil if many ids have no place.
 // Runs counts the stretches of rows that share that value.
 func groupsOf(t *text.Table, key int, columns []int) (groups []*group, all *names.Set, runs int) {
 	const searched = 20_000
 	var keys names.Set
 	all = new(names.Set)
-	rows, previous, placed := 0, int32(-1), true
+	rows, previous, placeless := 0, int32(-1), 0
+	placed := func() bool { return placeless <= 2+rows/20 }
 	_ = t.Each(func(cells []string, _ int) (bool, error) { // reading the table reports any fault
 		index := keys.Add(text.CellAt(cells, key))
 		if int(index) == len(groups) {
@@ -84,14 +85,17 @@ func groupsOf(t *text.Table, key int, columns []int) (groups []*group, all *name
 		for _, column := range columns {
 			g, id := groups[index], text.CellAt(cells, column)
 			place := placeOf(id)
+			if place < 0 {
+				placeless++
+				continue
+			}
 			g.ids[id], g.lowest, g.highest = true, min(g.lowest, place), max(g.highest, place)
 			all.Add(id)
-			placed = placed && place >= 0
 		}
 		rows++
-		return placed && rows < searched, nil
+		return placed() && rows < searched, nil
 	})
-	if !placed {
+	if !placed() {
 		return nil, all, 0
 	}
 	return groups, all, runs

@@ -18,7 +18,8 @@ func (f *finder) findListOfTargets() bool {
 	separator := targetSeparator(t, r.Source, r.Target)
 	if separator == "" {
 		if !isNumeric(t, r.Source) && memberSeparator(t, r.Source) == ";" {
-			f.notes.Warn("%s: the cells of %s look like lists, and each was read as one node; as %s, it may name several.",
+			f.notes.Warn("%s: the cells of %s look like lists, and each was read as one node; "+
+				"as %s, it may name several.",
 				t.Name, diag.Quote(t.ColumnName(r.Source)), diag.Target)
 		}
 		return false

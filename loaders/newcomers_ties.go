@@ -59,6 +59,9 @@ func (g *growth) addTies(required bool, path string) error {
 		g.notes.Add("The run lacks both ends of %s; such nodes are placed together.", diag.Count(counts[2], "tie"))
 	}
 	for at, layer := range g.fitted.Layers {
+		if layer.Derived {
+			g.notes.Add("The layer %s is not computed for new nodes, so it has no part in placing them.", diag.Quote(layer.Name))
+		}
 		g.grown.Layers = append(g.grown.Layers, g.grownLayer(layer, added[at]))
 	}
 	return nil

@@ -87,9 +87,11 @@ func (r *routes) enter(o session.Opening, err error) {
 		return
 	}
 	r.pagesBefore = r.Pages.Depth()
-	r.session = session.Enter(o, r.Work, r.config.Threads, session.Events{Ready: r.showResults, Fail: r.Status.Fail})
+	r.session = session.Enter(o, r.Work, r.config.Threads, session.Events{
+		Ready: r.showResults, Withdraw: r.showRunning, Fail: r.Status.Fail,
+	})
 	if r.session.First != nil {
-		r.Pages.Push(running.New(r.Shell, r, r.session))
+		r.showRunning()
 	} else {
 		r.offerRefit()
 		r.warnOfLosses()
@@ -105,6 +107,11 @@ func (r *routes) warnOfLosses() {
 			r.Status.Warn(safetext.Terminal(strings.Join(losses, "; ")) + ".")
 		}
 	})
+}
+
+func (r *routes) showRunning() {
+	r.Pages.Unwind(r.pagesBefore)
+	r.Pages.Push(running.New(r.Shell, r, r.session))
 }
 
 func (r *routes) showResults(s *session.Session) {

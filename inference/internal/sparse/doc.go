@@ -19,5 +19,6 @@
 //	                                      what the nodes share, one kind to a file
 //	tally, globals, summary, timeline     what the draws say
 //	draw, simulate                        what one draw predicts
+//	place                                 new nodes, against a fit's last draws
 //	tuning                                every tuned constant, with its reason
 package sparse

@@ -24,13 +24,18 @@ type profiles struct {
 }
 
 func newFeatures(data *model.Dataset) *features {
-	f := &features{weight: data.FeatureWeight()}
-	if f.weight == 0 {
+	weight := data.FeatureWeight()
+	if weight == 0 {
 		return nil
 	}
 	if !data.Features.Weight.Given {
-		f.weight *= featureBoost
+		weight *= featureBoost
 	}
+	return arrangeFeatures(data, weight)
+}
+
+func arrangeFeatures(data *model.Dataset, weight float64) *features {
+	f := &features{weight: weight}
 	var amounts []float64
 	amounts, f.pseudoCounts = data.Features.Topics(len(data.Nodes))
 	f.pseudoTotal, f.names = floats.Sum(f.pseudoCounts), data.Features.Entries.To

@@ -17,6 +17,17 @@ func OfCommunities(data *model.Dataset, result *inference.Result) []Table {
 	}
 }
 
+// OfNewcomers returns the rows that communities would have for some nodes of the grown data.
+func OfNewcomers(grown *model.Dataset, newcomers []inference.Newcomer) Table {
+	homes := make([]inference.Home, len(grown.Nodes))
+	for _, newcomer := range newcomers {
+		homes[newcomer.Node] = newcomer.Home
+	}
+	all := communities(grown, homes)
+	fill := func(rows Rows, index int) { all.Fill(rows, newcomers[index].Node) }
+	return Table{Name: all.Name, Header: all.Header, Groups: len(newcomers), Fill: fill}
+}
+
 // communities has the mode before placed_by, since scripts count on the order of the columns that came first.
 func communities(data *model.Dataset, homes []inference.Home) Table {
 	header := []string{"node", "community", "share", "probability", "activity"}

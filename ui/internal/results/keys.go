@@ -13,6 +13,9 @@ import (
 
 // fitKeys change the fit in view, or do something with it.
 func fitKeys(p *Page) []widget.Binding {
+	if p.scene.Fit.Provisional {
+		return provisionalKeys(p)
+	}
 	fits, nodes := p.run.Fits, len(p.run.Data.Nodes)
 	step := func(by int) {
 		k := fits.Wanted + by

@@ -17,10 +17,14 @@ import (
 func report(t *draw.Theme, run *session.Session) (lead, usual, right string) {
 	fit := run.Fits.Current
 	lead = t.Strong.Paint(fmt.Sprintf("K = %d", fit.K)) + "  "
+	if fit.Provisional {
+		lead += t.Warning.Paint("provisional") + "  "
+	}
 	if warnings := len(fit.Warnings); warnings > 0 { // in the lead, which no message hides
 		lead += t.Warning.Paint("! "+phrase.Count(warnings, "warning")) + "  "
 	}
 	switch {
+	case fit.Provisional:
 	case fit.Source == inference.NoIntervals:
 		usual = t.Muted.Paint("no intervals")
 	case describe.InDoubt(fit.Result):

@@ -24,6 +24,9 @@ type Fit struct {
 	Names     []string            // per community; "" where the user gave none
 	Likeness  *describe.Likeness  // nil unless the run was made like another
 
+	// Provisional marks the search's first answer, which stands in while the run's first fit is under way.
+	Provisional bool
+
 	// These are slow, and safe to call in the background.
 	Predictor           func(context.Context) (*inference.Predictor, error)
 	Blanks              func(context.Context) ([]inference.Cell, error)

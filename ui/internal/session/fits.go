@@ -33,6 +33,9 @@ func (fs *Fits) Hierarchy() *inference.Hierarchy { return fs.run.Hierarchy() }
 
 // Open shows that K: at once if it is in memory, otherwise once it has been read or fitted.
 func (fs *Fits) Open(k int) {
+	if fs.jobs.barred() {
+		return
+	}
 	fs.Wanted = k
 	f := fs.shelf.get(k)
 	switch {
@@ -61,6 +64,10 @@ func (fs *Fits) Reader(k int) func() (*Fit, error) {
 
 // Rename gives the communities of the fit in view new names, and saves them.
 func (fs *Fits) Rename(names []string, done func(error)) {
+	if fs.Current.Provisional {
+		done(ErrProvisional)
+		return
+	}
 	k := fs.Current.K
 	save := func() error { return fs.run.At(k).SetNames(names) }
 	background.Save(fs.runner, "Saving the names", save, func(err error) {

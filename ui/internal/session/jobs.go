@@ -16,6 +16,8 @@ type Jobs struct {
 	threads int
 	all     []*Job
 	ended   func(*Job, error)
+	// barred reports, and tells the user, if nothing more can be asked of the run yet.
+	barred func() bool
 }
 
 // Active returns the jobs that are under way, the oldest first.
@@ -36,6 +38,9 @@ func (js *Jobs) Latest(kind Kind, k int) *Job {
 // start begins work where the run's own work runs, unless it is under way
 // already. If that job is being ended, the work follows it.
 func (js *Jobs) start(work runs.Work) {
+	if js.barred() {
+		return
+	}
 	if j := js.Latest(work.Kind, work.K); j != nil && !j.Ended {
 		if j.ending != nil {
 			j.next = &work

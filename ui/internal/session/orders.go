@@ -29,6 +29,9 @@ func (o *Orders) Search() { o.jobs.start(runs.Work{Kind: Fitting}) }
 
 // Score cross-validates these values of K, beside any scored before.
 func (o *Orders) Score(ks []int) {
+	if o.jobs.barred() {
+		return
+	}
 	j := o.latest(Selecting)
 	if j != nil && !j.Ended {
 		ks = slices.Compact(slices.Sorted(slices.Values(slices.Concat(ks, o.scores.Ks))))

@@ -24,14 +24,16 @@ type Session struct {
 	// Runner is for work that should end with the session.
 	Runner *background.Runner
 
-	run    *runs.Run
-	events Events
+	run       *runs.Run
+	events    Events
+	previewed bool
 }
 
 // Events are what a session tells the app, on the event loop.
 type Events struct {
-	Ready func(*Session) // the run has its first result
-	Fail  func(error)    // later work has failed
+	Ready    func(*Session) // the run has its first result
+	Withdraw func()         // that was provisional, and its job has ended without another
+	Fail     func(error)    // later work has failed
 }
 
 // Enter makes a session of a run, whose work may use that many threads.
@@ -41,7 +43,7 @@ func Enter(o Opening, runner *background.Runner, threads int, events Events) *Se
 		Data: o.run.Data(), Folder: Folder{o.run}, Scores: &Scores{},
 		Runner: runner, run: o.run, events: events,
 	}
-	s.Jobs = &Jobs{run: o.run, runner: runner, threads: threads, ended: s.jobEnded}
+	s.Jobs = &Jobs{run: o.run, runner: runner, threads: threads, ended: s.jobEnded, barred: s.barred}
 	s.Fits = &Fits{
 		run: o.run, runner: runner, jobs: s.Jobs, ready: func() { events.Ready(s) }, failed: s.giveUp,
 		colours: map[int][]int{}, reading: map[int]context.CancelFunc{},
@@ -66,6 +68,7 @@ func Enter(o Opening, runner *background.Runner, threads int, events Events) *Se
 // Poll looks how far the jobs have come.
 func (s *Session) Poll() {
 	s.Jobs.poll()
+	s.preview()
 	j := s.Jobs.Latest(Selecting, 0)
 	if j != nil && !j.Ended {
 		s.Scores.read(s.run, j.Work)
@@ -95,8 +98,10 @@ func (s *Session) jobEnded(j *Job, err error) {
 
 // giveUp stops waiting for a K, and says why unless the user stopped it.
 func (s *Session) giveUp(k int, err error) {
-	if s.Fits.Current == nil {
-		s.First.NoResult = err
+	if current := s.Fits.Current; current == nil || current.Provisional {
+		if s.First.NoResult = err; current != nil {
+			s.events.Withdraw()
+		}
 		return
 	}
 	if s.Fits.Wanted == k {

@@ -1,0 +1,37 @@
+package ui
+
+import (
+	"testing"
+
+	"piham/inference"
+)
+
+// atProvisional starts a fit with so many chains that it is still at work when the test needs it.
+func atProvisional(t *testing.T) *pilot {
+	inScratch(t, twoCliques()...)
+	config := quickly("nodes.csv", "edges.csv")
+	config.Settings, config.Ks, config.Threads = inference.SparseSettings(), nil, 1
+	config.Settings.Restarts = 20_000
+	p := fly(t, config)
+	p.press("enter", "enter")
+	p.see("Overview", "K = 2", "provisional")
+	return p
+}
+
+func TestAProvisionalAnswerIsRefinedWhileTheUserLooks(t *testing.T) {
+	p := atProvisional(t)
+	for _, tab := range []string{"3", "4", "5", "6", "7", "8", "2"} {
+		p.press(tab)
+		p.see("provisional")
+	}
+	p.press("+")
+	p.see("try again when the fit has finished")
+	p.press("S")
+	p.see("12 nodes", "overlap", "the fit has finished")
+}
+
+func TestAProvisionalAnswerGoesWithItsJob(t *testing.T) {
+	p := atProvisional(t)
+	p.press("x")
+	p.see("The run did not finish")
+}

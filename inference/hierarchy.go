@@ -48,20 +48,20 @@ type Tree struct {
 // keptTrees is how many different starts a hierarchy gives.
 const keptTrees = 4
 
-func newHierarchy(network *blocks.Network, search *blocks.Search) *Hierarchy {
+func newHierarchy(search *blocks.Search) *Hierarchy {
 	h := &Hierarchy{}
 	results := search.Results(keptTrees)
 	var trees []*blocks.Tree
 	for _, result := range results {
-		tree := network.Tree(result.Partition)
+		tree := search.Tree(result.Partition)
 		trees, h.Trees = append(trees, &tree), append(h.Trees, treeOf(&tree))
 	}
 	tree := trees[0]
 	h.setCurve(search.Curve(), tree.Evidence)
 
-	if results[0].Evidence < blocks.StrongEvidence || tree.Communities == 1 || network.OnlyFragments {
+	if results[0].Evidence < blocks.StrongEvidence || tree.Communities == 1 || search.Network.OnlyFragments {
 		h.K, h.Reason = 1, noCommunities
-		if network.OnlyFragments {
+		if search.Network.OnlyFragments {
 			h.Reason = onlyFragments
 		}
 		h.Levels = []Level{{K: 1, Sizes: tree.Cut(1).Sizes()}}

@@ -33,8 +33,7 @@ func Search(ctx context.Context, data *model.Dataset, settings Settings, control
 	if err := data.Validate(); err != nil {
 		return nil, err
 	}
-	network := newNetwork(data)
-	search := &blocks.Search{Network: network, Seed: settings.Seed, Threads: control.threads()}
+	search := &blocks.Search{Network: newNetwork(data), Seed: settings.Seed, Threads: control.threads()}
 	if control.Resume != nil && gob.NewDecoder(control.Resume).Decode(&search.State) != nil {
 		search.State = blocks.State{} // from the start, to the same digits
 	}
@@ -48,7 +47,7 @@ func Search(ctx context.Context, data *model.Dataset, settings Settings, control
 		}
 	}
 	err := search.Run(ctx)
-	hierarchy := newHierarchy(network, search)
+	hierarchy := newHierarchy(search)
 	hierarchy.Stopped = err != nil
 	return hierarchy, err
 }

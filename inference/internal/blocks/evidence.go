@@ -190,7 +190,7 @@ func (t *traitTally) fitPrior() (evidence float64) {
 		}
 		return sum
 	}, categories, categories/16, categories*1024)
-	return evidence
+	return t.weight * evidence
 }
 
 // evidence is that of one block's counts, by the Dirichlet-multinomial.

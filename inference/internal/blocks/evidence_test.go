@@ -131,7 +131,7 @@ func TestAJoinGainsWhatTheJoinedPartitionHasMore(t *testing.T) {
 	const nodes, k = 30, 5
 	for seed := range uint64(10) {
 		rng := rand.New(rand.NewPCG(seed, 2))
-		network, partition := NewNetwork(randomData(rng, nodes), 0), randomPartition(rng, nodes, k)
+		network, partition := NewNetwork(randomData(rng, nodes), 0).with([]int{0}), randomPartition(rng, nodes, k)
 		pair := rng.Perm(k)
 		joins, before := []Join{{Into: pair[0], From: pair[1]}}, network.tally(partition)
 		after := network.tally(partition.Joined(joins))
@@ -152,7 +152,7 @@ func TestAJoinGainsWhatTheJoinedPartitionHasMore(t *testing.T) {
 
 func TestASweepKeepsTheSumsCurrent(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 3))
-	network := NewNetwork(randomData(rng, 30), 0)
+	network := NewNetwork(randomData(rng, 30), 0).with([]int{0})
 	got, moved := newJudge(network.tally(randomPartition(rng, 30, 5))).sweep()
 	want := network.tally(got.Partition)
 	same := slices.EqualFunc(got.ties, want.ties, near) && slices.EqualFunc(got.traits[0].table, want.traits[0].table, near)

@@ -90,7 +90,7 @@ func (t *traitTally) joinGain(a, b int) float64 {
 			gain += poolingGain(alpha*t.frequency[category], count, rowB[category])
 		}
 	}
-	return gain
+	return t.weight * gain
 }
 
 // poolingGain compares one Pólya urn that gave a + b with two that gave a and b.

@@ -304,12 +304,12 @@ func (j *judge) addTraits(node int) (change float64) {
 	for i := range j.traits {
 		t := &j.traits[i]
 		categories, counts := t.counts.row(node)
-		total := float64(len(counts)) * float64(float32(t.weight))
+		total := float64(len(counts))
 		j.logs = slices.Grow(j.logs[:0], len(counts))
 		logs := j.logs[:len(counts)]
 		for e, category := range categories {
-			j.add(j.traitRows[i]+category, float64(counts[e]))
-			logs[e] = t.chance(home, category, float64(counts[e]), total) / t.chance(home, category, 0, 0)
+			j.add(j.traitRows[i]+category, t.weight)
+			logs[e] = t.chance(home, category, 1, total) / t.chance(home, category, 0, 0)
 		}
 		kernel.Log(logs, logs)
 		change += t.weight * floats.Sum(logs)

@@ -26,7 +26,9 @@ type Network struct {
 	exposure meanExposure
 	guide    sparse // the ties as splits are proposed from them
 	marks    []mark
-	traits   []trait
+
+	traits     []trait // those that count in the evidence: at first only the features
+	attributes []trait // those that do not yet
 
 	baseline, tiesBaseline float64 // the evidence of a single block, and the ties' part of it
 }
@@ -48,11 +50,11 @@ func NewNetwork(data *model.Dataset, featureWeight float64) *Network {
 	n.guide = n.beyondControls()
 	for i := range data.Attributes {
 		if attribute := &data.Attributes[i]; attribute.HasSay() {
-			n.addTrait(n.attributeTrait(attribute))
+			n.attributes = appendTrait(n.attributes, n.attributeTrait(attribute))
 		}
 	}
 	if data.Features != nil && featureWeight > 0 {
-		n.addTrait(n.featureTrait(data.Features, featureWeight))
+		n.traits = appendTrait(nil, n.featureTrait(data.Features, featureWeight))
 	}
 	n.tiesBaseline = n.tally(n.whole()).fitRatePrior()
 	n.baseline = n.tally(n.whole()).evidence
@@ -78,10 +80,12 @@ func searchedLayers(data *model.Dataset) []int {
 	return given
 }
 
-func (n *Network) addTrait(t trait) {
+// appendTrait leaves out a trait in which all nodes are alike.
+func appendTrait(traits []trait, t trait) []trait {
 	if len(t.frequency) > 1 {
-		n.traits = append(n.traits, t)
+		return append(traits, t)
 	}
+	return traits
 }
 
 // whole is the partition into one block.

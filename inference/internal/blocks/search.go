@@ -26,14 +26,18 @@ type Search struct {
 	Report func(done float64, saveable bool)
 
 	State
-	mutex  sync.Mutex   // guards the curve
-	stages atomic.Int64 // of merging, in the steps that are under way
+	mutex   sync.Mutex   // guards the curve
+	network *Network     // with the State's attributes
+	done    float64      // as last reported
+	stages  atomic.Int64 // of merging, in the steps that are under way
 }
 
 // State is what a search has found so far.
 type State struct {
 	// Found holds the climbs' results, and then the crosses: that of 0 and 1, of 2 and 3, and so on.
 	Found []Candidate
+	// Attributes lists those with which the search has started again; nil before that.
+	Attributes []int
 	// Best holds the most evidence seen for each number of blocks.
 	Best map[int]float64
 }
@@ -67,6 +71,18 @@ func (s *Search) Run(ctx context.Context) error {
 	if s.Best == nil {
 		s.Best = map[int]float64{1: 0}
 	}
+	if err := s.run(ctx); err != nil || s.Attributes != nil {
+		return err
+	}
+	if s.Attributes = s.Network.leading(s.Found[len(s.Found)-1]); s.Attributes == nil {
+		return nil
+	}
+	s.Found, s.Best = nil, map[int]float64{1: 0}
+	return s.run(ctx)
+}
+
+func (s *Search) run(ctx context.Context) error {
+	s.network = s.Network.with(s.Attributes)
 	for len(s.Found) < 2*s.climbs()-1 {
 		// A cross can start once its two parents are done.
 		ready := s.climbs() + len(s.Found)/2 - len(s.Found)
@@ -89,7 +105,7 @@ func (s *Search) Run(ctx context.Context) error {
 func (s *Search) step(ctx context.Context, index int) Candidate {
 	const stream = 1 << 48 // apart from those of the restarts
 	rng := rand.New(rand.NewPCG(s.Seed, stream+uint64(index)))
-	c := climber{ctx: ctx, network: s.Network, rng: rng, k: s.K, seen: s.record}
+	c := climber{ctx: ctx, network: s.network, rng: rng, k: s.K, seen: s.record}
 	if index < s.climbs() {
 		return c.climb(Candidate{Partition: s.Network.whole()})
 	}
@@ -138,7 +154,8 @@ func (s *Search) report(underWay int, saveable bool) {
 		steps += float64(underWay) * -math.Expm1(-stages/usualStages)
 	}
 	climbs := min(steps, float64(planned))
-	s.Report((climbs+crossShare*(steps-climbs))/(float64(planned)*(1+crossShare)), saveable)
+	s.done = max(s.done, (climbs+crossShare*(steps-climbs))/(float64(planned)*(1+crossShare)))
+	s.Report(s.done, saveable)
 }
 
 func (s *Search) record(k int, evidence float64) {
@@ -184,14 +201,22 @@ func (s *Search) Results(most int) []Candidate {
 	}
 	results = results[:min(len(results), most)]
 	for i := range results {
-		results[i].Partition = s.Network.outer(results[i].Partition)
+		results[i].Partition = s.network.outer(s.network.placed(results[i].Partition))
 	}
 	return results
 }
+
+// Tree returns that of one of the Results.
+func (s *Search) Tree(p Partition) Tree { return s.network.Tree(p) }
 
 // Resize returns a partition with exactly k blocks, as far as there are nodes
 // that the data tell apart, by splitting and merging those of p.
 func (n *Network) Resize(ctx context.Context, p Partition, k int, rng *rand.Rand) Partition {
 	c := climber{ctx: ctx, network: n, rng: rng, k: k}
-	return n.outer(c.climb(c.candidate(n.tally(n.inner(p)))).Partition)
+	found := c.climb(c.candidate(n.tally(n.inner(p))))
+	if attributes := n.leading(found); attributes != nil {
+		c.network = n.with(attributes)
+		found = c.climb(c.candidate(c.network.tally(n.inner(p))))
+	}
+	return n.outer(c.network.placed(found.Partition))
 }

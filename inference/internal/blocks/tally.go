@@ -50,13 +50,17 @@ func (n *Network) tally(p Partition) *tally {
 		t.marks = append(t.marks, markTally{mark: &n.marks[i], sums: n.marks[i].blockSums(p)})
 	}
 	for i := range n.traits {
-		sums := traitTally{trait: &n.traits[i], table: make([]float64, p.K*len(n.traits[i].frequency)), totals: make([]float64, p.K)}
-		for node, block := range p.Blocks {
-			sums.add(node, int(block), 1)
-		}
-		t.traits = append(t.traits, sums)
+		t.traits = append(t.traits, tallyTrait(&n.traits[i], p))
 	}
 	t.finish()
+	return t
+}
+
+func tallyTrait(source *trait, p Partition) traitTally {
+	t := traitTally{trait: source, table: make([]float64, p.K*len(source.frequency)), totals: make([]float64, p.K)}
+	for node, block := range p.Blocks {
+		t.add(node, int(block), 1)
+	}
 	return t
 }
 

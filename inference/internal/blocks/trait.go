@@ -15,9 +15,9 @@ import (
 // attribute, and any number of times for features. A block draws its nodes'
 // categories from a distribution of its own.
 type trait struct {
-	counts    sparse    // by node and category, times the weight
+	counts    sparse    // by node and category
 	frequency []float64 // of each category among all nodes
-	weight    float64
+	weight    float64   // multiplies its evidence
 }
 
 // newTrait leaves out the categories that no node has.
@@ -40,7 +40,7 @@ func (n *Network) newTrait(categories int, weight float64, cells func(add func(n
 	t.counts = newSparse(n.nodes, func(add func(row, to int32, weight float64)) {
 		cells(func(node, category int32) {
 			if place := n.places[node]; place != Stray {
-				add(place, places[category], weight)
+				add(place, places[category], 1)
 			}
 		})
 	})

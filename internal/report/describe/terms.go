@@ -20,6 +20,10 @@ var (
 		"The effective sample size says how many independent draws they are worth."}
 	ChanceTerm = Term{"By chance", "The part of the ties that would lie within a community " +
 		"if all nodes kept their number of ties and picked partners at random."}
+	ModularityTerm = Term{"Modularity", "The part of the ties that lie within a main community, " +
+		"less the part that the nodes' degrees would put there by chance."}
+	ConductanceTerm = Term{"Conductance", "The part of a community's ends of ties that lead out of it; 0 is a closed " +
+		"group. For one that has most of all ties, it is the part of the others' ends."}
 	BitsTerm = Term{"Bits", "How much better a column is predicted with the communities than without them, per node. " +
 		"Noise has about 0, and 1 bit tells two equal communities apart. " +
 		"A column's part of the evidence is its part of all bits, each multiplied by its column's weight."}

@@ -119,7 +119,7 @@ func glossary(fit *fitted.Fit, summary *describe.Summary) []describe.Term {
 		terms = append(terms, describe.RHatTerm)
 	}
 	if len(fit.Data.Layers) > 0 {
-		terms = append(terms, describe.ChanceTerm)
+		terms = append(terms, describe.ChanceTerm, describe.ModularityTerm, describe.ConductanceTerm)
 	}
 	if newInfluences(summary) != nil {
 		terms = append(terms, describe.BitsTerm)

@@ -16,7 +16,7 @@ func overNodes(team *parallel.Team, nodes int, job func(first, end int)) {
 	team.Run((nodes+length-1)/length, func(run, _ int) { job(run*length, min(nodes, (run+1)*length)) })
 }
 
-// newMemberships makes room for every node's K memberships, side by side.
+// newMemberships allocates every node's K memberships, side by side.
 func newMemberships(layout *model.Layout) [][]float64 {
 	sides := make([][]float64, layout.Sides)
 	for side := range sides {

@@ -94,7 +94,7 @@ func (w *walk) useNUTS(state *nuts.State, whitening *laplace.Whitening, warmup i
 	sampler := nuts.New(func(z, gradient []float64) float64 {
 		whitening.Place(w.theta, z)
 		value := w.logPosterior(w.slope)
-		whitening.Pull(gradient, w.slope)
+		whitening.WhitenGradient(gradient, w.slope)
 		return value
 	}, state, warmup)
 	w.place = func() { whitening.Place(w.theta, state.Position) }

@@ -22,13 +22,13 @@ func div(a, b number) number           { return hyperdual.Mul(a, hyperdual.Inv(b
 func times(f float64, a number) number { return hyperdual.Scale(f, a) }
 func log(a number) number              { return hyperdual.Log(a) }
 
-// lift applies to a the function that has this value, slope and bend at a.Real.
-func lift(a number, value, slope, bend float64) number {
+// lift applies to a the function that has this value and these first two derivatives at a.Real.
+func lift(a number, value, slope, second float64) number {
 	return number{
 		Real:    value,
 		E1mag:   slope * a.E1mag,
 		E2mag:   slope * a.E2mag,
-		E1E2mag: slope*a.E1E2mag + bend*a.E1mag*a.E2mag,
+		E1E2mag: slope*a.E1E2mag + second*a.E1mag*a.E2mag,
 	}
 }
 

@@ -40,8 +40,8 @@ func (l link) slope(g float64) float64 {
 	}
 }
 
-// bend returns the second derivative of g over the first, where g has this value.
-func (l link) bend(g float64) float64 {
+// secondOverFirst returns the second derivative of g over the first, where g has this value.
+func (l link) secondOverFirst(g float64) float64 {
 	switch l {
 	case expLink:
 		return 1

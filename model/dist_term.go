@@ -70,33 +70,35 @@ func (f *family) sumZeros(b batch, shown []float64) (sum, byScale float64) {
 
 // derivatives are those of one entry's term that the Hessian needs.
 type derivatives struct {
-	slope, bend float64 // the first and the second by the mean
-	mixed       float64 // by the mean and the scale's parameter
-	scaleBend   float64 // twice by the scale's parameter
+	slope, second float64 // the first and the second by the mean
+	mixed         float64 // by the mean and the scale's parameter
+	secondByScale float64 // twice by the scale's parameter
 }
 
 func (d derivatives) times(weight float64) derivatives {
-	return derivatives{weight * d.slope, weight * d.bend, weight * d.mixed, weight * d.scaleBend}
+	return derivatives{weight * d.slope, weight * d.second, weight * d.mixed, weight * d.secondByScale}
 }
 
 func (d derivatives) plus(other derivatives) derivatives {
-	return derivatives{d.slope + other.slope, d.bend + other.bend, d.mixed + other.mixed, d.scaleBend + other.scaleBend}
+	return derivatives{
+		d.slope + other.slope, d.second + other.second, d.mixed + other.mixed, d.secondByScale + other.secondByScale,
+	}
 }
 
 // differentiateByMean leaves out the derivatives by the scale.
 func (c *column) differentiateByMean(t term, y, zero, mean, scale float64) derivatives {
 	d := c.dual(t, y, zero, number{Real: mean, E1mag: 1, E2mag: 1}, constant(scale))
-	return derivatives{slope: d.E1mag, bend: d.E1E2mag}
+	return derivatives{slope: d.E1mag, second: d.E1E2mag}
 }
 
 // differentiate returns all the derivatives. The scale is floor + exp(s); the
-// part that the bend of exp adds to scaleBend is left to addGlobals.
+// part that exp's second derivative adds to secondByScale is left to addGlobals.
 func (c *column) differentiate(t term, y, zero, mean, scale float64) derivatives {
 	d := c.differentiateByMean(t, y, zero, mean, scale)
 	if c.estimatesScale {
 		byS := scale - scaleFloor
 		d.mixed = c.dual(t, y, zero, number{Real: mean, E1mag: 1}, number{Real: scale, E2mag: byS}).E1E2mag
-		d.scaleBend = c.dual(t, y, zero, constant(mean), number{Real: scale, E1mag: byS, E2mag: byS}).E1E2mag
+		d.secondByScale = c.dual(t, y, zero, constant(mean), number{Real: scale, E1mag: byS, E2mag: byS}).E1E2mag
 	}
 	return d
 }

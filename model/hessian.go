@@ -10,19 +10,19 @@ import (
 //
 //	f″ ∇m ∇m' + f′ ∇²m
 //
-// to the Hessian, and m = x'Gz is linear in each of x, G and z. What remains is
-// the bend of the softmax, of exp and of the links. That is in proportion to
-// the gradient, so it is added once per parameter and not once per entry.
+// to the Hessian, and m = x'Gz is linear in each of x, G and z. What remains are
+// the second derivatives of the softmax, of exp and of the links. Those are in proportion
+// to the gradient, so they are added once per parameter and not once per entry.
 
 // A curvature holds what second derivatives at one point need.
 type curvature struct {
 	*Evaluator
-	g, gT [][]float64 // by layer
-	rooms []room      // by worker
+	g, gT      [][]float64 // by layer
+	workspaces []workspace // by worker
 }
 
-// A room is one worker's space for small matrices and vectors.
-type room struct {
+// A workspace holds one worker's small matrices and vectors.
+type workspace struct {
 	*scratch
 	moment  []float64 // C = Σ f″ z z' over a node's partners
 	product []float64 // G C
@@ -35,7 +35,7 @@ type room struct {
 	byRow         []float64 // a derivative by a node's row
 	byNode        []float64 // a derivative by its parameters
 
-	bends [chunkSize]float64 // f″ of a batch
+	secondDerivatives [chunkSize]float64 // f″ of a batch
 }
 
 func (e *Evaluator) curvatureAt(theta []float64) *curvature {
@@ -51,7 +51,7 @@ func (e *Evaluator) curvatureAt(theta []float64) *curvature {
 		c.gT = append(c.gT, gT)
 	}
 	for worker := range e.team.Threads() {
-		c.rooms = append(c.rooms, room{
+		c.workspaces = append(c.workspaces, workspace{
 			scratch: &e.scratch[worker],
 			moment:  matrix(), product: matrix(), square: matrix(), lifted: append(matrix(), vector()...),
 			partnerSlopes: vector(), partnerMixed: vector(), toPartner: vector(), byRow: vector(),
@@ -69,61 +69,61 @@ func (c *curvature) toward(layer int, side Side) (g, gT []float64) {
 	return c.gT[layer], c.g[layer]
 }
 
-// addOuter adds weight × z z' to the room's moment for each of the chosen rows: at most a chunk's worth.
-func (c *curvature) addOuter(r *room, rows []float64, chosen []int32, weights []float64) {
+// addOuter adds weight × z z' to the workspace's moment for each of the chosen rows: at most a chunk's worth.
+func (c *curvature) addOuter(w *workspace, rows []float64, chosen []int32, weights []float64) {
 	n := len(chosen)
-	plain, weighted := r.rows[:n*c.stride], r.more[:n*c.stride]
+	plain, weighted := w.rows[:n*c.stride], w.more[:n*c.stride]
 	clear(plain)
 	clear(weighted)
 	kernel.PairGather(plain, rows, ones[:n], counting[:n], chosen, c.stride)
 	kernel.PairGather(weighted, plain, weights, counting[:n], counting[:n], c.stride)
-	kernel.Gram(r.moment, weighted, plain, c.stride)
+	kernel.Gram(w.moment, weighted, plain, c.stride)
 }
 
-// addOwn adds J' G C G' J to a node's block, where C is the room's moment. It
-// leaves G C in the room's product.
-func (c *curvature) addOwn(block hessianSum, layer int, side Side, j jacobian, r *room) {
+// addOwn adds J' G C G' J to a node's block, where C is the workspace's moment. It
+// leaves G C in the workspace's product.
+func (c *curvature) addOwn(block hessianSum, layer int, side Side, j jacobian, w *workspace) {
 	g, gT := c.toward(layer, side)
-	clear(r.product)
-	clear(r.square)
-	kernel.MulRows(r.product, g, r.moment, c.stride)
-	kernel.MulRows(r.square, r.product, gT, c.stride)
-	j.lift(r.lifted, r.square, c.stride)
+	clear(w.product)
+	clear(w.square)
+	kernel.MulRows(w.product, g, w.moment, c.stride)
+	kernel.MulRows(w.square, w.product, gT, c.stride)
+	j.lift(w.lifted, w.square, c.stride)
 	for p := range j.size() {
-		j.add(block.from(j.offset+p, j.offset).cells, 0.5, r.lifted[p*c.stride:])
+		j.add(block.from(j.offset+p, j.offset).cells, 0.5, w.lifted[p*c.stride:])
 	}
 }
 
-// beginCross prepares the room for addCross from one source: it lifts G, and sets toPartner.
-func (c *curvature) beginCross(layer int, from jacobian, r *room) {
-	from.lift(r.lifted, c.g[layer], c.stride)
-	copy(r.toPartner, r.lifted[c.layout.K*c.stride:])
+// beginCross prepares the workspace for addCross from one source: it computes J'G, and sets toPartner.
+func (c *curvature) beginCross(layer int, from jacobian, w *workspace) {
+	from.lift(w.lifted, c.g[layer], c.stride)
+	copy(w.toPartner, w.lifted[c.layout.K*c.stride:])
 }
 
 // addCross adds one pair's term between its source's and its target's
 // parameters: J_i' (f″ G z x' G + f′ G) J_j.
-func (c *curvature) addCross(block hessianSum, from, to jacobian, d derivatives, r *room) {
+func (c *curvature) addCross(block hessianSum, from, to jacobian, d derivatives, w *workspace) {
 	for p := range from.size() {
-		lifted := r.lifted[p*c.stride:][:len(to.x)]
+		lifted := w.lifted[p*c.stride:][:len(to.x)]
 		meanByP := 0.0
 		for l, z := range to.x {
 			meanByP += lifted[l] * z
 		}
 		for l, g := range lifted {
-			r.byRow[l] = d.bend*meanByP*r.toPartner[l] + d.slope*g
+			w.byRow[l] = d.second*meanByP*w.toPartner[l] + d.slope*g
 		}
-		to.add(block.from(from.offset+p, to.offset).cells, 1, r.byRow)
+		to.add(block.from(from.offset+p, to.offset).cells, 1, w.byRow)
 	}
 }
 
-// addNode adds what a node's block has beside its pairs: its prior, the bend
-// of the softmax and of exp(a), its attributes and its features.
-func (c *curvature) addNode(block hessianSum, node int, r *room) {
+// addNode adds what a node's block has beside its pairs: its prior, the second
+// derivatives of the softmax and of exp(a), its attributes and its features.
+func (c *curvature) addNode(block hessianSum, node int, w *workspace) {
 	k := c.layout.K
 	for side := range Side(c.layout.Sides) {
 		at, offset := c.layout.Membership(side, node), c.layout.Membership(side, 0)
 		own := block.from(offset, offset)
-		likelihood := r.byNode // its gradient
+		likelihood := w.byNode // its gradient
 		for p := range c.layout.SideSize {
 			mean, variance := c.model.priorGivenRest(c.theta, side, node, p)
 			likelihood[p] = c.gradient[at+p] + (c.theta[at+p]-mean)/variance
@@ -142,29 +142,29 @@ func (c *curvature) addNode(block hessianSum, node int, r *room) {
 		}
 	}
 	for attribute := range c.model.attributes {
-		if cell, observed := c.cell(attribute, node, r.byNode); observed {
-			block.addOuter(cell.bend, r.byNode)
+		if cell, observed := c.cell(attribute, node, w.byNode); observed {
+			block.addOuter(cell.second, w.byNode)
 		}
 	}
 	if c.features != nil {
-		c.addFeatures(block, node, r)
+		c.addFeatures(block, node, w)
 	}
 }
 
-// addFeatures adds a node's features with the profiles held fixed. What that
-// leaves out is the pull of each node on the profiles, which is small beside its own.
-func (c *curvature) addFeatures(block hessianSum, node int, r *room) {
+// addFeatures adds a node's features with the profiles held fixed. That leaves out
+// the terms that run through the profiles, which are small, since one node hardly changes them.
+func (c *curvature) addFeatures(block hessianSum, node int, w *workspace) {
 	// The moment sums f″ ∇m ∇m' by w, which is minus the amount times the leverage's square.
-	clear(r.moment)
+	clear(w.moment)
 	rows := 0
 	flush := func() {
-		kernel.Gram(r.moment, r.rows[:rows*c.stride], r.rows[:rows*c.stride], c.stride)
+		kernel.Gram(w.moment, w.rows[:rows*c.stride], w.rows[:rows*c.stride], c.stride)
 		rows = 0
 	}
-	c.eachLeverage(node, r.byRow, func(amount float64, leverage []float64) {
-		kernel.Scale(r.rows[rows*c.stride:][:c.stride], math.Sqrt(amount), leverage)
+	c.eachLeverage(node, w.byRow, func(amount float64, leverage []float64) {
+		kernel.Scale(w.rows[rows*c.stride:][:c.stride], math.Sqrt(amount), leverage)
 		rows++
-		if rows*c.stride == len(r.rows) {
+		if rows*c.stride == len(w.rows) {
 			flush()
 		}
 	})
@@ -172,11 +172,11 @@ func (c *curvature) addFeatures(block hessianSum, node int, r *room) {
 	weight := -c.model.featureWeight / float64(c.layout.Sides*c.layout.Sides)
 	for side := range Side(c.layout.Sides) {
 		own := c.jacobian(false, side, node)
-		own.lift(r.lifted, r.moment, c.stride)
+		own.lift(w.lifted, w.moment, c.stride)
 		for otherSide := range Side(c.layout.Sides) {
 			other := c.jacobian(false, otherSide, node)
 			for p := range own.size() {
-				other.add(block.from(own.offset+p, other.offset).cells, weight/2, r.lifted[p*c.stride:])
+				other.add(block.from(own.offset+p, other.offset).cells, weight/2, w.lifted[p*c.stride:])
 			}
 		}
 	}

@@ -2,7 +2,7 @@ package model
 
 import "piham/internal/base/kernel"
 
-// addLayer adds a layer to the whole Hessian. pairs is room for every ordered pair of nodes.
+// addLayer adds a layer to the whole Hessian. pairs is a workspace with an entry for every ordered pair of nodes.
 func (c *curvature) addLayer(h hessianSum, layer int, pairs []derivatives) {
 	c.selectLayer(layer)
 	c.differentiatePairs(pairs)
@@ -11,31 +11,31 @@ func (c *curvature) addLayer(h hessianSum, layer int, pairs []derivatives) {
 	square := c.stride * c.stride
 	sources := make([]float64, nodes*(square+c.stride))
 	c.team.Run(nodes, func(node, worker int) {
-		r := &c.rooms[worker]
+		w := &c.workspaces[worker]
 		rows := h.from(node*c.layout.NodeSize, 0)
 		outgoing := pairs[node*nodes:][:nodes]
 
-		c.sumPartners(r, column, In, pairs[node:], nodes)
-		c.addSide(rows, layer, In, node, r)
-		c.sumPartners(r, column, Out, outgoing, 1)
-		c.addSide(rows, layer, Out, node, r)
+		c.sumPartners(w, column, In, pairs[node:], nodes)
+		c.addSide(rows, layer, In, node, w)
+		c.sumPartners(w, column, Out, outgoing, 1)
+		c.addSide(rows, layer, Out, node, w)
 		source := sources[node*(square+c.stride):]
-		copy(source, r.moment)
-		copy(source[square:], r.partnerMixed)
+		copy(source, w.moment)
+		copy(source[square:], w.partnerMixed)
 
 		from := c.jacobian(column.active, Out, node)
-		c.beginCross(layer, from, r)
+		c.beginCross(layer, from, w)
 		for target, d := range outgoing {
-			if d.slope != 0 || d.bend != 0 {
+			if d.slope != 0 || d.second != 0 {
 				to := c.jacobian(column.active, In, target)
-				c.addCross(rows.from(0, target*c.layout.NodeSize), from, to, d, r)
+				c.addCross(rows.from(0, target*c.layout.NodeSize), from, to, d, w)
 			}
 		}
 	})
 	c.addAffinities(h, layer, sources)
 	if column.estimatesScale {
 		for _, d := range pairs {
-			h.addDiagonal(column.scale, d.scaleBend)
+			h.addDiagonal(column.scale, d.secondByScale)
 		}
 	}
 }
@@ -61,54 +61,54 @@ func (c *curvature) differentiatePairs(pairs []derivatives) {
 	})
 }
 
-// sumPartners sets the room's moment, partnerSlopes and partnerMixed from one
+// sumPartners sets the workspace's moment, partnerSlopes and partnerMixed from one
 // node's pairs on one side, which stand step apart.
-func (c *curvature) sumPartners(r *room, column *column, side Side, pairs []derivatives, step int) {
-	clear(r.moment)
-	clear(r.partnerSlopes)
-	clear(r.partnerMixed)
+func (c *curvature) sumPartners(w *workspace, column *column, side Side, pairs []derivatives, step int) {
+	clear(w.moment)
+	clear(w.partnerSlopes)
+	clear(w.partnerMixed)
 	for chunk := range c.model.chunks() {
 		first, end := c.span(chunk)
 		n := end - first
 		z := c.of(c.viewOf(column).rows[side.other()], chunk)
-		slopes, mixed, bends := r.slope[:n], r.mean[:n], r.bends[:n]
+		slopes, mixed, secondDerivatives := w.slope[:n], w.mean[:n], w.secondDerivatives[:n]
 		for e := range n {
 			d := &pairs[(first+e)*step]
-			slopes[e], mixed[e], bends[e] = d.slope, d.mixed, d.bend
+			slopes[e], mixed[e], secondDerivatives[e] = d.slope, d.mixed, d.second
 		}
-		addWeightedRows(r.partnerSlopes, z, slopes, c.stride)
-		addWeightedRows(r.partnerMixed, z, mixed, c.stride)
-		c.addOuter(r, z, counting[:n], bends)
+		addWeightedRows(w.partnerSlopes, z, slopes, c.stride)
+		addWeightedRows(w.partnerMixed, z, mixed, c.stride)
+		c.addOuter(w, z, counting[:n], secondDerivatives)
 	}
 }
 
 // addSide adds, to a node's rows, one side's terms with itself, with W and with
-// the scale, from the sums that sumPartners left in the room.
-func (c *curvature) addSide(rows hessianSum, layer int, side Side, node int, r *room) {
+// the scale, from the sums that sumPartners left in the workspace.
+func (c *curvature) addSide(rows hessianSum, layer int, side Side, node int, w *workspace) {
 	column, k := &c.model.layers[layer], c.layout.K
 	j := c.jacobian(column.active, side, node)
-	c.addOwn(rows.from(0, node*c.layout.NodeSize), layer, side, j, r)
+	c.addOwn(rows.from(0, node*c.layout.NodeSize), layer, side, j, w)
 
-	// addColumn carries the room's byRow to the node's parameters, as their terms with one global.
+	// addColumn carries the workspace's byRow to the node's parameters, as their terms with one global.
 	addColumn := func(global int, weight float64) {
-		clear(r.byNode)
-		j.add(r.byNode, weight, r.byRow)
-		for p, term := range r.byNode[:j.size()] {
+		clear(w.byNode)
+		j.add(w.byNode, weight, w.byRow)
+		for p, term := range w.byNode[:j.size()] {
 			rows.from(j.offset+p, global).cells[0] += term
 		}
 	}
 	for own := range k {
 		for partner := range k {
 			for l := range k {
-				r.byRow[l] = r.product[l*c.stride+partner] * j.x[own]
+				w.byRow[l] = w.product[l*c.stride+partner] * j.x[own]
 			}
-			r.byRow[own] += r.partnerSlopes[partner]
+			w.byRow[own] += w.partnerSlopes[partner]
 			addColumn(c.affinityCell(layer, side, own, partner))
 		}
 	}
 	if column.estimatesScale {
 		_, gT := c.toward(layer, side)
-		kernel.Combine(r.byRow[:k], r.partnerMixed[:k], gT, c.stride)
+		kernel.Combine(w.byRow[:k], w.partnerMixed[:k], gT, c.stride)
 		addColumn(column.scale, 1)
 	}
 }

@@ -16,16 +16,16 @@ func (h hessianSum) from(row, column int) hessianSum {
 }
 
 // addDiagonal adds to the second derivative by one parameter.
-func (h hessianSum) addDiagonal(p int, bend float64) { h.cells[p*h.stride+p] += bend / 2 }
+func (h hessianSum) addDiagonal(p int, second float64) { h.cells[p*h.stride+p] += second / 2 }
 
-// addOuter adds bend × v v'.
-func (h hessianSum) addOuter(bend float64, v []float64) {
+// addOuter adds factor × v v'.
+func (h hessianSum) addOuter(factor float64, v []float64) {
 	for row, x := range v {
-		kernel.Axpy(h.from(row, 0).cells[:len(v)], x*bend/2, v)
+		kernel.Axpy(h.from(row, 0).cells[:len(v)], x*factor/2, v)
 	}
 }
 
-// addSoftmax adds the bend of a softmax with these shares, given the gradient g
+// addSoftmax adds the second derivatives of a softmax with these shares, given the gradient g
 // by its arguments: diag(g) - g shares' - shares g'.
 func (h hessianSum) addSoftmax(shares, gradient []float64) {
 	for k, g := range gradient {

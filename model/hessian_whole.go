@@ -11,7 +11,7 @@ func (e *Evaluator) Precision(theta []float64) []float64 {
 	h := hessianSum{kernel.Floats(size * size), size}
 	e.team.Run(nodes, func(node, worker int) {
 		at := node * e.layout.NodeSize
-		c.addNode(h.from(at, at), node, &c.rooms[worker])
+		c.addNode(h.from(at, at), node, &c.workspaces[worker])
 	})
 	if len(e.plan.layers) > 0 {
 		pairs := make([]derivatives, nodes*nodes)
@@ -20,7 +20,7 @@ func (e *Evaluator) Precision(theta []float64) []float64 {
 		}
 	}
 	for attribute := range e.plan.attributes {
-		c.addAttribute(h, attribute, &c.rooms[0])
+		c.addAttribute(h, attribute, &c.workspaces[0])
 	}
 	c.addSizes(h)
 	c.addGlobals(h)
@@ -29,26 +29,26 @@ func (e *Evaluator) Precision(theta []float64) []float64 {
 }
 
 // addAttribute adds H's terms with the nodes, with itself and with the scale.
-func (c *curvature) addAttribute(h hessianSum, attribute int, r *room) {
+func (c *curvature) addAttribute(h hessianSum, attribute int, w *workspace) {
 	column := &c.model.attributes[attribute]
 	byH := make([]float64, column.size) // the derivative of a cell's mean
 	for node := range c.layout.Nodes {
-		cell, observed := c.cell(attribute, node, r.byNode)
+		cell, observed := c.cell(attribute, node, w.byNode)
 		if !observed {
 			continue
 		}
 		first := node * c.layout.NodeSize
 		withH := h.from(first, column.start)
 		c.addCellSlope(withH, byH, attribute, node, cell)
-		for p, meanByP := range r.byNode {
-			kernel.Axpy(withH.from(p, 0).cells[:column.size], cell.bend*meanByP, byH)
+		for p, meanByP := range w.byNode {
+			kernel.Axpy(withH.from(p, 0).cells[:column.size], cell.second*meanByP, byH)
 		}
-		h.from(column.start, column.start).addOuter(cell.bend, byH)
+		h.from(column.start, column.start).addOuter(cell.second, byH)
 		if column.estimatesScale {
 			row := h.from(column.scale, 0).cells
-			kernel.Axpy(row[first:][:len(r.byNode)], cell.mixed, r.byNode)
+			kernel.Axpy(row[first:][:len(w.byNode)], cell.mixed, w.byNode)
 			kernel.Axpy(row[column.start:][:column.size], cell.mixed, byH)
-			h.addDiagonal(column.scale, cell.scaleBend)
+			h.addDiagonal(column.scale, cell.secondByScale)
 		}
 	}
 }
@@ -77,7 +77,7 @@ func (c *curvature) addCellSlope(withH hessianSum, byH []float64, attribute, nod
 	}
 }
 
-// addGlobals adds the global parameters' priors, and the bend of their links.
+// addGlobals adds the global parameters' priors, and the second derivatives of their links.
 func (c *curvature) addGlobals(h hessianSum) {
 	likelihood := make([]float64, c.layout.Size) // its gradient
 	for p := c.layout.Globals; p < c.layout.Size; p++ {
@@ -87,19 +87,19 @@ func (c *curvature) addGlobals(h hessianSum) {
 	}
 	for _, columns := range [...][]column{c.model.layers, c.model.attributes} {
 		for i := range columns {
-			c.addLinkBend(h, &columns[i], likelihood)
+			c.addLinkCurvature(h, &columns[i], likelihood)
 		}
 	}
 }
 
-func (c *curvature) addLinkBend(h hessianSum, column *column, likelihood []float64) {
+func (c *curvature) addLinkCurvature(h hessianSum, column *column, likelihood []float64) {
 	shares := make([]float64, column.width)
 	for p := column.start; p < column.start+column.size; p += column.width {
 		if column.link == softmaxLink {
 			softmax(shares, c.theta[p:][:column.width])
 			h.from(p, p).addSoftmax(shares, likelihood[p:][:column.width])
 		} else {
-			h.addDiagonal(p, likelihood[p]*column.link.bend(column.link.at(c.theta[p])))
+			h.addDiagonal(p, likelihood[p]*column.link.secondOverFirst(column.link.at(c.theta[p])))
 		}
 	}
 	if column.estimatesScale {

@@ -79,7 +79,7 @@ func (m *Model) newLister(l *Layer, t term, weight float64) *lister {
 	}
 }
 
-// reserve makes room for that many pairs with values.
+// reserve allocates for that many pairs with values.
 func (l *lister) reserve(pairs int) {
 	dst := &l.single
 	if l.undirected && l.symmetric {

@@ -16,16 +16,16 @@ import (
 // the node would have if each of its partners lay wholly in one community,
 // which takes no pass over the ties.
 type Preconditioner struct {
-	evaluator *Evaluator
-	inverse   []float64 // 1/(c + λ) for memberships, 1/curvature for the rest
-	shares    []float64 // u, in the places of U
-	rooms     []informationRoom
+	evaluator  *Evaluator
+	inverse    []float64 // 1/(c + λ) for memberships, 1/curvature for the rest
+	shares     []float64 // u, in the places of U
+	workspaces []informationWorkspace
 }
 
 // Precondition fits p, whose zero value is ready, to the curvature at theta.
 func (e *Evaluator) Precondition(p *Preconditioner, theta []float64) {
 	p.attach(e)
-	e.LogPosterior(theta, p.shares) // as room for the gradient: each entry is read before it is set
+	e.LogPosterior(theta, p.shares) // p.shares holds the gradient meanwhile: each entry is read before it is set
 	e.PreconditionAtLast(p)
 }
 
@@ -35,7 +35,7 @@ func (p *Preconditioner) attach(e *Evaluator) {
 	}
 	*p = Preconditioner{evaluator: e, inverse: kernel.Floats(e.layout.Size), shares: kernel.Floats(e.layout.Size)}
 	for _, s := range e.scratch {
-		p.rooms = append(p.rooms, newInformationRoom(len(s.rows)))
+		p.workspaces = append(p.workspaces, newInformationWorkspace(len(s.rows)))
 	}
 }
 
@@ -43,7 +43,7 @@ func (p *Preconditioner) attach(e *Evaluator) {
 // LogPosterior, whose arguments must not have changed since.
 func (e *Evaluator) PreconditionAtLast(p *Preconditioner) {
 	p.attach(e)
-	info := information{Evaluator: e, diagonal: p.inverse, rooms: p.rooms}
+	info := information{Evaluator: e, diagonal: p.inverse, workspaces: p.workspaces}
 	info.sum()
 	for at := e.layout.Globals; at < e.layout.Size; at++ {
 		mean, sd := e.model.Prior(at)
@@ -73,8 +73,8 @@ func (p *Preconditioner) invertNode(node int) {
 }
 
 // invert turns a parameter's information into the inverse of its curvature,
-// given its prior. A link bends the log-likelihood in proportion to its
-// gradient, whose size is added so that steps stay short far from a peak.
+// given its prior. A link adds a second derivative in proportion to the
+// gradient, whose size is added too, so that steps stay short far from a peak.
 func (p *Preconditioner) invert(at int, mean, precision float64) {
 	e := p.evaluator
 	slope := e.gradient[at] + precision*(e.theta[at]-mean)

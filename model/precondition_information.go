@@ -14,32 +14,32 @@ const tiny = 1e-300
 // last point. A value with the mean m gives a parameter (∂m/∂parameter)² / variance(m).
 type information struct {
 	*Evaluator
-	diagonal []float64
-	rooms    []informationRoom // by worker
+	diagonal   []float64
+	workspaces []informationWorkspace // by worker
 }
 
-// An informationRoom holds matrices with a row for each node of a chunk. With
+// An informationWorkspace holds matrices with a row for each node of a chunk. With
 // m_l a node's mean with a partner wholly in community l, and w_l the
 // information on that mean in all such partners:
-type informationRoom struct {
+type informationWorkspace struct {
 	usual   []float64 // m_l, at the usual activity
 	weight  []float64 // w_l
 	squares []float64 // Σ_l w_l G_kl²
 	cross   []float64 // Σ_l w_l m_l G_kl
 }
 
-func newInformationRoom(size int) informationRoom {
+func newInformationWorkspace(size int) informationWorkspace {
 	matrix := func() []float64 { return make([]float64, size) }
-	return informationRoom{matrix(), matrix(), matrix(), matrix()}
+	return informationWorkspace{matrix(), matrix(), matrix(), matrix()}
 }
 
-// cleared returns the room cut to that size, and full of zeros.
-func (r informationRoom) cleared(size int) informationRoom {
+// cleared returns the workspace cut to that size, and full of zeros.
+func (w informationWorkspace) cleared(size int) informationWorkspace {
 	cut := func(matrix []float64) []float64 {
 		clear(matrix[:size])
 		return matrix[:size]
 	}
-	return informationRoom{cut(r.usual), cut(r.weight), cut(r.squares), cut(r.cross)}
+	return informationWorkspace{cut(w.usual), cut(w.weight), cut(w.squares), cut(w.cross)}
 }
 
 func (in information) sum() {
@@ -107,8 +107,8 @@ func (in information) addSide(v *sideView, chunk, worker int) {
 	first, end := in.span(chunk)
 	stride, scale := in.stride, v.scaleAt(in.theta)
 	x := in.of(in.viewOf(v.column).rows[v.side], chunk)
-	r := in.rooms[worker].cleared(len(x))
-	kernel.MulRows(r.usual, in.of(in.plain.rows[v.side], chunk), v.g, stride)
+	w := in.workspaces[worker].cleared(len(x))
+	kernel.MulRows(w.usual, in.of(in.plain.rows[v.side], chunk), v.g, stride)
 	for i := range end - first {
 		if !v.hidden.takesPart(v.side, first+i) {
 			continue
@@ -117,26 +117,26 @@ func (in information) addSide(v *sideView, chunk, worker int) {
 		if v.active {
 			activity = in.activity[v.side][first+i]
 		}
-		for l, mean := range in.row(r.usual, i) {
-			r.weight[i*stride+l] = v.partners[l] / (v.variance(activity*mean, scale) + tiny)
+		for l, mean := range in.row(w.usual, i) {
+			w.weight[i*stride+l] = v.partners[l] / (v.variance(activity*mean, scale) + tiny)
 		}
 	}
-	kernel.MulRows(r.squares, r.weight, v.squaresT, stride)
+	kernel.MulRows(w.squares, w.weight, v.squaresT, stride)
 	if v.side == Out {
 		squared := in.scratch[worker].rows[:len(x)]
 		kernel.Mul(squared, x, x)
-		kernel.Gram(in.part(chunk, stride*stride), squared, r.weight, stride)
+		kernel.Gram(in.part(chunk, stride*stride), squared, w.weight, stride)
 	}
-	weighted := r.weight // from here on w_l m_l
-	kernel.Mul(weighted, r.weight, r.usual)
-	kernel.MulRows(r.cross, weighted, v.gT, stride)
+	weighted := w.weight // from here on w_l m_l
+	kernel.Mul(weighted, w.weight, w.usual)
+	kernel.MulRows(w.cross, weighted, v.gT, stride)
 	levels := in.scratch[worker].mean[:end-first] // Σ_l w_l m_l²
-	rowDots(levels, weighted, r.usual, stride)
+	rowDots(levels, weighted, w.usual, stride)
 	for i, level := range levels {
 		dst := in.diagonal[in.layout.Membership(v.side, first+i):]
 		activity := 0.0
 		for k, xk := range in.row(x, i) {
-			dst[k] += xk * xk * (r.squares[i*stride+k] - 2*r.cross[i*stride+k] + level)
+			dst[k] += xk * xk * (w.squares[i*stride+k] - 2*w.cross[i*stride+k] + level)
 			activity += xk
 		}
 		if v.active {

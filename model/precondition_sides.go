@@ -8,7 +8,7 @@ import "piham/internal/base/kernel"
 //	⎣ -κI   B  ⎦
 //
 // with A and B as the Preconditioner has them. To leave out κ would make the
-// optimiser creep along U = V, the very direction that the prior leaves easy. So
+// optimiser take tiny steps along U = V, where the prior has the least curvature. So
 // the block is solved by elimination, and the Schur complement B - κ²A⁻¹ is
 // taken entry by entry, which keeps it in the form that the kernel solves.
 
@@ -30,8 +30,8 @@ func (p *Preconditioner) solveJoined(dst, r []float64, first int) {
 	solve := func(x, right []float64, side Side, at int) {
 		kernel.SoftmaxSolve(x, right, p.shares[first+at:], p.inverse[first+at:], k, k, precisions[side])
 	}
-	room := make([]float64, 2*k)
-	alone, right := room[:k], room[k:]
+	workspace := make([]float64, 2*k)
+	alone, right := workspace[:k], workspace[k:]
 	for out := 0; out < len(dst); out += l.NodeSize {
 		in := out + l.SideSize
 		solve(alone, r[out:], Out, out)

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// mostCorrelation leaves every node room to differ, where its own ties say so.
+// mostCorrelation is below 1, so that a node's two sides can still differ where its own ties say so.
 const mostCorrelation = 0.95
 
 // SideCorrelation returns the prior correlation between a node's U and its V,
@@ -23,7 +23,8 @@ func (m *Model) SideCorrelation() float64 { return m.sideCorrelation }
 // in common are a bi-parallel, and two with two targets in common a bi-fan.
 func (m *Model) estimateSideCorrelation() float64 {
 	excess := newDigraph(m.layout.Nodes, m.directedTies()).motifExcess()
-	// One standard error on both sides of the ratio joins the sides where the data cannot tell.
+	// One standard error is added to the numerator and to the denominator, so that the ratio
+	// nears 1, and the sides are joined, where the data cannot tell.
 	squared := (max(excess.parallels, 0) + excess.doubt) / (max(excess.fans, 0) + excess.doubt)
 	return min(math.Round(100*math.Sqrt(squared))/100, mostCorrelation)
 }

@@ -56,32 +56,32 @@ func (e *Evaluator) countSizes(chunk int) {
 	}
 }
 
-// sumSizes keeps the sizes, sets the pulls, and returns the logarithm of the factor.
+// sumSizes keeps the sizes, sets the gradient by them, and returns the logarithm of the factor.
 func (e *Evaluator) sumSizes(sizes []float64) (total float64) {
 	k, weight := e.layout.K, 1/float64(e.layout.Sides)
 	for i, c := range e.model.cohorts {
 		mean := float64(c.nodes)/float64(k) + extraMembers
 		for at := i * e.stride; at < i*e.stride+k; at++ {
 			e.sizes[at] = sizes[at] + extraMembers
-			e.pulls[at] = weight * math.Log(e.sizes[at]/mean)
-			total += e.sizes[at] * e.pulls[at]
+			e.bySizes[at] = weight * math.Log(e.sizes[at]/mean)
+			total += e.sizes[at] * e.bySizes[at]
 		}
 	}
 	return total
 }
 
-// addPulls adds the factor's gradient to that by a chunk's memberships on one side.
-func (e *Evaluator) addPulls(byU []float64, side Side, chunk int) {
+// addSizeGradient adds the factor's gradient to that by a chunk's memberships on one side.
+func (e *Evaluator) addSizeGradient(byU []float64, side Side, chunk int) {
 	first, end := e.span(chunk)
 	n := end - first
 	for i, c := range e.model.cohorts {
 		if c.side == side {
-			kernel.PairGather(byU, e.pulls[i*e.stride:], c.members[first:end], counting[:n], allZero[:n], e.stride)
+			kernel.PairGather(byU, e.bySizes[i*e.stride:], c.members[first:end], counting[:n], allZero[:n], e.stride)
 		}
 	}
 }
 
-// addSizes adds the bend of S log S to the whole Hessian. That of the softmax is in each node's block.
+// addSizes adds the second derivative of S log S to the whole Hessian. That of the softmax is in each node's block.
 func (c *curvature) addSizes(h hessianSum) {
 	sizeByNodes, unit := make([]float64, c.layout.Globals), make([]float64, c.layout.K)
 	for i, cohort := range c.model.cohorts {

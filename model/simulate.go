@@ -36,12 +36,12 @@ func (p *Point) drawFeatures(rng *rand.Rand) *Features {
 	shares := func(dst []float64, node int32) []float64 { // twice w
 		return floats.AddTo(dst, p.Membership(Out, int(node)), p.Membership(In, int(node)))
 	}
-	room, profiles := make([]float64, k), make([][]float64, k)
+	workspace, profiles := make([]float64, k), make([][]float64, k)
 	for community := range profiles {
 		profiles[community] = slices.Clone(plan.pseudoCounts)
 	}
 	for e, node := range plan.byNode.From {
-		for community, share := range shares(room, node) {
+		for community, share := range shares(workspace, node) {
 			profiles[community][plan.byNode.To[e]] += plan.byNode.amounts[e] * share / 2
 		}
 	}
@@ -50,7 +50,7 @@ func (p *Point) drawFeatures(rng *rand.Rand) *Features {
 	}
 	entries := make([]packedPair, plan.byNode.Len())
 	for e, node := range plan.byNode.From {
-		community := pick(rng, floats.CumSum(room, shares(room, node)))
+		community := pick(rng, floats.CumSum(workspace, shares(workspace, node)))
 		entries[e] = pack(int(node), pick(rng, profiles[community]))
 	}
 	drawn := *p.model.data.Features

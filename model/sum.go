@@ -24,8 +24,8 @@ type Evaluator struct {
 	effects  [][]float64  // g(H) by attribute
 	features *featurePass // nil without any
 
-	// sizes holds a row for each cohort, and pulls the prior's gradient by its nodes' memberships.
-	sizes, pulls []float64
+	// sizes holds a row for each cohort, and bySizes the prior's gradient by its nodes' memberships.
+	sizes, bySizes []float64
 
 	// parts holds each chunk's share of the sums that are under way.
 	parts    []float64
@@ -62,7 +62,7 @@ func (m *Model) Evaluator(threads int) *Evaluator {
 		e.activity[In] = e.activity[m.layout.Sides-1]
 	}
 	e.sizes = make([]float64, len(m.cohorts)*e.stride)
-	e.pulls = make([]float64, len(e.sizes))
+	e.bySizes = make([]float64, len(e.sizes))
 	e.partSize = max(1, e.layer.allocate(e), len(e.sizes))
 	for _, c := range m.attributes {
 		e.effects = append(e.effects, make([]float64, c.width*e.stride))

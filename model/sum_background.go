@@ -69,18 +69,18 @@ func (e *Evaluator) only(label int, rows []float64, labels []int32, worker int) 
 	return kept
 }
 
-// sumBackground returns the sum of f(0) over the shown pairs, and sets the pull.
+// sumBackground returns the sum of f(0) over the shown pairs, and sets its gradient by the moments.
 func (p *layerPass) sumBackground(moments []float64, stride int) (total partialSum) {
 	if len(moments) == 0 {
 		return total
 	}
-	// f(0) = constant + slope × mean + bend × mean² / 2
-	slope, bend := -p.weight, 0.0
+	// f(0) = constant + slope × mean + second × mean² / 2
+	slope, second := -p.weight, 0.0
 	if p.background == quadratic {
-		bend = -p.weight / (p.scale * p.scale)
-		slope = -bend * p.zero
+		second = -p.weight / (p.scale * p.scale)
+		slope = -second * p.zero
 	}
-	clear(p.pull[:len(moments)])
+	clear(p.byMoments[:len(moments)])
 	var means, squares float64
 	for source := range p.heldOut.groups() {
 		for target := range p.heldOut.groups() {
@@ -89,13 +89,13 @@ func (p *layerPass) sumBackground(moments []float64, stride int) (total partialS
 			}
 			x, y := p.first(moments, Out, source, stride), p.first(moments, In, target, stride)
 			means += kernel.Dot(x, y)
-			kernel.Axpy(p.first(p.pull, Out, source, stride), slope, y)
-			kernel.Axpy(p.first(p.pull, In, target, stride), slope, x)
+			kernel.Axpy(p.first(p.byMoments, Out, source, stride), slope, y)
+			kernel.Axpy(p.first(p.byMoments, In, target, stride), slope, x)
 			if p.background == quadratic {
 				xx, yy := p.second(moments, Out, source, stride), p.second(moments, In, target, stride)
 				squares += kernel.Dot(xx, yy)
-				kernel.Axpy(p.second(p.pull, Out, source, stride), bend, yy)
-				kernel.Axpy(p.second(p.pull, In, target, stride), bend, xx)
+				kernel.Axpy(p.second(p.byMoments, Out, source, stride), second, yy)
+				kernel.Axpy(p.second(p.byMoments, In, target, stride), second, xx)
 			}
 		}
 	}
@@ -108,18 +108,18 @@ func (p *layerPass) sumBackground(moments []float64, stride int) (total partialS
 	return total
 }
 
-// addPull adds the background's gradient by a chunk of a side's matrix.
-func (e *Evaluator) addPull(gradient []float64, side Side, matrix []float64, chunk, worker int) {
+// addBackgroundGradient adds the background's gradient by a chunk of a side's matrix.
+func (e *Evaluator) addBackgroundGradient(gradient []float64, side Side, matrix []float64, chunk, worker int) {
 	p := &e.layer
 	first, end := e.span(chunk)
 	dst, labels := e.of(gradient, chunk), p.heldOut.labelsOf(side, first, end)
 	n := end - first
-	kernel.PairGather(dst, p.firsts(p.pull, side, e.stride), ones[:n], counting[:n], labels, e.stride)
+	kernel.PairGather(dst, p.firsts(p.byMoments, side, e.stride), ones[:n], counting[:n], labels, e.stride)
 	if p.background != quadratic {
 		return
 	}
 	for label := range p.heldOut.groups() {
 		own := e.only(label, e.of(matrix, chunk), labels, worker)
-		kernel.MulRows(dst, own, p.second(p.pull, side, label, e.stride), e.stride)
+		kernel.MulRows(dst, own, p.second(p.byMoments, side, label, e.stride), e.stride)
 	}
 }

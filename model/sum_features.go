@@ -19,7 +19,7 @@ type featurePass struct {
 	byTotal []float64 // the gradient by those
 	slopes  []float64 // by entry: the weighted derivative by m_if
 
-	mix, count, score, blame, repay func(index, worker int) // bound once, as the evaluator's jobs are
+	mix, count, score, differentiate, backpropagate func(index, worker int) // bound once, as the evaluator's jobs are
 }
 
 // featureChunk is how many features make a job. A common feature has many entries, so it is small.
@@ -28,19 +28,19 @@ const featureChunk = 64
 func (e *Evaluator) newFeaturePass() *featurePass {
 	plan := e.plan.features
 	p := &featurePass{
-		featurePlan: plan,
-		shares:      e.plain.rows[Out],
-		rates:       e.newMatrix(),
-		counts:      kernel.Floats(len(plan.pseudoCounts) * e.stride),
-		byCount:     kernel.Floats(len(plan.pseudoCounts) * e.stride),
-		totals:      make([]float64, e.stride),
-		byTotal:     make([]float64, e.stride),
-		slopes:      kernel.Floats(plan.byNode.Len()),
-		mix:         e.mixSides,
-		count:       e.countFeatures,
-		score:       e.scoreFeatures,
-		blame:       e.blameCounts,
-		repay:       e.repayMembers,
+		featurePlan:   plan,
+		shares:        e.plain.rows[Out],
+		rates:         e.newMatrix(),
+		counts:        kernel.Floats(len(plan.pseudoCounts) * e.stride),
+		byCount:       kernel.Floats(len(plan.pseudoCounts) * e.stride),
+		totals:        make([]float64, e.stride),
+		byTotal:       make([]float64, e.stride),
+		slopes:        kernel.Floats(plan.byNode.Len()),
+		mix:           e.mixSides,
+		count:         e.countFeatures,
+		score:         e.scoreFeatures,
+		differentiate: e.differentiateCounts,
+		backpropagate: e.backpropagateCounts,
 	}
 	if e.layout.Sides == 2 {
 		p.shares = e.newMatrix()
@@ -60,8 +60,8 @@ func (e *Evaluator) sumFeatures() float64 {
 	sums := e.sumChunks(p.score, e.stride+1)
 	copy(p.byTotal, sums)
 	total := sums[e.stride]
-	e.team.Run(featureChunks, p.blame)
-	e.team.Run(e.model.chunks(), p.repay)
+	e.team.Run(featureChunks, p.differentiate)
+	e.team.Run(e.model.chunks(), p.backpropagate)
 	return e.model.featureWeight * total
 }
 
@@ -112,7 +112,7 @@ func (e *Evaluator) scoreFeatures(chunk, worker int) {
 	e.addToSides(byShares, chunk)
 }
 
-// scoreNode returns Σ_f x_if log m_if. byRate is room for the gradient by a.
+// scoreNode returns Σ_f x_if log m_if. byRate is a workspace for the gradient by a.
 func (e *Evaluator) scoreNode(byShares, byTotal []float64, node int, byRate []float64) float64 {
 	p := e.features
 	shares, rates, amount := e.row(p.shares, node), e.row(p.rates, node), p.amounts[node]
@@ -142,8 +142,8 @@ func (e *Evaluator) scoreNode(byShares, byTotal []float64, node int, byRate []fl
 	return sum
 }
 
-// blameCounts sets the gradient by N for a chunk of features.
-func (e *Evaluator) blameCounts(chunk, worker int) {
+// differentiateCounts sets the gradient by N for a chunk of features.
+func (e *Evaluator) differentiateCounts(chunk, worker int) {
 	p, slopes := e.features, e.scratch[worker].slope
 	first, end := p.span(chunk)
 	clear(p.byCount[first*e.stride : end*e.stride])
@@ -156,8 +156,8 @@ func (e *Evaluator) blameCounts(chunk, worker int) {
 	}
 }
 
-// repayMembers carries the gradient by the counts and their totals back to a chunk's memberships.
-func (e *Evaluator) repayMembers(chunk, worker int) {
+// backpropagateCounts carries the gradient by the counts and their totals back to a chunk's memberships.
+func (e *Evaluator) backpropagateCounts(chunk, worker int) {
 	p := e.features
 	first, end := e.span(chunk)
 	byShares := e.scratch[worker].rows[:(end-first)*e.stride]
@@ -182,10 +182,10 @@ func (e *Evaluator) addToSides(byShares []float64, chunk int) {
 
 // eachLeverage visits a node's entries at the last point, with the amount of each
 // and the derivative of log m_if by w_i when the profiles are held fixed: φ_f / m_if.
-// The leverage is written to room, and padded as a row is.
-func (e *Evaluator) eachLeverage(node int, room []float64, visit func(amount float64, leverage []float64)) {
+// The leverage is written to workspace, and padded as a row is.
+func (e *Evaluator) eachLeverage(node int, workspace []float64, visit func(amount float64, leverage []float64)) {
 	p := e.features
-	shares, leverage := e.row(p.shares, node), room[:e.stride]
+	shares, leverage := e.row(p.shares, node), workspace[:e.stride]
 	clear(leverage)
 	entries, amounts, _ := p.byNode.between(node, node+1)
 	for i, feature := range entries.To {

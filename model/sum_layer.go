@@ -20,9 +20,9 @@ type layerPass struct {
 	// columns and byColumns are y and byY transposed, for the sum over every pair.
 	columns, byColumns []float64
 
-	// pull is laid out as the moments are. By side and label, it is the gradient
+	// byMoments is laid out as the moments are. By side and label, it is the gradient
 	// that the background gives to a row r: its first part, plus r times its second.
-	pull []float64
+	byMoments []float64
 
 	round int
 	tiles []partialSum // by band
@@ -38,7 +38,7 @@ func (s *partialSum) add(weight, value, byScale float64) {
 	s.byScale += weight * byScale
 }
 
-// allocate makes room for the largest layer, and returns the size of a chunk's part.
+// allocate sizes the workspace for the largest layer, and returns the size of a chunk's part.
 func (p *layerPass) allocate(e *Evaluator) int {
 	layers := e.plan.layers
 	if len(layers) == 0 {
@@ -54,7 +54,7 @@ func (p *layerPass) allocate(e *Evaluator) int {
 	for i := range layers {
 		size = max(size, layers[i].momentsSize(e.stride))
 	}
-	p.pull = make([]float64, size)
+	p.byMoments = make([]float64, size)
 	p.tiles = make([]partialSum, maxBands)
 	return size
 }
@@ -175,8 +175,8 @@ func (e *Evaluator) endLayerChunk(chunk, worker int) {
 	p := &e.layer
 	switch p.background {
 	case linear, quadratic:
-		e.addPull(p.view.gradient[Out], Out, p.view.rows[Out], chunk, worker)
-		e.addPull(p.byY, In, p.y, chunk, worker)
+		e.addBackgroundGradient(p.view.gradient[Out], Out, p.view.rows[Out], chunk, worker)
+		e.addBackgroundGradient(p.byY, In, p.y, chunk, worker)
 	case everyPair:
 		e.drainColumns(chunk)
 	}

@@ -39,7 +39,7 @@ func (e *Evaluator) backward(chunk, worker int) {
 			squares = e.backwardActivity(squares, side, chunk, worker)
 			byU = e.unscale(side, chunk, worker)
 		}
-		e.addPulls(byU, side, chunk)
+		e.addSizeGradient(byU, side, chunk)
 		at := e.layout.Membership(side, first)
 		u := e.of(e.plain.rows[side], chunk)
 		raw := kernel.SoftmaxGradient(e.gradient[at:], e.theta[at:], u, byU, e.layout.K, e.layout.NodeSize, precision)

@@ -121,7 +121,7 @@ func TestPrecisionMatchesDifferencesOfTheGradient(t *testing.T) {
 				}
 			}
 		}
-		if m.options.LearnSizes { // the blocks leave out a node's pull on the sizes
+		if m.options.LearnSizes { // the blocks leave out a node's effect on the sizes
 			e.Close()
 			continue
 		}

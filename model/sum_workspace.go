@@ -30,7 +30,7 @@ func (e *Evaluator) viewOf(c *column) *view {
 	return e.plain
 }
 
-// scratch is one worker's room.
+// scratch is one worker's workspace for the sums.
 type scratch struct {
 	mean, slope []float64 // of a batch
 	rows, more  []float64 // of a chunk

@@ -17,8 +17,8 @@ const programBytes = 30 << 20
 // workersFor returns how many of a stage's tasks run at once: at least one, and no more than cores and memory allow.
 func workersFor(stage tasks.Stage, threads int, memory int64) int {
 	most := stage.Largest()
-	room := (memory - programBytes - most.Shared) / max(most.Bytes, 1)
-	return int(max(1, min(int64(threads), int64(len(stage.Tasks)), room)))
+	fitting := (memory - programBytes - most.Shared) / max(most.Bytes, 1)
+	return int(max(1, min(int64(threads), int64(len(stage.Tasks)), fitting)))
 }
 
 // A budget is the memory that the tasks of all a run's jobs share.
@@ -32,7 +32,7 @@ func newBudget() *budget {
 	return &budget{bytes, semaphore.NewWeighted(bytes)}
 }
 
-// spend runs do once there is room for it. What would never fit runs alone.
+// spend runs do once its memory is free. What would never fit runs alone.
 func (b *budget) spend(ctx context.Context, cost tasks.Cost, do func() error) error {
 	// The task takes a share of the whole in proportion to its share of what the data leave.
 	share := float64(cost.Bytes) / float64(max(b.bytes-programBytes-cost.Shared, 1))

@@ -46,7 +46,7 @@ func feasible(f *store.Folder, work store.Work, k int) error {
 func affordable(f *store.Folder, work store.Work, k int) error {
 	err := inference.Feasible(f.Data, k, f.Plan.Settings, memoryFor(work))
 	if short, ok := errors.AsType[*inference.MemoryError](err); ok {
-		return blameUlimit(err, short.Need)
+		return withUlimit(err, short.Need)
 	}
 	return err
 }

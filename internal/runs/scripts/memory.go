@@ -19,14 +19,14 @@ func (e *TaskMemoryError) Error() string {
 	return fmt.Sprintf("%s needs %d MB, and there are %d MB", e.Task, e.Need/1e6, e.Have/1e6)
 }
 
-// fitsInMemory returns an error that calls a stage's task by this name, unless there is room for one.
+// fitsInMemory returns an error that calls a stage's task by this name, unless one fits in memory.
 func fitsInMemory(task string, stage tasks.Stage, work store.Work) error {
 	most := stage.Largest()
 	need, have := most.Bytes+most.Shared, memoryFor(work)
 	if need <= have {
 		return nil
 	}
-	return blameUlimit(&TaskMemoryError{Task: task, Need: need, Have: have}, need)
+	return withUlimit(&TaskMemoryError{Task: task, Need: need, Have: have}, need)
 }
 
 // memoryFor returns the bytes that one of the work's tasks may take.
@@ -37,8 +37,8 @@ func memoryFor(work store.Work) int64 {
 	return machine.Memory()
 }
 
-// blameUlimit adds to a want of that much memory that ulimit -v causes it, if it does.
-func blameUlimit(err error, need int64) error {
+// withUlimit adds the limit to an error for lack of memory, if ulimit -v is the cause.
+func withUlimit(err error, need int64) error {
 	if limit := machine.CheckAddressSpace(need); limit != nil {
 		return fmt.Errorf("%w: %w", err, limit)
 	}

@@ -49,7 +49,7 @@ func Lock(f *Folder) (*lock.Lock, error) {
 	return held, nil
 }
 
-// removeDrafts removes the half-written files of killed processes. One that stays only wastes room.
+// removeDrafts removes the half-written files of killed processes. One that stays only wastes disk space.
 func removeDrafts(f *Folder) {
 	atomicfile.RemoveDrafts(filepath.Join(f.Dir, ScoresFile))
 	for _, dir := range append(f.Files.List("."), ".") {

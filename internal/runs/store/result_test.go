@@ -45,7 +45,7 @@ func largeResult(t *testing.T, format int) (*Folder, *inference.Result) {
 	return folder, result
 }
 
-func TestALargeResultIsStoredInAQuarterOfTheRoom(t *testing.T) {
+func TestALargeResultIsStoredInAQuarterOfTheBytes(t *testing.T) {
 	// Version 1 stores ten columns of 8 bytes for each parameter, and version 2 five of 4.
 	for format, bytesPerParameter := range map[int]float64{1: 80, 2: 20} {
 		folder, result := largeResult(t, format)

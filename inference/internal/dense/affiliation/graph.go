@@ -25,18 +25,18 @@ type tie struct {
 // says more than a single one, but far less than so many different partners.
 func newGraph(data *model.Dataset) *graph {
 	layers := tieLayers(data)
-	room := make([]int, len(data.Nodes))
+	degrees := make([]int, len(data.Nodes))
 	ends := 0
 	for _, layer := range layers {
 		layer.each(func(from, to int32, _ float64) {
-			room[from]++
-			room[to]++
+			degrees[from]++
+			degrees[to]++
 			ends += 2
 		})
 	}
 	g := &graph{ties: make([][]tie, len(data.Nodes)), degree: make([]float64, len(data.Nodes))}
 	store := make([]tie, ends)
-	for node, size := range room {
+	for node, size := range degrees {
 		g.ties[node], store = store[:0:size], store[size:]
 	}
 	for _, layer := range layers {

@@ -10,8 +10,8 @@ import (
 const (
 	// longestStep is in the time that a parameter needs to cross one standard deviation.
 	longestStep = 0.4
-	// extraMass slows the parameters that the density hardly holds. Such a
-	// parameter, on a logarithmic scale, now and then meets a far steeper wall.
+	// extraMass slows the parameters in which the log-density is nearly flat. Such a
+	// parameter, on a logarithmic scale, now and then meets a far larger gradient.
 	extraMass = 0.5
 )
 

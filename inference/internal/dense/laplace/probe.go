@@ -157,7 +157,8 @@ func (p *prober) solve(ctx context.Context, contrasts []Contrast, variances []fl
 		}
 		total, recent = total+length*size, 0.7*recent+length*size
 	}
-	// Neighbours can cancel a variance, and a solve can end early. The true one is never far below the guess.
+	// An estimate can be too low, where contrasts share a solve or that ends early.
+	// The true variance is never far below the guess, so that bounds it.
 	for i := range variances {
 		if least := 0.7 * guesses[i]; !(variances[i] > least) {
 			variances[i] = least
@@ -166,7 +167,7 @@ func (p *prober) solve(ctx context.Context, contrasts []Contrast, variances []fl
 	return curved
 }
 
-// turn takes a step of that length off the residual and sets the next direction.
+// turn updates the residual for a step of that length, and sets the next conjugate direction.
 // It takes and returns the residual's size, in the preconditioner's norm.
 func (p *prober) turn(length, size float64) float64 {
 	next := p.runner.Pass(1, func(part pieces.Piece) {

@@ -72,8 +72,8 @@ func (w *Whitening) Place(theta, z []float64) {
 	}
 }
 
-// Pull turns a gradient in theta into one in z.
-func (w *Whitening) Pull(dst, gradient []float64) {
+// WhitenGradient turns a gradient in theta into one in z.
+func (w *Whitening) WhitenGradient(dst, gradient []float64) {
 	first, entries := len(dst)-len(w.rows), w.blocks
 	for node := 0; node < first; node += w.nodeSize {
 		for r := range w.nodeSize {

@@ -76,7 +76,7 @@ func (s *Sampler) Move(rng *rand.Rand) Transition {
 func (s *Sampler) tune(move Transition) {
 	state := s.state
 	state.Tuner.learn(move.Acceptance)
-	const shortest = 40 // warm-up that has room for the windows
+	const shortest = 40 // warm-up that is long enough for the windows
 	first, second := s.warmup/4, 2*s.warmup/3
 	if s.warmup < shortest || state.Moves <= s.warmup/15 || state.Moves > second {
 		return

@@ -84,7 +84,7 @@ func (o *lbfgs) restrain(step []float64, p pieces.Piece) float64 {
 // remember moves to the point that search found, and keeps the step if the
 // log-posterior was concave along it.
 func (o *lbfgs) remember() {
-	newest := o.makeRoom()
+	newest := o.vectorsForStep()
 	o.History = append(o.History, newest)
 	history, n := o.History, len(o.History)
 	sums := o.runner.Pass(2*n+1, func(p pieces.Piece) {
@@ -119,8 +119,8 @@ func (o *lbfgs) remember() {
 	o.Stretch = curvature / sums[2*n]
 }
 
-// makeRoom returns the vectors for a new step: those of the oldest, if the history is full.
-func (o *lbfgs) makeRoom() (step pastStep) {
+// vectorsForStep returns the vectors for a new step: those of the oldest, if the history is full.
+func (o *lbfgs) vectorsForStep() (step pastStep) {
 	switch last := len(o.unused) - 1; {
 	case len(o.History) == Remembered(len(o.Theta)):
 		step = o.History[0]

@@ -45,7 +45,7 @@ func Remembered(size int) int {
 	return 8
 }
 
-// A lbfgs is the workspace of preconditioned L-BFGS.
+// An lbfgs is the workspace of preconditioned L-BFGS.
 type lbfgs struct {
 	*Climb
 	runner                  *pieces.Runner
@@ -53,7 +53,7 @@ type lbfgs struct {
 	gradient                []float64
 	nextTheta, nextGradient []float64
 	unused                  []pastStep // whose vectors can serve again
-	strayed                 bool       // the last evaluation was not at Theta
+	evaluatedElsewhere      bool       // the last evaluation was not at Theta
 }
 
 // LBFGS climbs by limited-memory BFGS (Nocedal and Wright, Numerical
@@ -84,12 +84,12 @@ func (c *Climb) lbfgs(ctx context.Context) error {
 		climbed := o.step()
 		if !climbed && c.Steps >= frozenSteps {
 			c.Stop = Stalled
-			if o.level() {
+			if o.gradientVanishes() {
 				c.Stop = Converged // as near the top as the digits allow
 			}
 			break
 		}
-		if o.settled() && (!c.Polish || o.level()) {
+		if o.settled() && (!c.Polish || o.gradientVanishes()) {
 			c.Stop = Converged
 			break
 		}
@@ -109,7 +109,7 @@ func (o *lbfgs) refresh() {
 		o.forget()
 	}
 	o.offer()
-	if o.strayed {
+	if o.evaluatedElsewhere {
 		o.evaluator.LogPosterior(o.Theta, o.gradient)
 	}
 	o.evaluator.PreconditionAtLast(&o.preconditioner)
@@ -121,10 +121,10 @@ func (o *lbfgs) settled() bool {
 	return o.Steps >= frozenSteps+settleSteps && o.gain(settleSteps) < o.limit()
 }
 
-// level reports whether the gradient g is nearly zero. It measures g in the
+// gradientVanishes reports whether the gradient g is nearly zero. It measures g in the
 // posterior's own units, by the gain g' P⁻¹ g / 2 that a Newton step would
 // promise if the preconditioner P were the Hessian.
-func (o *lbfgs) level() bool {
+func (o *lbfgs) gradientVanishes() bool {
 	step := o.nextTheta // free between steps
 	o.preconditioner.Solve(step, o.gradient, 0)
 	return kernel.Dot(step, o.gradient)/2 < o.limit()/settleSteps
@@ -137,7 +137,7 @@ func (o *lbfgs) step() bool {
 		o.forget()
 		value, climbed = o.search()
 	}
-	o.strayed = !climbed
+	o.evaluatedElsewhere = !climbed
 	if climbed {
 		o.remember()
 	}
@@ -171,7 +171,7 @@ func (o *lbfgs) solve(dst, r []float64, first int) {
 // search backtracks from the point that aim proposes until the log-posterior rises enough.
 func (o *lbfgs) search() (value float64, climbed bool) {
 	const enough, tries = 1e-4, 30
-	promised := o.aim() // the gain if the slope held
+	promised := o.aim() // the directional derivative along the whole step
 	for range tries {
 		if !(promised > 1e-14*math.Abs(o.LogPosterior)) {
 			break
@@ -182,7 +182,7 @@ func (o *lbfgs) search() (value float64, climbed bool) {
 			if gain >= enough*promised {
 				return value, true
 			}
-			// To the top of the parabola through what is known.
+			// Quadratic interpolation: the maximum of the parabola with this slope and gain.
 			shrink = max(shrink, promised/(2*(promised-gain)))
 		}
 		promised *= shrink

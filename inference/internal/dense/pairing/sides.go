@@ -63,8 +63,8 @@ func renumberColumns(m *model.Model, theta []float64, order []int) {
 
 // reorder moves item order[k] to place k, where an item is width numbers.
 func reorder(items []float64, order []int, width int) {
-	var room [64]float64 // on the stack, for the usual K
-	old := append(room[:0], items[:len(order)*width]...)
+	var workspace [64]float64 // on the stack, for the usual K
+	old := append(workspace[:0], items[:len(order)*width]...)
 	for k, was := range order {
 		copy(items[k*width:][:width], old[was*width:])
 	}

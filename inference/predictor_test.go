@@ -128,11 +128,11 @@ func TestAStrandedRestartStaysOutOfTheAverage(t *testing.T) {
 		t.Fatal(err)
 	}
 	theta := start.PriorMean(p.model) // 256 parameters, so the limit is 113
-	predictor, err := p.plainPredictor([]Restart{
-		{Outcome{LogPosterior: -1130}, theta}, {Outcome{LogPosterior: -1000}, theta}, {Outcome{LogPosterior: -1100}, theta},
+	points, err := p.points(t.Context(), []Restart{
+		{Outcome: Outcome{LogPosterior: -1130}, Theta: theta}, {Outcome: Outcome{LogPosterior: -1000}, Theta: theta}, {Outcome: Outcome{LogPosterior: -1100}, Theta: theta},
 	}, 1)
-	if err != nil || len(predictor.points) != 2 {
-		t.Errorf("%d restarts are averaged (%v), want 2", len(predictor.points), err)
+	if err != nil || len(points) != 2 {
+		t.Errorf("%d restarts are averaged (%v), want 2", len(points), err)
 	}
 }
 

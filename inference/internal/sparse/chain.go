@@ -28,7 +28,8 @@ type Chain struct {
 	// The state.
 	rows     []row     // by slot; of an anchor, its free row
 	activity []float32 // by node and group
-	restless []bool    // by node: its row changed in the warm-up
+	calm     []int16   // by node: see noteCalm
+	clear    bool      // nearly all nodes are calm, and calm is fixed
 	Parameters
 
 	// What follows from the state, or is drawn anew with the parameters.
@@ -86,7 +87,7 @@ func (m *Model) newChain(index int, seed uint64, threads int) *Chain {
 	}
 	c.rng.seed(seed, uint64(index))
 	c.seed, c.anchor = c.rng.Uint64(), m.anchors[c.start]
-	c.rows, c.restless = make([]row, len(m.slots)-1), make([]bool, m.nodes)
+	c.rows, c.calm = make([]row, len(m.slots)-1), make([]int16, m.nodes)
 	c.activity = slices.Repeat([]float32{1}, m.nodes*m.groups)
 	c.homes, c.activities = make([]int16, len(m.nodeLayers)), make([]float32, len(m.nodeLayers))
 	c.counts, c.table = slices.Clone(m.values), make([]float32, len(m.views)*m.k*m.k)

@@ -1,5 +1,10 @@
 package sparse
 
+import (
+	"math"
+	"slices"
+)
+
 // A visitor visits nodes, one at a time, for one thread. It reads the chain and changes nothing there.
 //
 // What a node's likelihood needs is linear in its row: the rate toward each partner, the
@@ -26,9 +31,10 @@ type visitor struct {
 	near   []int16
 	total  float32
 
-	cellOf []int32   // by community: 1 + the cell of its pure members, in the part being gathered
-	mass   []float64 // by community
-	filled []int16   // the places in use in either
+	mixedStubs []int32   // of the part being gathered
+	sums       []float32 // at 1 + the community: the ties to its pure members
+	mass       []float64 // by community
+	filled     []int16   // the places in use in either
 
 	// By group: the node's ties and its expected ones, both to the likelihood's power, and that power.
 	degrees, expected, powers []float64
@@ -59,7 +65,7 @@ type entry struct {
 func newVisitor(c *Chain) *visitor {
 	return &visitor{
 		Chain: c, rng: newRandom(),
-		columnAt: make([]int32, c.k), around: make([]float32, c.k), cellOf: make([]int32, c.k), mass: make([]float64, c.k),
+		columnAt: make([]int32, c.k), around: make([]float32, c.k), sums: make([]float32, 1+c.k), mass: make([]float64, c.k),
 		degrees: make([]float64, c.groups), expected: make([]float64, c.groups), powers: make([]float64, c.groups),
 	}
 }
@@ -150,31 +156,36 @@ func (v *visitor) gatherRates(p *part, partners bool) {
 func (v *visitor) gatherPartners(p *part, first, end int32) (degree float32) {
 	k := int32(v.k)
 	base := v.nodeLayers[p.owner].view * k * k
-	counts, homes, cellOf := v.counts[first:end], v.homes, v.cellOf
-	amounts, entries, filled := v.amounts, v.entries, v.filled[:0]
-	for i, partner := range v.partners[first:end] {
-		count, home, cell := counts[i], homes[partner], int32(len(amounts))
-		degree += count
-		switch {
-		case home == mixed:
-			r := &v.rows[v.nodeLayers[partner].slot]
-			amounts = append(amounts, count)
-			for x, community := range r.communities[:r.size] {
-				entries = append(entries, entry{cell, base + int32(community)*k, r.weights[x]})
-				v.note(community, r.weights[x]*count)
-			}
-		case cellOf[home] == 0:
-			cellOf[home], filled = cell+1, append(filled, home)
-			amounts, entries = append(amounts, count), append(entries, entry{cell, base + int32(home)*k, 1})
-		default:
-			amounts[cellOf[home]-1] += count
+	partners, counts := v.partners[first:end], v.counts[first:end]
+	v.mixedStubs, v.filled = slices.Grow(v.mixedStubs[:0], len(partners)), slices.Grow(v.filled[:0], len(partners))
+	mixedStubs, filled, sums, homes := v.mixedStubs[:len(partners)], v.filled[:len(partners)], v.sums, v.homes
+	// This loop has no branch that the data decide, so it runs at the speed of its loads.
+	sums[0] = 1
+	mixedCount, filledCount := 0, 0
+	for i, partner := range partners {
+		home := homes[partner]
+		sum := &sums[1+int(home)]
+		mixedStubs[mixedCount], filled[filledCount] = int32(i), home
+		mixedCount += int(uint16(home) >> 15)
+		filledCount += int((math.Float32bits(*sum) - 1) >> 31)
+		*sum += counts[i]
+	}
+	amounts, entries := v.amounts, v.entries
+	for _, home := range filled[:filledCount] {
+		count := sums[1+home]
+		entries = append(entries, entry{int32(len(amounts)), base + int32(home)*k, 1})
+		amounts, sums[1+home], degree = append(amounts, count), 0, degree+count
+		v.note(home, count)
+	}
+	for _, i := range mixedStubs[:mixedCount] {
+		r, count := &v.rows[v.nodeLayers[partners[i]].slot], counts[i]
+		for x, community := range r.communities[:r.size] {
+			entries = append(entries, entry{int32(len(amounts)), base + int32(community)*k, r.weights[x]})
+			v.note(community, r.weights[x]*count)
 		}
+		amounts, degree = append(amounts, count), degree+count
 	}
-	for _, home := range filled {
-		v.note(home, amounts[cellOf[home]-1])
-		cellOf[home] = 0
-	}
-	v.amounts, v.entries, v.filled = amounts, entries, filled
+	v.amounts, v.entries = amounts, entries
 	v.total += degree
 	return degree
 }

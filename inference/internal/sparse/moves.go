@@ -19,14 +19,17 @@ func (v *visitor) visit(node int32, outcome *piece) {
 		}
 	}
 	outcome.activity = append(outcome.activity, v.activity[int(node)*v.groups:][:v.groups]...)
-	activity, seen := outcome.activity[len(outcome.activity)-v.groups:], v.seenHistory()
-	v.expect(seen)
+	activity := outcome.activity[len(outcome.activity)-v.groups:]
+	if v.hasPairwise {
+		v.drawPairwiseActivities(activity, v.seenHistory())
+	}
+	if v.anchor[node] != nowhere && X1 == 1 {
+		return
+	}
+	v.expect(v.seenHistory())
 	for _, group := range v.rateGroups {
 		shape := v.Shapes[group]
 		activity[group] = float32(v.rng.gamma(shape+v.degrees[group]) / (shape + v.expected[group]))
-	}
-	if len(v.rateGroups) < v.groups {
-		v.drawPairwiseActivities(activity, seen)
 	}
 }
 
@@ -58,7 +61,7 @@ func (v *visitor) move() (changed bool) {
 	if v.slotCount() > 1 {
 		try(spellMoves)
 	}
-	if v.restless[v.node] || v.nodes <= mostInSequence {
+	for range int(X2) {
 		try(rowMoves)
 	}
 	return changed

@@ -23,6 +23,8 @@ type network struct {
 	slices int
 	sided  bool
 
+	hasPairwise bool
+
 	firstSlots []int32 // by node
 	slots      []slot
 	nodeLayers []nodeLayer
@@ -68,6 +70,7 @@ func newNetwork(data *model.Dataset, strays []bool) network {
 		if source.Slice != nil {
 			n.slices = max(n.slices, source.Slice.Index+1)
 		}
+		n.hasPairwise = n.hasPairwise || l.kind == pairwise
 		n.sided = n.sided || source.Directed && l.heard
 	}
 	if n.slices < 2 {

@@ -121,20 +121,18 @@ func normalised(x []float64) []float64 {
 	return x
 }
 
-// drawPrior draws the rows' prior, and returns the rows' log-density before that. In the
-// first sweeps it keeps the chances of mixing and of change, which the pure start would put at 0.
+// drawPrior draws the rows' prior, and returns the rows' log-density before that.
 func (c *Chain) drawPrior() (logDensity float64) {
 	c.setLogPrior()
 	modes, changes, stays := c.countRows()
-	learns := c.sweeps >= calmPeriod
+	learns := c.sweeps >= heldSweeps
 	for mode, own := range modes {
 		p, counts := &c.logPrior.modes[mode], c.Prior.Counts[mode]
 		logDensity += floats.Dot(own.uses, p.sizes) + floats.Dot(own.sizes[:], p.counts[:])
 		c.drawSizes(c.Prior.Sizes[mode], own)
-		for m := 1; m <= c.mostInRow() && learns; m++ {
-			counts[m] = c.rng.gamma(rowCounts[m] + own.sizes[m])
+		if learns && c.k > 1 {
+			c.drawCounts(counts, own)
 		}
-		normalised(counts)
 	}
 	logDensity += changes*math.Log(c.Prior.Change) + stays*math.Log1p(-c.Prior.Change)
 	if learns {
@@ -142,6 +140,27 @@ func (c *Chain) drawPrior() (logDensity float64) {
 		c.Prior.Change = change / (change + c.rng.gamma(stayingOdds+stays))
 	}
 	return logDensity
+}
+
+// drawCounts draws the chance that a row is mixed, and the odds of each further community.
+func (c *Chain) drawCounts(counts []float64, own census) {
+	mixedRows, further := counts[2:c.mostInRow()+1], 1.0
+	if len(mixedRows) > 1 {
+		further = counts[3] / counts[2]
+	}
+	setMixed := func(logFurther float64) (logDensity float64) {
+		for extra := range mixedRows {
+			mixedRows[extra] = math.Exp(float64(extra) * logFurther)
+		}
+		for extra, chance := range normalised(mixedRows) {
+			logDensity += own.sizes[2+extra] * math.Log(chance)
+		}
+		return logDensity + logNormal(logFurther, math.Log(usualFurther), furtherLogSD)
+	}
+	setMixed(c.rng.slice(math.Log(further), 1, setMixed))
+	floats.Scale(c.rng.gamma(1+floats.Sum(own.sizes[2:])), mixedRows)
+	counts[1] = c.rng.gamma(pureOdds + own.sizes[1])
+	normalised(counts)
 }
 
 // drawSizes is a Gibbs step under a flat Dirichlet prior. It takes the sizes as independent

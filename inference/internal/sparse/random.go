@@ -117,3 +117,20 @@ func quickLog(x float64) float64 {
 	r := math.Float64frombits(b&(1<<52-1)|1023<<52)*step.inverse - 1
 	return float64(int(b>>52)-1023)*math.Ln2 + step.log + r - 0.5*r*r
 }
+
+// expSteps is how many steps of expm1Table make 1.
+const expSteps = 32
+
+var expm1Table = func() (table [largestRate*expSteps + 1]float64) {
+	for step := range table {
+		table[step] = math.Expm1(float64(step) / expSteps)
+	}
+	return table
+}()
+
+// quickExpm1 is exp(x) - 1 from 0 to largestRate, to eight digits.
+func quickExpm1(x float64) float64 {
+	step := min(uint(int(x*expSteps)), largestRate*expSteps)
+	r, whole := x-float64(int(step))/expSteps, expm1Table[step]
+	return whole + (whole+1)*r*(1+r*(1.0/2+r*(1.0/6+r/24)))
+}

@@ -2,6 +2,7 @@ package sparse
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -15,6 +16,9 @@ type tieSums struct {
 	ties, pairs   []float64 // by cell of W; pairs only as far as the gaps correct them
 	byPattern     []float64 // ties
 	logLikelihood float64   // but for minus the sum of all rates
+
+	rates []float32 // of one source's ties
+	homes []int16
 }
 
 // meanRate is that of a layer's observed pairs, with half a tie added.
@@ -108,36 +112,49 @@ func (c *Chain) sumTies(index int) *tieSums {
 	return &all[0]
 }
 
+// allotTies adds a source's ties to the cells of W, and draws the hidden count under each binary one.
 func (c *Chain) allotTies(s *tieSums, index int, owner int32) {
 	l, w, k := &c.layers[index], c.Layers[index].W, c.k
-	var spares [2]row
-	source, activity, logLikelihood := c.seen(owner, &spares[0]), float64(c.activities[owner]), 0.0
 	first, end := c.stubsOf(owner)
-	for stub := first; stub < end; stub++ {
-		partner := c.partners[stub]
-		if partner > owner && !l.exposure.Oriented {
-			break // the other end counts the rest
-		}
-		cell, affinity := -1, 0.0
-		if home := c.homes[partner]; home != mixed && source.size == 1 {
+	partners := c.partners[first:end]
+	if !l.exposure.Oriented { // the other end counts the rest
+		lower, _ := slices.BinarySearch(partners, owner)
+		partners = partners[:lower]
+	}
+	// A loop that only loads has many cache misses under way at once.
+	s.rates, s.homes = slices.Grow(s.rates[:0], len(partners))[:len(partners)], slices.Grow(s.homes[:0], len(partners))[:len(partners)]
+	rates, homes, activity := s.rates, s.homes, c.activities[owner]
+	for i, partner := range partners {
+		rates[i], homes[i] = activity*c.activities[partner], c.homes[partner]
+	}
+
+	var spares [2]row
+	source, product := c.seen(owner, &spares[0]), logProduct{factor: 1}
+	for i, home := range homes {
+		stub, cell, affinity := int(first)+i, -1, 0.0
+		if home != mixed && source.size == 1 {
 			cell = int(source.communities[0])*k + int(home)
 			affinity = w[cell]
 		} else {
-			affinity = between(source, w, k, c.seen(partner, &spares[1]))
+			affinity = between(source, w, k, c.seen(partners[i], &spares[1]))
 		}
-		rate, count := affinity*activity*float64(c.activities[partner]), float64(c.values[stub])
+		rate, count := affinity*float64(rates[i]), 1.0
 		if c.patterns != nil {
 			rate *= c.exposures[index].ofPatterns[c.patterns[stub]]
 		}
 		if l.kind == binary {
-			var odds float64
-			count, odds = hiddenCount(s.rng, rate)
-			logLikelihood += quickLog(odds) + max(rate-largestRate, 0)
+			odds := rate + 0.5*rate*rate
+			if u := s.rng.uniform(); rate > smallRate || u > 1-0.5*rate {
+				count, odds = hiddenCount(u, rate)
+				product.sum += max(rate-largestRate, 0)
+			}
+			product.times(odds)
 			if c.counts[stub] != float32(count) {
 				c.counts[stub], c.counts[c.twins[stub]] = float32(count), float32(count)
 			}
 		} else {
-			logLikelihood += count*quickLog(rate) - logFactorial(count)
+			count = float64(c.values[stub])
+			product.sum += count*quickLog(rate) - logFactorial(count)
 		}
 		if c.patterns != nil {
 			s.byPattern[c.patterns[stub]] += count
@@ -145,11 +162,22 @@ func (c *Chain) allotTies(s *tieSums, index int, owner int32) {
 		if cell >= 0 {
 			s.ties[cell] += count
 		} else {
-			allot(s, source, w, k, c.seen(partner, &spares[1]), affinity, count)
+			allot(s, source, w, k, c.seen(partners[i], &spares[1]), affinity, count)
 		}
 	}
-	s.logLikelihood += logLikelihood
+	s.logLikelihood += product.log()
 }
+
+// A logProduct sums logarithms by multiplying, and takes one only when the product nears the end of its range.
+type logProduct struct{ factor, sum float64 }
+
+func (p *logProduct) times(x float64) {
+	if p.factor *= x; p.factor < 1e-150 || p.factor > 1e150 {
+		p.sum, p.factor = p.log(), 1
+	}
+}
+
+func (p *logProduct) log() float64 { return p.sum + quickLog(p.factor) }
 
 // logFactorial is exact for counts, and 0 for ranks, whose quasi-likelihood has no such term.
 func logFactorial(count float64) float64 {
@@ -159,17 +187,18 @@ func logFactorial(count float64) float64 {
 	return logGamma(count + 1)
 }
 
-// hiddenCount draws a Poisson count given that it is above 0. It also returns the odds of that, exp(rate) - 1.
-func hiddenCount(rng *random, rate float64) (count, odds float64) {
-	const small, mostCount = 0.05, 40
-	if rate < small {
-		odds = rate * (1 + rate*(1.0/2+rate*(1.0/6+rate/24)))
-	} else {
-		rate = min(rate, largestRate)
-		odds = math.Expm1(rate)
+// smallRate is that up to which two terms of the series give exp(rate) - 1 to four digits.
+const smallRate = 0.02
+
+// hiddenCount turns a uniform number into a Poisson count, given that it is above 0. It is 1 with
+// a chance of at least 1 - rate/2. It also returns the odds of a count above 0, exp(rate) - 1.
+func hiddenCount(uniform, rate float64) (count, odds float64) {
+	const mostCount = 40
+	if rate > largestRate {
+		rate = largestRate
 	}
-	count = 1
-	for rest, term := rng.uniform()*odds, rate; rest > term && count < mostCount; term *= rate / count {
+	count, odds = 1, quickExpm1(rate)
+	for rest, term := uniform*odds, rate; rest > term && count < mostCount; term *= rate / count {
 		rest -= term
 		count++
 	}

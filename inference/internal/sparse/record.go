@@ -22,7 +22,8 @@ type Record struct {
 	Sizes, Communities []int16
 	Weights            []float32 // of the rows with several communities
 	Activities         []float32
-	Restless           []int32
+	Calm               []int16
+	Clear              bool
 	Parameters         Parameters
 
 	// What the chain has seen.
@@ -52,10 +53,8 @@ func (c *Chain) Record() *Record {
 			r.Weights = append(r.Weights, own.weights[:own.size]...)
 		}
 	}
-	for node, is := range c.restless {
-		if is && !c.Done() {
-			r.Restless = append(r.Restless, int32(node))
-		}
+	if !c.Done() {
+		r.Calm, r.Clear = slices.Clone(c.calm), c.clear
 	}
 	if c.tallies != nil {
 		r.setTallies(c.tallies)
@@ -132,9 +131,8 @@ func (m *Model) Restore(r *Record, index int, seed uint64, length Length, thread
 	c.length, c.sweeps, c.best, c.Parameters = length, r.Sweeps, r.Best, r.Parameters.clone()
 	copy(c.activity, r.Activities)
 	r.readRows(c.rows)
-	for _, node := range r.Restless {
-		c.restless[node] = true
-	}
+	copy(c.calm, r.Calm)
+	c.clear = r.Clear
 	c.publishAll()
 	if r.Draws == 0 {
 		return c, nil

@@ -28,16 +28,19 @@ func (c *Chain) moveNodes() {
 		}
 		return
 	}
-	// A batch takes every sweepBatches-th node, since neighbours often have neighbouring numbers.
-	const span = sweepBatches * pieceNodes
+	// A batch takes short runs of nodes from everywhere. Longer ones would suit the
+	// cache better, but neighbours often have neighbouring numbers.
+	const span, runNodes = sweepBatches * pieceNodes, 8
 	pieces, batch := (c.nodes+span-1)/span, 0
 	c.pieces = append(c.pieces, make([]piece, pieces-len(c.pieces))...)
 	job := func(index, worker int) {
 		v := c.workers[worker]
 		v.rng.seed(c.seed, uint64(c.sweeps), uint64(1+batch+sweepBatches*index))
-		for node := index*span + batch; node < min((index+1)*span, c.nodes); node += sweepBatches {
-			if c.isDue(node, batch) {
-				v.visit(int32(node), &c.pieces[index])
+		for first := index*span + batch*runNodes; first < (index+1)*span; first += sweepBatches * runNodes {
+			for node := first; node < min(first+runNodes, c.nodes); node++ {
+				if c.isDue(node, batch) {
+					v.visit(int32(node), &c.pieces[index])
+				}
 			}
 		}
 	}
@@ -45,12 +48,28 @@ func (c *Chain) moveNodes() {
 		c.team.Run(pieces, job)
 		c.commit(c.pieces)
 	}
+	if !c.clear && c.sweeps < c.length.Warmup {
+		calm := 0
+		for node, visits := range c.calm {
+			calm += int(indicator(visits == calmVisits || c.idle[node]))
+		}
+		c.clear = float64(calm) >= clearShare*float64(c.nodes)
+	}
 }
 
-// isDue reports whether this sweep visits a node. After the warm-up that
-// does not depend on the state, so every node's conditional stays right.
+// isDue reports whether this sweep visits a node. Which nodes are calm is
+// settled once, in the warm-up: if it followed the state, it would favour pure rows.
 func (c *Chain) isDue(node, batch int) bool {
-	return (c.restless[node] || c.sweeps < calmPeriod || (c.sweeps+batch)%calmPeriod == 0) && !c.idle[node]
+	return (!c.clear || c.calm[node] < calmVisits || (c.sweeps+batch)%calmPeriod == 0) && !c.idle[node]
+}
+
+// noteCalm counts the visits in a row that have left a node pure and unchanged.
+func (c *Chain) noteCalm(v visit) {
+	if v.changed || c.rows[c.firstSlots[v.node]].size > 1 {
+		c.calm[v.node] = 0
+	} else {
+		c.calm[v.node] = min(c.calm[v.node]+1, calmVisits)
+	}
 }
 
 // commit makes the outcomes of visits the state, and empties the pieces.
@@ -60,6 +79,9 @@ func (c *Chain) commit(pieces []piece) {
 		rows := p.rows
 		for i, v := range p.visits {
 			copy(c.activity[int(v.node)*c.groups:], p.activity[i*c.groups:][:c.groups])
+			if !c.clear {
+				c.noteCalm(v)
+			}
 			if !v.changed {
 				c.republish(v.node, nil)
 				continue
@@ -67,7 +89,6 @@ func (c *Chain) commit(pieces []piece) {
 			slots := c.firstSlots[v.node+1] - c.firstSlots[v.node]
 			c.republish(v.node, rows[:slots])
 			rows = rows[slots:]
-			c.restless[v.node] = c.restless[v.node] || c.sweeps < c.length.Warmup
 		}
 		p.visits, p.rows, p.activity = p.visits[:0], p.rows[:0], p.activity[:0]
 	}
@@ -133,22 +154,24 @@ func (c *Chain) fitActivities(first bool) {
 func (c *Chain) drawShapes() {
 	c.work.values = zeroed(c.work.values, 2*c.groups)
 	nodes, sums := c.work.values[:c.groups], c.work.values[c.groups:] // Σ log(a) - a
-	for view, v := range c.views {
-		if v.group < 0 {
+	for node := range int32(c.nodes) {
+		if c.idle[node] {
 			continue
 		}
-		for _, owner := range c.views[view].members {
-			a := float64(c.activities[owner])
-			sums[v.group] += quickLog(a) - a
+		for group := range c.groups {
+			// An activity is still 1 if the node takes part in none of the group's layers.
+			if a := float64(c.activity[int(node)*c.groups+group]); a != 1 {
+				sums[group] += quickLog(a) - a
+				nodes[group]++
+			}
 		}
-		nodes[v.group] += float64(len(v.members))
 	}
 	for group, shape := range c.Shapes {
-		if nodes[group] == 0 {
+		count := nodes[group]
+		if count == 0 {
 			continue
 		}
-		// A node that stands in several of the group's views still has one activity.
-		count, mean := min(nodes[group], float64(c.nodes)), sums[group]/nodes[group]
+		mean := sums[group] / count
 		c.Shapes[group] = math.Exp(c.rng.slice(math.Log(shape), 4/math.Sqrt(count), func(logShape float64) float64 {
 			shape := math.Exp(logShape)
 			return count*(shape*(logShape+mean)-logGamma(shape)) + logNormal(logShape, 0, activityLogSD)

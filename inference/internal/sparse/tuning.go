@@ -32,17 +32,19 @@ const (
 	activityLogSD = 2
 	// usualConcentration centres how many nodes the frequencies of an attribute's categories are worth in each community.
 	usualConcentration, concentrationLogSD = 5, 2
+	// pureOdds are those against a mixed row, worth as many observations.
+	pureOdds = 2
+	// usualFurther centres the odds of a third community against two, and of a fourth against three.
+	// With free chances for those, a chain that has no rows of two is stuck with its rows of three.
+	usualFurther, furtherLogSD = 0.4, 1
 	// stayingOdds are those against a new row from one slot to the next, worth as many observations.
 	stayingOdds = 20
 )
 
-// rowCounts are pseudo-counts of rows with one, two, three and four communities.
-var rowCounts = [mostCommunities + 1]float64{1: 2, 2: 1, 3: 0.5, 4: 0.25}
-
 // The sampler's constants. They change how well chains mix, and not what they sample, unless they say so.
 const (
 	// firstMixing is the odds of one more community in a row, at the start.
-	firstMixing = 0.2
+	firstMixing = 0.05
 	// farShare is the part of the proposed communities that ignore the neighbours.
 	farShare = 0.2
 	// largestRate caps the rate under a binary tie, whose chance is then 0.9997. The
@@ -52,9 +54,11 @@ const (
 	// sweepBatches batches, whose nodes do not see each other's moves, and in pieces of pieceNodes
 	// with random numbers of their own. So threads can share a batch and change no digit.
 	mostInSequence, sweepBatches, pieceNodes = 2000, 61, 64
-	// A node of such a network that keeps its row through the warm-up is visited only
-	// once in calmPeriod sweeps, from sweep calmPeriod on.
-	calmPeriod = 6
+	// A node is calm if calmVisits in a row have left it pure and unchanged. Once clearShare of
+	// such a network's nodes are, those get only one visit in calmPeriod sweeps.
+	calmVisits, clearShare, calmPeriod = 3, 0.9, 12
+	// heldSweeps keep the chances of mixing and of change as they start, since the pure start would put them at 0.
+	heldSweeps = 4
 	// settlingRounds fit W, H and the activities to the starting partition before any node moves.
 	settlingRounds = 3
 	// sampledCells of W are enough to learn its prior from, and sampledTies to measure the ties' dependence.

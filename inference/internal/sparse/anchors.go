@@ -50,7 +50,7 @@ func (m *Model) chooseAnchors(anchors []int16, start []int32) {
 	}
 	for cohort, nodes := range cohorts {
 		slices.SortFunc(nodes, func(a, b int32) int { return cmp.Or(cmp.Compare(likeness[b], likeness[a]), int(a-b)) })
-		for _, node := range nodes[:int(math.Ceil(anchorShare*float64(len(nodes))))] {
+		for _, node := range nodes[:int(math.Ceil((anchorShare+X5)*float64(len(nodes))))] {
 			anchors[node] = int16(cohort / 2)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 // A sweptChain is a chain of the default model, as it is stored.
 type sweptChain struct {
 	// Starts holds the partitions that all the fit's chains begin with.
-	Starts [][]int32
+	Starts []sparse.Start
 	Record *sparse.Record
 }
 
@@ -38,8 +38,7 @@ func runChain(
 		if !isFinite(chain.LogDensity()) {
 			return nil, errNotFinite
 		}
-		done := float64(chain.Sweeps()) / float64(length.Warmup+length.Draws)
-		control.report(Progress{Step: chain.Sweeps(), LogPosterior: chain.LogDensity(), Done: done})
+		control.report(Progress{Step: chain.Sweeps(), LogPosterior: chain.LogDensity(), Done: chain.Progress()})
 		if chain.Saveable() {
 			control.offer(save)
 		}

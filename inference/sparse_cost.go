@@ -7,9 +7,10 @@ import (
 
 // The length of the default model's chains follows from the size of the data alone, never from a clock.
 const (
-	// chainBudget is the time, in nominal seconds, that one of a fit's own chains may take beyond the fewest sweeps.
-	chainBudget              = 0.5
-	fewestSweeps, mostSweeps = 80, 2400
+	// usualBudget is the time, in nominal seconds, that sets the length of one of a fit's own chains.
+	// A chain goes on for up to longestBudget if that lets it be trusted.
+	usualBudget, longestBudget            = 0.35, 2
+	fewestSweeps, usualSweeps, mostSweeps = 80, 600, 10_000
 	// warmupShare is the part of a chain that is warm-up, but at least fewestWarmup sweeps.
 	warmupShare, fewestWarmup = 0.2, 30
 	// mapOnlyDraws follow the warm-up where the uncertainty is skipped.
@@ -24,7 +25,7 @@ func lengthOf(sweeps int) sparse.Length {
 }
 
 func affordableSweeps(data *model.Dataset, k int) int {
-	return int(min(max(chainBudget/sparse.Measure(data, k).Seconds, fewestSweeps), mostSweeps))
+	return int(min(max(usualBudget/sparse.Measure(data, k).Seconds, fewestSweeps), usualSweeps))
 }
 
 // fitLength returns that of a fit's own chains, which run longer where that is cheap.
@@ -32,6 +33,8 @@ func fitLength(data *model.Dataset, k int, settings Settings) sparse.Length {
 	length := lengthOf(affordableSweeps(data, k))
 	if settings.MapOnly {
 		length.Draws = mapOnlyDraws
+	} else {
+		length.MostDraws = int(min(longestBudget/sparse.Measure(data, k).Seconds, mostSweeps)) - length.Warmup
 	}
 	return length
 }

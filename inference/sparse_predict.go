@@ -15,7 +15,7 @@ import (
 const predictingStreams = 0x9ed1 << 48
 
 // predictingDraws returns draws from chains without anchors, which predict better than those that describe.
-func (p *Problem) predictingDraws(ctx context.Context, starts [][]int32, chains int, control Control) ([]point, error) {
+func (p *Problem) predictingDraws(ctx context.Context, starts []sparse.Start, chains int, control Control) ([]point, error) {
 	if err := p.checkStarts(starts); err != nil {
 		return nil, err
 	}

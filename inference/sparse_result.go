@@ -13,7 +13,7 @@ import (
 type pooled struct {
 	Answer sparse.Answer
 	// Starts holds the chains' partitions, in the chains' own numbering of the communities, and Rank each one's number in the result.
-	Starts [][]int32
+	Starts []sparse.Start
 	Rank   []int
 }
 
@@ -21,7 +21,7 @@ type pooled struct {
 func (p *Problem) summariseSwept(restarts []Restart, threads int) (*Result, error) {
 	r := &Result{K: p.k, Model: Model{Sparse: true, Options: p.settings.Model}, LogPosterior: math.Inf(-1)}
 	var records []*sparse.Record
-	var starts [][]int32
+	var starts []sparse.Start
 	for _, restart := range restarts {
 		if restart.Swept == nil {
 			continue

@@ -21,13 +21,13 @@ const keptStarts = 3
 // sharedStarts are the partitions of a problem's chains. The first chain that needs them finds them.
 type sharedStarts struct {
 	mutex sync.Mutex
-	found [][]int32
+	found []sparse.Start
 	// threads counts those of all chains that wait for them.
 	threads atomic.Int64
 }
 
 // starts returns the partitions, numbered alike. A stray has the block -1 in all.
-func (p *Problem) starts(ctx context.Context, threads int) ([][]int32, error) {
+func (p *Problem) starts(ctx context.Context, threads int) ([]sparse.Start, error) {
 	s := p.sharedStarts
 	s.threads.Add(int64(threads))
 	defer s.threads.Add(-int64(threads))
@@ -36,7 +36,8 @@ func (p *Problem) starts(ctx context.Context, threads int) ([][]int32, error) {
 	if s.found != nil {
 		return s.found, nil
 	}
-	found, err := p.searchedStarts(ctx, int(s.threads.Load()))
+	network := sync.OnceValue(func() *blocks.Network { return newNetwork(p.data) })
+	found, err := p.searchedStarts(ctx, network, int(s.threads.Load()))
 	if err != nil {
 		return nil, err
 	}
@@ -45,17 +46,61 @@ func (p *Problem) starts(ctx context.Context, threads int) ([][]int32, error) {
 			return nil, err
 		}
 	}
-	for _, other := range found[1:] {
-		numberLike(other, found[0], p.k)
+	starts := make([]sparse.Start, len(found))
+	err = parallel.Pool(ctx, int(s.threads.Load()), len(found), func(_ context.Context, i int) error {
+		if starts[i].Blocks = found[i]; i > 0 {
+			numberLike(found[i], found[0], p.k)
+		}
+		if p.k > 1 && (p.hierarchy == nil || p.k > p.hierarchy.K) {
+			starts[i].Free = p.lesserParts(network(), found[i])
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
-	s.found = found
-	return found, nil
+	s.found = starts
+	return starts, nil
+}
+
+// lesserParts lists the blocks that are part of one community with a block that holds more ties, as a
+// fringe is with its core. A given K can ask for more blocks than there are distinct groups. Anchors would
+// hold such a part as it is, where it does better as a community that overlaps the others.
+func (p *Problem) lesserParts(network *blocks.Network, partition []int32) (parts []int32) {
+	ties := make([]int, p.k)
+	for _, layer := range p.data.TieLayers() {
+		p.data.TiesOf(layer).Each(func(from, to int32) {
+			if block := partition[from]; block == partition[to] && block != blocks.Stray {
+				ties[block]++
+			}
+		})
+	}
+	tree := network.Tree(blocks.Partition{K: p.k, Blocks: slices.Clone(partition)})
+	mains, isMain := slices.Repeat([]int32{blocks.Stray}, tree.Distinct), make([]bool, p.k)
+	for node, group := range tree.Cut(tree.Distinct).Blocks {
+		if block := partition[node]; group != blocks.Stray && block != blocks.Stray && (mains[group] == blocks.Stray || ties[block] > ties[mains[group]]) {
+			mains[group] = block
+		}
+	}
+	for _, block := range mains {
+		if block != blocks.Stray {
+			isMain[block] = true
+		}
+	}
+	for block, is := range isMain {
+		if !is {
+			parts = append(parts, int32(block))
+		}
+	}
+	return parts
 }
 
 // searchedStarts cuts the trees of the search for K, or else searches at the problem's K.
-func (p *Problem) searchedStarts(ctx context.Context, threads int) (found [][]int32, err error) {
+func (p *Problem) searchedStarts(
+	ctx context.Context, network func() *blocks.Network, threads int,
+) (found [][]int32, err error) {
 	if p.hierarchy == nil {
-		search := &blocks.Search{Network: newNetwork(p.data), K: p.k, Seed: p.settings.Seed, Threads: threads}
+		search := &blocks.Search{Network: network(), K: p.k, Seed: p.settings.Seed, Threads: threads}
 		err = search.Run(ctx)
 		for _, result := range search.Results(keptStarts) {
 			found = append(found, slices.Clone(result.Blocks))
@@ -65,7 +110,6 @@ func (p *Problem) searchedStarts(ctx context.Context, threads int) (found [][]in
 	if !p.hierarchy.suits(p.data) {
 		return nil, errors.New("the hierarchy belongs to other data")
 	}
-	network := sync.OnceValue(func() *blocks.Network { return newNetwork(p.data) })
 	found = make([][]int32, min(keptStarts, len(p.hierarchy.Trees)))
 	return found, parallel.Pool(ctx, threads, len(found), func(ctx context.Context, variant int) error {
 		partition := p.hierarchy.Trees[variant].cut(p.k)
@@ -116,26 +160,28 @@ func numberLike(partition, best []int32, k int) {
 // sharedModel keeps the default model that a problem last needed, since building one takes a few sweeps' time.
 type sharedModel struct {
 	mutex  sync.Mutex
-	starts [][]int32
+	starts []sparse.Start
 	model  *sparse.Model
 }
 
 // describing returns the model whose chains start from those partitions and give the answer.
-func (p *Problem) describing(starts [][]int32) (*sparse.Model, error) {
+func (p *Problem) describing(starts []sparse.Start) (*sparse.Model, error) {
 	if err := p.checkStarts(starts); err != nil {
 		return nil, err
 	}
 	s := p.sharedModel
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if !slices.EqualFunc(s.starts, starts, slices.Equal) {
+	if !slices.EqualFunc(s.starts, starts, sparse.Start.Equal) {
 		s.starts, s.model = starts, sparse.New(p.data, p.k, starts, sparse.Describing)
 	}
 	return s.model, nil
 }
 
-func (p *Problem) checkStarts(starts [][]int32) error {
-	foreign := func(start []int32) bool { return len(start) != len(p.data.Nodes) || int(slices.Max(start)) >= p.k }
+func (p *Problem) checkStarts(starts []sparse.Start) error {
+	foreign := func(s sparse.Start) bool {
+		return len(s.Blocks) != len(p.data.Nodes) || int(slices.Max(s.Blocks)) >= p.k
+	}
 	if len(starts) == 0 || slices.ContainsFunc(starts, foreign) {
 		return sparse.ErrOtherModel
 	}

@@ -9,8 +9,9 @@ import (
 // chooseAnchors takes from each block the nodes whose ties are spread over the blocks
 // most as the block's own are, by the Bhattacharyya coefficient. They count as pure for
 // W and for everyone else, so a community means "like its typical members". Each also
-// has a free row that nobody else sees, and that one is reported.
-func (m *Model) chooseAnchors(anchors []int16, start []int32) {
+// has a free row that nobody else sees, and that one is reported. Their activities stay as
+// they are fitted at the start, which keeps W and the activities from trading off.
+func (m *Model) chooseAnchors(anchors []int16, start []int32, free []bool) {
 	const prior = 0.5 // ties, in every cell of a block's profile and in a node's degree
 	k := m.k
 	profiles, totals := make([]float64, k*k), make([]float64, k)
@@ -42,7 +43,7 @@ func (m *Model) chooseAnchors(anchors []int16, start []int32) {
 			likeness[node] += math.Sqrt(ties[other] / degree * usual)
 			ties[other] = 0
 		}
-		if len(reached) > 0 {
+		if len(reached) > 0 && !free[block] {
 			cohort := 2*int(block) + m.data.Modes.Of(node)
 			cohorts[cohort] = append(cohorts[cohort], int32(node))
 		}
@@ -50,7 +51,7 @@ func (m *Model) chooseAnchors(anchors []int16, start []int32) {
 	}
 	for cohort, nodes := range cohorts {
 		slices.SortFunc(nodes, func(a, b int32) int { return cmp.Or(cmp.Compare(likeness[b], likeness[a]), int(a-b)) })
-		for _, node := range nodes[:int(math.Ceil((anchorShare+X5)*float64(len(nodes))))] {
+		for _, node := range nodes[:int(math.Ceil(anchorShare*float64(len(nodes))))] {
 			anchors[node] = int16(cohort / 2)
 		}
 	}

@@ -121,10 +121,24 @@ func (c *Chain) drawCategories(a *attribute, p *AttributeParameters) (logLikelih
 			counts[cell] += a.weight * part
 		})
 	}
-	p.Scale = math.Exp(c.rng.slice(math.Log(p.Scale), 2, func(logConcentration float64) float64 {
+	if c.drawsPriors() {
+		p.Scale = a.drawConcentration(c.rng, p.Scale, counts)
+	}
+	for cell, count := range counts {
+		p.H[cell] = c.rng.gamma(p.Scale*a.frequencies[cell%width] + count)
+	}
+	for own := range slices.Chunk(p.H, width) {
+		normalised(own)
+	}
+	return logLikelihood
+}
+
+// drawConcentration integrates H out, given the count of each category in each community.
+func (a *attribute) drawConcentration(rng *random, old float64, counts []float64) float64 {
+	return math.Exp(rng.slice(math.Log(old), 2, func(logConcentration float64) float64 {
 		concentration := math.Exp(logConcentration)
 		sum := logNormal(logConcentration, math.Log(usualConcentration), concentrationLogSD)
-		for own := range slices.Chunk(counts, width) {
+		for own := range slices.Chunk(counts, len(a.frequencies)) {
 			sum += logGamma(concentration) - logGamma(concentration+floats.Sum(own))
 			for category, count := range own {
 				if prior := concentration * a.frequencies[category]; count > 0 {
@@ -134,11 +148,4 @@ func (c *Chain) drawCategories(a *attribute, p *AttributeParameters) (logLikelih
 		}
 		return sum
 	}))
-	for cell, count := range counts {
-		p.H[cell] = c.rng.gamma(p.Scale*a.frequencies[cell%width] + count)
-	}
-	for own := range slices.Chunk(p.H, width) {
-		normalised(own)
-	}
-	return logLikelihood
 }

@@ -9,7 +9,11 @@ import (
 )
 
 // A Length is that of a chain, in sweeps. Each sweep after the warm-up gives a draw.
-type Length struct{ Warmup, Draws int }
+type Length struct {
+	Warmup, Draws int
+	// MostDraws lets a chain go on beyond Draws, if that would make its draws worth enough.
+	MostDraws int
+}
 
 // A Chain is one Markov chain. Its digits depend on its model, its seed, its number and its
 // length, and not on its threads or on whether it was saved and restored. Close it after use.
@@ -104,7 +108,7 @@ func (c *Chain) Close() { c.team.Close() }
 
 // settle puts every node in its starting block, and fits the parameters and the activities to those.
 func (c *Chain) settle() {
-	for node, block := range c.starts[c.start] {
+	for node, block := range c.starts[c.start].Blocks {
 		if block < 0 {
 			block = int32(c.rng.below(c.k))
 		}
@@ -116,9 +120,10 @@ func (c *Chain) settle() {
 	}
 	c.Parameters = c.firstParameters()
 	c.publishAll()
-	for round := range settlingRounds {
+	for range settlingRounds {
 		c.drawColumns()
-		c.fitActivities(round == 0)
+		c.drawShapes()
+		c.fitActivities()
 	}
 	c.Prior = c.firstPrior()
 }
@@ -156,19 +161,43 @@ func (c *Chain) Saveable() bool {
 	return c.sweeps%periodOf(float64(len(c.layers)*c.k*c.k), float64(len(c.partners)), float64(c.nodes)) == 0
 }
 
+// drawsPriors reports whether this draw of the parameters includes those of their priors.
+func (c *Chain) drawsPriors() bool { return c.sweeps%priorPeriod == 0 }
+
 // Sweep moves every node, and after the warm-up tallies the draw.
 func (c *Chain) Sweep() {
 	drawn := c.Saveable()
 	if drawn {
 		c.rng.seed(c.seed, uint64(c.sweeps))
 		c.logDensity = c.drawColumns()
-		c.drawShapes()
+		if c.drawsPriors() {
+			c.drawShapes()
+		}
 		c.logDensity += c.drawPrior()
 		c.best = max(c.best, c.logDensity)
 	}
 	c.moveNodes()
 	if c.sweeps++; c.sweeps > c.length.Warmup && c.length.Draws > 0 {
 		c.tally(drawn)
+	}
+	if c.Done() && c.length.Draws < c.length.MostDraws {
+		c.lengthen()
+	}
+}
+
+// Progress returns the part of its present length that the chain has run.
+func (c *Chain) Progress() float64 {
+	return float64(c.sweeps) / float64(c.length.Warmup+c.length.Draws)
+}
+
+// lengthen doubles the draws if they are worth too little, unless even the most would be.
+func (c *Chain) lengthen() {
+	worth := math.Inf(1)
+	for _, d := range c.Diagnose([]*Record{{Start: c.start, Traces: c.tallies.traces}}) {
+		worth = min(worth, d.Bulk, d.Tail)
+	}
+	if draws := c.length.Draws; worth < ampleWorth && worth*float64(c.length.MostDraws)/float64(draws) > ampleWorth/2 {
+		c.length.Draws = min(2*draws, c.length.MostDraws)
 	}
 }
 

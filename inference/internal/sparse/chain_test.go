@@ -16,7 +16,7 @@ import (
 func summaryOf(t *testing.T, data *model.Dataset, k int) (*Model, *Summary) {
 	t.Helper()
 	m := New(data, k, inTurn(len(data.Nodes), k), Describing)
-	s, err := m.Summarise([]*Record{finished(m, 0, Length{30, 90}, 1)}, true, 1)
+	s, err := m.Summarise([]*Record{finished(m, 0, Length{Warmup: 30, Draws: 90}, 1)}, true, 1)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -132,7 +132,7 @@ func TestAPairCountsOnce(t *testing.T) {
 }
 
 func TestThreadsAndRestoringChangeNoDigit(t *testing.T) {
-	length := Length{12, 8}
+	length := Length{Warmup: 12, Draws: 8, MostDraws: 200}
 	for _, nodes := range []int{100, 2 * mostInSequence} {
 		m := New(twoGroups(nodes, 12, 1), 2, inTurn(nodes, 2), Describing)
 		want := finished(m, 1, length, 1)

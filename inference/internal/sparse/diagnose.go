@@ -47,8 +47,8 @@ func (m *Model) Diagnose(records []*Record) (all []Diagnosis) {
 	for quantity := range width {
 		chains := make([][]float64, len(records))
 		for i, r := range records {
-			for draw := range length {
-				chains[i] = append(chains[i], float64(r.Traces[draw*width+quantity]))
+			for draw := range length { // a longer chain is thinned
+				chains[i] = append(chains[i], float64(r.Traces[draw*(len(r.Traces)/width)/length*width+quantity]))
 			}
 		}
 		mean := centreGroups(chains, groups)

@@ -192,6 +192,9 @@ func TestTheSamplerEqualsWeightedDrawsFromThePrior(t *testing.T) {
 
 func TestQuickFunctionsEqualTheExactOnes(t *testing.T) {
 	for x := 1e-9; x < largestRate; x *= 1.01 {
+		if exact, _ := math.Lgamma(10 * x); math.Abs(logGamma(10*x)-exact) > 1e-7*(1+math.Abs(exact)) {
+			t.Fatalf("log Γ(%v) is %v", 10*x, logGamma(10*x))
+		}
 		if math.Abs(quickLog(x)-math.Log(x)) > 3e-9 || math.Abs(quickExpm1(x)/math.Expm1(x)-1) > 1e-8 {
 			t.Fatalf("at %v they are %v and %v", x, quickLog(x), quickExpm1(x))
 		}

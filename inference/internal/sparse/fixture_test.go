@@ -34,12 +34,12 @@ func withLayer(data *model.Dataset, d model.Distribution, directed bool, value f
 }
 
 // inTurn is the partition that deals the nodes to k blocks in turn.
-func inTurn(nodes, k int) [][]int32 {
+func inTurn(nodes, k int) []Start {
 	blocks := make([]int32, nodes)
 	for node := range blocks {
 		blocks[node] = int32(node % k)
 	}
-	return [][]int32{blocks}
+	return []Start{{Blocks: blocks}}
 }
 
 func coin(rng *rand.Rand, chance float64) float64 { return indicator(rng.Float64() < chance) }

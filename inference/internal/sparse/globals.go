@@ -138,15 +138,13 @@ type Estimate struct{ Value, Low, High, Mu, SD float64 }
 // Gaussian, gamma or beta distribution with the draws' mean and variance.
 func pooledGlobal(records []*Record, at int, d domain) Estimate {
 	pool := func(of func(m *Moments) (mean, squares float64)) (mean, variance float64) {
-		count := 0.0
-		for _, r := range records {
+		for i, r := range records {
 			own, squares := of(&r.Globals)
-			n, gap := float64(r.Globals.Count), own-mean
-			count += n
-			mean += gap * n / count
-			variance += squares + gap*gap*n*(count-n)/count
+			gap := own - mean
+			mean += gap / float64(i+1)
+			variance += squares/float64(r.Globals.Count) + gap*(own-mean)
 		}
-		return mean, variance / count
+		return mean, variance / float64(len(records))
 	}
 	mean, variance := pool(func(m *Moments) (float64, float64) { return m.Means[at], m.Squares[at] })
 	mu, rawVariance := pool(func(m *Moments) (float64, float64) { return m.RawMeans[at], m.RawSquares[at] })

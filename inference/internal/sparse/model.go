@@ -18,12 +18,26 @@ type Model struct {
 	attributes []attribute
 	features   *features // nil unless they have a say
 
-	starts  [][]int32 // by start and node: its block, or -1
+	starts  []Start
 	anchors [][]int16 // by start and node: the community in which it counts as pure, or nowhere
+	// free marks, by start, the communities that have no anchors.
+	free [][]bool
 	// idle marks the strays of which nothing is known. They are not sampled.
 	idle []bool
 	// traced lists the cells of W and H that the diagnostics follow, by their place among a draw's globals.
 	traced []int
+}
+
+// A Start is a partition that chains begin with. Its fields are exported to be stored.
+type Start struct {
+	Blocks []int32 // by node; -1 for a stray
+	// Free lists the blocks that get no anchors.
+	Free []int32
+}
+
+// Equal reports whether two starts are the same.
+func (s Start) Equal(other Start) bool {
+	return slices.Equal(s.Blocks, other.Blocks) && slices.Equal(s.Free, other.Free)
 }
 
 // A Purpose says what a model's chains are for.
@@ -41,10 +55,10 @@ const (
 
 // New prepares a valid data set. Each start is a partition into at most k blocks that are
 // numbered alike. The nodes with the block -1 in the first are the strays.
-func New(data *model.Dataset, k int, starts [][]int32, purpose Purpose) *Model {
+func New(data *model.Dataset, k int, starts []Start, purpose Purpose) *Model {
 	m := &Model{k: k, starts: starts, idle: make([]bool, len(data.Nodes))}
 	strays := make([]bool, len(data.Nodes))
-	for node, block := range starts[0] {
+	for node, block := range starts[0].Blocks {
 		strays[node] = block < 0 && purpose == Describing
 	}
 	m.network = newNetwork(data, strays)
@@ -56,11 +70,14 @@ func New(data *model.Dataset, k int, starts [][]int32, purpose Purpose) *Model {
 		m.idle[node] = !m.described(node) && (stray || purpose == Describing && !m.hasStubs(int32(node)))
 	}
 	for _, start := range starts {
-		anchors := slices.Repeat([]int16{nowhere}, m.nodes)
-		if purpose != Predicting {
-			m.chooseAnchors(anchors, start)
+		anchors, free := slices.Repeat([]int16{nowhere}, m.nodes), slices.Repeat([]bool{purpose == Predicting && X4 == 0}, k)
+		for _, block := range start.Free {
+			free[block] = true
 		}
-		m.anchors = append(m.anchors, anchors)
+		if purpose != Predicting {
+			m.chooseAnchors(anchors, start.Blocks, free)
+		}
+		m.anchors, m.free = append(m.anchors, anchors), append(m.free, free)
 	}
 	settled := m.newChain(0, 0, 1)
 	defer settled.Close()

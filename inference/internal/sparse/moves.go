@@ -23,10 +23,10 @@ func (v *visitor) visit(node int32, outcome *piece) {
 	if v.hasPairwise {
 		v.drawPairwiseActivities(activity, v.seenHistory())
 	}
-	if v.anchor[node] != nowhere && X1 == 1 {
+	if v.anchor[node] != nowhere {
 		return
 	}
-	v.expect(v.seenHistory())
+	v.expect(v.history)
 	for _, group := range v.rateGroups {
 		shape := v.Shapes[group]
 		activity[group] = float32(v.rng.gamma(shape+v.degrees[group]) / (shape + v.expected[group]))
@@ -61,9 +61,7 @@ func (v *visitor) move() (changed bool) {
 	if v.slotCount() > 1 {
 		try(spellMoves)
 	}
-	for range int(X2) {
-		try(rowMoves)
-	}
+	try(rowMoves)
 	return changed
 }
 

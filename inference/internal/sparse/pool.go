@@ -16,14 +16,11 @@ type posterior struct {
 	sum, squares            float64 // of the share, where the community was in the row but not alone
 }
 
-func (p *posterior) mean() float64 { return p.alone + p.sum }
+func (p *posterior) mean() float64 { return min(p.alone+p.sum, 1) }
 
 // interval returns the central 90%. The share is 0 or 1 in some draws, and in the others is taken as beta-distributed.
 func (p *posterior) interval() (low, high float64) {
-	absent, between := 1-p.present, p.present-p.alone
-	if between <= 0 {
-		between = 0
-	}
+	absent, between := 1-p.present, max(p.present-p.alone, 0)
 	quantile := func(level float64) float64 {
 		switch {
 		case level <= absent:
@@ -43,7 +40,7 @@ func (p *posterior) interval() (low, high float64) {
 	return min(quantile(marginal.Tail), p.mean()), max(quantile(1-marginal.Tail), p.mean())
 }
 
-// A pool adds up one node's tallies from several records.
+// A pool adds up one node's tallies from several records. Each chain counts the same, however long it ran.
 type pool struct {
 	found []posterior
 	place []int32 // by community: 1 + its index in found
@@ -57,9 +54,8 @@ const overall = -1
 // gather returns the posteriors of a node's shares in one slot, or overall, by community. They last until the next call.
 func (p *pool) gather(records []*Record, node, slots, slot int) []posterior {
 	p.found = p.found[:0]
-	draws := 0.0
 	for _, r := range records {
-		draws += float64(r.Draws)
+		weight := 1 / float64(r.Draws*len(records))
 		for at := r.FirstTallies[node]; at < r.FirstTallies[node+1]; at++ {
 			t := r.tally(at)
 			first, end := int(t.first), int(t.end)
@@ -71,18 +67,15 @@ func (p *pool) gather(records []*Record, node, slots, slot int) []posterior {
 				p.place[t.community] = int32(len(p.found))
 			}
 			own := &p.found[p.place[t.community]-1]
-			own.present += float64(t.present)
-			own.alone += float64(t.alone)
-			own.leading += float64(t.leading)
-			own.sum += float64(t.sum)
-			own.squares += float64(t.squares)
+			own.present += weight * float64(t.present)
+			own.alone += weight * float64(t.alone)
+			own.leading += weight * float64(t.leading)
+			own.sum += weight * float64(t.sum)
+			own.squares += weight * float64(t.squares)
 		}
 	}
-	for i := range p.found {
-		own := &p.found[i]
+	for _, own := range p.found {
 		p.place[own.community] = 0
-		own.present, own.alone, own.leading = own.present/draws, own.alone/draws, own.leading/draws
-		own.sum, own.squares = own.sum/draws, own.squares/draws
 	}
 	slices.SortFunc(p.found, func(a, b posterior) int { return int(a.community - b.community) })
 	return p.found

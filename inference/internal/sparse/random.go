@@ -96,9 +96,16 @@ func (r *random) slice(x, width float64, logDensity func(float64) float64) float
 // logNormal is the log-density of a Gaussian, but for its constant.
 func logNormal(x, mean, sd float64) float64 { return -(x - mean) * (x - mean) / (2 * sd * sd) }
 
+// logGamma is log Γ of a positive number, by Stirling's series, to about 1e-8 of its size or of 1.
 func logGamma(x float64) float64 {
-	value, _ := math.Lgamma(x)
-	return value
+	const least, logRootTwoPi = 7, 0.9189385332046728
+	product := 1.0
+	for ; x < least; x++ {
+		product *= x
+	}
+	inverse := 1 / x
+	series := inverse * (1.0/12 - inverse*inverse*(1.0/360-inverse*inverse/1260))
+	return (x-0.5)*quickLog(x) - x + logRootTwoPi + series - quickLog(product)
 }
 
 // logTable holds the inverse and the logarithm of the middle of each of 256 steps from 1 to 2.

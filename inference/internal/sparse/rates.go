@@ -50,11 +50,16 @@ func (c *Chain) drawRates(index int) (logLikelihood float64) {
 	logLikelihood = sums.logLikelihood - floats.Dot(pairs, p.W)
 	c.cellTies[index] = append(c.cellTies[index][:0], sums.ties...)
 
-	c.drawRatePrior(index, sums.ties, pairs)
+	if c.drawsPriors() {
+		c.drawRatePrior(index, sums.ties, pairs)
+	}
 	for from := range k {
 		for to := range c.cellsInRow(l, from) {
 			class, cell := classOf(from, to), from*k+to
-			shape := max(p.Shapes[class], X4)
+			shape := p.Shapes[class]
+			if free := c.free[c.start]; free[from] || free[to] {
+				shape = max(shape, usualShape) // without anchors, only the prior keeps it a community
+			}
 			p.W[cell] = c.rng.gamma(shape+l.power*sums.ties[cell]) / (shape/p.Means[class] + l.power*max(pairs[cell], 0))
 			if !l.exposure.Oriented {
 				p.W[to*k+from] = p.W[cell]
@@ -266,34 +271,24 @@ func (c *Chain) drawRatePrior(index int, ties, pairs []float64) {
 	l, p, k := &c.layers[index], &c.Layers[index], c.k
 	usual := math.Log(l.meanRate(c.data))
 	for class := range 2 {
-		cells := c.work.values[:0] // the ties and the pairs of each, in turn
+		var cells []degree
 		step := 1
 		if class == 0 {
 			step = (1 + k*k/sampledCells) | 1
 		}
 		for cell := c.rng.below(step); cell < k*k; cell += step {
 			if classOf(cell/k, cell%k) == class && pairs[cell] > 0 {
-				cells = append(cells, l.power*ties[cell], l.power*pairs[cell])
+				cells = append(cells, degree{l.power * ties[cell], l.power * pairs[cell]})
 			}
 		}
-		c.work.values = cells
-		logDensity := func(logShape, logMean float64, withShapeTerms bool) float64 {
-			shape, mean := math.Exp(logShape), math.Exp(logMean)
-			sum := logNormal(logShape, math.Log(usualShape), shapeLogSD) + logNormal(logMean, usual, meanLogSD)
-			base := logGamma(shape)
-			for at := 0; at < len(cells); at += 2 {
-				ties, expected := cells[at], cells[at+1]*mean
-				sum += ties*logMean + shape*logShape - (shape+ties)*quickLog(shape+expected)
-				if withShapeTerms && ties > 0 {
-					sum += logGamma(shape+ties) - base
-				}
-			}
-			return sum
+		logDensity := func(logShape, logMean float64) float64 {
+			return logNegativeBinomial(cells, math.Exp(logShape), math.Exp(logMean)) +
+				logNormal(logShape, math.Log(usualShape), shapeLogSD) + logNormal(logMean, usual, meanLogSD)
 		}
-		width := 3 / math.Sqrt(1+float64(len(cells))/20)
+		width := 3 / math.Sqrt(1+float64(len(cells))/10)
 		logShape, logMean := math.Log(p.Shapes[class]), math.Log(p.Means[class])
-		logMean = c.rng.slice(logMean, width, func(x float64) float64 { return logDensity(logShape, x, false) })
-		logShape = c.rng.slice(logShape, width, func(x float64) float64 { return logDensity(x, logMean, true) })
+		logMean = c.rng.slice(logMean, width, func(x float64) float64 { return logDensity(logShape, x) })
+		logShape = c.rng.slice(logShape, width, func(x float64) float64 { return logDensity(x, logMean) })
 		p.Shapes[class], p.Means[class] = math.Exp(logShape), math.Exp(logMean)
 	}
 }

@@ -12,7 +12,8 @@ import (
 
 // A Record is a chain as it stands, in plain columns that can be stored.
 type Record struct {
-	Sweeps int
+	// Sweeps counts those that are done, and Planned the draws that the chain is to have.
+	Sweeps, Planned int
 	// Best is the highest [Chain.LogDensity] so far.
 	Best float64
 	// Start is the partition that the chain began with.
@@ -41,7 +42,7 @@ type Record struct {
 // Record returns a copy of the chain as it stands.
 func (c *Chain) Record() *Record {
 	r := &Record{
-		Sweeps: c.sweeps, Best: c.best, Start: c.start,
+		Sweeps: c.sweeps, Planned: c.length.Draws, Best: c.best, Start: c.start,
 		Activities: slices.Clone(c.activity), Parameters: c.Parameters.clone(), Sizes: make([]int16, len(c.rows)),
 	}
 	for slot, own := range c.rows {
@@ -104,9 +105,9 @@ func (r *Record) tally(at int32) tally {
 	return tally{keys[0], keys[1], keys[2], counts[0], counts[1], counts[2], sums[0], sums[1]}
 }
 
-func (r *Record) addChanges(to map[change]int32) {
+func (r *Record) eachChange(visit func(ch change, draws int32)) {
 	for ch := range slices.Chunk(r.Changes, 4) {
-		to[change{ch[0], int16(ch[1]), int16(ch[2])}] += ch[3]
+		visit(change{ch[0], int16(ch[1]), int16(ch[2])}, ch[3])
 	}
 }
 
@@ -129,6 +130,7 @@ func (m *Model) Restore(r *Record, index int, seed uint64, length Length, thread
 	}
 	c := m.newChain(index, seed, threads)
 	c.length, c.sweeps, c.best, c.Parameters = length, r.Sweeps, r.Best, r.Parameters.clone()
+	c.length.Draws = max(length.Draws, r.Planned)
 	copy(c.activity, r.Activities)
 	r.readRows(c.rows)
 	copy(c.calm, r.Calm)
@@ -144,7 +146,7 @@ func (m *Model) Restore(r *Record, index int, seed uint64, length Length, thread
 			t.byNode[node] = append(t.byNode[node], r.tally(at))
 		}
 	}
-	r.addChanges(t.changes)
+	r.eachChange(func(ch change, draws int32) { t.changes[ch] = draws })
 	c.tallies = t
 	return c, nil
 }

@@ -140,7 +140,7 @@ func (m *Model) summariseNodes(a *Answer, records []*Record, first, end int, int
 		}
 		if len(all) > 0 {
 			main := largest(all)
-			a.Main[node], a.Probability[node] = main.community, float32(main.leading)
+			a.Main[node], a.Probability[node] = main.community, float32(min(main.leading, 1))
 			m.describeNode(a, records, node, other, out.differing)
 		}
 		for _, group := range groups[1:] {

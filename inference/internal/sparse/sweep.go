@@ -1,7 +1,5 @@
 package sparse
 
-import "math"
-
 // A piece holds the outcome of some visits until their batch is over.
 type piece struct {
 	visits   []visit
@@ -119,62 +117,4 @@ func (c *Chain) republish(node int32, rows []row) {
 		c.shift(owner, c.seen(owner, &spare), float64(c.activities[owner]))
 	}
 	c.shiftFeatures(int(node), 1)
-}
-
-// fitActivities sets each activity of a rate to its conditional mean, given the others as they
-// were. The first time it sets their prior's shape instead, by the method of moments.
-func (c *Chain) fitActivities(first bool) {
-	v := c.workers[0]
-	excess, squares := make([]float64, c.groups), make([]float64, c.groups)
-	for node := range int32(c.nodes) {
-		v.gather(node, false)
-		v.expect(v.seenHistory())
-		for _, group := range v.rateGroups {
-			ties, expected, shape := v.degrees[group], v.expected[group], c.Shapes[group]
-			excess[group] += (ties-expected)*(ties-expected) - expected*v.powers[group]
-			squares[group] += expected * expected
-			if !first {
-				c.activity[int(node)*c.groups+int(group)] = float32((shape + ties) / (shape + expected))
-			}
-		}
-	}
-	if !first {
-		c.publishAll()
-		return
-	}
-	const leastVariance, mostVariance = 0.02, 2 // of the activities, to begin with
-	for group := range c.Shapes {
-		if squares[group] > 0 {
-			c.Shapes[group] = 1 / min(max(excess[group]/squares[group], leastVariance), mostVariance)
-		}
-	}
-}
-
-// drawShapes draws the shape of each group of activities' gamma prior, whose mean is 1.
-func (c *Chain) drawShapes() {
-	c.work.values = zeroed(c.work.values, 2*c.groups)
-	nodes, sums := c.work.values[:c.groups], c.work.values[c.groups:] // Σ log(a) - a
-	for node := range int32(c.nodes) {
-		if c.idle[node] {
-			continue
-		}
-		for group := range c.groups {
-			// An activity is still 1 if the node takes part in none of the group's layers.
-			if a := float64(c.activity[int(node)*c.groups+group]); a != 1 {
-				sums[group] += quickLog(a) - a
-				nodes[group]++
-			}
-		}
-	}
-	for group, shape := range c.Shapes {
-		count := nodes[group]
-		if count == 0 {
-			continue
-		}
-		mean := sums[group] / count
-		c.Shapes[group] = math.Exp(c.rng.slice(math.Log(shape), 4/math.Sqrt(count), func(logShape float64) float64 {
-			shape := math.Exp(logShape)
-			return count*(shape*(logShape+mean)-logGamma(shape)) + logNormal(logShape, 0, activityLogSD)
-		}))
-	}
 }

@@ -40,7 +40,7 @@ func (m *Model) timeline(a *Answer, records []*Record) *Timeline {
 		}
 		for slot := 0; slot < len(slots) && !m.idle[node]; slot = nextBorder(records, node, slot) {
 			main := largest(p.gather(records, node, len(slots), slot))
-			stay := Stay{0, int(main.community), main.mean(), main.leading}
+			stay := Stay{0, int(main.community), main.mean(), min(main.leading, 1)}
 			if slot > 0 {
 				stay.First = int(slots[slot].position)
 			}
@@ -49,13 +49,12 @@ func (m *Model) timeline(a *Answer, records []*Record) *Timeline {
 		t.First = append(t.First, int32(len(t.Stays)))
 	}
 
-	changes, draws := map[change]int32{}, 0.0
+	changes := map[change]float64{}
 	for _, r := range records {
-		r.addChanges(changes)
-		draws += float64(r.Draws)
+		r.eachChange(func(ch change, draws int32) { changes[ch] += float64(draws) / float64(r.Draws*len(records)) })
 	}
 	for _, ch := range slices.SortedFunc(maps.Keys(changes), compareChanges) {
-		if chance := float64(changes[ch]) / draws; chance >= leastMove {
+		if chance := min(changes[ch], 1); chance >= leastMove {
 			s := m.slots[ch.slot]
 			t.Moves = append(t.Moves, Move{int(m.nodeLayers[s.firstNodeLayer].node), int(s.position), int(ch.from), int(ch.to), chance})
 		}

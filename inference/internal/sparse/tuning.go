@@ -61,8 +61,12 @@ const (
 	heldSweeps = 4
 	// settlingRounds fit W, H and the activities to the starting partition before any node moves.
 	settlingRounds = 3
-	// sampledCells of W are enough to learn its prior from, and sampledTies to measure the ties' dependence.
-	sampledCells, sampledTies = 2000, 20_000
+	// sampledCells of W and sampledNodes are enough to learn priors from, once in priorPeriod sweeps.
+	sampledCells, sampledNodes, priorPeriod = 2000, 2000, 3
+	// sampledTies are enough to measure the ties' dependence.
+	sampledTies = 20_000
+	// ampleWorth is the effective size of one chain at which four agree to an R-hat of about 1.02.
+	ampleWorth = 60
 )
 
 // What the diagnostics follow.

@@ -107,7 +107,9 @@ func (m *Model) newChain(index int, seed uint64, threads int) *Chain {
 func (c *Chain) Close() { c.team.Close() }
 
 // settle puts every node in its starting block, and fits the parameters and the activities to those.
+// That depends on the partition alone, so chains with the same anchors give them the same activities.
 func (c *Chain) settle() {
+	c.rng.seed()
 	for node, block := range c.starts[c.start].Blocks {
 		if block < 0 {
 			block = int32(c.rng.below(c.k))

@@ -143,7 +143,7 @@ func tinyCases() map[string]*model.Dataset {
 		"slices of time":     waves,
 		"control and gap":    offices,
 		"two modes":          withLayer(modes, model.Bernoulli, false, tie),
-		"Gaussian":           synthetic(3, model.Gaussian, true, pattern),
+		"Gaussian":           synthetic(3, model.Gaussian, true, func(from, to int) float64 { return float64(from*to) - 0.5*indicator(from == 1) }),
 		"log-normal":         synthetic(3, model.LogNormal, false, func(from, to int) float64 { return 1 + pattern(from, to) }),
 		"negative binomial":  synthetic(3, model.NegativeBinomial, false, pattern),
 		"a fold of the ties": synthetic(4, model.Bernoulli, true, tie).Without(0, 2, 1),

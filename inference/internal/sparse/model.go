@@ -20,8 +20,9 @@ type Model struct {
 
 	starts  []Start
 	anchors [][]int16 // by start and node: the community in which it counts as pure, or nowhere
-	// free marks, by start, the communities that have no anchors.
-	free [][]bool
+	// loose says that some communities have no anchors. Only W's prior then keeps them
+	// communities, so its shape is at least the usual one.
+	loose bool
 	// idle marks the strays of which nothing is known. They are not sampled.
 	idle []bool
 	// traced lists the cells of W and H that the diagnostics follow, by their place among a draw's globals.
@@ -57,6 +58,7 @@ const (
 // numbered alike. The nodes with the block -1 in the first are the strays.
 func New(data *model.Dataset, k int, starts []Start, purpose Purpose) *Model {
 	m := &Model{k: k, starts: starts, idle: make([]bool, len(data.Nodes))}
+	m.loose = len(starts[0].Free) > 0 || purpose == Predicting
 	strays := make([]bool, len(data.Nodes))
 	for node, block := range starts[0].Blocks {
 		strays[node] = block < 0 && purpose == Describing
@@ -70,14 +72,14 @@ func New(data *model.Dataset, k int, starts []Start, purpose Purpose) *Model {
 		m.idle[node] = !m.described(node) && (stray || purpose == Describing && !m.hasStubs(int32(node)))
 	}
 	for _, start := range starts {
-		anchors, free := slices.Repeat([]int16{nowhere}, m.nodes), slices.Repeat([]bool{purpose == Predicting && X4 == 0}, k)
+		anchors, free := slices.Repeat([]int16{nowhere}, m.nodes), make([]bool, k)
 		for _, block := range start.Free {
 			free[block] = true
 		}
 		if purpose != Predicting {
 			m.chooseAnchors(anchors, start.Blocks, free)
 		}
-		m.anchors, m.free = append(m.anchors, anchors), append(m.free, free)
+		m.anchors = append(m.anchors, anchors)
 	}
 	settled := m.newChain(0, 0, 1)
 	defer settled.Close()

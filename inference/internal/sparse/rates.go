@@ -57,8 +57,8 @@ func (c *Chain) drawRates(index int) (logLikelihood float64) {
 		for to := range c.cellsInRow(l, from) {
 			class, cell := classOf(from, to), from*k+to
 			shape := p.Shapes[class]
-			if free := c.free[c.start]; free[from] || free[to] {
-				shape = max(shape, usualShape) // without anchors, only the prior keeps it a community
+			if c.loose {
+				shape = max(shape, usualShape)
 			}
 			p.W[cell] = c.rng.gamma(shape+l.power*sums.ties[cell]) / (shape/p.Means[class] + l.power*max(pairs[cell], 0))
 			if !l.exposure.Oriented {

@@ -56,7 +56,7 @@ func (p *placing) findGuides(grown *model.Dataset) (strays []bool) {
 	strays, p.guide = make([]bool, len(p.was)), slices.Repeat([]int32{-1}, len(p.was))
 	var reached []int32
 	for node, old := range p.was {
-		if strays[node] = old < 0 || p.fitted.starts[0][old] < 0; !strays[node] {
+		if strays[node] = old < 0 || p.fitted.starts[0].Blocks[old] < 0; !strays[node] {
 			reached = append(reached, int32(node))
 		}
 	}
@@ -180,7 +180,6 @@ func (p *placing) restore(c *Chain, r *Record) {
 		setRows(int32(node), func(position int) row { return rows[fitted.slotAt(int32(old), position)] })
 	}
 	for _, node := range p.newcomers {
-		c.restless[node] = true
 		if guide := p.guide[node]; guide >= 0 {
 			setRows(node, func(int) row { return pure(c.rows[c.firstSlots[guide]].leader()) })
 		}
@@ -213,7 +212,7 @@ func (c *Chain) drawHiddenCounts(node int32) {
 			if rate *= float64(c.activities[source] * c.activities[target]); c.patterns != nil {
 				rate *= c.exposures[view.layer].ofPatterns[c.patterns[stub]]
 			}
-			count, _ := hiddenCount(c.rng, rate)
+			count, _ := hiddenCount(c.rng.uniform(), rate)
 			c.counts[stub] = float32(count)
 		}
 	}

@@ -108,7 +108,7 @@ func (c *Chronicle) At(node, slice int) inference.Spell {
 }
 
 // Shifts returns a node's changes of community in the order of time. Like moves in
-// neighbouring slices are one shift of uncertain date, since a node cannot make both.
+// slices that the node is in one after the other are one shift of uncertain date, since a node cannot make both.
 func (c *Chronicle) Shifts(node int) (shifts []Shift) {
 	if c.Line == nil {
 		return nil
@@ -120,7 +120,7 @@ func (c *Chronicle) Shifts(node int) (shifts []Shift) {
 			break
 		}
 		at := slices.IndexFunc(shifts, func(s Shift) bool {
-			return s.From == move.From && s.To == move.To && s.Last == move.Slice-1
+			return s.From == move.From && s.To == move.To && s.Last == c.lastPresent(node, move.Slice)
 		})
 		if at < 0 {
 			shifts, likeliest = append(shifts, Shift{move, move.Slice, move.Slice}), append(likeliest, move.Probability)
@@ -133,6 +133,13 @@ func (c *Chronicle) Shifts(node int) (shifts []Shift) {
 		}
 	}
 	return shifts
+}
+
+// lastPresent returns the last slice before one in which a node has a tie, or -1.
+func (c *Chronicle) lastPresent(node, before int) (slice int) {
+	for slice = before - 1; slice >= 0 && !c.Present(node, slice); slice-- {
+	}
+	return slice
 }
 
 // Likely reports whether the shift more likely took place than not.

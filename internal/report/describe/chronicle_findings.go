@@ -86,7 +86,7 @@ func (c *Chronicle) moveChange(names []string) change {
 	case counts[most] == 1:
 		sentence += "change community, no two of them together."
 	default:
-		sentence += "change community; the largest flow is of " + Grouped(counts[most]) + " " + where
+		sentence += "change community; in the largest flow, " + Grouped(counts[most]) + " nodes go " + where
 	}
 	return change{sentence, float64(len(movers)) / float64(nodes)}
 }

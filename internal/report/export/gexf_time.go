@@ -3,6 +3,7 @@ package export
 import (
 	"math"
 	"strconv"
+	"strings"
 	"time"
 
 	"piham/internal/report/describe"
@@ -27,10 +28,11 @@ func newGEXFTimes(c *describe.Chronicle) gexfTimes {
 	var labels, counted []string
 	dates, numbers, before := true, true, math.Inf(-1)
 	for at, slice := range c.Slices {
+		lastWord := slice.Label[strings.LastIndex(slice.Label, " ")+1:] // of "wave 3"
 		_, notDate := time.Parse(time.DateOnly, slice.Label)
-		number, notNumber := strconv.ParseFloat(slice.Label, 64)
+		number, notNumber := strconv.ParseFloat(lastWord, 64)
 		dates, numbers, before = dates && notDate == nil, numbers && notNumber == nil && number > before, number
-		labels, counted = append(labels, slice.Label), append(counted, strconv.Itoa(at+1))
+		labels, counted = append(labels, lastWord), append(counted, strconv.Itoa(at+1))
 	}
 	switch {
 	case dates:

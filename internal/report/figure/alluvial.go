@@ -15,7 +15,9 @@ import (
 type Alluvial struct {
 	Title, Subtitle string
 	Groups          []Heading // from top to bottom
-	Columns         []Column
+	// Absent says that the last group holds what is in no other, so that passing to it is no change.
+	Absent  bool
+	Columns []Column
 	// Flows counts, for each column but the last, what goes from each of its groups to each of the next column's.
 	Flows [][][]int
 }
@@ -116,19 +118,34 @@ func (a *Alluvial) stack(c draw.Canvas) stacks {
 	return s
 }
 
-// drawRibbons joins a column to the next. Those that change group lie on top, and are darker.
+// The kinds of ribbon, from the back to the front.
+const (
+	comingOrGoing = iota
+	staying
+	changing
+	ribbonKinds
+)
+
+func (a *Alluvial) ribbon(from, to int) (kind int, colour color.Color) {
+	last, hue := len(a.Groups)-1, a.Groups[from].Colour
+	switch {
+	case a.Absent && (from == last || to == last):
+		return comingOrGoing, Mix(a.Groups[last].Colour, White, 0.55)
+	case from == to:
+		return staying, Mix(hue, White, 0.7)
+	}
+	return changing, color.NRGBA{hue.R, hue.G, hue.B, 0xb0}
+}
+
+// drawRibbons joins a column to the next.
 func (a *Alluvial) drawRibbons(c draw.Canvas, s stacks, column int) {
 	left, right := a.left(c, column)+blockWidth, a.left(c, column+1)
-	for _, changing := range []bool{false, true} {
+	for wanted := range ribbonKinds {
 		starts, ends := slices.Clone(s.tops[column]), slices.Clone(s.tops[column+1])
 		for from, row := range a.Flows[column] {
 			for to, count := range row {
-				thickness, hue := s.unit*vg.Length(count), a.Groups[from].Colour
-				if count > 0 && changing == (from != to) {
-					var colour color.Color = Mix(hue, White, 0.7)
-					if changing {
-						colour = color.NRGBA{hue.R, hue.G, hue.B, 0xb0}
-					}
+				thickness := s.unit * vg.Length(count)
+				if kind, colour := a.ribbon(from, to); count > 0 && kind == wanted {
 					fillRibbon(c, colour, vg.Point{X: left, Y: starts[from]}, vg.Point{X: right, Y: ends[to]}, thickness)
 				}
 				starts[from] -= thickness

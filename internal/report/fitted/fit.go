@@ -83,12 +83,7 @@ func (f *Fit) Positions(ctx context.Context, threads int) (*layout.Positions, er
 }
 
 // NodeName returns a node's label, or else its id.
-func (f *Fit) NodeName(node int) string {
-	if f.Data.Labels != nil && f.Data.Labels[node] != "" {
-		return f.Data.Labels[node]
-	}
-	return f.Data.Nodes[node]
-}
+func (f *Fit) NodeName(node int) string { return describe.NodeName(f.Data, node) }
 
 // IDs returns ids that are all different. They are the data's own, unless the
 // two modes share one: then each is led by its mode, as in "1:ann" and "2:ann".

@@ -35,9 +35,9 @@ func AlluvialPage(fit *fitted.Fit, time *describe.Chronicle) *figure.Page {
 		}
 		before, anyGap = slice, anyGap || gap
 	}
-	page.Note = "A block holds the nodes whose main community that is in a slice of time; the bar on the left gives the scale. " +
-		"Pale ribbons are nodes that stay, and dark ones nodes that change."
-	if anyAbsent {
+	page.Note = "Blocks count the nodes by their main community in each slice of time; the bar on the left gives the scale. " +
+		"Pale ribbons are nodes that stay, and dark ones nodes that change community."
+	if diagram.Absent = anyAbsent; anyAbsent {
 		page.Legend = append(page.Legend, figure.Key{Label: "No ties in the slice", Colour: diagram.Groups[k].Colour})
 	} else {
 		diagram.Groups = diagram.Groups[:k]

@@ -31,7 +31,7 @@ func newOverTime(fit *fitted.Fit, time *describe.Chronicle) (*overTime, error) {
 	for _, m := range first(movers, mostMovers) {
 		o.Movers = append(o.Movers, mover{
 			fit.NodeName(m.Node), fit.NumberedName(m.From), fit.NumberedName(m.To),
-			time.Slices[m.Slice].Label, describe.Percent(m.Probability),
+			time.Slices[m.Slice].Label, describe.Sure(m.Probability),
 		})
 	}
 	o.More = len(movers) - len(o.Movers)

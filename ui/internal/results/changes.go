@@ -71,7 +71,7 @@ func (c *changes) View(width, height int) []string {
 		}
 		sure := words.Absent
 		if words.Known(home.Probability) {
-			sure = tabs.Sureness(c.Theme, home.Probability)
+			sure = tabs.Sure(c.Theme, home.Probability)
 		}
 		return c.Cursor(here) + line(c.Nodes.Name(node), then, c.Communities.Named(home.Community), sure)
 	})

@@ -7,6 +7,7 @@ import (
 	"piham/inference"
 	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/model"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/words"
@@ -28,12 +29,7 @@ func newNodes(scene *Scene) Nodes {
 }
 
 // ShownName returns a node's label, or failing that its id, as the data have it.
-func ShownName(data *model.Dataset, node int) string {
-	if data.Labels != nil && data.Labels[node] != "" {
-		return data.Labels[node]
-	}
-	return data.Nodes[node]
-}
+func ShownName(data *model.Dataset, node int) string { return describe.NodeName(data, node) }
 
 // Name returns a node's name.
 func (ns Nodes) Name(node int) string { return safetext.Terminal(ShownName(ns.scene.Data, node)) }

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
-	"piham/ui/internal/words"
 )
 
 // movers lists the nodes that may have changed community, the surest first.
@@ -42,7 +42,7 @@ func (m *movers) view(width int) []string {
 	strip := width - draw.Width(heading)
 	rows := m.list.View(func(row int, here bool) string {
 		shift := time.Movers[row]
-		sure := words.Percent(shift.Probability)
+		sure := describe.Sure(shift.Probability)
 		if !shift.Likely() {
 			sure = m.Muted.Paint(sure)
 		}

@@ -173,8 +173,11 @@ func (g *graph) caption() string {
 	if p.focus != everyone {
 		text = g.Communities.Named(p.focus) + ": " + text
 	}
-	if len(g.Data.Layers) > 1 {
-		text += " in " + g.Accent.Paint(g.layerCaption(p.shot)) + p.sliceCaption()
+	switch {
+	case p.slice() != nil: // which comes first, so that a narrow screen keeps it
+		text = g.Accent.Paint(g.layerCaption(p.shot)) + p.sliceCaption() + ": " + text
+	case len(g.Data.Layers) > 1:
+		text += " in " + g.Accent.Paint(g.layerCaption(p.shot))
 	}
 	return text
 }

@@ -23,13 +23,10 @@ func (s shot) absent(node int) bool {
 	return slice != nil && !s.time.Present(node, slice.Index)
 }
 
-// sliceCaption says where in time the picture is; "" if it is of no slice.
+// sliceCaption says where in time the shot's slice is.
 func (s shot) sliceCaption() string {
 	slice := s.slice()
-	switch {
-	case slice == nil:
-		return ""
-	case slice.Gap > 0:
+	if slice.Gap > 0 {
 		return fmt.Sprintf(" (%d/%d, after a gap)", slice.Index+1, len(s.time.Slices))
 	}
 	return fmt.Sprintf(" (%d/%d)", slice.Index+1, len(s.time.Slices))
@@ -44,7 +41,7 @@ func (n nodePainter) belonging() string {
 	spell := n.picture.time.At(n.cursor, slice.Index)
 	text := n.Muted.Paint("then in ") + n.Communities.Named(spell.Community)
 	if words.Known(spell.Probability) {
-		text += n.Muted.Paint(", ") + tabs.Sureness(n.Theme, spell.Probability) + n.Muted.Paint(" sure")
+		text += n.Muted.Paint(", ") + tabs.Sure(n.Theme, spell.Probability) + n.Muted.Paint(" sure")
 	}
 	return text + "  " + tabs.History{Scene: n.Scene}.Strip(n.cursor, n.canvas.Width/3)
 }

@@ -54,7 +54,11 @@ func (g *graph) keys() []widget.Binding {
 			widget.Bind("a", short, "switch between all nodes and the communities as discs", s.toggleDiscs))
 	}
 	find := widget.Bind("/", "find", "go to a node by its id or label", s.askNode)
-	return slices.Concat(table, g.Layers.Keys(g.layer), g.choiceKeys(), []widget.Binding{find, pan})
+	layerKeysAt := len(table)
+	if g.shot.time != nil {
+		layerKeysAt = 0 // the footer shows the first keys
+	}
+	return slices.Concat(slices.Insert(table, layerKeysAt, g.Layers.Keys(g.layer)...), g.choiceKeys(), []widget.Binding{find, pan})
 }
 
 // pick puts the cursor on the mark that is nearest to a point.

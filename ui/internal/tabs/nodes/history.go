@@ -50,9 +50,9 @@ func stayRows(h tabs.History, stays []describe.Stay, width int) (rows []string) 
 			draw.Pad(h.Communities.Named(stay.Community), h.Communities.Width(width/5)) +
 			h.Muted.Paint("  share ") + words.Percent(stay.Share)
 		if words.Known(stay.LeastSure) {
-			row += h.Muted.Paint(", ") + tabs.Sureness(h.Theme, stay.LeastSure)
-			if words.Percent(stay.LeastSure) != words.Percent(stay.MostSure) {
-				row += h.Muted.Paint(" to ") + tabs.Sureness(h.Theme, stay.MostSure)
+			row += h.Muted.Paint(", ") + tabs.Sure(h.Theme, stay.LeastSure)
+			if describe.Sure(stay.LeastSure) != describe.Sure(stay.MostSure) {
+				row += h.Muted.Paint(" to ") + tabs.Sure(h.Theme, stay.MostSure)
 			}
 			row += h.Muted.Paint(" sure")
 		}
@@ -71,7 +71,7 @@ func shiftRows(h tabs.History, shifts []describe.Shift) (rows []string) {
 			when = " about " + h.Fit.Summary.Time.When(shift.Slice)
 		}
 		rows = append(rows, h.Muted.Paint("a move ")+h.Route(shift)+h.Muted.Paint(safetext.Terminal(when)+" is ")+
-			words.Percent(shift.Probability)+h.Muted.Paint(" likely"))
+			describe.Sure(shift.Probability)+h.Muted.Paint(" likely"))
 	}
 	return rows
 }

@@ -37,7 +37,7 @@ func (r comparisonReport) writeText(w io.Writer) error {
 	if r.Spread != nil {
 		subject = r.Labels.Title
 	}
-	headline := fmt.Sprintf("Over %d of %d nodes, the communities of %s and %s %s (%s). %s",
+	headline := fmt.Sprintf("On %d of %d nodes, the communities of %s and %s %s (%s). %s",
 		r.Labelled, len(r.data.Nodes), r.Communities.Title, subject, r.Verdict(), r.PWords(), r.ManyLabelsFinding())
 	fmt.Fprintf(out, "%s\n\n", wrap(safetext.Terminal(strings.TrimSpace(headline)), helpWidth))
 	fmt.Fprintf(out, "  AMI\t%s\n  NMI\t%s\n  ARI\t%s\n  overlapping NMI\t%s\n\n",

@@ -255,6 +255,7 @@ func TestIntervalsHoldThePlantedRatios(t *testing.T) {
 		{"most ties returned", 70, 0, true, 5, 2, 0.7, 0.7},
 		{"nothing to find", 70, 0, true, 5, 1, 1, 0.7},
 		{"undirected", 70, 0, false, 5, 2, 0.7, 0},
+		{"one or two ties each", 150, 0, true, 1.5, 2, 0.7, 0.7},
 		{"sampled pairs, most ties returned", 200, leastPairsPerTie, true, 3, 3, 0.7, 0.7},
 	} {
 		held := 0.0
@@ -271,6 +272,22 @@ func TestIntervalsHoldThePlantedRatios(t *testing.T) {
 		if held < 0.8 || held > 0.97 {
 			t.Errorf("%s: too far from 90%%", c.name)
 		}
+	}
+}
+
+func TestIndependentTiesShowNoEffectOnEachOther(t *testing.T) {
+	held := map[string]float64{}
+	for seed := range uint64(*networks) {
+		v := newVillage(seed, 70, 4)
+		v.addLayer("advice", true, 6, 2, 1, 0)
+		v.addLayer("trade", true, 6, 2, 1, 0)
+		for term, effect := range v.effects(0) {
+			held[term] += indicator(math.Abs(effect.Beyond.Log) < 1.645*effect.Beyond.Error) / float64(*networks)
+		}
+	}
+	t.Logf("intervals that hold 1: %.1f%% for reciprocity, %.1f%% for the other layer", 100*held["reciprocity"], 100*held["trade"])
+	if min(held["reciprocity"], held["trade"]) < 0.75 {
+		t.Error("too far below 90%")
 	}
 }
 

@@ -99,6 +99,13 @@ func (s shot) class(node int) int {
 	return s.partition.Main(node)
 }
 
+func (s shot) glyph(scene *tabs.Scene, class, mode int) string {
+	if s.colouring != nil && class == describe.Unclassed {
+		return "·"
+	}
+	return nodeGlyph(scene, class, mode)
+}
+
 func (s shot) ink(scene *tabs.Scene, class int) draw.Ink {
 	switch c := s.colouring; {
 	case c == nil:
@@ -114,7 +121,7 @@ func (s shot) ink(scene *tabs.Scene, class int) draw.Ink {
 // classKeys name the colours of an attribute, each with its number of nodes if asked.
 func (s shot) classKeys(scene *tabs.Scene, sizes bool) (keys []string) {
 	key := func(class int, name string) string {
-		return s.ink(scene, class).Paint(nodeGlyph(scene, class, 0)) + " " + safetext.Terminal(name)
+		return s.ink(scene, class).Paint(s.glyph(scene, class, 0)) + " " + safetext.Terminal(name)
 	}
 	for class, name := range s.colouring.Names {
 		keys = append(keys, key(class, name))

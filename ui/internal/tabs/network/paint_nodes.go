@@ -80,7 +80,7 @@ func (n nodePainter) node(node int, weight draw.Ink) {
 		return
 	}
 	class := p.class(node)
-	n.canvas.Write(x, y, nodeGlyph(n.Scene, class, n.Data.Modes.Of(node)), weight+p.ink(n.Scene, class))
+	n.canvas.Write(x, y, p.glyph(n.Scene, class, n.Data.Modes.Of(node)), weight+p.ink(n.Scene, class))
 }
 
 // light paints the cursor's ties in the layer in view, and returns the nodes that they lead to.

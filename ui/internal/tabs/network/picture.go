@@ -91,11 +91,11 @@ func (s shot) inFocus(node int) bool {
 }
 
 // prominence says which of two nodes in one cell is shown: that in focus, then
-// the doubtful one if those are asked for, then the one with more ties.
+// the doubtful one if those are asked for or else one with a colour, then the one with more ties.
 func (s shot) prominence(node int) int {
 	const moreThanAnyDegree = 1 << 28
 	prominence := s.network.Degree(node)
-	if s.doubt && doubtful(s.partition, node) {
+	if s.doubt && doubtful(s.partition, node) || !s.doubt && s.colouring != nil && s.class(node) != describe.Unclassed {
 		prominence += moreThanAnyDegree
 	}
 	if s.inFocus(node) {

@@ -345,6 +345,24 @@ func TestCommunitiesAreComparedWithLabelsAndNamedAfterThem(t *testing.T) {
 	p.see("Overview", "neighbours")
 }
 
+func TestTheTiesAreExplainedAndTheNetworkIsColouredByAnAttribute(t *testing.T) {
+	p := atResults(t, quickly("nodes.csv", "edges.csv"))
+	p.press("4", "v")
+	p.see("[What explains the ties]", "same team", "gap in height", "Before the communities:")
+	p.fitsEverySize()
+	p.press("8")
+	p.see("neighbours")
+	p.press("b")
+	p.see("team: ", "Malmö")
+	p.press("e")
+	p.see("coloured by team")
+	p.press("esc", "c", "o")
+	p.see("share here")
+	p.fitsEverySize()
+	p.press("r")
+	p.see("no other recent run")
+}
+
 func TestPredictAnswersFromARealFit(t *testing.T) {
 	ties := "source,target\n"
 	for from := range 16 {

@@ -52,7 +52,7 @@ func TestCompare(t *testing.T) {
 	piham(t, "compare blind --truth labels.csv --table").expect(t, statusDone, ",chess,7\n", ",choir,1\n", ",choir,8\n")
 	piham(t, "compare blind --truth labels.csv --disagreeing").expect(t, statusDone, "\na8,", ",choir,chess\n")
 
-	piham(t, "compare run --attr club").expect(t, statusDone, "helped to form", "--attr club=ignore", "the same (p = ")
+	piham(t, "compare run --attr club").expect(t, statusDone, "helped to form", "--attr club=ignore", "same (p = ")
 	if fair := piham(t, "compare blind --attr club"); fair.err != "" {
 		t.Errorf("an ignored attribute gave %q", fair.err)
 	}

@@ -15,7 +15,7 @@ import (
 
 // The colours of the ratios before the communities, and beyond them. They also differ in lightness.
 var (
-	beforeColour = figure.Black
+	beforeColour = color.RGBA{R: 0x5f, G: 0x66, B: 0x73, A: 0xff}
 	beyondColour = color.RGBA{R: 0xe6, G: 0x7e, B: 0x22, A: 0xff}
 )
 

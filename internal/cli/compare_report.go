@@ -118,7 +118,8 @@ func (r comparisonReport) crossing() string {
 	for _, c := range r.crossers[:min(len(r.crossers), nodesShown)] {
 		nodes = append(nodes, fmt.Sprintf("%s (%d of %d)", r.data.Nodes[c.Node], c.Crossing, c.Ties))
 	}
-	return fmt.Sprintf("Nodes whose ties cross %s most: %s. --crossing lists them.", r.Labels.Title, firstOf(nodes, len(r.crossers)))
+	return fmt.Sprintf("Nodes whose ties cross %s most: %s. --crossing lists them.",
+		r.Labels.Title, firstOf(nodes, len(r.crossers)))
 }
 
 // threeDecimals writes a score, and never as -0.000.

@@ -102,7 +102,9 @@ func bondsOf(data *model.Dataset, layers []int) (bonds []*bond) {
 	}
 	for _, b := range bonds {
 		runs := func(backward bool) bool {
-			return slices.ContainsFunc(b.entries, func(e entry) bool { return data.Layers[e.layer].Directed && e.backward == backward })
+			return slices.ContainsFunc(b.entries, func(e entry) bool {
+				return data.Layers[e.layer].Directed && e.backward == backward
+			})
 		}
 		b.oneWay = data.Modes != nil || runs(false) != runs(true)
 		if b.oneWay && runs(true) {

@@ -36,7 +36,8 @@ func (c *Comparison) findExcesses() {
 		communities += min(row.Labelled, 1)
 		for _, count := range row.Counts {
 			size := c.LabelSizes[count.Label]
-			e := Excess{Count: count, Share: float64(count.Nodes) / float64(row.Labelled), Overall: float64(size) / float64(c.placed)}
+			e := Excess{Count: count, Overall: float64(size) / float64(c.placed)}
+			e.Share = float64(count.Nodes) / float64(row.Labelled)
 			if e.Share > e.Overall {
 				e.Low, e.High = wilson(count.Nodes, row.Labelled)
 				e.PValue = hypergeometricTail(count.Nodes, row.Labelled, size, c.placed)

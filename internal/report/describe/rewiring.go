@@ -25,7 +25,8 @@ func RewiringVerdict(r *inference.Rewiring) string {
 	}
 	verdict := "No copy reaches the ties' evidence, so the communities are more than the degrees explain"
 	if reached > 0 {
-		verdict = Counted(reached, "copy reaches", "copies reach") + " the ties' evidence, so the degrees may explain the communities"
+		verdict = Counted(reached, "copy reaches", "copies reach") +
+			" the ties' evidence, so the degrees may explain the communities"
 	}
 	return fmt.Sprintf("The ties alone show %d communities, with an evidence of %.1f. %s %s (p = %.2f).",
 		r.Observed.K, r.Observed.Evidence, copies, verdict, float64(1+reached)/float64(1+len(r.Copies)))

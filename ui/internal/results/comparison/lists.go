@@ -33,7 +33,8 @@ func (o *outcome) excessList(s *tabs.Scene, list *widget.List, width int) []stri
 		e := o.excesses[n]
 		text := line(s.Cursor(here), s.Communities.Named(e.community), o.label(e.Label),
 			words.Thousands(e.Nodes)+" of "+words.Thousands(o.LabelSizes[e.Label]),
-			fmt.Sprintf("%s (%s to %s)", words.Percent(e.Share), words.Percent(e.Low), words.Percent(e.High)), words.Percent(e.Overall))
+			fmt.Sprintf("%s (%s to %s)", words.Percent(e.Share), words.Percent(e.Low), words.Percent(e.High)),
+			words.Percent(e.Overall))
 		room := min(width-draw.Width(text), widestTrack)
 		track := draw.Scale{High: 1}.Against(s.Theme, e.Overall, e.Share, e.Low, e.High, room, s.Communities.Ink(e.community))
 		return draw.Clip(text+track, width)

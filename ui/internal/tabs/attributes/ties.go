@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"piham/inference"
 	"piham/internal/base/safetext"
@@ -130,14 +132,11 @@ func (t *ties) table(width int, active bool) []string {
 // scale labels 1, and as many round ratios as have room.
 func (t *ties) scale(track int) string {
 	c := draw.NewCanvas(track, 1)
-	for _, tick := range []struct {
-		ratio float64
-		label string
-	}{{1, "1"}, {10, "10"}, {0.1, ".1"}, {100, "100"}, {0.01, ".01"}, {1000, "1000"}, {3, "3"}, {0.3, ".3"}, {0.5, ".5"}, {1.5, "1.5"}} {
-		at := math.Log10(tick.ratio)
+	for _, ratio := range []float64{1, 10, 0.1, 100, 0.01, 1000, 3, 0.3, 0.5, 1.5} {
+		at, label := math.Log10(ratio), strings.TrimPrefix(strconv.FormatFloat(ratio, 'f', -1, 64), "0")
 		x := t.logs.Step(at, track)
-		if at >= t.logs.Low && at <= t.logs.High && x+len(tick.label) <= track && c.Free(x-1, 0, len(tick.label)+2) {
-			c.Write(x, 0, tick.label, "")
+		if at >= t.logs.Low && at <= t.logs.High && x+len(label) <= track && c.Free(x-1, 0, len(label)+2) {
+			c.Write(x, 0, label, "")
 		}
 	}
 	return c.Lines(t.Theme)[0]
@@ -156,7 +155,8 @@ func (t *ties) ratio(r inference.Ratio, figures, track int) string {
 	if draw.Width(text) > figures+1 || figures < 10 {
 		text = "  " + describe.Times(r.Value)
 	}
-	return draw.Pad(text, figures+2) + t.logs.Against(t.Theme, 0, math.Log10(r.Value), math.Log10(r.Low), math.Log10(r.High), track, ink)
+	return draw.Pad(text, figures+2) +
+		t.logs.Against(t.Theme, 0, math.Log10(r.Value), math.Log10(r.Low), math.Log10(r.High), track, ink)
 }
 
 func (t *ties) keys() []widget.Binding {

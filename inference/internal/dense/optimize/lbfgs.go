@@ -82,7 +82,7 @@ func (c *Climb) lbfgs(ctx context.Context) error {
 		}
 		o.refresh()
 		climbed := o.step()
-		if !climbed && c.Steps >= frozenSteps {
+		if !climbed && c.Steps > frozenSteps { // a step with frozen memberships may well find nothing to gain
 			c.Stop = Stalled
 			if o.gradientVanishes() {
 				c.Stop = Converged // as near the top as the digits allow

@@ -65,7 +65,7 @@ func TestFitFindsTheClubsOrSaysThatThereAreNone(t *testing.T) {
 	sameResults(t, "run", "again", "communities.csv", "members.csv")
 
 	piham(t, "simulate sparse --nodes 200 -k 1 --out noise")
-	piham(t, "fit noise/edges.csv --out none").expect(t, 0, "no communities", "form a single community")
+	piham(t, "fit noise/edges.csv --out none").expect(t, 0, "no communities", "as a single community")
 }
 
 func TestSelectFindsTheClubs(t *testing.T) {

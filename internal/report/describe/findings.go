@@ -71,7 +71,7 @@ func SizeFindings(data *model.Dataset, p *Partition) []string {
 
 func sizeFinding(data *model.Dataset, p *Partition) string {
 	if len(p.Sizes) == 1 {
-		return placedNodes(data, p) + " form a single community: no groups are told apart."
+		return placedNodes(data, p) + " are taken as a single community: no groups are told apart."
 	}
 	sizes := slices.DeleteFunc(slices.Clone(p.Sizes), func(size int) bool { return size == 0 })
 	smallest, largest := slices.Min(sizes), slices.Max(sizes)

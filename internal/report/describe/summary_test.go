@@ -111,7 +111,7 @@ func TestFindings(t *testing.T) {
 		}
 	}
 	one := NewSummary(data, pure(1, make([]int, 41)...), model.DefaultOptions())
-	want := []string{"The 41 nodes form a single community: no groups are told apart."}
+	want := []string{"The 41 nodes are taken as a single community: no groups are told apart."}
 	equal(t, "at K = 1", Findings(data, one, nil), want)
 }
 

@@ -44,12 +44,19 @@ type browser struct {
 	ctx context.Context
 }
 
-func openInBrowser(t *testing.T, report string) browser {
+// chromium returns the browser's path, or skips the test.
+func chromium(t *testing.T) string {
 	t.Helper()
 	program, err := exec.LookPath("chromium")
 	if err != nil || testing.Short() {
 		t.Skip("needs chromium on the PATH, and is not short")
 	}
+	return program
+}
+
+func openInBrowser(t *testing.T, report string) browser {
+	t.Helper()
+	program := chromium(t)
 	path := filepath.Join(t.TempDir(), "report.html")
 	if err := os.WriteFile(path, []byte(report), 0o666); err != nil {
 		t.Fatal(err)

@@ -95,8 +95,8 @@ func newReport(ctx context.Context, fit *fitted.Fit, threads int) (*report, erro
 func title(fit *fitted.Fit, partition *describe.Partition) string {
 	found := len(slices.DeleteFunc(slices.Clone(partition.Sizes), func(size int) bool { return size == 0 }))
 	among := " among " + phrase.Count(len(fit.Data.Nodes), "node")
-	if found == 0 {
-		return "No communities" + among
+	if found == 0 || found == 1 && fit.HasFoundK() {
+		return "No separate communities" + among
 	}
 	return phrase.Count(found, "community") + among
 }

@@ -79,6 +79,7 @@ func town() *model.Dataset {
 }
 
 func TestEveryDisplayedRowEqualsTheTables(t *testing.T) {
+	chromium(t)
 	fit := fittest.Fit(t, town(), 3, fittest.Sparse)
 	b, want := openInBrowser(t, page(t, fit)), csvRows(t, fit)
 	type shownRow struct {

@@ -267,3 +267,31 @@ func BenchmarkLayout(b *testing.B) {
 		})
 	}
 }
+
+func TestAFragmentStandsOnTheRim(t *testing.T) {
+	layer := model.Layer{Name: "ties", Distribution: model.Bernoulli}
+	data := &model.Dataset{}
+	tie := func(from, to int32) {
+		layer.Listed.From, layer.Listed.To = append(layer.Listed.From, from), append(layer.Listed.To, to)
+		layer.Values = append(layer.Values, 1)
+	}
+	for from := range int32(22) { // two cliques of ten, and a pair
+		data.Nodes = append(data.Nodes, fmt.Sprint(from))
+		for to := from + 1; to < 22 && to/10 == from/10; to++ {
+			tie(from, to)
+		}
+	}
+	data.Layers = []model.Layer{layer}
+	settings := inference.SparseSettings()
+	settings.Restarts, settings.MapOnly = 1, true
+	result, _, err := inference.Fit(t.Context(), data, 2, settings, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if loose := newNetwork(data, result).loose; !slices.Equal(loose, []int32{20, 21}) {
+		t.Errorf("the nodes on the rim are %v", loose)
+	}
+	if _, err := Of(t.Context(), data, result, 1); err != nil {
+		t.Error(err)
+	}
+}

@@ -1,6 +1,9 @@
 package layout
 
 import (
+	"cmp"
+	"slices"
+
 	"piham/inference"
 	"piham/internal/report/describe"
 	"piham/model"
@@ -11,7 +14,7 @@ import (
 type network struct {
 	k      int
 	placed []int32 // by body: its node
-	loose  []int32 // the nodes with no tie and no clear community
+	loose  []int32 // the strays, and the nodes with no tie and no clear community
 
 	mass    []float64 // by body; 1 on average
 	belongs []belonging
@@ -47,12 +50,12 @@ func newNetwork(data *model.Dataset, result *inference.Result) *network {
 	})
 
 	n := &network{k: result.K}
-	blend := inference.NewBlend(data, result)
+	partition := describe.MainCommunities(data, result)
 	shares := make([]float64, result.K)
 	for node, degree := range degrees {
-		blend.Shares(shares, node)
+		partition.Blend.Shares(shares, node)
 		belongs := strongest(shares)
-		if degree == 0 && !isClear(shares[belongs[0].community], result.K) {
+		if partition.IsStray(node) || degree == 0 && !isClear(shares[belongs[0].community], result.K) {
 			n.loose = append(n.loose, int32(node))
 			continue
 		}
@@ -60,12 +63,31 @@ func newNetwork(data *model.Dataset, result *inference.Result) *network {
 		n.belongs = append(n.belongs, belongs)
 	}
 
+	n.gatherFragments(data, partition)
 	meanDegree := max(float64(ends)/float64(max(len(n.placed), 1)), 1)
 	for _, node := range n.placed {
 		n.mass = append(n.mass, Room(float64(degrees[node])/meanDegree))
 	}
-	n.ties = n.newSprings(data, degrees, meanDegree)
+	n.ties = n.newSprings(data, partition, degrees, meanDegree)
 	return n
+}
+
+// gatherFragments orders the loose nodes so that those of one fragment stand side by side on the rim.
+func (n *network) gatherFragments(data *model.Dataset, partition *describe.Partition) {
+	const longestPath = 2      // in a fragment
+	first := map[int32]int32{} // by loose node: the lowest one that it is known to reach
+	for _, node := range n.loose {
+		first[node] = node
+	}
+	for pass := 0; pass < longestPath && partition.Strays > 0; pass++ {
+		describe.EachTie(data, describe.AllLayers, func(from, to int32) {
+			if partition.IsStray(int(from)) && partition.IsStray(int(to)) {
+				lowest := min(first[from], first[to])
+				first[from], first[to] = lowest, lowest
+			}
+		})
+	}
+	slices.SortStableFunc(n.loose, func(a, b int32) int { return cmp.Compare(first[a], first[b]) })
 }
 
 // Room returns the area that the layout gives to a node with that many times
@@ -111,7 +133,9 @@ func (b *belonging) sharedWith(other *belonging) float64 {
 	return float64(shared)
 }
 
-func (n *network) newSprings(data *model.Dataset, degrees []int, meanDegree float64) springs {
+func (n *network) newSprings(
+	data *model.Dataset, partition *describe.Partition, degrees []int, meanDegree float64,
+) springs {
 	s := springs{start: make([]int, len(n.placed)+1)}
 	bodyOf := make([]int32, len(degrees))
 	for body, node := range n.placed {
@@ -128,6 +152,9 @@ func (n *network) newSprings(data *model.Dataset, degrees []int, meanDegree floa
 		filled[body]++
 	}
 	describe.EachTie(data, describe.AllLayers, func(from, to int32) {
+		if partition.IsStray(int(from)) || partition.IsStray(int(to)) {
+			return // it leaves the other end, if that is a body, a spring without stiffness
+		}
 		a, b := bodyOf[from], bodyOf[to]
 		shared := n.belongs[a].sharedWith(&n.belongs[b])
 		stiffness := (shared*stiffnessWithin + (1-shared)*stiffnessBetween) / meanDegree

@@ -67,6 +67,9 @@ func (p *plan) fit() (*model.Dataset, *inference.Result) {
 	for node := range len(p.shares) / p.k {
 		data.Nodes = append(data.Nodes, strconv.Itoa(node))
 	}
+	// An attribute is what gives a node without ties its shares.
+	age := model.Attribute{Name: "age", Distribution: model.Gaussian, Values: make([]float64, len(data.Nodes))}
+	data.Attributes = []model.Attribute{age}
 	return data, &inference.Result{K: p.k, Sides: []inference.Memberships{{Value: p.shares}}}
 }
 

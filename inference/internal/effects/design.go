@@ -13,10 +13,12 @@ import (
 // A design is one layer's terms and pairs.
 type design struct {
 	*study
-	layer  int
-	slots  []slot // the layer itself, and then those that are terms
-	terms  []term
-	causes int // the terms before this one are not ties of the network's own kinds
+	layer int
+	slots []slot // the layer itself, and then those that are terms
+	terms []term
+	// stages holds the ends of the runs of terms: the circumstances, the returned tie, and the
+	// other layers. Each run is estimated beside those before it, and without those after.
+	stages [3]int
 
 	ties             []pair  // both ways round if they have no direction
 	sent, received   []int32 // by node
@@ -79,10 +81,10 @@ func (s *study) newDesign(layer int, rng *rand.Rand) *design {
 	d.findTies(rng)
 	d.terms = attributeTerms(s.attributes[:min(len(s.attributes), mostAttributes)])
 	own := d.addSlot(layer)
-	var ofTies []term
+	var returned, ofLayers []term
 	if own.layer.Directed {
 		back := func(from, to int32, known marks) float64 { return own.tie(to, from, known) }
-		ofTies = withNuisance(term{name: "reciprocity", kind: Reciprocity, value: back}, own.layer, own.coverage)
+		returned = withNuisance(term{name: "reciprocity", kind: Reciprocity, value: back}, own.layer, own.coverage)
 	}
 	for _, index := range s.otherLayers(layer) {
 		other := d.addSlot(index)
@@ -93,10 +95,11 @@ func (s *study) newDesign(layer int, rng *rand.Rand) *design {
 		if terms := withNuisance(t, other.layer, other.coverage); isGiven(other.layer) {
 			d.terms = append(d.terms, terms...)
 		} else {
-			ofTies = append(ofTies, terms...)
+			ofLayers = append(ofLayers, terms...)
 		}
 	}
-	d.causes, d.terms = len(d.terms), append(d.terms, ofTies...)
+	d.stages = [3]int{len(d.terms), len(d.terms) + len(returned), len(d.terms) + len(returned) + len(ofLayers)}
+	d.terms = slices.Concat(d.terms, returned, ofLayers)
 	d.listed = slices.Sorted(maps.Keys(d.marked))
 	return d
 }

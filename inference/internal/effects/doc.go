@@ -11,7 +11,7 @@
 // pair, so it holds however often ties are returned.
 //
 // A layer's attributes are estimated together, and beside the layers that are
-// controls or derived. The returned tie and the other layers then join them, for
-// their own ratios only. They follow from the attributes as much as this layer
+// controls or derived. The returned tie joins them, and then the other layers, each
+// for its own ratio only. They follow from the attributes as much as this layer
 // does, so holding them fixed would hide most of what an attribute explains.
 package effects

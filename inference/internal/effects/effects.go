@@ -142,8 +142,11 @@ func (d *design) estimate(ctx context.Context, blocks []int32, rng *rand.Rand) [
 	if !slices.Contains(r.tied, false) {
 		return slices.Repeat([]Estimate{blank(allTied)}, len(d.terms))
 	}
-	estimates := r.fit(ctx, d.terms[:d.causes])
-	return append(estimates, r.fit(ctx, d.terms)[d.causes:]...)
+	var estimates []Estimate
+	for _, end := range d.stages {
+		estimates = append(estimates, r.fit(ctx, d.terms[:end])[len(estimates):]...)
+	}
+	return estimates
 }
 
 // Why a ratio cannot be estimated.

@@ -113,9 +113,9 @@ func (v *village) effects(pairsPerTie int) map[string]Effect {
 }
 
 // textbookRegression is iteratively reweighted least squares on a full design matrix, with a
-// dummy for every node and pair of blocks. It returns the slopes of club and age, and
-// with tieTerms those of the returned tie and of the second layer.
-func (v *village) textbookRegression(blocks, tieTerms bool) []float64 {
+// dummy for every node and pair of blocks. It returns the slopes of club and age, from
+// stage 1 on that of the returned tie, and at stage 2 that of the second layer.
+func (v *village) textbookRegression(blocks bool, stage int) []float64 {
 	const terms = 7
 	n, directed, sd := len(v.Nodes), v.Layers[0].Directed, stat.StdDev(present(v.age), nil)
 	width := terms + 2*n + 9
@@ -129,10 +129,10 @@ func (v *village) textbookRegression(blocks, tieTerms bool) []float64 {
 			row := make([]float64, width)
 			row[0], row[4] = indicator(v.club[from] == v.club[to]), indicator(math.IsNaN(v.club[from]+v.club[to]))
 			row[1] = math.Abs(v.age[from]-v.age[to]) / sd
-			if back, known := v.Value(0, to, from); tieTerms && directed {
+			if back, known := v.Value(0, to, from); stage > 0 && directed {
 				row[2], row[5] = back, indicator(!known)
 			}
-			if other, known := v.Value(1, from, to); tieTerms {
+			if other, known := v.Value(1, from, to); stage > 1 {
 				row[3], row[6] = other, indicator(!known)
 			}
 			a, b := int(v.blocks[from]), int(v.blocks[to])
@@ -211,7 +211,7 @@ func TestRatiosAreThoseOfATextbookPoissonRegression(t *testing.T) {
 			}
 			got := v.effects(0)
 			for _, blocks := range []bool{false, true} {
-				want := slices.Concat(v.textbookRegression(blocks, false)[:2], v.textbookRegression(blocks, true)[2:])
+				want := append(v.textbookRegression(blocks, 0)[:2], v.textbookRegression(blocks, 1)[2], v.textbookRegression(blocks, 2)[3])
 				for i, term := range []string{"club", "age", "reciprocity", "trade"} {
 					estimate := got[term].Before
 					if blocks {

@@ -180,7 +180,8 @@ func (t *ties) about() []widget.Topic {
 			"One that stays explains ties within and between them too."),
 		widget.Explain("Gap", "For a number, the ratio is per standard deviation of difference between the two ends.",
 			"Below 1, nodes that are close on it are likelier to be tied."),
-		widget.Explain("Other ties", "The returned tie and the other layers are estimated together, beside the attributes."),
+		widget.Explain("Other ties", "The returned tie is estimated beside the attributes, and the other layers beside all that.",
+			"Layers that nearly repeat each other share out their effect."),
 		widget.Explain("Control", describe.ControlsNote),
 	}
 }

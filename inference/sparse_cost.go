@@ -9,14 +9,14 @@ import (
 const (
 	// usualBudget is the time, in nominal seconds, that sets the length of one of a fit's own chains.
 	// A chain goes on for up to longestBudget if that lets it be trusted.
-	usualBudget, longestBudget            = 0.3, 1
-	fewestSweeps, usualSweeps, mostSweeps = 80, 600, 10_000
+	usualBudget, longestBudget            = 0.3, 1.2
+	fewestSweeps, usualSweeps, mostSweeps = 80, 400, 5000
 	// warmupShare is the part of a chain that is warm-up, but at least fewestWarmup sweeps.
 	warmupShare, fewestWarmup = 0.2, 30
 	// mapOnlyDraws follow the warm-up where the uncertainty is skipped.
 	mapOnlyDraws = 10
 	// mostPredictingSweeps are enough for predictions, which settle long before intervals do.
-	mostPredictingSweeps = 300
+	mostPredictingSweeps = 160
 )
 
 func lengthOf(sweeps int) sparse.Length {

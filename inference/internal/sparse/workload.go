@@ -12,7 +12,7 @@ type Workload struct {
 
 // What a sweep takes for each of its parts, in nanoseconds.
 const (
-	perNode, perNodeLayer = 250, 250
+	perNode, perNodeLayer = 700, 250
 	perStub, perGap       = 25, 8
 	perPairwiseStub       = 900
 	perCell               = 150 // of W

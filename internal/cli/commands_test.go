@@ -38,7 +38,7 @@ func TestTheCommandInRunJSONRepeatsTheRun(t *testing.T) {
 	want := inference.PaperSettings()
 	want.Restarts, want.Model.MembershipSD, want.Model.SelfPairs = 2, 2.5, false
 	s := readRunJSON(t, "my run")
-	if s.FormatVersion != 2 || s.K != 2 || s.Intervals != "sampled" || s.Settings != want {
+	if s.FormatVersion != 3 || s.K != 2 || s.Intervals != "sampled" || s.Settings != want {
 		t.Errorf("run.json holds %+v", s)
 	}
 	if len(s.Inputs[1].SHA256) != 64 || s.Restarts[1].Index != 2 {

@@ -55,7 +55,7 @@ func TestVersionAndCompletions(t *testing.T) {
 	for _, shell := range []string{"bash", "zsh", "fish", "powershell"} {
 		piham(t, "completion", shell).expect(t, 0, "__complete")
 	}
-	piham(t, "__complete fit --preset", "").expect(t, 0, "default\npaper\n")
+	piham(t, "__complete fit --preset", "").expect(t, 0, "default\ndense\npaper\n")
 }
 
 func flagTable(flags *pflag.FlagSet) string {

@@ -2,6 +2,7 @@ package runs
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -157,4 +158,22 @@ func TestTheLayoutIsSavedWhenFirstAskedForAndDroppedWithItsResult(t *testing.T) 
 	if store.LoadLayout(r.folder, 2) != nil {
 		t.Error("the layout outlived its result")
 	}
+}
+
+func TestAChainIsKeptAtAStopAndResumedToTheSameDigits(t *testing.T) {
+	r := created(t, sparseSpec(2, fitTwo))
+	state := interruptAt(t, r, 100, true)
+	succeed(t, tasks.Task{Kind: tasks.Summary, K: 2, Stopped: true}.Do(t.Context(), r.folder, quietAttempt()))
+	if got := must(reopened(t, r.Dir()).At(2).Result())(t).Restarts; len(got) != 1 || got[0].Stop != inference.Interrupted {
+		t.Errorf("got the restarts %+v", got)
+	}
+
+	attempt, first := quietAttempt(), 0
+	attempt.Resume, attempt.Report = state, func(p inference.Progress) { first = cmp.Or(first, p.Step) }
+	succeed(t, restartAt(2, 0).Do(t.Context(), r.folder, attempt))
+	if first != 101 {
+		t.Errorf("the chain went on with sweep %d, want 101", first)
+	}
+	do(t, r, fitTwo)
+	sameTables(t, r.Dir(), finished(t, sparseSpec(2, fitTwo)).Dir())
 }

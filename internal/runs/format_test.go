@@ -80,7 +80,7 @@ func TestTheStoredFieldsAreThosePromised(t *testing.T) {
 // makeFixture writes a run with every kind of record: selected, sampled,
 // checked and named at K = 2, and with a fit at K = 3 that is half done.
 func makeFixture(t *testing.T, dir string) {
-	spec := smallSpec(2, Work{Kind: Select, Ks: []int{2}, Folds: 2})
+	spec := sparseSpec(2, Work{Kind: Select, Ks: []int{2}, Folds: 2})
 	spec.Data = synthetic.Heterogeneous(10, 2, 1).Data
 	spec.Origin = Origin{Title: "synthetic", Args: []string{"synthetic.csv"}}
 	r := must(Create(dir, spec))(t)
@@ -123,11 +123,19 @@ func TestFoldersOfEveryFormatVersionOpen(t *testing.T) {
 		}
 
 		// Its parameters still mean what they meant.
-		evaluator := must(r.folder.Fit(2).Problem())(t).Model().Evaluator(1)
-		gap := evaluator.LogPosterior(result.Optimum, make([]float64, len(result.Optimum))) - result.LogPosterior
-		evaluator.Close()
-		if !(gap*gap < 1e-10) {
-			t.Errorf("%s: the log-posterior at the stored optimum is off by %g", fixture, gap)
+		if problem := must(r.folder.Fit(2).Problem())(t); result.Model.Sparse {
+			own, restarts := must(r.folder.Fit(2).Optimum())(t).Result, must(tasks.RestartsBehind(r.folder, result))(t)
+			again := must(problem.Summarise(t.Context(), restarts, inference.Control{}))(t)
+			if got, want := again.Shares(model.Out, 0), own.Shares(model.Out, 0); !slices.Equal(got, want) {
+				t.Errorf("%s: the stored chains give the shares %v, and not %v", fixture, got, want)
+			}
+		} else {
+			evaluator := problem.Model().Evaluator(1)
+			gap := evaluator.LogPosterior(result.Optimum, make([]float64, len(result.Optimum))) - result.LogPosterior
+			evaluator.Close()
+			if !(gap*gap < 1e-10) {
+				t.Errorf("%s: the log-posterior at the stored optimum is off by %g", fixture, gap)
+			}
 		}
 
 		// And work goes on in it.

@@ -28,6 +28,14 @@ func smallSpec(restarts int, work Work) Spec {
 	return Spec{Data: synthetic.Heterogeneous(24, 2, 1).Data, Settings: settings, Origin: origin, Work: work}
 }
 
+// sparseSpec is smallSpec with the default model.
+func sparseSpec(restarts int, work Work) Spec {
+	spec := smallSpec(restarts, work)
+	spec.Settings = inference.SparseSettings()
+	spec.Settings.Restarts = restarts
+	return spec
+}
+
 // must unwraps a result whose error ends the test: must(Open(dir))(t).
 func must[T any](value T, err error) func(testing.TB) T {
 	return func(t testing.TB) T {

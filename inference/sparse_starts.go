@@ -110,9 +110,14 @@ func (p *Problem) searchedStarts(
 	if !p.hierarchy.suits(p.data) {
 		return nil, errors.New("the hierarchy belongs to other data")
 	}
-	found = make([][]int32, min(keptStarts, len(p.hierarchy.Trees)))
+	// A runner-up that missed some of the best partition's communities is not worth the time to mend.
+	best := p.hierarchy.Trees[0]
+	trees := slices.DeleteFunc(slices.Clone(p.hierarchy.Trees), func(t Tree) bool {
+		return len(t.Into) < min(len(best.Into), p.k-1)
+	})
+	found = make([][]int32, min(keptStarts, len(trees)))
 	return found, parallel.Pool(ctx, threads, len(found), func(ctx context.Context, variant int) error {
-		partition := p.hierarchy.Trees[variant].cut(p.k)
+		partition := trees[variant].cut(p.k)
 		if partition.K < p.k {
 			partition = network().Resize(ctx, partition, p.k, rand.New(rand.NewPCG(p.settings.Seed, uint64(variant))))
 		}

@@ -196,7 +196,7 @@ func TestTheDefaultModelPredictsChecksAndSelects(t *testing.T) {
 	if checks, err := p.Check(t.Context(), result, nil, 40, inference.Control{}); err != nil || !checks[0].Fits {
 		t.Errorf("the check gives %+v and %v", checks, err)
 	}
-	if selection, _, err := inference.CrossValidate(t.Context(), data, []int{1, 3}, 2, settings, 2); err != nil || selection.Recommended != 3 {
+	if selection, _, err := inference.CrossValidate(t.Context(), data, []int{1, 3}, 4, settings, 2); err != nil || selection.Recommended != 3 {
 		t.Errorf("cross-validation gives %+v and %v", selection, err)
 	}
 }

@@ -162,7 +162,7 @@ func TestTheLayoutIsSavedWhenFirstAskedForAndDroppedWithItsResult(t *testing.T) 
 
 func TestAChainIsKeptAtAStopAndResumedToTheSameDigits(t *testing.T) {
 	r := created(t, sparseSpec(2, fitTwo))
-	state := interruptAt(t, r, 100, true)
+	state := interruptAt(t, r, 99, true)
 	succeed(t, tasks.Task{Kind: tasks.Summary, K: 2, Stopped: true}.Do(t.Context(), r.folder, quietAttempt()))
 	if got := must(reopened(t, r.Dir()).At(2).Result())(t).Restarts; len(got) != 1 || got[0].Stop != inference.Interrupted {
 		t.Errorf("got the restarts %+v", got)
@@ -171,8 +171,8 @@ func TestAChainIsKeptAtAStopAndResumedToTheSameDigits(t *testing.T) {
 	attempt, first := quietAttempt(), 0
 	attempt.Resume, attempt.Report = state, func(p inference.Progress) { first = cmp.Or(first, p.Step) }
 	succeed(t, restartAt(2, 0).Do(t.Context(), r.folder, attempt))
-	if first != 101 {
-		t.Errorf("the chain went on with sweep %d, want 101", first)
+	if first != 100 {
+		t.Errorf("the chain went on with sweep %d, want 100", first)
 	}
 	do(t, r, fitTwo)
 	sameTables(t, r.Dir(), finished(t, sparseSpec(2, fitTwo)).Dir())

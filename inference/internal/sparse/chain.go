@@ -159,24 +159,31 @@ func (c *Chain) Done() bool { return c.sweeps >= c.length.Warmup+c.length.Draws 
 func (c *Chain) LogDensity() float64 { return c.logDensity }
 
 // Saveable reports whether [Chain.Record] now holds all that the chain needs to go on.
-func (c *Chain) Saveable() bool {
-	return c.sweeps%periodOf(float64(len(c.layers)*c.k*c.k), float64(len(c.partners)), float64(c.nodes)) == 0
+func (c *Chain) Saveable() bool { return c.sweeps%(c.period()*priorPeriod) == 0 }
+
+// period is how many sweeps share one draw of the parameters.
+func (c *Chain) period() int {
+	return periodOf(float64(len(c.layers)*c.k*c.k), float64(len(c.partners)), float64(c.nodes))
 }
 
 // drawsPriors reports whether this draw of the parameters includes those of their priors.
-func (c *Chain) drawsPriors() bool { return c.sweeps%priorPeriod == 0 }
+func (c *Chain) drawsPriors() bool { return c.Saveable() }
+
+// drawsCounts reports whether it includes the hidden counts and the log-density. In a large network nearly all those counts are 1.
+func (c *Chain) drawsCounts() bool { return c.Saveable() || c.nodes <= mostInSequence }
 
 // Sweep moves every node, and after the warm-up tallies the draw.
 func (c *Chain) Sweep() {
-	drawn := c.Saveable()
+	drawn := c.sweeps%c.period() == 0
 	if drawn {
 		c.rng.seed(c.seed, uint64(c.sweeps))
-		c.logDensity = c.drawColumns()
+		logDensity := c.drawColumns()
 		if c.drawsPriors() {
 			c.drawShapes()
 		}
-		c.logDensity += c.drawPrior()
-		c.best = max(c.best, c.logDensity)
+		if logDensity += c.drawPrior(); c.drawsCounts() {
+			c.logDensity, c.best = logDensity, max(c.best, logDensity)
+		}
 	}
 	c.moveNodes()
 	if c.sweeps++; c.sweeps > c.length.Warmup && c.length.Draws > 0 {

@@ -138,7 +138,7 @@ func TestThreadsAndRestoringChangeNoDigit(t *testing.T) {
 		want := finished(m, 1, length, 1)
 		c := m.NewChain(1, 1, length, 3)
 		for !c.Done() {
-			if c.Sweep(); c.Sweeps()%7 == 0 {
+			if c.Sweep(); c.Saveable() {
 				c.Close()
 				c, _ = m.Restore(c.Record(), 1, 1, length, 3)
 			}

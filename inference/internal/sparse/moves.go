@@ -61,7 +61,9 @@ func (v *visitor) move() (changed bool) {
 	if v.slotCount() > 1 {
 		try(spellMoves)
 	}
-	try(rowMoves)
+	if v.nodes <= mostForMoreMoves {
+		try(rowMoves)
+	}
 	return changed
 }
 

@@ -2,7 +2,6 @@ package sparse
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -97,14 +96,18 @@ func (c *Chain) sumTies(index int) *tieSums {
 	for len(c.work.tieSums) < pieces {
 		c.work.tieSums = append(c.work.tieSums, tieSums{rng: newRandom()})
 	}
-	all, seed := c.work.tieSums[:pieces], c.rng.Uint64()
+	all, seed, anew := c.work.tieSums[:pieces], c.rng.Uint64(), c.drawsCounts()
 	c.team.Run(pieces, func(piece, _ int) {
 		s := &all[piece]
 		s.rng.seed(seed, uint64(piece))
 		s.ties, s.pairs, s.logLikelihood = zeroed(s.ties, cells), zeroed(s.pairs, cells), 0
 		s.byPattern = zeroed(s.byPattern, l.exposure.Patterns())
 		for _, owner := range sources[piece*len(sources)/pieces : (piece+1)*len(sources)/pieces] {
-			c.allotTies(s, index, owner)
+			if anew {
+				c.allotTies(s, index, owner)
+			} else {
+				c.allotCounts(s, index, owner)
+			}
 			c.addGaps(s.pairs, index, owner)
 		}
 	})
@@ -115,118 +118,6 @@ func (c *Chain) sumTies(index int) *tieSums {
 		all[0].logLikelihood += s.logLikelihood
 	}
 	return &all[0]
-}
-
-// allotTies adds a source's ties to the cells of W, and draws the hidden count under each binary one.
-func (c *Chain) allotTies(s *tieSums, index int, owner int32) {
-	l, w, k := &c.layers[index], c.Layers[index].W, c.k
-	first, end := c.stubsOf(owner)
-	partners := c.partners[first:end]
-	if !l.exposure.Oriented { // the other end counts the rest
-		lower, _ := slices.BinarySearch(partners, owner)
-		partners = partners[:lower]
-	}
-	// A loop that only loads has many cache misses under way at once.
-	s.rates, s.homes = slices.Grow(s.rates[:0], len(partners))[:len(partners)], slices.Grow(s.homes[:0], len(partners))[:len(partners)]
-	rates, homes, activity := s.rates, s.homes, c.activities[owner]
-	for i, partner := range partners {
-		rates[i], homes[i] = activity*c.activities[partner], c.homes[partner]
-	}
-
-	var spares [2]row
-	source, product := c.seen(owner, &spares[0]), logProduct{factor: 1}
-	for i, home := range homes {
-		stub, cell, affinity := int(first)+i, -1, 0.0
-		if home != mixed && source.size == 1 {
-			cell = int(source.communities[0])*k + int(home)
-			affinity = w[cell]
-		} else {
-			affinity = between(source, w, k, c.seen(partners[i], &spares[1]))
-		}
-		rate, count := affinity*float64(rates[i]), 1.0
-		if c.patterns != nil {
-			rate *= c.exposures[index].ofPatterns[c.patterns[stub]]
-		}
-		if l.kind == binary {
-			odds := rate + 0.5*rate*rate
-			if u := s.rng.uniform(); rate > smallRate || u > 1-0.5*rate {
-				count, odds = hiddenCount(u, rate)
-				product.sum += max(rate-largestRate, 0)
-			}
-			product.times(odds)
-			if c.counts[stub] != float32(count) {
-				c.counts[stub], c.counts[c.twins[stub]] = float32(count), float32(count)
-			}
-		} else {
-			count = float64(c.values[stub])
-			product.sum += count*quickLog(rate) - logFactorial(count)
-		}
-		if c.patterns != nil {
-			s.byPattern[c.patterns[stub]] += count
-		}
-		if cell >= 0 {
-			s.ties[cell] += count
-		} else {
-			allot(s, source, w, k, c.seen(partners[i], &spares[1]), affinity, count)
-		}
-	}
-	s.logLikelihood += product.log()
-}
-
-// A logProduct sums logarithms by multiplying, and takes one only when the product nears the end of its range.
-type logProduct struct{ factor, sum float64 }
-
-func (p *logProduct) times(x float64) {
-	if p.factor *= x; p.factor < 1e-150 || p.factor > 1e150 {
-		p.sum, p.factor = p.log(), 1
-	}
-}
-
-func (p *logProduct) log() float64 { return p.sum + quickLog(p.factor) }
-
-// logFactorial is exact for counts, and 0 for ranks, whose quasi-likelihood has no such term.
-func logFactorial(count float64) float64 {
-	if count < 2 {
-		return 0
-	}
-	return logGamma(count + 1)
-}
-
-// smallRate is that up to which two terms of the series give exp(rate) - 1 to four digits.
-const smallRate = 0.02
-
-// hiddenCount turns a uniform number into a Poisson count, given that it is above 0. It is 1 with
-// a chance of at least 1 - rate/2. It also returns the odds of a count above 0, exp(rate) - 1.
-func hiddenCount(uniform, rate float64) (count, odds float64) {
-	const mostCount = 40
-	if rate > largestRate {
-		rate = largestRate
-	}
-	count, odds = 1, quickExpm1(rate)
-	for rest, term := uniform*odds, rate; rest > term && count < mostCount; term *= rate / count {
-		rest -= term
-		count++
-	}
-	return count, odds
-}
-
-// allot shares a pair's count among the cells of W that its two rows touch. A large count goes in a few lots.
-func allot(s *tieSums, source *row, w []float64, k int, target *row, affinity, count float64) {
-	const mostLots = 8
-	lots := min(max(math.Round(count), 1), mostLots)
-	for range int(lots) {
-		rest, cell := s.rng.uniform()*affinity, 0
-	cells:
-		for x, from := range source.communities[:source.size] {
-			for y, to := range target.communities[:target.size] {
-				cell = int(from)*k + int(to)
-				if rest -= float64(source.weights[x]*target.weights[y]) * w[cell]; rest <= 0 {
-					break cells
-				}
-			}
-		}
-		s.ties[cell] += count / lots
-	}
 }
 
 // addGaps corrects the pairs of each cell of W for one source's gaps.

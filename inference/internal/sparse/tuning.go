@@ -54,6 +54,8 @@ const (
 	// sweepBatches batches, whose nodes do not see each other's moves, and in pieces of pieceNodes
 	// with random numbers of their own. So threads can share a batch and change no digit.
 	mostInSequence, sweepBatches, pieceNodes = 2000, 61, 64
+	// mostForMoreMoves is the most nodes that each get a second round of moves at a visit.
+	mostForMoreMoves = 20_000
 	// A node is calm if calmVisits in a row have left it pure and unchanged. Once clearShare of
 	// such a network's nodes are, those get only one visit in calmPeriod sweeps.
 	calmVisits, clearShare, calmPeriod = 3, 0.9, 12

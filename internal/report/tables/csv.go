@@ -54,7 +54,14 @@ func (t Table) WriteCSV(ctx context.Context, w io.Writer, threads int) error {
 }
 
 // csvRows ends every cell with a comma, and End turns the last into a line end.
-type csvRows struct{ text []byte }
+type csvRows struct {
+	text []byte
+	// recent remembers how some numbers are written, since a node has the same ones for every community that it is not in.
+	recent [32]struct {
+		number float64
+		text   []byte
+	}
+}
 
 func (c *csvRows) Text(s string) {
 	s = safetext.GuardCSV(s)
@@ -77,10 +84,16 @@ func needsQuotes(s string) bool {
 func (c *csvRows) Int(n int) { c.text = append(strconv.AppendInt(c.text, int64(n), 10), ',') }
 
 func (c *csvRows) Number(x float64) {
-	if !math.IsNaN(x) {
-		c.text = appendNumber(c.text, x)
+	if math.IsNaN(x) {
+		c.text = append(c.text, ',')
+		return
 	}
-	c.text = append(c.text, ',')
+	const scatter = 0x9e3779b97f4a7c15 // Fibonacci hashing
+	known := &c.recent[math.Float64bits(x)*scatter>>59]
+	if known.number != x || known.text == nil {
+		known.number, known.text = x, append(appendNumber(known.text[:0], x), ',')
+	}
+	c.text = append(c.text, known.text...)
 }
 
 func (c *csvRows) End() { c.text[len(c.text)-1] = '\n' }

@@ -186,3 +186,12 @@ func TestAJobIsFoundAgainAfterAKillDuringSbatch(t *testing.T) {
 	p.signal(syscall.SIGINT).outcome().
 		expect(t, statusInterrupted, "following Slurm job 77", "is not starting", "cancelled Slurm job 77")
 }
+
+func TestAnArrayNumbersItsCommunitiesLikeTheEarlierRun(t *testing.T) {
+	inNamedRun(t)
+	writeText(t, "edges.csv", cliques(groupA, groupB, groupC+" c7 c8 c9 c10"))
+	piham(t, "fit edges.csv -k 3 --like old --out local"+quick)
+	site{}.install(t)
+	piham(t, "fit edges.csv -k 3 --like old --out array --slurm"+quick).expect(t, statusDone, "submitted", "9, 7, 10")
+	sameResults(t, "local", "array", "changes.csv")
+}

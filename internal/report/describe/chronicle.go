@@ -17,6 +17,7 @@ type Chronicle struct {
 	// Movers holds the surest shift of each node that may have moved, the surest first.
 	Movers []Shift
 
+	pending bool // the model follows moves, but this is its provisional answer
 	overall *Partition
 	present []uint64 // a bit for each slice and node
 }
@@ -55,6 +56,7 @@ func SlicesOf(data *model.Dataset) []Slice {
 // NewChronicle returns nil unless the data have several slices of time.
 func NewChronicle(data *model.Dataset, result *inference.Result, overall *Partition) *Chronicle {
 	c := &Chronicle{Slices: SlicesOf(data), Line: result.Timeline, overall: overall}
+	c.pending = result.Model.Sparse && c.Line == nil
 	if len(c.Slices) < 2 {
 		return nil
 	}

@@ -59,6 +59,8 @@ func largestFirst(changes []change) (sentences []string) {
 func (c *Chronicle) moveChange(names []string) change {
 	movers, nodes := c.LikelyMovers(), len(c.overall.Community)
 	switch {
+	case c.pending:
+		return change{sentence: "Who moves will be known when the fit has finished."}
 	case c.Line == nil:
 		return change{sentence: NoMovesFollowed}
 	case len(movers) == 0:

@@ -69,3 +69,24 @@ func TestTheWorkIsBoundedHoweverManyLayersThereAre(t *testing.T) {
 		t.Errorf("the only layer with ties has the marks %v", x.Ones)
 	}
 }
+
+// Those who were asked and name few have few ties. That must not be held against one who was not asked.
+func TestNotHavingBeenAskedIsNotTakenForNamingNobody(t *testing.T) {
+	data := tiedIn(1, 0)
+	data.Layers[0].Unasked = []bool{false, false, true}
+	s := NewSurroundings(data)
+	var cases []logistic.Case
+	for i := range 400 {
+		busy := i%2 == 0
+		x := s.Describe(logistic.Features{}, 0, 1, 2, 0.25)
+		x.Values[senderTies] = 2 * indicator(busy)
+		cases = append(cases, logistic.Case{Features: x, Outcome: i%4 == 0, Weight: 1})
+	}
+	r, err := Learn(t.Context(), s, [][][]logistic.Case{{cases}}, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if silent, unasked := r.Chance(0, 1, 2, 0.25), r.Chance(0, 2, 0, 0.25); silent > 0.1 || math.Abs(unasked-0.25) > 0.05 {
+		t.Errorf("the chances are %.2f for one who names nobody, and %.2f for one who was not asked", silent, unasked)
+	}
+}

@@ -89,7 +89,7 @@ func (g *gexf) closeEdge(e *element) (err error) {
 	next := Edge{Line: e.line, Layer: e.get("kind"), Fields: e.fields, Spells: g.takeSpells(e)}
 	if cut := strings.LastIndexByte(next.Layer, '@'); g.own && cut > 0 && next.Spells != nil {
 		next.Layer = next.Layer[:cut] // slicing names it again
-		next.Fields = slices.DeleteFunc(next.Fields, func(f Field) bool { return f.Name == "layer" })
+		next.Fields = slices.DeleteFunc(next.Fields, func(f Field) bool { return f.Name == "layer" || f.Name == "slice" })
 	}
 	for _, name := range []string{"weight", "label", "start", "timestamp"} {
 		if value := e.get(name); value != "" {

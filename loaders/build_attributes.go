@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/guess"
 	"piham/loaders/internal/limit"
@@ -208,7 +209,7 @@ func (p attributePlan) refuse(d, guessed model.Distribution) error {
 		return diag.Errorf("attribute %s is blank for every node; try %s", name, remedy)
 	case d == model.Categorical && len(p.Levels) > limit.Categories && !p.control:
 		return diag.Errorf("attribute %s has %s, past the limit of %s categories; try %s",
-			name, diag.Count(len(p.Levels), "different value"), diag.Thousands(limit.Categories), remedy)
+			name, phrase.Count(len(p.Levels), "different value"), phrase.Thousands(limit.Categories), remedy)
 	case d == model.Categorical, d == AsFeatures && p.Kind == guess.Words:
 		return nil
 	case d == AsFeatures:

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/guess"
 	"piham/loaders/internal/network"
@@ -24,7 +25,7 @@ func offerBinaryFeatures(b *build, columns int, taken bool) {
 	}
 	if columns >= many && !taken {
 		b.notes.Warn("The nodes have %s of 0 and 1, which are slow as attributes; %s reads them as sparse features.",
-			diag.Count(columns, "column"), diag.BinaryFeatures)
+			phrase.Count(columns, "column"), diag.BinaryFeatures)
 	}
 }
 
@@ -54,7 +55,7 @@ func addFeatures(b *build, features *model.Features, attributes []*guess.Attribu
 		}
 	}
 	each := diag.Rounded(float64(report.Entries) / float64(report.Nodes))
-	report.Summary = fmt.Sprintf("%s, %s a node", diag.Count(report.Features, "feature"), each)
+	report.Summary = fmt.Sprintf("%s, %s a node", phrase.Count(report.Features, "feature"), each)
 	b.report.Features = report
 }
 

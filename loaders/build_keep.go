@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/guess"
 	"piham/loaders/internal/network"
@@ -33,8 +34,8 @@ func (d *Data) populationOf(b *build, choices Choices) *population {
 		part, index := net.Among(kept)
 		d.part = &population{network: part, features: featuresAmong(d.whole.features, index), kept: kept}
 	}
-	b.notes.Add("Kept %s of the %s, by %s.", diag.Thousands(len(d.part.network.IDs)),
-		diag.Count(len(net.IDs), "node"), keepSettings(choices.Keep))
+	b.notes.Add("Kept %s of the %s, by %s.", phrase.Thousands(len(d.part.network.IDs)),
+		phrase.Count(len(net.IDs), "node"), keepSettings(choices.Keep))
 	return d.part
 }
 

@@ -3,6 +3,7 @@ package loaders
 import (
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/guess"
 	"piham/loaders/internal/ties"
@@ -168,7 +169,7 @@ func (k *kind) warnOfConflicts(b *build, modelled []*layerPlan) {
 	if first, second, nodes := example[0], example[1], b.dataset.Nodes; conflicts > 0 {
 		b.notes.Warn("Layer %s is undirected, but lists %s both ways with two values; each keeps the larger. "+
 			"%s to %s is %s (%s), and %s the other way (%s).",
-			diag.Quote(k.name), diag.Count(conflicts, "pair"), diag.Quote(nodes[first.From]),
+			diag.Quote(k.name), phrase.Count(conflicts, "pair"), diag.Quote(nodes[first.From]),
 			diag.Quote(nodes[first.To]),
 			diag.Exact(first.Value), first.At, diag.Exact(second.Value), second.At)
 	}

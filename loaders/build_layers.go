@@ -3,6 +3,7 @@ package loaders
 import (
 	"cmp"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/guess"
 	"piham/loaders/internal/network"
@@ -169,7 +170,7 @@ func (r *LayerReport) describe(plan *layerPlan, strength bool) {
 		p = guess.Profile{N: p.N, Min: 1, Max: 1, Sum: float64(p.N), Mean: 1, Whole: true}
 	}
 	r.Total = p.Sum
-	r.Summary = diag.Count(p.N, "tie")
+	r.Summary = phrase.Count(p.N, "tie")
 	if p.N > 0 {
 		r.Summary += ", " + p.Span()
 	}

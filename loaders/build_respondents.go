@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/guess"
 	"piham/loaders/internal/names"
@@ -119,7 +120,7 @@ func (s *survey) note(b *build) {
 	default:
 		asked := int(s.column.Profile.Sum)
 		b.notes.Add("By %s, %s of the %s were asked; the ties that the others would name are unobserved.",
-			diag.Quote(s.column.Name), diag.Thousands(asked), diag.Count(len(s.unasked), "node"))
+			diag.Quote(s.column.Name), phrase.Thousands(asked), phrase.Count(len(s.unasked), "node"))
 	}
 }
 
@@ -142,7 +143,7 @@ func offerSurvey(b *build, net *network.Result, choices Choices) {
 	const few, share = 10, 4 // at least so many, and a quarter of those with ties
 	if silent, tied := namedButSilent(b.dataset); silent >= few && share*silent >= tied {
 		b.notes.Add("%s of the %s with ties are named but name nobody. If they were not asked, give %s.",
-			diag.Thousands(silent), diag.Count(tied, "node"), diag.Respondents.Is(bySenders))
+			phrase.Thousands(silent), phrase.Count(tied, "node"), diag.Respondents.Is(bySenders))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/names"
@@ -53,10 +54,10 @@ func (g *growth) addTies(required bool, path string) error {
 		g.notes.Warn("Left out, since the run lacks them: the ties in %s.", diag.Some(unknown, examples))
 	}
 	if counts[0] > 0 {
-		g.notes.Add("Left out, for joining two nodes that the run has: %s.", diag.Count(counts[0], "tie"))
+		g.notes.Add("Left out, for joining two nodes that the run has: %s.", phrase.Count(counts[0], "tie"))
 	}
 	if counts[2] > 0 {
-		g.notes.Add("The run lacks both ends of %s; such nodes are placed together.", diag.Count(counts[2], "tie"))
+		g.notes.Add("The run lacks both ends of %s; such nodes are placed together.", phrase.Count(counts[2], "tie"))
 	}
 	for at, layer := range g.fitted.Layers {
 		if layer.Derived {
@@ -130,7 +131,7 @@ func (g *growth) grownLayer(layer model.Layer, added newTies) model.Layer {
 		added = newTies{slices.DeleteFunc(added.listed, fromUnasked), slices.DeleteFunc(added.unobserved, fromUnasked)}
 		if dropped := listed - len(added.listed); dropped > 0 {
 			g.notes.Add("Left out, for coming from nodes that were not asked about %s: %s.",
-				diag.Quote(layer.Name), diag.Count(dropped, "tie"))
+				diag.Quote(layer.Name), phrase.Count(dropped, "tie"))
 		}
 	}
 	layer.Listed, layer.Values = g.merge(layer.Listed, layer.Values, g.ofFitted, added.listed)

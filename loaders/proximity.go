@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/guess"
 	"piham/loaders/internal/limit"
@@ -74,7 +75,7 @@ func findCoordinates(b *build, d *population, columns []string) *proximity {
 	b.notes.Add("Layer %s is 1/sqrt(1 + d), where d is %s, from %s and %s.",
 		diag.Quote(p.layer.Name), distance, diag.Quote(p.x.Name), diag.Quote(p.y.Name))
 	if p.unplaced > 0 {
-		b.notes.Add("The proximity of %s without a position is unobserved.", diag.Count(p.unplaced, "node"))
+		b.notes.Add("The proximity of %s without a position is unobserved.", phrase.Count(p.unplaced, "node"))
 	}
 	return p
 }
@@ -114,7 +115,7 @@ func newProximity(d *population, x, y *guess.Attribute) (*proximity, error) {
 	if len(placed) > limit.Proximity {
 		p.tooMany = diag.Errorf("the proximity layer lists every pair, so its limit is %s, and %s have a position; "+
 			"%s keeps only the map",
-			diag.Count(limit.Proximity, "node"), diag.Thousands(len(placed)), diag.For(diag.Layers, layer.Name, Ignore))
+			phrase.Count(limit.Proximity, "node"), phrase.Thousands(len(placed)), diag.For(diag.Layers, layer.Name, Ignore))
 		return p, nil
 	}
 	p.listPairs(placed, d.network.Modes)

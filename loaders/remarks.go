@@ -3,6 +3,7 @@ package loaders
 import (
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/model"
 )
@@ -111,7 +112,7 @@ func (rs *remarks) add(r *remark, column string, units int) {
 
 func (rs remarks) addTo(notes *diag.Notes) {
 	for _, r := range rs {
-		args := []any{diag.Some(r.columns, 5), diag.Count(r.total, r.unit)}
+		args := []any{diag.Some(r.columns, 5), phrase.Count(r.total, r.unit)}
 		if setting := r.setting; setting.Field != "" {
 			if setting.Name == anyName && len(r.columns) == 1 {
 				setting.Name = r.columns[0]

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"piham/inference"
+	"piham/internal/cli/cmdline"
 	"piham/loaders"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/session"
@@ -49,7 +50,7 @@ func (c Config) plan() session.Plan {
 	case len(c.Ks) == 1:
 		plan.Method, plan.K = session.GivenK, c.Ks[0]
 	case len(c.Ks) > 1:
-		plan.Method, plan.Ks = session.BestPredictor, session.FormatKs(c.Ks)
+		plan.Method, plan.Ks = session.BestPredictor, cmdline.FormatKs(c.Ks)
 	}
 	return plan
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"piham/internal/base/safetext"
+	"piham/internal/runs"
 	"piham/ui/internal/background"
 	"piham/ui/internal/session"
 	"piham/ui/internal/setup"
@@ -14,8 +15,8 @@ import (
 // offerRefit looks whether the open run's input has changed, and if so offers to fit it again, like that run.
 func (r *routes) offerRefit() {
 	folder := r.session.Folder
-	check := func(context.Context) (*session.Stale, error) { return folder.CheckInputs(), nil }
-	background.Go(r.session.Runner, check, func(stale *session.Stale, _ error) {
+	check := func(context.Context) (*runs.Stale, error) { return folder.CheckInputs(), nil }
+	background.Go(r.session.Runner, check, func(stale *runs.Stale, _ error) {
 		if stale == nil {
 			return
 		}
@@ -33,7 +34,7 @@ func (r *routes) offerRefit() {
 	})
 }
 
-func (r *routes) refit(folder session.Folder, stale *session.Stale) {
+func (r *routes) refit(folder session.Folder, stale *runs.Stale) {
 	options, err := r.config.ParseData(stale.Args)
 	if err != nil {
 		r.Status.Fail(err)

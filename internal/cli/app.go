@@ -15,6 +15,7 @@ import (
 	"piham/inference"
 	"piham/internal/base/safetext"
 	"piham/internal/runs"
+	"piham/internal/runs/store"
 	"piham/loaders"
 	"piham/ui"
 )
@@ -22,7 +23,7 @@ import (
 // addApp makes the root command open the app.
 func addApp(root *cobra.Command) {
 	config := ui.Config{ParseData: parseDataArgs}
-	var work runs.Work
+	var work store.Work
 	var data *loaders.Options
 	var settings func() (inference.Settings, error)
 	root.Flags().SortFlags = false

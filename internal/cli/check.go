@@ -17,6 +17,8 @@ import (
 	"piham/internal/report/describe"
 	"piham/internal/report/tables"
 	"piham/internal/runs"
+	"piham/internal/runs/scripts"
+	"piham/internal/runs/store"
 )
 
 func newCheckCommand() *cobra.Command {
@@ -35,9 +37,9 @@ does the search reach in random copies in which each node keeps its degree?`,
 		Args:              oneRun,
 		ValidArgsFunction: completeRun,
 	}
-	work := runs.Work{Kind: runs.Check}
+	work := store.Work{Kind: store.CheckWork}
 	addKFlag(cmd, &work.K)
-	drawsHelp := fmt.Sprintf("simulate `N` data sets (default: %d)", runs.DefaultDraws)
+	drawsHelp := fmt.Sprintf("simulate `N` data sets (default: %d)", scripts.DefaultDraws)
 	addCountFlag(cmd, &work.Draws, "draws", "", 20, drawsHelp)
 	asCSV := cmd.Flags().Bool("csv", false, "print the figures as CSV")
 	rewire := cmd.Flags().Bool("rewire", false, "search rewired copies of the network instead")

@@ -30,7 +30,7 @@ func mendDamage(cmd *cobra.Command, run *runs.Run) error {
 	for _, damage := range store.FindDamage(run.Dir()) {
 		if !damage.Names {
 			fmt.Fprintln(cmd.ErrOrStderr(), safetext.Terminal("Note: "+damage.Err.Error()+"; making it again"))
-			if err := doWork(cmd, run, runs.Work{Kind: runs.Check, K: damage.K}); err != nil {
+			if err := doWork(cmd, run, store.Work{Kind: store.CheckWork, K: damage.K}); err != nil {
 				return err
 			}
 			continue

@@ -16,6 +16,7 @@ import (
 	"piham/internal/cli/cmdline"
 	"piham/internal/report/describe"
 	"piham/internal/runs"
+	"piham/internal/runs/store"
 	"piham/model"
 )
 
@@ -35,7 +36,7 @@ Where the run has searched for K, that fit starts from the search's partitions.`
 	}
 	var ks []int
 	addKsFlag(cmd, &ks, "the number of communities, `K`, or auto to find it (default: auto)")
-	flags := addRunFlags(cmd, runs.Fit)
+	flags := addRunFlags(cmd, store.FitWork)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(ks) > 1 {
 			return usagef("give one number of communities, such as -k 4, or none to have it found; " +

@@ -11,8 +11,8 @@ import (
 
 	"piham/inference"
 	"piham/internal/cli/cmdline"
-	"piham/internal/runs"
 	"piham/internal/runs/cluster/slurm"
+	"piham/internal/runs/store"
 )
 
 // addSettingFlags gives a command --preset and a flag for every setting. The
@@ -86,12 +86,12 @@ func addKFlag(cmd *cobra.Command, target *int) {
 	addCountFlag(cmd, target, "communities", "k", 1, "use the fit at this `K` (default: the run's own)")
 }
 
-func addThreadsFlag(cmd *cobra.Command, work *runs.Work) {
+func addThreadsFlag(cmd *cobra.Command, work *store.Work) {
 	addCountFlag(cmd, &work.Threads, "threads", "", 1, "use `N` cores (default: all that are allowed)")
 }
 
 // addWhereFlags adds --threads and --slurm.
-func addWhereFlags(cmd *cobra.Command, work *runs.Work) {
+func addWhereFlags(cmd *cobra.Command, work *store.Work) {
 	const bare = " " // pflag takes an empty default to mean that the value is required
 	addThreadsFlag(cmd, work)
 	const usage = "submit the tasks as a Slurm job array, with any `OPTIONS` for sbatch; " +

@@ -10,6 +10,7 @@ import (
 	"piham/inference"
 	"piham/internal/cli/cmdline"
 	"piham/internal/runs"
+	"piham/internal/runs/store"
 	"piham/loaders"
 	"piham/model"
 )
@@ -20,11 +21,11 @@ type runFlags struct {
 	settings  func() (inference.Settings, error)
 	out, like string
 	overwrite bool
-	work      runs.Work
+	work      store.Work
 }
 
-func addRunFlags(cmd *cobra.Command, kind runs.Kind) *runFlags {
-	f := &runFlags{work: runs.Work{Kind: kind}}
+func addRunFlags(cmd *cobra.Command, kind store.Kind) *runFlags {
+	f := &runFlags{work: store.Work{Kind: kind}}
 	cmd.Flags().StringVarP(&f.out, "out", "o", "", "the `RUN` folder (default: a new one under piham-runs)")
 	cmd.Flags().BoolVar(&f.overwrite, "overwrite", false, "replace the run that the folder holds")
 	addLikeFlag(cmd, &f.like)

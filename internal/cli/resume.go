@@ -7,6 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"piham/internal/runs"
+	"piham/internal/runs/cluster/slurm"
+	"piham/internal/runs/jobs"
+	"piham/internal/runs/store"
 )
 
 func newResumeCommand() *cobra.Command {
@@ -25,17 +28,17 @@ again any of the run's own results that is damaged or missing.`,
 				return err
 			}
 			defer run.Close()
-			jobs, err := run.Jobs.Resume()
-			if err == nil && len(jobs) == 0 {
+			resumed, err := run.Jobs.Resume()
+			if err == nil && len(resumed) == 0 {
 				work := run.Work()
-				work.Slurm = work.Slurm && runs.SlurmAvailable()
-				jobs = make([]*runs.Job, 1)
-				jobs[0], err = run.Jobs.Start(work)
+				work.Slurm = work.Slurm && slurm.Available()
+				resumed = make([]*jobs.Job, 1)
+				resumed[0], err = run.Jobs.Start(work)
 			}
 			if err != nil {
 				return err
 			}
-			for _, job := range jobs {
+			for _, job := range resumed {
 				fmt.Fprintf(cmd.ErrOrStderr(), "Going on with %s.\n", job.Work())
 				failure := watch(cmd, run, job)
 				if failure == nil {
@@ -52,16 +55,16 @@ again any of the run's own results that is damaged or missing.`,
 }
 
 // printOutcome prints what the command of that kind would have.
-func printOutcome(cmd *cobra.Command, run *runs.Run, work runs.Work) error {
+func printOutcome(cmd *cobra.Command, run *runs.Run, work store.Work) error {
 	switch {
 	case work.FindsK():
 		return printSearch(cmd, run)
 	case work.ScoreOnly:
 		printCandidates(cmd.OutOrStdout(), run.Selection())
 		return nil
-	case work.Kind == runs.Select:
+	case work.Kind == store.SelectWork:
 		return printSelection(cmd, run)
-	case work.Kind == runs.Check:
+	case work.Kind == store.CheckWork:
 		return printChecks(cmd, run, work.K)
 	default:
 		return printFit(cmd, run, work.K)

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"piham/inference"
-	"piham/internal/runs"
+	"piham/internal/runs/store"
 )
 
 func newSampleCommand() *cobra.Command {
@@ -22,7 +22,7 @@ or until the next would take over two minutes of one processor.`,
 		Args:              oneRun,
 		ValidArgsFunction: completeRun,
 	}
-	work := runs.Work{Kind: runs.Sample, Sampling: inference.DefaultSampling()}
+	work := store.Work{Kind: store.SampleWork, Sampling: inference.DefaultSampling()}
 	s := &work.Sampling
 	addKFlag(cmd, &work.K)
 	addCountFlag(cmd, &s.Chains, "chains", "", 1, fmt.Sprintf("run `N` chains (default: %d)", s.Chains))

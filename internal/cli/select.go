@@ -13,6 +13,8 @@ import (
 	"piham/internal/base/safetext"
 	"piham/internal/cli/cmdline"
 	"piham/internal/runs"
+	"piham/internal/runs/scripts"
+	"piham/internal/runs/store"
 	"piham/model"
 )
 
@@ -36,8 +38,8 @@ Given a run in place of files, it adds values of K to those scored there.`,
 	addKsFlag(cmd, &ks, "the values of K, as a `RANGE` such as 2-6 or a list such as 2,4,8 "+
 		fmt.Sprintf("(default: 1-%d, and more while the largest predicts best)", largestDefaultK))
 	addCountFlag(cmd, &folds, "folds", "", 2,
-		fmt.Sprintf("split the data into `N` folds (default: %d)", runs.DefaultFolds))
-	flags := addRunFlags(cmd, runs.Select)
+		fmt.Sprintf("split the data into `N` folds (default: %d)", scripts.DefaultFolds))
+	flags := addRunFlags(cmd, store.SelectWork)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		flags.work.Ks, flags.work.Folds = ks, folds
 		flags.work.Extend = ks == nil

@@ -8,13 +8,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"piham/internal/base/gauge"
-	"piham/internal/runs"
+	"piham/internal/runs/pool"
+	"piham/internal/runs/progress"
 )
 
 // doStep does slow work that is no job. Unless it is over in a moment, it gets its estimate and its progress shown.
-func doStep(cmd *cobra.Command, doing string, estimate runs.Estimate, work func(context.Context) error) error {
+func doStep(cmd *cobra.Command, doing string, estimate pool.Estimate, work func(context.Context) error) error {
 	const moment = 2 * time.Second
-	var progress gauge.Gauge
+	var share gauge.Gauge
 	ended, shown := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(shown)
@@ -29,10 +30,10 @@ func doStep(cmd *cobra.Command, doing string, estimate runs.Estimate, work func(
 				fmt.Fprintf(cmd.ErrOrStderr(), "Starting %s: %s.\n", doing, estimate)
 				announced = true
 			}
-			if done := progress.Done(); announced && done > 0 && done < 0.999 {
-				meter.show(runs.Snapshot{
-					State: runs.Running, Stage: runs.Stage(doing), Done: done, Elapsed: elapsed,
-					Left: progress.Left(elapsed),
+			if done := share.Done(); announced && done > 0 && done < 0.999 {
+				meter.show(progress.Snapshot{
+					State: progress.Running, Stage: progress.Stage(doing), Done: done, Elapsed: elapsed,
+					Left: share.Left(elapsed),
 				})
 			}
 			select {
@@ -42,7 +43,7 @@ func doStep(cmd *cobra.Command, doing string, estimate runs.Estimate, work func(
 			}
 		}
 	}()
-	err := work(progress.Watch(cmd.Context()))
+	err := work(share.Watch(cmd.Context()))
 	close(ended)
 	<-shown
 	return err

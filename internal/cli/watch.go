@@ -17,10 +17,14 @@ import (
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
 	"piham/internal/runs"
+	"piham/internal/runs/jobs"
+	"piham/internal/runs/pool"
+	"piham/internal/runs/progress"
+	"piham/internal/runs/store"
 )
 
 // doWork does work on a run in the foreground, after saying what it will take.
-func doWork(cmd *cobra.Command, run *runs.Run, work runs.Work) error {
+func doWork(cmd *cobra.Command, run *runs.Run, work store.Work) error {
 	estimate, err := run.Estimate(work)
 	if err != nil {
 		return err
@@ -43,7 +47,7 @@ func doWork(cmd *cobra.Command, run *runs.Run, work runs.Work) error {
 }
 
 // watch shows a job's progress until it ends. An interrupt closes the run, which saves what can be saved.
-func watch(cmd *cobra.Command, run *runs.Run, job *runs.Job) error {
+func watch(cmd *cobra.Command, run *runs.Run, job *jobs.Job) error {
 	meter := newMeter(cmd.ErrOrStderr())
 	meter.restart = describe.TermsOf(inference.Model{Sparse: run.Settings().Sparse}).Restart
 	ticker := time.NewTicker(100 * time.Millisecond)
@@ -88,14 +92,14 @@ type meter struct {
 
 func newMeter(w io.Writer) *meter { return &meter{w: w, next: time.Second} }
 
-func (m *meter) show(s runs.Snapshot) {
+func (m *meter) show(s progress.Snapshot) {
 	for ; m.notes < len(s.Notes); m.notes++ {
 		m.draw("")
 		fmt.Fprintf(m.w, "Note: %s\n", safetext.Lines(s.Notes[m.notes]))
 	}
 	width := terminalWidth(m.w)
 	switch {
-	case s.State != runs.Running:
+	case s.State != progress.Running:
 		m.draw("")
 	case width > 0 && os.Getenv("TERM") != "dumb":
 		const cells = 20
@@ -117,24 +121,24 @@ func (m *meter) draw(bar string) {
 }
 
 // describeProgress gives " 68% fitting K = 4, 2 of 4 chains, about 2 s left".
-func describeProgress(s runs.Snapshot, restart string) string {
-	taskUnits := map[runs.Stage]string{runs.Scoring: "fold", runs.Fitting: restart, runs.Sampling: "chain"}
+func describeProgress(s progress.Snapshot, restart string) string {
+	taskUnits := map[progress.Stage]string{progress.Scoring: "fold", progress.Fitting: restart, progress.Sampling: "chain"}
 	line := fmt.Sprintf("%3d%% %s", int(s.Done*100), s.Stage)
 	if s.K > 0 {
 		line += fmt.Sprintf(" K = %d", s.K)
 	}
 	if unit := taskUnits[s.Stage]; unit != "" {
-		line += fmt.Sprintf(", %d of %s", s.Count(runs.Finished), phrase.Count(len(s.Tasks), unit))
+		line += fmt.Sprintf(", %d of %s", s.Count(progress.Finished), phrase.Count(len(s.Tasks), unit))
 	}
 	switch {
-	case s.Where != "" && s.Count(runs.Running) == 0 && s.Count(runs.Waiting) > 0:
+	case s.Where != "" && s.Count(progress.Running) == 0 && s.Count(progress.Waiting) > 0:
 		line += ", waiting for " + safetext.Terminal(s.Where)
 		if s.Reason != "" {
 			line += " (" + safetext.Terminal(s.Reason) + ")"
 		}
 		return line
 	case s.Left > 0:
-		return line + ", about " + runs.Roughly(s.Left) + " left"
+		return line + ", about " + pool.Roughly(s.Left) + " left"
 	default:
 		return line
 	}

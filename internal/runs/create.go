@@ -14,6 +14,8 @@ import (
 
 	"piham/inference"
 	"piham/internal/runs/cluster"
+	"piham/internal/runs/pool"
+	"piham/internal/runs/progress"
 	"piham/internal/runs/scripts"
 	"piham/internal/runs/store"
 	"piham/loaders"
@@ -29,9 +31,9 @@ type Spec struct {
 	Settings inference.Settings
 	// UsualRestarts says that the user has left their number open, so that [UsualRestarts] replaces it.
 	UsualRestarts bool
-	Origin        Origin
+	Origin        store.Origin
 	// Work is the Fit or Select whose tables stand at the top of the folder.
-	Work Work
+	Work store.Work
 	// Like is a run whose numbers, colours and names are kept where its communities persist, or "".
 	Like string
 	// Overwrite lets the run replace another one in its folder.
@@ -41,8 +43,8 @@ type Spec struct {
 }
 
 // OriginOf describes data that were loaded with these options.
-func OriginOf(options loaders.Options, report *loaders.Report) Origin {
-	origin := Origin{Args: options.Args()}
+func OriginOf(options loaders.Options, report *loaders.Report) store.Origin {
+	origin := store.Origin{Args: options.Args()}
 	var names []string
 	for _, file := range report.Files {
 		origin.Inputs = append(origin.Inputs, store.Input{Path: file.Path, SHA256: file.SHA256})
@@ -60,8 +62,8 @@ func OriginOf(options loaders.Options, report *loaders.Report) Origin {
 
 // UsualRestarts returns how many restarts a new run gets unless the user says.
 // A fit that starts from a search's partitions needs fewer than the settings' default.
-func UsualRestarts(data *model.Dataset, settings inference.Settings, work Work) int {
-	fromPartitions := work.FindsK() || work.Kind == Fit && settings.Partitions
+func UsualRestarts(data *model.Dataset, settings inference.Settings, work store.Work) int {
+	fromPartitions := work.FindsK() || work.Kind == store.FitWork && settings.Partitions
 	switch {
 	case settings.Sparse:
 		return inference.SparseSettings().Restarts
@@ -72,7 +74,7 @@ func UsualRestarts(data *model.Dataset, settings inference.Settings, work Work) 
 }
 
 // EstimateWork estimates a Fit or a Select before there is a run. If that cannot be done here, the error says why.
-func EstimateWork(data *model.Dataset, settings inference.Settings, work Work) (Estimate, error) {
+func EstimateWork(data *model.Dataset, settings inference.Settings, work store.Work) (pool.Estimate, error) {
 	return scripts.Estimate(store.Prospect(data, settings), work)
 }
 
@@ -135,7 +137,7 @@ func freshFolder(parent string, plan *store.Plan) (string, error) {
 	for _, name := range store.NamesIn(parent) {
 		dir := filepath.Join(parent, name)
 		old, err := store.ReadPlan(dir)
-		if err == nil && old.ConflictWith(plan) == "" && stateOf(dir, old) == Cancelled {
+		if err == nil && old.ConflictWith(plan) == "" && stateOf(dir, old) == progress.Cancelled {
 			return dir, nil
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"piham/internal/base/atomicfile"
+	"piham/internal/runs/progress"
 	"piham/internal/runs/store"
 	"piham/internal/study/synthetic"
 )
@@ -50,7 +51,7 @@ func TestNothingIsMixedIntoAnotherRun(t *testing.T) {
 }
 
 func TestOverwriteRemovesTheRunAndNothingElse(t *testing.T) {
-	dir, spec := t.TempDir(), smallSpec(1, Work{Kind: Select, Ks: []int{1}, Folds: 2})
+	dir, spec := t.TempDir(), smallSpec(1, store.Work{Kind: store.SelectWork, Ks: []int{1}, Folds: 2})
 	succeed(t, os.WriteFile(filepath.Join(dir, "notes.txt"), nil, 0o666))
 	_, err := Create(dir, spec)
 	if !errors.As(err, new(*OccupiedError)) || len(store.NamesIn(dir)) != 1 {
@@ -71,10 +72,10 @@ func TestOverwriteRemovesTheRunAndNothingElse(t *testing.T) {
 }
 
 func TestARunInsideARunIsLeftAlone(t *testing.T) {
-	outer, spec := finished(t, smallSpec(1, fitTwo)), smallSpec(2, Work{Kind: Fit, K: 1})
+	outer, spec := finished(t, smallSpec(1, fitTwo)), smallSpec(2, store.Work{Kind: store.FitWork, K: 1})
 	inner := must(Create(filepath.Join(outer.Dir(), "k3"), spec))(t)
 	do(t, inner, spec.Work)
-	wantError(t, must(outer.Jobs.Start(Work{Kind: Fit, K: 3}))(t).Wait(), "a run of its own")
+	wantError(t, must(outer.Jobs.Start(store.Work{Kind: store.FitWork, K: 3}))(t).Wait(), "a run of its own")
 	replacement := smallSpec(1, fitTwo)
 	replacement.Overwrite = true
 	must(Create(outer.Dir(), replacement))(t)
@@ -98,11 +99,11 @@ func TestAJobClearsAwayOnlyTheRunsOwnDrafts(t *testing.T) {
 
 func TestWorkThatCannotRunLeavesNoFolder(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "run")
-	_, err := Create(dir, smallSpec(1, Work{Kind: Fit, K: 1000}))
+	_, err := Create(dir, smallSpec(1, store.Work{Kind: store.FitWork, K: 1000}))
 	wantError(t, err, "1000")
 
 	t.Setenv("SLURM_MEM_PER_NODE", "20")
-	spec := smallSpec(10, Work{Kind: Fit, K: 30})
+	spec := smallSpec(10, store.Work{Kind: store.FitWork, K: 30})
 	spec.Data = synthetic.Sparse(5000, 2, 2, 1).Data
 	_, err = Create(dir, spec)
 	wantError(t, err, "memory")
@@ -112,7 +113,7 @@ func TestWorkThatCannotRunLeavesNoFolder(t *testing.T) {
 }
 
 func TestTheSameCommandMendsAnyDamagedFile(t *testing.T) {
-	testMending(t, smallSpec(2, Work{Kind: Select, Ks: []int{2}, Folds: 2}))
+	testMending(t, smallSpec(2, store.Work{Kind: store.SelectWork, Ks: []int{2}, Folds: 2}))
 	testMending(t, plantedSpec(findK))
 }
 
@@ -165,7 +166,7 @@ func TestFreshFoldersAndTheListOfRuns(t *testing.T) {
 	elsewhere, _, _ := halfway(t)
 	elsewhere.Remember()
 
-	want := map[string]State{first.Dir(): Finished, second.Dir(): Cancelled, elsewhere.Dir(): Running}
+	want := map[string]progress.State{first.Dir(): progress.Finished, second.Dir(): progress.Cancelled, elsewhere.Dir(): progress.Running}
 	entries := Recent()
 	for _, entry := range entries {
 		if entry.State != want[entry.Dir] || entry.Title != "edges.csv" {

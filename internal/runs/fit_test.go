@@ -12,6 +12,8 @@ import (
 	"testing"
 
 	"piham/inference"
+	"piham/internal/runs/jobs"
+	"piham/internal/runs/progress"
 	"piham/internal/runs/store"
 	"piham/internal/runs/tasks"
 )
@@ -25,7 +27,7 @@ func TestAJobGivesTheLibrarysResult(t *testing.T) {
 	if got := must(reopened(t, r.Dir()).At(2).Result())(t); !reflect.DeepEqual(got, want) {
 		t.Error("the result on disk is not that of inference.Fit")
 	}
-	if last.State != Finished || last.Done != 1 || last.Count(Finished) != 3 {
+	if last.State != progress.Finished || last.Done != 1 || last.Count(progress.Finished) != 3 {
 		t.Errorf("the job ended as %+v", last)
 	}
 	for i, restart := range last.Tasks {
@@ -46,7 +48,7 @@ func TestStopKeepsTheBestAndTheSameWorkCompletesIt(t *testing.T) {
 		t.Errorf("the stopped fit has %d restarts, or run.json does not say that it stopped", got)
 	}
 	must(reopened(t, r.Dir()).At(2).Predictor(t.Context()))(t)
-	do(t, r, Work{Kind: Sample, K: 2, Sampling: shortRun})
+	do(t, r, store.Work{Kind: store.SampleWork, K: 2, Sampling: shortRun})
 
 	do(t, r, fitTwo)
 	if result := must(r.At(2).Result())(t); len(result.Restarts) != 4 || result.Source == inference.Sampled {
@@ -105,8 +107,8 @@ func TestStopKeepsARestartThatHasNotFinished(t *testing.T) {
 
 func TestOtherValuesOfKStandBesideTheRunsOwn(t *testing.T) {
 	r := finished(t, smallSpec(2, fitTwo))
-	var jobs []*Job
-	for _, work := range []Work{{Kind: Fit, K: 3}, {Kind: Fit, K: 1}, {Kind: Check, K: 2, Draws: 20}} {
+	var jobs []*jobs.Job
+	for _, work := range []store.Work{{Kind: store.FitWork, K: 3}, {Kind: store.FitWork, K: 1}, {Kind: store.CheckWork, K: 2, Draws: 20}} {
 		jobs = append(jobs, must(r.Jobs.Start(work))(t))
 	}
 	for _, job := range jobs {
@@ -114,7 +116,7 @@ func TestOtherValuesOfKStandBesideTheRunsOwn(t *testing.T) {
 	}
 	succeed(t, r.At(3).SetNames([]string{"", "north"}))
 	sameTables(t, r.Dir(), finished(t, smallSpec(2, fitTwo)).Dir())
-	sameTables(t, r.At(3).Dir(), finished(t, smallSpec(2, Work{Kind: Fit, K: 3})).Dir())
+	sameTables(t, r.At(3).Dir(), finished(t, smallSpec(2, store.Work{Kind: store.FitWork, K: 3})).Dir())
 
 	again := reopened(t, r.Dir())
 	if again.K() != 2 || !slices.Equal(again.Fitted(), []int{1, 2, 3}) || reopened(t, r.At(3).Dir()).K() != 3 {
@@ -138,8 +140,8 @@ func TestOnlyTheFitsUsedLastStayInMemory(t *testing.T) {
 	if must(r.At(2).Result())(t) != first {
 		t.Error("the fit in use was read again")
 	}
-	do(t, r, Work{Kind: Fit, K: 1})
-	do(t, r, Work{Kind: Fit, K: 3})
+	do(t, r, store.Work{Kind: store.FitWork, K: 1})
+	do(t, r, store.Work{Kind: store.FitWork, K: 3})
 	if must(r.At(2).Result())(t) == first {
 		t.Error("a fit that is out of use was kept")
 	}
@@ -154,7 +156,7 @@ func TestTheLayoutIsSavedWhenFirstAskedForAndDroppedWithItsResult(t *testing.T) 
 	if !reflect.DeepEqual(store.LoadLayout(reopened(t, r.Dir()).folder, 2), positions) || len(positions.X) != 24 {
 		t.Error("the layout was not saved")
 	}
-	do(t, r, Work{Kind: Sample, K: 2, Sampling: shortRun})
+	do(t, r, store.Work{Kind: store.SampleWork, K: 2, Sampling: shortRun})
 	if store.LoadLayout(r.folder, 2) != nil {
 		t.Error("the layout outlived its result")
 	}

@@ -14,6 +14,7 @@ import (
 	"piham/internal/report/layout"
 	"piham/internal/report/tables"
 	"piham/internal/runs/jobs"
+	"piham/internal/runs/progress"
 	"piham/internal/runs/store"
 	"piham/internal/runs/tasks"
 	"piham/internal/study/synthetic"
@@ -80,17 +81,17 @@ func TestTheStoredFieldsAreThosePromised(t *testing.T) {
 // makeFixture writes a run with every kind of record: selected, sampled,
 // checked and named at K = 2, and with a fit at K = 3 that is half done.
 func makeFixture(t *testing.T, dir string) {
-	spec := sparseSpec(2, Work{Kind: Select, Ks: []int{2}, Folds: 2})
+	spec := sparseSpec(2, store.Work{Kind: store.SelectWork, Ks: []int{2}, Folds: 2})
 	spec.Data = synthetic.Heterogeneous(10, 2, 1).Data
-	spec.Origin = Origin{Title: "synthetic", Args: []string{"synthetic.csv"}}
+	spec.Origin = store.Origin{Title: "synthetic", Args: []string{"synthetic.csv"}}
 	r := must(Create(dir, spec))(t)
-	for _, work := range []Work{spec.Work, {Kind: Sample, K: 2, Sampling: shortRun}, {Kind: Check, K: 2, Draws: 20}} {
+	for _, work := range []store.Work{spec.Work, {Kind: store.SampleWork, K: 2, Sampling: shortRun}, {Kind: store.CheckWork, K: 2, Draws: 20}} {
 		do(t, r, work)
 	}
 	succeed(t, r.At(2).SetNames([]string{"north", "south"}))
 	holdBack(t, r, restartAt(3, 1))
-	job := must(r.Jobs.Start(Work{Kind: Fit, K: 3}))(t)
-	eventually(t, "a restart finishes", func() bool { return job.Snapshot().Count(Finished) == 1 })
+	job := must(r.Jobs.Start(store.Work{Kind: store.FitWork, K: 3}))(t)
+	eventually(t, "a restart finishes", func() bool { return job.Snapshot().Count(progress.Finished) == 1 })
 	r.Close()
 	r.folder.Files.Remove(store.Bulletin.Of(job.Work()))
 	notice := jobs.Notice{Work: job.Work()} // without this host's name
@@ -144,8 +145,8 @@ func TestFoldersOfEveryFormatVersionOpen(t *testing.T) {
 		if len(jobs) != 1 || jobs[0].Wait() != nil || !noted(jobs[0], "1 of 2 restarts are saved") {
 			t.Fatalf("%s: the unfinished fit was not resumed", fixture)
 		}
-		do(t, r, Work{Kind: Sample, K: 2, Sampling: shortRun})
-		do(t, r, Work{Kind: Check, K: 2, Draws: 20})
+		do(t, r, store.Work{Kind: store.SampleWork, K: 2, Sampling: shortRun})
+		do(t, r, store.Work{Kind: store.CheckWork, K: 2, Draws: 20})
 	}
 }
 

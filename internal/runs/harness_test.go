@@ -8,28 +8,30 @@ import (
 	"time"
 
 	"piham/inference"
+	"piham/internal/runs/jobs"
+	"piham/internal/runs/progress"
 	"piham/internal/runs/store"
 	"piham/internal/runs/tasks"
 	"piham/internal/study/synthetic"
 )
 
 var (
-	fitTwo   = Work{Kind: Fit, K: 2}
+	fitTwo   = store.Work{Kind: store.FitWork, K: 2}
 	shortRun = inference.Sampling{Chains: 2, Warmup: 30, Draws: 30}
 )
 
 // smallSpec describes a run on 24 nodes, whose restarts take milliseconds.
-func smallSpec(restarts int, work Work) Spec {
+func smallSpec(restarts int, work store.Work) Spec {
 	settings := inference.DefaultSettings()
 	settings.Restarts = restarts
 	settings.Langevin = false // the intervals are not the point, and would take most of the time
-	origin := Origin{Title: "edges.csv", Args: []string{"edges.csv"}}
+	origin := store.Origin{Title: "edges.csv", Args: []string{"edges.csv"}}
 	origin.Inputs = []store.Input{{Path: "edges.csv", SHA256: "1234"}}
 	return Spec{Data: synthetic.Heterogeneous(24, 2, 1).Data, Settings: settings, Origin: origin, Work: work}
 }
 
 // sparseSpec is smallSpec with the default model.
-func sparseSpec(restarts int, work Work) Spec {
+func sparseSpec(restarts int, work store.Work) Spec {
 	spec := smallSpec(restarts, work)
 	spec.Settings = inference.SparseSettings()
 	spec.Settings.Restarts = restarts
@@ -77,7 +79,7 @@ func reopened(t *testing.T, dir string) *Run {
 	return r
 }
 
-func do(t *testing.T, r *Run, work Work) Snapshot {
+func do(t *testing.T, r *Run, work store.Work) progress.Snapshot {
 	t.Helper()
 	job := must(r.Jobs.Start(work))(t)
 	succeed(t, job.Wait())
@@ -97,7 +99,7 @@ func restartAt(k, index int) tasks.Task { return tasks.Task{Kind: tasks.Restart,
 func quietAttempt() tasks.Attempt {
 	return tasks.Attempt{
 		Control:  inference.Control{Report: func(inference.Progress) {}},
-		Show:     func(change func(*Task)) { change(new(Task)) },
+		Show:     func(change func(*progress.Task)) { change(new(progress.Task)) },
 		Stopping: func() bool { return false },
 	}
 }
@@ -108,13 +110,13 @@ func holdBack(t *testing.T, r *Run, held tasks.Task) (release func()) {
 }
 
 // halfway starts a fit of four restarts, and returns when it waits with two of them saved.
-func halfway(t *testing.T) (r *Run, job *Job, release func()) {
+func halfway(t *testing.T) (r *Run, job *jobs.Job, release func()) {
 	t.Helper()
-	work := Work{Kind: Fit, K: 2, Threads: 1}
+	work := store.Work{Kind: store.FitWork, K: 2, Threads: 1}
 	r = created(t, smallSpec(4, work))
 	release = holdBack(t, r, restartAt(2, 2))
 	job = must(r.Jobs.Start(work))(t)
-	eventually(t, "two restarts finish", func() bool { return job.Snapshot().Count(Finished) == 2 })
+	eventually(t, "two restarts finish", func() bool { return job.Snapshot().Count(progress.Finished) == 2 })
 	return r, job, release
 }
 
@@ -149,6 +151,6 @@ func readText(t *testing.T, path ...string) string {
 	return string(must(os.ReadFile(filepath.Join(path...)))(t))
 }
 
-func noted(job *Job, words string) bool {
+func noted(job *jobs.Job, words string) bool {
 	return strings.Contains(strings.Join(job.Snapshot().Notes, "\n"), words)
 }

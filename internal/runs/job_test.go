@@ -7,6 +7,8 @@ import (
 	"reflect"
 	"testing"
 
+	"piham/internal/runs/jobs"
+	"piham/internal/runs/progress"
 	"piham/internal/runs/store"
 	"piham/internal/runs/store/lock"
 )
@@ -15,7 +17,7 @@ func TestAClosedRunResumesWithoutRepeatingItself(t *testing.T) {
 	r, job, _ := halfway(t)
 	saved := must(os.Stat(r.folder.Files.Path("k2/restart1.bin")))(t)
 	r.Close()
-	if !errors.Is(job.Wait(), context.Canceled) || r.K() != 0 || stateOf(r.Dir(), r.folder.Plan) != Cancelled {
+	if !errors.Is(job.Wait(), context.Canceled) || r.K() != 0 || stateOf(r.Dir(), r.folder.Plan) != progress.Cancelled {
 		t.Fatalf("the job ended with %v, and K is %d", job.Wait(), r.K())
 	}
 	again := reopened(t, r.Dir())
@@ -26,19 +28,19 @@ func TestAClosedRunResumesWithoutRepeatingItself(t *testing.T) {
 	if !os.SameFile(saved, now) || len(jobs[0].Snapshot().Tasks[0].Trace) == 0 {
 		t.Error("a saved restart was done again, or lost its trace")
 	}
-	if left := must(again.Jobs.Resume())(t); len(left) > 0 || stateOf(r.Dir(), r.folder.Plan) != Finished {
+	if left := must(again.Jobs.Resume())(t); len(left) > 0 || stateOf(r.Dir(), r.folder.Plan) != progress.Finished {
 		t.Errorf("%d jobs are left", len(left))
 	}
 }
 
 func TestOnlyWantedWorkIsResumed(t *testing.T) {
 	r := finished(t, smallSpec(1, fitTwo))
-	start := func(k int) *Job {
+	start := func(k int) *jobs.Job {
 		holdBack(t, r, restartAt(k, 0))
-		return must(r.Jobs.Start(Work{Kind: Fit, K: k}))(t)
+		return must(r.Jobs.Start(store.Work{Kind: store.FitWork, K: k}))(t)
 	}
 	cancelled, interrupted := start(4), start(5)
-	if must(r.Jobs.Start(Work{Kind: Fit, K: 5}))(t) != interrupted {
+	if must(r.Jobs.Start(store.Work{Kind: store.FitWork, K: 5}))(t) != interrupted {
 		t.Error("the same work got a second job")
 	}
 	cancelled.Cancel()
@@ -50,14 +52,14 @@ func TestOnlyWantedWorkIsResumed(t *testing.T) {
 
 func TestAnotherProcessFollowsAndSteers(t *testing.T) {
 	for name, c := range map[string]struct {
-		steer func(*Job)
+		steer func(*jobs.Job)
 		want  error
-	}{"stop": {(*Job).Stop, nil}, "cancel": {(*Job).Cancel, context.Canceled}} {
+	}{"stop": {(*jobs.Job).Stop, nil}, "cancel": {(*jobs.Job).Cancel, context.Canceled}} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			r, job, _ := halfway(t)
 			other := reopened(t, r.Dir())
-			_, err := other.Jobs.Start(Work{Kind: Fit, K: 3})
+			_, err := other.Jobs.Start(store.Work{Kind: store.FitWork, K: 3})
 			wantError(t, err, "in use by process")
 			mirror := must(other.Jobs.Resume())(t)[0]
 			eventually(t, "the traces arrive", func() bool {
@@ -81,9 +83,9 @@ func TestAJobEndsWhenItsLockIsTaken(t *testing.T) {
 func TestAPanicFailsTheJobAndKeepsTheRest(t *testing.T) {
 	r := finished(t, smallSpec(2, fitTwo))
 	r.folder.Data = nil
-	job := must(r.Jobs.Start(Work{Kind: Fit, K: 3}))(t)
+	job := must(r.Jobs.Start(store.Work{Kind: store.FitWork, K: 3}))(t)
 	wantError(t, job.Wait(), "internal error")
-	if _, held := lock.Held(store.LockDir(r.Dir())); held || job.Snapshot().State != Failed {
+	if _, held := lock.Held(store.LockDir(r.Dir())); held || job.Snapshot().State != progress.Failed {
 		t.Errorf("the lock is held (%v), or the job is %s", held, job.Snapshot().State)
 	}
 	again := reopened(t, r.Dir())

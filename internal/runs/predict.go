@@ -7,6 +7,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/base/machine"
+	"piham/internal/runs/pool"
 	"piham/internal/runs/tasks"
 	"piham/model"
 )
@@ -55,9 +56,9 @@ func (f FitAt) settingsForBlanks() inference.Settings {
 }
 
 // EstimateBlanks estimates [FitAt.Blanks]. If that cannot be done here, the error says why.
-func (f FitAt) EstimateBlanks() (Estimate, error) {
+func (f FitAt) EstimateBlanks() (pool.Estimate, error) {
 	cost, _ := inference.EstimatePrediction(f.folder.Data, f.k, f.settingsForBlanks())
-	estimate := Estimate{Time: spread(cost.Restart, machine.Threads()), Bytes: programBytes + cost.SharedBytes + cost.TaskBytes}
+	estimate := pool.Estimate{Time: spread(cost.Restart, machine.Threads()), Bytes: programBytes + cost.SharedBytes + cost.TaskBytes}
 	return estimate, requireMemory("predicting attributes", estimate.Bytes)
 }
 
@@ -74,13 +75,13 @@ func (f FitAt) predictorOf(ctx context.Context, problem *inference.Problem, thre
 }
 
 // EstimatePredictions estimates [FitAt.Predictor] and one list of ties. If that cannot be done here, the error says why.
-func (f FitAt) EstimatePredictions() (Estimate, error) {
+func (f FitAt) EstimatePredictions() (pool.Estimate, error) {
 	estimate, _, err := f.planPredictions()
 	return estimate, err
 }
 
 // planPredictions gives up threads where memory does not allow a fold on each.
-func (f FitAt) planPredictions() (estimate Estimate, threads int, err error) {
+func (f FitAt) planPredictions() (estimate pool.Estimate, threads int, err error) {
 	cost, folds := inference.EstimatePrediction(f.folder.Data, f.k, f.folder.Plan.Settings)
 	bytesOn := func(threads int) int64 {
 		return programBytes + cost.SharedBytes + cost.SummaryBytes + int64(min(threads, max(folds, 1)))*cost.TaskBytes
@@ -90,6 +91,6 @@ func (f FitAt) planPredictions() (estimate Estimate, threads int, err error) {
 		threads = min(threads, max(folds, 2)) - 1
 	}
 	work := cost.Restart + cost.Summary + time.Duration(folds)*cost.Fold
-	estimate = Estimate{Time: spread(work, threads), Bytes: bytesOn(threads)}
+	estimate = pool.Estimate{Time: spread(work, threads), Bytes: bytesOn(threads)}
 	return estimate, threads, requireMemory("predicting ties", estimate.Bytes)
 }

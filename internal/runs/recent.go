@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"piham/internal/base/atomicfile"
+	"piham/internal/runs/progress"
 	"piham/internal/runs/store"
 	"piham/internal/runs/store/lock"
 )
@@ -19,9 +20,9 @@ const remembered = 50
 // An Entry describes a run in a list.
 type Entry struct {
 	Dir, Title string
-	Work       Work
-	K          int   // 0 while nothing is fitted
-	State      State // Running, Finished, or Cancelled for any that is unfinished
+	Work       store.Work
+	K          int            // 0 while nothing is fitted
+	State      progress.State // Running, Finished, or Cancelled for any that is unfinished
 	Changed    time.Time
 	// Distinction tells the run from others of its title, if there are any: the flags that not all of them have, and its folder.
 	Distinction string
@@ -101,13 +102,13 @@ func Recent() []Entry {
 }
 
 // stateOf returns the state of the run in dir, as an Entry gives it.
-func stateOf(dir string, plan *store.Plan) State {
+func stateOf(dir string, plan *store.Plan) progress.State {
 	wanted := store.Notice.In(store.Unlabelled(dir))
 	if len(wanted) == 0 && plan.Published(dir) {
-		return Finished
+		return progress.Finished
 	}
 	if _, held := lock.Held(store.LockDir(dir)); held {
-		return Running
+		return progress.Running
 	}
-	return Cancelled
+	return progress.Cancelled
 }

@@ -8,6 +8,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/runs/jobs"
+	"piham/internal/runs/pool"
 	"piham/internal/runs/scripts"
 	"piham/internal/runs/store"
 	"piham/internal/runs/tasks"
@@ -57,10 +58,10 @@ func (r *Run) Data() *model.Dataset { return r.folder.Data }
 func (r *Run) Settings() inference.Settings { return r.folder.Plan.Settings }
 
 // Origin returns where the data came from.
-func (r *Run) Origin() Origin { return r.folder.Plan.Origin }
+func (r *Run) Origin() store.Origin { return r.folder.Plan.Origin }
 
 // Work returns the work that the run was created for.
-func (r *Run) Work() Work { return r.folder.Plan.Work }
+func (r *Run) Work() store.Work { return r.folder.Plan.Work }
 
 // At returns what the run holds at k.
 func (r *Run) At(k int) FitAt { return FitAt{r.folder, k} }
@@ -89,7 +90,9 @@ func (r *Run) Selection() inference.Selection { return r.folder.Scores.Selection
 func (r *Run) Folds() int { return cmp.Or(r.folder.Scores.Folds(), r.Work().Folds) }
 
 // Estimate estimates any work on this run. If that cannot be done here, the error says why.
-func (r *Run) Estimate(work Work) (Estimate, error) { return scripts.Estimate(r.folder, work) }
+func (r *Run) Estimate(work store.Work) (pool.Estimate, error) {
+	return scripts.Estimate(r.folder, work)
+}
 
 // Remember adds the run to the user's list of recent runs.
 func (r *Run) Remember() { remember(r.Dir()) }

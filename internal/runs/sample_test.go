@@ -5,20 +5,21 @@ import (
 	"testing"
 
 	"piham/inference"
+	"piham/internal/runs/store"
 	"piham/internal/runs/tasks"
 )
 
 func TestSamplingReplacesTheIntervals(t *testing.T) {
 	r := finished(t, smallSpec(2, fitTwo))
 	before := readText(t, r.Dir(), "memberships.csv")
-	do(t, r, Work{Kind: Sample, K: 2, Sampling: shortRun})
+	do(t, r, store.Work{Kind: store.SampleWork, K: 2, Sampling: shortRun})
 	do(t, r, fitTwo) // must not undo it
 	result := must(reopened(t, r.Dir()).At(2).Result())(t)
 	after := readText(t, r.Dir(), "memberships.csv")
 	if result.Source != inference.Sampled || result.Sampling.Draws != 60 || after == before {
 		t.Errorf("the intervals are %s, or the table is as it was", result.Source)
 	}
-	do(t, r, Work{Kind: Check, K: 2, Draws: 20})
+	do(t, r, store.Work{Kind: store.CheckWork, K: 2, Draws: 20})
 	if source := must(r.At(2).Checks())(t)[0].Source; source != inference.Sampled {
 		t.Errorf("the check drew from %s", source)
 	}
@@ -28,7 +29,7 @@ func TestSamplingGoesOnUntilItCanBeTrusted(t *testing.T) {
 	spec := smallSpec(1, fitTwo)
 	spec.Settings.Langevin = true
 	r := finished(t, spec)
-	work := Work{Kind: Sample, K: 2, Sampling: inference.Sampling{Chains: 2, Warmup: 30, Draws: 30, Extend: true}}
+	work := store.Work{Kind: store.SampleWork, K: 2, Sampling: inference.Sampling{Chains: 2, Warmup: 30, Draws: 30, Extend: true}}
 	optimum, problem := must(r.At(2).Result())(t), must(r.folder.Fit(2).Problem())(t)
 	want, _, err := problem.Sample(t.Context(), optimum, work.Sampling, 2)
 	succeed(t, err)

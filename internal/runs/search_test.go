@@ -10,15 +10,16 @@ import (
 	"testing"
 
 	"piham/inference"
+	"piham/internal/runs/progress"
 	"piham/internal/runs/store"
 	"piham/internal/runs/tasks"
 	"piham/internal/study/synthetic"
 )
 
-var findK = Work{Kind: Fit}
+var findK = store.Work{Kind: store.FitWork}
 
 // plantedSpec describes a run on four clear groups.
-func plantedSpec(work Work) Spec {
+func plantedSpec(work store.Work) Spec {
 	spec := smallSpec(2, work)
 	spec.Data = synthetic.Sparse(160, 4, 30, 1).Data
 	spec.Settings.MapOnly = true
@@ -63,7 +64,7 @@ func TestAFitWithoutKFindsItAsTheLibraryDoes(t *testing.T) {
 func TestOnlyFitsThatFollowASearchStartFromIt(t *testing.T) {
 	r := finished(t, plantedSpec(fitTwo))
 	before := readText(t, r.Dir(), "memberships.csv")
-	for _, work := range []Work{{Kind: Fit, K: 3}, findK, {Kind: Fit, K: 5}} {
+	for _, work := range []store.Work{{Kind: store.FitWork, K: 3}, findK, {Kind: store.FitWork, K: 5}} {
 		do(t, r, work)
 	}
 	r.folder.Files.Remove("k2/restart1.bin")
@@ -79,7 +80,7 @@ func TestOnlyFitsThatFollowASearchStartFromIt(t *testing.T) {
 	}
 
 	found := finished(t, plantedSpec(findK))
-	do(t, found, Work{Kind: Fit, K: 5})
+	do(t, found, store.Work{Kind: store.FitWork, K: 5})
 	sameTables(t, r.At(4).Dir(), found.Dir())
 	sameTables(t, r.At(5).Dir(), found.At(5).Dir())
 }
@@ -90,8 +91,8 @@ func stopSearch(t *testing.T, r *Run) {
 	defer end()
 	attempt := quietAttempt()
 	attempt.Stopping = func() bool { return true }
-	attempt.Show = func(change func(*Task)) {
-		var shown Task
+	attempt.Show = func(change func(*progress.Task)) {
+		var shown progress.Task
 		change(&shown)
 		if shown.HasResult() {
 			end()
@@ -106,7 +107,7 @@ func TestAStoppedSearchIsUsedUntilTheSameWorkCompletesIt(t *testing.T) {
 	dir := created(t, plantedSpec(findK)).Dir()
 	stopSearch(t, reopened(t, dir))
 	r := reopened(t, dir)
-	do(t, r, Work{Kind: Fit, K: 4})
+	do(t, r, store.Work{Kind: store.FitWork, K: 4})
 	summary := readText(t, r.At(4).Dir(), store.SummaryFile)
 	if !r.Hierarchy().Stopped || !strings.Contains(summary, `"stopped_early": true`) {
 		t.Errorf("the stopped search was not kept, or run.json does not tell:\n%s", summary)
@@ -120,10 +121,10 @@ func TestAStoppedSearchIsUsedUntilTheSameWorkCompletesIt(t *testing.T) {
 }
 
 func TestRestartsThatAreLeftOpenSuitTheWork(t *testing.T) {
-	selection := Work{Kind: Select, Ks: []int{2}}
+	selection := store.Work{Kind: store.SelectWork, Ks: []int{2}}
 	usual := inference.UsualRestarts(plantedSpec(findK).Data)
 	for name, c := range map[string]struct {
-		work     Work
+		work     store.Work
 		settings inference.Settings
 		want     int
 	}{

@@ -48,7 +48,7 @@ func CheckInputs(path string) *Stale {
 }
 
 // whereNow returns the path from here to an input of the run in dir.
-func whereNow(dir string, origin Origin, input string) string {
+func whereNow(dir string, origin store.Origin, input string) string {
 	if origin.WorkDir == "" || filepath.IsAbs(input) || input == "-" {
 		return input
 	}

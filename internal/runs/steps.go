@@ -6,6 +6,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/base/machine"
+	"piham/internal/runs/pool"
 	"piham/internal/runs/store"
 )
 
@@ -34,7 +35,7 @@ func requireMemory(step string, need int64) error {
 
 // EstimateExport estimates the slowest kinds of export, those with the network's
 // layout or a workbook. If that cannot be done here, the error says why.
-func (f FitAt) EstimateExport() (Estimate, error) {
+func (f FitAt) EstimateExport() (pool.Estimate, error) {
 	const (
 		nodeSeconds, tieSeconds, layoutSeconds = 1e-4, 3e-6, 1.2e-6 // the last for one move of one node
 		nodeBytes, tieBytes                    = 1000, 60
@@ -50,6 +51,6 @@ func (f FitAt) EstimateExport() (Estimate, error) {
 		length += spread(time.Duration(layoutSeconds*moves*float64(time.Second)), machine.Threads())
 	}
 	shared := inference.EstimateCost(data, f.k, f.folder.Plan.Settings).SharedBytes
-	estimate := Estimate{Time: length, Bytes: programBytes + shared + int64(nodeBytes*nodes+tieBytes*ties)}
+	estimate := pool.Estimate{Time: length, Bytes: programBytes + shared + int64(nodeBytes*nodes+tieBytes*ties)}
 	return estimate, requireMemory("exporting", estimate.Bytes)
 }

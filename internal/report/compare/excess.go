@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"piham/internal/base/phrase"
 	"piham/internal/marginal"
 	"piham/internal/report/describe"
 )
@@ -90,7 +91,7 @@ func hypergeometricTail(least, drawn, marked, all int) (tail float64) {
 func (c *Comparison) ExcessWords(e Excess) string {
 	return fmt.Sprintf("%s: %s (%s to %s), against %s of all; %s of its %s", c.Labels.Names[e.Label],
 		describe.Percent(e.Share), describe.Percent(e.Low), describe.Percent(e.High), describe.Percent(e.Overall),
-		describe.Grouped(e.Nodes), describe.Counted(c.LabelSizes[e.Label], "node", "nodes"))
+		phrase.Thousands(e.Nodes), phrase.CountAs(c.LabelSizes[e.Label], "node", "nodes"))
 }
 
 // Together returns the share of the pairs of nodes with one label that also have one community, and

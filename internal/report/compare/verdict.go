@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
 )
 
@@ -46,5 +47,5 @@ func (c *Comparison) ManyLabelsFinding() string {
 		return ""
 	}
 	return fmt.Sprintf("There are %s labels. Two nodes with the same one share a community in %s of cases, against %s by chance.",
-		describe.Grouped(len(c.Labels.Names)), describe.Percent(together), describe.Percent(chance))
+		phrase.Thousands(len(c.Labels.Names)), describe.Percent(together), describe.Percent(chance))
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"piham/internal/base/phrase"
 )
 
 // NoMovesFollowed is what there is to say of moves in a fit without a timeline.
@@ -78,7 +80,7 @@ func (c *Chronicle) moveChange(names []string) change {
 			}
 		}
 	}
-	sentence := fmt.Sprintf("Over the %d slices, %s of the %s nodes ", len(c.Slices), Grouped(len(movers)), Grouped(nodes))
+	sentence := fmt.Sprintf("Over the %d slices, %s of the %s nodes ", len(c.Slices), phrase.Thousands(len(movers)), phrase.Thousands(nodes))
 	where := fmt.Sprintf("from %s to %s at %s.", nameOf(most.from, names), nameOf(most.to, names), c.When(most.slice))
 	switch {
 	case len(movers) == 1:
@@ -88,7 +90,7 @@ func (c *Chronicle) moveChange(names []string) change {
 	case counts[most] == 1:
 		sentence += "change community, no two of them together."
 	default:
-		sentence += "change community; in the largest flow, " + Grouped(counts[most]) + " nodes go " + where
+		sentence += "change community; in the largest flow, " + phrase.Thousands(counts[most]) + " nodes go " + where
 	}
 	return change{sentence, float64(len(movers)) / float64(nodes)}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"piham/internal/base/phrase"
 	"piham/model"
 )
 
@@ -47,9 +48,9 @@ func NewColouring(attribute *model.Attribute) *Colouring {
 	rare := len(categories) - len(c.Names)
 	switch blank := attribute.Missing() > 0; {
 	case rare > 0 && blank:
-		c.Rest = Grouped(rare) + " more, or blank"
+		c.Rest = phrase.Thousands(rare) + " more, or blank"
 	case rare > 0:
-		c.Rest = Grouped(rare) + " more"
+		c.Rest = phrase.Thousands(rare) + " more"
 	case blank:
 		c.Rest = "blank"
 	}

@@ -117,7 +117,7 @@ func (l *Likeness) Sentences(data *model.Dataset) []string {
 	if len(changed) == 0 {
 		who += "none changed community."
 	} else {
-		who += Grouped(len(changed)) + " changed community: " + phrase.Some(changed, mostNamed) + "."
+		who += phrase.Thousands(len(changed)) + " changed community: " + phrase.Some(changed, mostNamed) + "."
 	}
 	sentences = append(sentences, who)
 	if len(l.Newcomers)+l.Gone > 0 {

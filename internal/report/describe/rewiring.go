@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"piham/inference"
+	"piham/internal/base/phrase"
 )
 
 // RewiringVerdict says whether the ties hold more evidence of communities than rewired copies of them do.
@@ -25,7 +26,7 @@ func RewiringVerdict(r *inference.Rewiring) string {
 	}
 	verdict := "No copy reaches the ties' evidence, so the communities are more than the degrees explain"
 	if reached > 0 {
-		verdict = Counted(reached, "copy reaches", "copies reach") +
+		verdict = phrase.CountAs(reached, "copy reaches", "copies reach") +
 			" the ties' evidence, so the degrees may explain the communities"
 	}
 	return fmt.Sprintf("The ties alone show %d communities, with an evidence of %.1f. %s %s (p = %.2f).",

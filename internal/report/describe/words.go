@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-
-	"piham/internal/base/phrase"
 )
 
 // Share writes a share or one of its bounds as "0.31"; "" for NaN. It rounds the
@@ -34,12 +32,4 @@ func Percent(share float64) string {
 		return ">99%"
 	}
 	return fmt.Sprintf("%.0f%%", 100*asInTables(share))
-}
-
-// Grouped is [phrase.Thousands].
-func Grouped(count int) string { return phrase.Thousands(count) }
-
-// Counted writes a count with the words that follow one, or any other number.
-func Counted(count int, one, many string) string {
-	return phrase.Thousands(count) + " " + phrase.Agree(count, one, many)
 }

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
 	"piham/internal/report/layout"
 	"piham/model"
@@ -105,7 +106,7 @@ func (s *Sketch) sampleTies(data *model.Dataset, count int) {
 
 // Omissions says in a sentence what part of the network the sketch is; "" if it is the whole.
 func (s *Sketch) Omissions() string {
-	number := describe.Grouped
+	number := phrase.Thousands
 	nodes := fmt.Sprintf("%s of the %s nodes, the most tied of each community", number(len(s.Nodes)), number(s.allNodes))
 	ties := fmt.Sprintf("a random %s of the %s ties", number(len(s.Ties)), number(s.tiesAmong))
 	allNodes, allTies := len(s.Nodes) == s.allNodes, len(s.Ties) == s.tiesAmong

@@ -2,6 +2,7 @@ package html
 
 import (
 	"piham/inference"
+	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
 	"piham/internal/report/fitted"
 )
@@ -101,7 +102,7 @@ func trendTable(fit *fitted.Fit, trend *describe.Trend) *heatmap {
 		about += ", for the largest communities"
 	}
 	if len(trend.Labels) > mostSlices {
-		about += ", in the first " + describe.Grouped(mostSlices) + " slices"
+		about += ", in the first " + phrase.Thousands(mostSlices) + " slices"
 	}
 	return g.table(trend.Of, about)
 }

@@ -32,16 +32,10 @@ func Some(names []string, few int) string {
 	}
 	text := strings.Join(shown, ", ")
 	if len(names) > few {
-		text += fmt.Sprintf(" and %s more", Thousands(len(names)-few))
+		text += fmt.Sprintf(" and %s more", phrase.Thousands(len(names)-few))
 	}
 	return text
 }
-
-// Count is [phrase.Count].
-func Count(n int, noun string) string { return phrase.Count(n, noun) }
-
-// Thousands writes "1,200".
-func Thousands(n int) string { return phrase.Thousands(n) }
 
 // Exact writes a number so that it reads back the same.
 func Exact(value float64) string {

@@ -3,6 +3,7 @@ package formats
 import (
 	"strconv"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/limit"
 	"piham/loaders/internal/text"
@@ -85,13 +86,13 @@ func Numbered(prefix string, first, n int) []string {
 func NoteBetweenLayers(notes *diag.Notes, file string, dropped int) {
 	if dropped > 0 {
 		notes.Warn("%s: dropped %s between two different layers, which the model has no place for.",
-			file, diag.Count(dropped, "tie"))
+			file, phrase.Count(dropped, "tie"))
 	}
 }
 
 func checkLayers(n int, at diag.Place) error {
 	if n > limit.Layers {
-		return at.Errorf("there are more than %s, which is the limit; drop some", diag.Count(limit.Layers, "layer"))
+		return at.Errorf("there are more than %s, which is the limit; drop some", phrase.Count(limit.Layers, "layer"))
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/names"
 	"piham/loaders/internal/text"
@@ -96,7 +97,7 @@ func (d *dl) node(word string, side int) (int, error) {
 		index := int(d.labels[side].Add(word))
 		if word == "" || index >= d.sizes[side] {
 			return 0, d.here().Errorf("the label %s is one more than the header's %s; correct it, or the number",
-				diag.Quote(word), diag.Count(d.sizes[side], "node"))
+				diag.Quote(word), phrase.Count(d.sizes[side], "node"))
 		}
 		return index, nil
 	}
@@ -223,11 +224,11 @@ func (d *dl) nameNodes(matrices []*Matrix) error {
 		}
 		if len(labels) < d.sizes[side] && d.embedded[0] != d.embedded[1] {
 			return d.File.Errorf("only %s of its %s have a label; label them all",
-				diag.Thousands(len(labels)), diag.Count(d.sizes[side], "node"))
+				phrase.Thousands(len(labels)), phrase.Count(d.sizes[side], "node"))
 		}
 		if len(labels) < d.sizes[side] && (side == 0 || d.twoModes) {
 			d.File.Notes.Add("%s declares %s and names %s; the others are left out.",
-				d.File.Name, diag.Count(d.sizes[side], "node"), diag.Thousands(len(labels)))
+				d.File.Name, phrase.Count(d.sizes[side], "node"), phrase.Thousands(len(labels)))
 		}
 		*ids, named.Numbered = labels, false
 	}

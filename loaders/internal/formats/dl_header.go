@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/names"
 	"piham/loaders/internal/text"
@@ -137,7 +138,7 @@ func (d *dl) checkHeader(listed [2][]string) error {
 		d.labels[side] = names.SetOf(labels)
 		if labels != nil && (len(labels) != d.sizes[side] || d.labels[side].Len() != len(labels)) {
 			return d.here().Errorf("there are %s for %s; give each node its own, in quotation marks if it has spaces",
-				diag.Count(d.labels[side].Len(), "different label"), diag.Count(d.sizes[side], "node"))
+				phrase.Count(d.labels[side].Len(), "different label"), phrase.Count(d.sizes[side], "node"))
 		}
 	}
 	// UCINET writes NR and NC for any matrix that has row and column labels.

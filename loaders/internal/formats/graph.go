@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/limit"
 	"piham/loaders/internal/names"
@@ -145,7 +146,7 @@ func (g *Graph) countValues(n, line int) error {
 	g.values += n
 	if g.values > limit.Declared+len(g.File.Content) {
 		return g.File.At(line).Errorf("with their defaults, the attributes have more values than the limit "+
-			"for a file of its size (%s, and one more per byte); drop some", diag.Thousands(limit.Declared))
+			"for a file of its size (%s, and one more per byte); drop some", phrase.Thousands(limit.Declared))
 	}
 	return nil
 }

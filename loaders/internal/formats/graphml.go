@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"piham/loaders/internal/diag"
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/text"
 )
 
@@ -31,7 +31,7 @@ func readGraphML(f *text.File, _ Request) (*Content, error) {
 		return nil, err
 	}
 	if g.hyperedges > 0 {
-		f.Notes.Warn("%s: dropped %s, since a tie joins two nodes.", f.Name, diag.Count(g.hyperedges, "hyperedge"))
+		f.Notes.Warn("%s: dropped %s, since a tie joins two nodes.", f.Name, phrase.Count(g.hyperedges, "hyperedge"))
 	}
 	g.nameGraphs(g.parts)
 	g.markDrawing()

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/names"
 	"piham/loaders/internal/text"
@@ -57,7 +58,7 @@ func ReadGrid(t *text.Table, shape GridShape) (*Content, error) {
 	}
 	if shape.Upper && shape.Staircase && g.rowWidth() > 0 {
 		return nil, t.At(0).Errorf("the triangle ends after %s of %d; the file may be cut short",
-			diag.Count(g.rows, "row"), g.rows+g.rowWidth())
+			phrase.Count(g.rows, "row"), g.rows+g.rowWidth())
 	}
 	if shape.Upper {
 		g.rows = g.firstColumn() + g.rowWidth() // the nodes, of which the last may have no row
@@ -143,7 +144,7 @@ func (g *grid) readRow(cells []string, line int) (more bool, err error) {
 	// A labelled row may leave out its last cells if they are empty, as a triangle's are.
 	if len(cells) > width || len(cells) < width && (t.Spaced || !g.shape.RowLabels) {
 		return false, t.At(line).Errorf("the row has %s where the matrix needs %d; correct it",
-			diag.Count(len(cells), "cell"), width)
+			phrase.Count(len(cells), "cell"), width)
 	}
 	if leading := g.shape.Leading; leading > 0 {
 		if len(cells) < leading {
@@ -294,7 +295,7 @@ func (g *grid) settleBlanks() {
 		g.Entries.Extend(&g.empty)
 	} else if g.empty.Len() > 0 {
 		notes.Add("%s: the matrix has no zeros, so its %s were read as 0.", name,
-			diag.Count(g.empty.Len(), "empty cell"))
+			phrase.Count(g.empty.Len(), "empty cell"))
 	}
 	if !g.TwoModes && min(g.tied[0], g.tied[1]) == 0 && max(g.tied[0], g.tied[1]) >= manyTies && g.columnsMeetRows() {
 		notes.Warn("%s has only zeros on one side of its diagonal; if it is half of a symmetric matrix, give %s.",

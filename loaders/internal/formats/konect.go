@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/names"
 	"piham/loaders/internal/text"
@@ -64,7 +65,7 @@ func readKONECT(f *text.File, request Request) (*Content, error) {
 	}
 	if lines := strings.Count(strings.TrimSpace(f.Content), "\n") + 2 - t.Start().Line; lines < h.ties && t.Width == 2 {
 		f.Notes.Warn("%s declares %s and has %s; it may be cut short.",
-			f.Name, diag.Count(h.ties, "tie"), diag.Thousands(lines))
+			f.Name, phrase.Count(h.ties, "tie"), phrase.Thousands(lines))
 	}
 	for mode, size := range h.nodes {
 		if err := f.Declare(size, "node", f.At(2)); err != nil {
@@ -141,6 +142,6 @@ func replayKONECT(rows *Rows) (*Content, error) {
 		return &Content{Matrices: []*Matrix{m}}, err
 	}
 	f.Notes.Add("%s adds and removes ties over time; of %s, the %s that remain at the end were read.",
-		f.Name, diag.Count(len(histories), "tie"), diag.Thousands(m.Entries.Len()))
+		f.Name, phrase.Count(len(histories), "tie"), phrase.Thousands(m.Entries.Len()))
 	return &Content{Matrices: []*Matrix{m}}, err
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/text"
 )
@@ -59,7 +60,7 @@ func ReadMatrixMarket(f *text.File) (*Matrix, error) {
 	}
 	if m.entries < m.declared {
 		return nil, f.Errorf("it declares %s entries and has %s; the file may be cut short",
-			diag.Thousands(m.declared), diag.Thousands(m.entries))
+			phrase.Thousands(m.declared), phrase.Thousands(m.entries))
 	}
 	return &m.Matrix, nil
 }
@@ -119,7 +120,7 @@ func (m *matrixMarket) readRow(cells []string, at diag.Place) error {
 	case m.pattern:
 		return m.readEntry(row-1, column-1, "1", at)
 	case len(cells) != 3:
-		return at.Errorf("the entry has %s; write its row, its column and its value", diag.Count(len(cells), "cell"))
+		return at.Errorf("the entry has %s; write its row, its column and its value", phrase.Count(len(cells), "cell"))
 	}
 	return m.readEntry(row-1, column-1, cells[2], at)
 }
@@ -143,7 +144,7 @@ func (m *matrixMarket) readEntry(row, column int, cell string, at diag.Place) er
 	m.entries++
 	if m.entries > m.declared {
 		return at.Errorf("there are more entries than the %s declared; correct the sizes above",
-			diag.Thousands(m.declared))
+			phrase.Thousands(m.declared))
 	}
 	value, err := m.File.Numbers.Weight(cell, at)
 	if err != nil || value == 0 && m.array {

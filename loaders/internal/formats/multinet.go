@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/text"
 )
@@ -145,7 +146,7 @@ func (m *multinet) readLayer(cells []string, at diag.Place) error {
 func namedValues(values, declared []string, at diag.Place) ([]Field, error) {
 	if len(text.Filled(values[min(len(declared), len(values)):])) > 0 {
 		return nil, at.Errorf("the row has %s after its ids, and the file declares %d; "+
-			"declare each in a section of ATTRIBUTES", diag.Count(len(values), "value"), len(declared))
+			"declare each in a section of ATTRIBUTES", phrase.Count(len(values), "value"), len(declared))
 	}
 	fields := make([]Field, min(len(values), len(declared)))
 	for i := range fields {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/limit"
 	"piham/loaders/internal/names"
@@ -121,7 +122,7 @@ func readArrayAttributes(a archive, d model.Distribution, g *Graph) error {
 	oneHot := d == model.Categorical && x.shape[2] > 1 && isOneHot(x)
 	if x.shape[1] != nodes || x.shape[0] != 1 && !oneHot {
 		return a.from.Errorf("%s does not have a row for each of the %s of A; reshape it", key,
-			diag.Count(nodes, "node"))
+			phrase.Count(nodes, "node"))
 	}
 	columns, cell := x.shape[2], func(column, node int) float64 { return x.at(0, node, column) }
 	if oneHot {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/limit"
 	"piham/loaders/internal/names"
@@ -255,7 +256,7 @@ func lazyFrame(
 	return sync.OnceValues(func() (*text.Table, error) {
 		if width > limit.Columns {
 			return nil, diag.In(name).Errorf("the table has more than %s, which is the limit; drop some",
-				diag.Count(limit.Columns, "column"))
+				phrase.Count(limit.Columns, "column"))
 		}
 		header, cells := columns()
 		return f.Frame(name, header, rows, cells)
@@ -268,9 +269,9 @@ func (o *Object) About() string {
 	case NoData, Vector:
 		return "class " + o.Class
 	case Network, Square:
-		return o.Class + " of " + diag.Count(o.Rows, "node")
+		return o.Class + " of " + phrase.Count(o.Rows, "node")
 	}
-	return o.Class + " of " + diag.Count(o.Rows, "row")
+	return o.Class + " of " + phrase.Count(o.Rows, "row")
 }
 
 // FeatureMatrix reads a file that is one matrix, in Matrix Market's

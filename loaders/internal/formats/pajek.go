@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/text"
 	"piham/model"
@@ -108,7 +109,7 @@ func (p *pajek) attach(list *pajekList) {
 		return
 	}
 	p.File.Notes.Warn("%s: ignored %s, since no network has its %s.", list.at, diag.Quote(list.name),
-		diag.Count(list.size, "value"))
+		phrase.Count(list.size, "value"))
 }
 
 func (p *pajek) startNetwork(title string) {
@@ -127,7 +128,7 @@ func (p *pajek) endSection(at diag.Place) error {
 	if p.section == "matrix" {
 		if rows, columns, _ := p.matrixShape(); p.position != rows*columns {
 			return at.Errorf("the matrix ends after %s of %s; the file may be cut short",
-				diag.Count(p.position, "cell"), diag.Thousands(rows*columns))
+				phrase.Count(p.position, "cell"), phrase.Thousands(rows*columns))
 		}
 	}
 	return nil

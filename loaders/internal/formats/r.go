@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/limit"
 	"piham/loaders/internal/names"
@@ -62,7 +63,7 @@ func (c *Content) addRValue(f *text.File, v *rdata.Value, path, name string, dep
 			limit.Nesting)
 	case len(c.Objects) == mostObjects:
 		return f.Errorf("it has more than %s, which is the limit; save the network alone with saveRDS",
-			diag.Count(mostObjects, "object"))
+			phrase.Count(mostObjects, "object"))
 	case !isRCollection(v):
 		o := rObject{&Object{Path: cmp.Or(path, name), Name: name, Class: v.Class()}, f, f.Name, v}
 		if path != "" {

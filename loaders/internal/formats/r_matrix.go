@@ -3,7 +3,7 @@ package formats
 import (
 	"regexp"
 
-	"piham/loaders/internal/diag"
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/limit"
 	"piham/loaders/internal/rdata"
 )
@@ -26,7 +26,7 @@ func (o rObject) newStack() stack { return stack{file: o.file, name: o.where, fi
 func (o rObject) describeArray() {
 	v := o.value
 	if axes := v.Attribute("dim").Len(); axes > 3 {
-		o.Class = "array with " + diag.Count(axes, "dimension")
+		o.Class = "array with " + phrase.Count(axes, "dimension")
 		return
 	}
 	sizes, labels := o.extent(v.Attribute("dim"), v.Attribute("dimnames"))

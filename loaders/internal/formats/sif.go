@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/names"
 	"piham/loaders/internal/text"
@@ -42,7 +43,7 @@ func readSIF(f *text.File, _ Request) (*Content, error) {
 	err := rows.EachRow(f.Context(), list.visit)
 	err = cmp.Or(err, list.close())
 	if repeats > 0 {
-		f.Notes.Add("%s: ignored %s, as the format asks.", f.Name, diag.Count(repeats, "repeated tie"))
+		f.Notes.Add("%s: ignored %s, as the format asks.", f.Name, phrase.Count(repeats, "repeated tie"))
 	}
 	return g.content(), err
 }

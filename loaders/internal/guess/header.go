@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/names"
 	"piham/loaders/internal/text"
@@ -20,7 +21,7 @@ func Begin(t *text.Table) {
 	t.Furniture = nodeXLFurniture(headings)
 	if titles > 0 {
 		first := strings.Join(text.Filled(t.Sample[0].Cells), " ")
-		t.File.Notes.Add("%s: skipped %s above the table, starting %s.", t.Name, diag.Count(titles, "row"),
+		t.File.Notes.Add("%s: skipped %s above the table, starting %s.", t.Name, phrase.Count(titles, "row"),
 			diag.Quote(first))
 	}
 	t.Begin(titles)

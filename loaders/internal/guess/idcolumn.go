@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/names"
@@ -152,10 +153,10 @@ func isOnlyKey(t *text.Table, key int, matches []int, possible int) bool {
 func refuseJoin(t *text.Table, id, best int, matches []int, possible int, known Known) error {
 	name, better := t.ColumnName(id), t.ColumnName(best)
 	problem := fmt.Sprintf("the column %s holds %s of the %s in the ties",
-		diag.Quote(name), diag.Thousands(matches[id]), diag.Count(len(known.IDs), "id"))
+		diag.Quote(name), phrase.Thousands(matches[id]), phrase.Count(len(known.IDs), "id"))
 	var answers []diag.Answer
 	if 2*matches[best] >= possible && best != id {
-		holds := fmt.Sprintf("%s holds %s of them", diag.Quote(better), diag.Thousands(matches[best]))
+		holds := fmt.Sprintf("%s holds %s of them", diag.Quote(better), phrase.Thousands(matches[best]))
 		answers = append(answers, diag.Offer(holds, diag.ID.Is(better)))
 	}
 	if matches[id] > 0 && 10*matches[id] >= matches[best] {

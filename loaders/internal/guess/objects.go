@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/limit"
@@ -162,7 +163,7 @@ func describeAll(objects []*formats.Object) string {
 		described = append(described, diag.Quote(o.Path)+" ("+diag.Shorten(o.About(), 60)+")")
 	}
 	if len(objects) > shown {
-		described = append(described, "and "+diag.Thousands(len(objects)-shown)+" more")
+		described = append(described, "and "+phrase.Thousands(len(objects)-shown)+" more")
 	}
 	return strings.Join(described, ", ")
 }
@@ -186,7 +187,7 @@ func askObject(f *text.File, what string, field diag.Field, all, likely []*forma
 		}
 	}
 	question := diag.Say("which of its %s holds the %s? (%s takes several, with commas between them.)",
-		diag.Count(len(all), "object"), what, field)
+		phrase.Count(len(all), "object"), what, field)
 	return f.At(0).Ask(question, nil, answers...)
 }
 
@@ -214,7 +215,7 @@ func NodeObjects(f *text.File, objects []*formats.Object, given Given, known Kno
 	if left := keep(Without(objects, chosen),
 		func(o *formats.Object) bool { return o.Shape != formats.NoData }); len(left) > 0 {
 		f.Notes.Add("%s: ignored %s: %s. %s or %s can name them.",
-			f.Name, diag.Count(len(left), "object"), diag.Some(pathsOf(left), 6), diag.Sheet, diag.NodeSheet)
+			f.Name, phrase.Count(len(left), "object"), diag.Some(pathsOf(left), 6), diag.Sheet, diag.NodeSheet)
 	}
 	if err != nil {
 		return nil, err

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/names"
@@ -187,7 +188,7 @@ func (f *finder) noteIgnored() {
 	}
 	if len(ignored) > 0 {
 		f.notes.Add("%s: ignored %s: %s. %s or %s can name one.",
-			f.table.Name, diag.Count(len(ignored), "column"), diag.Some(ignored, 6), diag.LayerColumn, diag.Weight)
+			f.table.Name, phrase.Count(len(ignored), "column"), diag.Some(ignored, 6), diag.LayerColumn, diag.Weight)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/names"
@@ -96,7 +97,7 @@ func Sheets(sheets []formats.Sheet, given Given) (tieSheets []formats.Sheet, nod
 	}
 	if len(others) > 0 {
 		f.Notes.Add("%s: ignored %s: %s. %s or %s can name one.",
-			f.Name, diag.Count(len(others), "sheet"), diag.Some(titlesOf(others), 6), diag.Sheet, diag.NodeSheet)
+			f.Name, phrase.Count(len(others), "sheet"), diag.Some(titlesOf(others), 6), diag.Sheet, diag.NodeSheet)
 	}
 	return tieSheets, nodes, nil
 }

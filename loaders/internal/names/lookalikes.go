@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 )
 
@@ -95,7 +96,7 @@ func NoteLookalikes(notes *diag.Notes, kind string, set *Set) {
 		}
 	}
 	if pairs > shown {
-		notes.Warn("%s of %s look alike too.", diag.Count(pairs-shown, "further pair"), kind)
+		notes.Warn("%s of %s look alike too.", phrase.Count(pairs-shown, "further pair"), kind)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/guess"
 	"piham/loaders/internal/limit"
@@ -39,7 +40,7 @@ func (as *attributes) declare(name string, f *text.File) (*rawAttribute, error) 
 	if !known {
 		if len(as.all) == limit.Attributes {
 			return nil, f.Errorf("there are more than %s, which is the limit; drop some columns, or give them as %s",
-				diag.Count(limit.Attributes, "attribute"), diag.Features)
+				phrase.Count(limit.Attributes, "attribute"), diag.Features)
 		}
 		if as.byName == nil {
 			as.byName = map[string]*rawAttribute{}
@@ -55,7 +56,7 @@ func (as *attributes) declare(name string, f *text.File) (*rawAttribute, error) 
 func (as *attributes) checkSize(nodes int) error {
 	if nodes*len(as.all) > limit.Cells {
 		return as.all[0].file.Errorf("%s of %s are past the limit of %s; drop some columns",
-			diag.Count(len(as.all), "attribute"), diag.Count(nodes, "node"), diag.Count(limit.Cells, "cell"))
+			phrase.Count(len(as.all), "attribute"), phrase.Count(nodes, "node"), phrase.Count(limit.Cells, "cell"))
 	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"piham/internal/base/natural"
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/guess"
@@ -83,7 +84,7 @@ func (f *Features) foldCase() (spellings []string, groupOf []int32) {
 func (f *Features) noteCase(t *text.Table) {
 	if spellings, _ := f.foldCase(); len(spellings) < f.Names.Len() {
 		t.File.Notes.Add("%s: merged %s that differed from another only in letter case.",
-			t.Name, diag.Count(f.Names.Len()-len(spellings), "name"))
+			t.Name, phrase.Count(f.Names.Len()-len(spellings), "name"))
 	}
 }
 
@@ -188,10 +189,10 @@ func (n *Network) checkFeatures(at diag.Place, known guess.Known) error {
 	}
 	if len(strays) > 0 && len(known.IDs) > 0 {
 		n.notes.Add("Only in %s, and kept without ties: %s (%s).",
-			at.File, diag.Count(len(strays), "node"), diag.Some(natural.Sorted(strays), 3))
+			at.File, phrase.Count(len(strays), "node"), diag.Some(natural.Sorted(strays), 3))
 	}
 	if len(bare) > 0 {
-		n.notes.Add("Without a feature in %s: %s (%s).", at.File, diag.Count(len(bare), "node"),
+		n.notes.Add("Without a feature in %s: %s (%s).", at.File, phrase.Count(len(bare), "node"),
 			diag.Some(natural.Sorted(bare), 3))
 	}
 	return nil

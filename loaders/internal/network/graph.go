@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"piham/internal/base/natural"
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/guess"
@@ -51,7 +52,7 @@ func (n *Network) AddGraph(g *formats.Graph) error {
 		}
 	}
 	if r.unweighted > 0 && r.unweighted < len(g.Edges) {
-		n.notes.Add("%s: took 1 as the weight of %s without one.", g.File.Name, diag.Count(r.unweighted, "edge"))
+		n.notes.Add("%s: took 1 as the weight of %s without one.", g.File.Name, phrase.Count(r.unweighted, "edge"))
 	}
 	return nil
 }

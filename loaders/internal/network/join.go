@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/guess"
@@ -117,6 +118,6 @@ func checkMatches(at diag.Place, matched int, strays []string, known guess.Known
 		return nil
 	}
 	return at.Errorf("only %s of its %s are among the %s of the ties: %s",
-		diag.Thousands(matched), diag.Count(matched+len(strays), "id"), diag.Count(len(known.IDs), "node"),
+		phrase.Thousands(matched), phrase.Count(matched+len(strays), "id"), phrase.Count(len(known.IDs), "node"),
 		guess.Mismatch(strays, known.IDs))
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"piham/internal/base/natural"
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/limit"
@@ -35,7 +36,7 @@ func (ls *Layers) named(name string, at diag.Place) (*Layer, error) {
 	}
 	if len(ls.All) == limit.Layers {
 		return nil, at.Errorf("there are more than %s, which is the limit; check which column names the layer",
-			diag.Count(limit.Layers, "layer"))
+			phrase.Count(limit.Layers, "layer"))
 	}
 	if ls.byName == nil {
 		ls.byName = map[string]*Layer{}
@@ -101,7 +102,7 @@ func (ls *Layers) EndFile(file string) {
 	ls.All, ls.sorted = placed, len(placed)
 	if len(others) > 10 && 2*len(others) > rows {
 		ls.notes.Warn("%s has %s for %s, nearly one each; if that is not meant, give %s.",
-			file, diag.Count(len(others), "layer"), diag.Count(rows, "tie"), diag.LayerColumn.Is(diag.None))
+			file, phrase.Count(len(others), "layer"), phrase.Count(rows, "tie"), diag.LayerColumn.Is(diag.None))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/names"
 	"piham/loaders/internal/text"
@@ -138,7 +139,7 @@ func (n *Network) reportMissing() error {
 			return diag.Errorf("%s names no column; the layers and attributes are %s",
 				diag.Missing.Is(c.given), diag.Some(n.columnNames(), 12))
 		case c.matches > 0:
-			n.notes.Add("Read as no answer, by %s: %s.", diag.Missing.Is(c.given), diag.Count(c.matches, "value"))
+			n.notes.Add("Read as no answer, by %s: %s.", diag.Missing.Is(c.given), phrase.Count(c.matches, "value"))
 		case !math.IsNaN(c.number): // words among the ties' values are blanked uncounted, as they are read
 			n.notes.Add("No value matches %s.", diag.Missing.Is(c.given))
 		}

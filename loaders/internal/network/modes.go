@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/guess"
 	"piham/loaders/internal/text"
@@ -96,7 +97,7 @@ func (n *Network) doubtOneMode(sides guess.Sides, both int) {
 	case numbers && guess.NumberedApart(sides, n.Nodes.ids.Names):
 		n.notes.Warn("The %s and the %s are numbered alike, and a number was read as one node; "+
 			"if they are two kinds of node, give %s.",
-			diag.Count(sources, "source"), diag.Count(targets, "target"), twoModes)
+			phrase.Count(sources, "source"), phrase.Count(targets, "target"), twoModes)
 	case n.modes.unrelatedEnds && (numbers || 20*both < min(sources, targets)):
 		n.notes.Add("%s and %s were read as one kind of node; if they are two, give %s.",
 			diag.Quote(n.modes.names[0]), diag.Quote(n.modes.names[1]), twoModes)
@@ -129,6 +130,6 @@ func (n *Network) split(sides guess.Sides) {
 		nodes.numbered[1][i] = targets[node]
 	}
 	if untied > 0 {
-		n.notes.Add("Counted with the first mode, for having no tie to tell by: %s.", diag.Count(untied, "node"))
+		n.notes.Add("Counted with the first mode, for having no tie to tell by: %s.", phrase.Count(untied, "node"))
 	}
 }

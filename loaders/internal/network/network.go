@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/guess"
 	"piham/loaders/internal/names"
@@ -63,7 +64,7 @@ func (n *Network) Finish(ctx context.Context) (*Result, error) {
 		return nil, err
 	}
 	if mixed := n.Nodes.ids.Mixed(); mixed > 0 {
-		n.notes.Add("Written with accents encoded in two ways, and read as one node each: %s.", diag.Count(mixed, "id"))
+		n.notes.Add("Written with accents encoded in two ways, and read as one node each: %s.", phrase.Count(mixed, "id"))
 	}
 	if !n.Nodes.lookalikesNoted {
 		names.NoteLookalikes(n.notes, "nodes", &n.Nodes.ids.Set)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"piham/internal/base/natural"
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/guess"
@@ -125,11 +126,11 @@ func (t *nodeTable) readRows(j *join) error {
 		return true, nil
 	})
 	if repeats > 0 {
-		t.File.Notes.Add("%s: dropped %s that repeated an earlier one.", t.Name, diag.Count(repeats, "row"))
+		t.File.Notes.Add("%s: dropped %s that repeated an earlier one.", t.Name, phrase.Count(repeats, "row"))
 	}
 	if short > 0 {
 		t.File.Notes.Warn("%s has %s with too few cells; the last columns are blank there.", t.Name,
-			diag.Count(short, "row"))
+			phrase.Count(short, "row"))
 	}
 	return err
 }
@@ -163,10 +164,10 @@ func (t *nodeTable) noteJoin(tied int) {
 	untied = natural.Sorted(untied)
 	if len(unlisted) > 0 {
 		notes.Add("Not in %s, and kept with blank attributes: %s with ties (%s).",
-			t.Name, diag.Count(len(unlisted), "node"), diag.Some(unlisted, 3))
+			t.Name, phrase.Count(len(unlisted), "node"), diag.Some(unlisted, 3))
 	}
 	if len(untied) > 0 && tied > 0 {
-		notes.Add("Only in %s, and kept without ties: %s (%s).", t.Name, diag.Count(len(untied), "node"),
+		notes.Add("Only in %s, and kept without ties: %s (%s).", t.Name, phrase.Count(len(untied), "node"),
 			diag.Some(untied, 3))
 	}
 	tiesFromZero := slices.Equal(unlisted, []string{"0"}) && len(untied) > 0

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"piham/internal/base/natural"
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/guess"
 	"piham/loaders/internal/names"
@@ -75,7 +76,7 @@ func (s *nominationSheet) note(t *text.Table) {
 	}
 	if s.outsiders.Len() > 0 {
 		notes.Add("Named in %s without a row of their own, and kept: %s (%s).",
-			t.Name, diag.Count(s.outsiders.Len(), "node"), diag.Some(natural.Sorted(s.outsiders.Names), 3))
+			t.Name, phrase.Count(s.outsiders.Len(), "node"), diag.Some(natural.Sorted(s.outsiders.Names), 3))
 	}
 	warnOfTotal(notes, t.Name, s.respondents.Names)
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/guess"
@@ -25,7 +26,7 @@ func CheckSlices(how string) error {
 		return nil
 	}
 	return diag.Errorf("unknown %s %s; give a number of equal spans from 1 to %s, "+
-		"or hour, day, week, month, year or each", diag.Slices, diag.Quote(how), diag.Thousands(limit.Layers))
+		"or hour, day, week, month, year or each", diag.Slices, diag.Quote(how), phrase.Thousands(limit.Layers))
 }
 
 // A clock numbers the different times of the ties, as they are written. A tie's
@@ -112,7 +113,7 @@ func (c *clock) slice(layers *Layers, how, dateOrder string) error {
 	s := newSlicer(c, moments, how)
 	cut := &cutter{slicer: s, line: s.timeline()}
 	if left := s.spans - len(cut.line.slices); left > 0 {
-		layers.notes.Add("Left out, for having no ties: %s of the %d spans of time.", diag.Thousands(left), s.spans)
+		layers.notes.Add("Left out, for having no ties: %s of the %d spans of time.", phrase.Thousands(left), s.spans)
 	}
 	if moments.Plain && s.unit != nil {
 		layers.notes.Add("The times were read as seconds since 1970, in UTC.")
@@ -125,7 +126,7 @@ func (c *clock) slice(layers *Layers, how, dateOrder string) error {
 		}
 		if sliced = append(sliced, parts...); len(sliced) > limit.Layers {
 			return diag.Errorf("the slices make more than %s, which is the limit; choose longer ones with %s",
-				diag.Count(limit.Layers, "layer"), diag.Slices)
+				phrase.Count(limit.Layers, "layer"), diag.Slices)
 		}
 	}
 	layers.All = sliced
@@ -164,7 +165,7 @@ func (c *cutter) slicesOf(tie ties.Tie) (first, last int32, err error) {
 	}
 	if c.copies += int(last - first); c.copies > limit.Lasting {
 		return 0, 0, diag.Errorf("the ties last through so many slices that they make more than %s, which is the limit; "+
-			"choose longer ones with %s", diag.Count(limit.Lasting, "row"), diag.Slices)
+			"choose longer ones with %s", phrase.Count(limit.Lasting, "row"), diag.Slices)
 	}
 	return first, last, nil
 }

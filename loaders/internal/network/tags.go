@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"piham/internal/base/natural"
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/guess"
@@ -152,7 +153,7 @@ func ReadLabels(t *text.Table, nodes *Nodes) (*model.Features, error) {
 	}
 	if strays.Len() > 0 {
 		t.File.Notes.Add("Only in %s, and left out: %s (%s).",
-			t.Name, diag.Count(strays.Len(), "node"), diag.Some(natural.Sorted(strays.Names), 3))
+			t.Name, phrase.Count(strays.Len(), "node"), diag.Some(natural.Sorted(strays.Names), 3))
 	}
 	t.NoteComments()
 	labels.noteCase(t)

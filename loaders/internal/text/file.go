@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/limit"
 )
@@ -48,7 +49,7 @@ func (f *File) Head(n int) string { return f.Content[:min(len(f.Content), n)] }
 func (f *File) Declare(n int, noun string, at diag.Place) error {
 	if n > limit.Declared+len(f.Content)-f.declared {
 		return at.Errorf("it declares %s, past the limit for a file of its size (%s, and one more per byte); "+
-			"correct the number", diag.Count(n, noun), diag.Thousands(limit.Declared))
+			"correct the number", phrase.Count(n, noun), phrase.Thousands(limit.Declared))
 	}
 	f.declared += n
 	return nil

@@ -5,6 +5,7 @@ import (
 	"context"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/limit"
@@ -58,7 +59,7 @@ func (s *Scanner) Next() (*Row, error) {
 		s.Text = s.Text[min(end+1, len(s.Text)):]
 		if len(s.row.Cells) > limit.Columns {
 			return nil, s.errorf("the row has more than %s, which is the limit; list one tie per row",
-				diag.Count(limit.Columns, "column"))
+				phrase.Count(limit.Columns, "column"))
 		}
 		for _, cell := range s.row.Cells {
 			if cell != "" {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/names"
@@ -258,7 +259,7 @@ func (t *Table) WrongWidth(cells []string, line int) error {
 		remedy = diag.Say("put quotation marks around a cell that holds the delimiter, "+
 			"or name the right one with %s", diag.Delimiter)
 	}
-	return t.At(line).Errorf("the row has %s where the table has %d; %s", diag.Count(len(cells), "cell"), t.Width,
+	return t.At(line).Errorf("the row has %s where the table has %d; %s", phrase.Count(len(cells), "cell"), t.Width,
 		remedy)
 }
 
@@ -280,6 +281,6 @@ func (t *Table) NoteComments() {
 	if len(inside) > 0 {
 		t.File.Notes.Warn("%s: skipped %s starting with # or %% as comments; "+
 			"if such a line is a row, put quotation marks around its first cell.",
-			t.At(inside[0]), diag.Count(len(inside), "line"))
+			t.At(inside[0]), phrase.Count(len(inside), "line"))
 	}
 }

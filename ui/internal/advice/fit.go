@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"piham/inference"
+	"piham/internal/base/phrase"
 	"piham/internal/report/gallery"
 	"piham/model"
-	"piham/ui/internal/words"
 )
 
 // fitWayOut says how to get round a fit that is too large; "" for any other error.
@@ -38,7 +38,7 @@ func fitWayOut(err error) string {
 	if changes == nil {
 		return "leave out layers in Columns, or use a larger machine"
 	}
-	return "in Settings, choose " + words.Enumerate(changes) + ", or use a larger machine"
+	return "in Settings, choose " + phrase.List(changes) + ", or use a larger machine"
 }
 
 // figureWays says how to get what a figure lacks.

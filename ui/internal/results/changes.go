@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
@@ -32,7 +33,7 @@ func changesKeys(p *Page) []widget.Binding {
 func announceChanges(p *Page) {
 	if l := p.scene.Fit.Likeness; l != nil {
 		p.Status.Say(fmt.Sprintf("like the earlier run: %s changed, %s new; L lists them",
-			words.Thousands(len(l.Changed)), words.Thousands(len(l.Newcomers))))
+			phrase.Thousands(len(l.Changed)), phrase.Thousands(len(l.Newcomers))))
 	}
 }
 

@@ -3,12 +3,12 @@ package results
 import (
 	"fmt"
 
+	"piham/internal/base/phrase"
 	"piham/ui/internal/results/comparison"
 	"piham/ui/internal/results/exporter"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/tabs/network"
 	"piham/ui/internal/widget"
-	"piham/ui/internal/words"
 )
 
 // fitKeys change the fit in view, or do something with it.
@@ -24,7 +24,7 @@ func fitKeys(p *Page) []widget.Binding {
 			return
 		}
 		p.Status.Fail(fmt.Errorf("the number of communities runs from 1 to the number of nodes, %s",
-			words.Thousands(nodes)))
+			phrase.Thousands(nodes)))
 	}
 	open := func(text string) error {
 		k, err := widget.WholeNumber(text, 1, nodes)

@@ -7,6 +7,7 @@ import (
 	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
+	"piham/internal/runs/store"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/session"
 	"piham/ui/internal/shell"
@@ -69,7 +70,7 @@ func activity(t *draw.Theme, active []*session.Job) string {
 func canSample(run *session.Session) bool {
 	fit := run.Fits.Current
 	trusted := fit.Sampling != nil && fit.Sampling.Trusted
-	return fit.K > 1 && !trusted && !run.Orders.Progress(session.Sampling).Running
+	return fit.K > 1 && !trusted && !run.Orders.Progress(store.SampleWork).Running
 }
 
 // explainK says why the first K in view is the one, unless the user gave it.

@@ -10,6 +10,7 @@ import (
 	"piham/internal/report/describe"
 	"piham/internal/report/layout"
 	"piham/internal/runs"
+	"piham/internal/runs/pool"
 )
 
 // A Fit is one finished K. It never changes but for its names: sampling or a
@@ -30,8 +31,8 @@ type Fit struct {
 	// These are slow, and safe to call in the background.
 	Predictor           func(context.Context) (*inference.Predictor, error)
 	Blanks              func(context.Context) ([]inference.Cell, error)
-	EstimatePredictions func() (runs.Estimate, error)
-	EstimateExport      func() (runs.Estimate, error)
+	EstimatePredictions func() (pool.Estimate, error)
+	EstimateExport      func() (pool.Estimate, error)
 	Layout              func(context.Context) (*layout.Positions, error)
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/runs"
+	"piham/internal/runs/store"
 	"piham/ui/internal/background"
 )
 
@@ -44,7 +45,7 @@ func (fs *Fits) Open(k int) {
 	case slices.Contains(fs.Fitted(), k):
 		fs.load(k)
 	default:
-		fs.jobs.start(runs.Work{Kind: Fitting, K: k})
+		fs.jobs.start(store.Work{Kind: store.FitWork, K: k})
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"piham/internal/report/describe"
 	"piham/internal/report/export"
 	"piham/internal/runs"
+	"piham/internal/runs/store"
 )
 
 // A Folder is where a run is saved, and what it was made for.
@@ -26,7 +27,7 @@ func (f Folder) Dir() string { return f.run.Dir() }
 func (f Folder) TablesDir(k int) string { return f.run.At(k).Dir() }
 
 // CrossValidated reports whether the run's own K was chosen by cross-validation.
-func (f Folder) CrossValidated() bool { return f.run.Work().Kind == Selecting }
+func (f Folder) CrossValidated() bool { return f.run.Work().Kind == store.SelectWork }
 
 // Spare refuses a path to write to that is one of the run's inputs or one of its own tables.
 func (f Folder) Spare(path string) error { return f.run.Spare(path) }

@@ -6,6 +6,9 @@ import (
 	"slices"
 
 	"piham/internal/runs"
+	"piham/internal/runs/cluster/slurm"
+	"piham/internal/runs/jobs"
+	"piham/internal/runs/store"
 	"piham/ui/internal/background"
 )
 
@@ -26,7 +29,7 @@ func (js *Jobs) Active() []*Job {
 }
 
 // Latest returns the last job of a kind at that K, or nil. Selecting, and a fit that finds K, have the K 0.
-func (js *Jobs) Latest(kind Kind, k int) *Job {
+func (js *Jobs) Latest(kind store.Kind, k int) *Job {
 	for _, j := range slices.Backward(js.all) {
 		if j.Work.Kind == kind && j.Work.K == k {
 			return j
@@ -37,7 +40,7 @@ func (js *Jobs) Latest(kind Kind, k int) *Job {
 
 // start begins work where the run's own work runs, unless it is under way
 // already. If that job is being ended, the work follows it.
-func (js *Jobs) start(work runs.Work) {
+func (js *Jobs) start(work store.Work) {
 	if js.barred() {
 		return
 	}
@@ -49,12 +52,12 @@ func (js *Jobs) start(work runs.Work) {
 	}
 	work.Threads = js.threads
 	own := js.run.Work()
-	if own.Slurm && work.Kind != Checking && runs.SlurmAvailable() {
+	if own.Slurm && work.Kind != store.CheckWork && slurm.Available() {
 		work.Slurm, work.SbatchOptions = true, own.SbatchOptions
 	}
 	j := js.add(work)
-	start := func(context.Context) (*runs.Job, error) { return js.run.Jobs.Start(work) }
-	background.Go(js.runner, start, func(handle *runs.Job, err error) {
+	start := func(context.Context) (*jobs.Job, error) { return js.run.Jobs.Start(work) }
+	background.Go(js.runner, start, func(handle *jobs.Job, err error) {
 		if err != nil {
 			js.finish(j, err)
 			return
@@ -63,14 +66,14 @@ func (js *Jobs) start(work runs.Work) {
 	})
 }
 
-func (js *Jobs) add(work runs.Work) *Job {
+func (js *Jobs) add(work store.Work) *Job {
 	j := &Job{Work: work}
 	js.all = append(js.all, j)
 	return j
 }
 
 // watch follows a job that has started to its end.
-func (js *Jobs) watch(j *Job, handle *runs.Job) {
+func (js *Jobs) watch(j *Job, handle *jobs.Job) {
 	j.handle, j.Snapshot = handle, handle.Snapshot()
 	if j.ending != nil {
 		j.ending(handle)

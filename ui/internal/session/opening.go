@@ -2,13 +2,14 @@ package session
 
 import (
 	"piham/internal/runs"
+	"piham/internal/runs/jobs"
 	"piham/loaders"
 )
 
 // An Opening is a run that has been opened, with the jobs that are at work in it. [Enter] makes it a session.
 type Opening struct {
 	run     *runs.Run
-	jobs    []*runs.Job
+	jobs    []*jobs.Job
 	fit     *Fit  // nil while nothing is fitted
 	trouble error // why unfinished work could not go on
 }
@@ -36,16 +37,16 @@ func Open(dir string) (Opening, error) {
 
 // resume takes up a run's unfinished work.
 // A run without a result starts its own work again, even if that was cancelled.
-func resume(run *runs.Run) ([]*runs.Job, error) {
-	jobs, err := run.Jobs.Resume()
-	if err != nil || len(jobs) > 0 || run.K() > 0 {
-		return jobs, err
+func resume(run *runs.Run) ([]*jobs.Job, error) {
+	resumed, err := run.Jobs.Resume()
+	if err != nil || len(resumed) > 0 || run.K() > 0 {
+		return resumed, err
 	}
 	job, err := run.Jobs.Start(run.Work())
 	if err != nil {
 		return nil, err
 	}
-	return []*runs.Job{job}, nil
+	return []*jobs.Job{job}, nil
 }
 
 // An Origin says where a new run's data came from.
@@ -71,5 +72,5 @@ func Create(dir string, plan Plan, origin Origin) (Opening, error) {
 		run.Close()
 		return Opening{}, err
 	}
-	return Opening{run: run, jobs: []*runs.Job{job}}, nil
+	return Opening{run: run, jobs: []*jobs.Job{job}}, nil
 }

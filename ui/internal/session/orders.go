@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"piham/inference"
-	"piham/internal/runs"
+	"piham/internal/runs/store"
 )
 
 // Orders are the further work that the user can ask of a run that has a result.
@@ -25,31 +25,31 @@ type Progress struct {
 }
 
 // Search finds K, and puts that fit in view. Its progress is that of the kind Fitting.
-func (o *Orders) Search() { o.jobs.start(runs.Work{Kind: Fitting}) }
+func (o *Orders) Search() { o.jobs.start(store.Work{Kind: store.FitWork}) }
 
 // Score cross-validates these values of K, beside any scored before.
 func (o *Orders) Score(ks []int) {
 	if o.jobs.barred() {
 		return
 	}
-	j := o.latest(Selecting)
+	j := o.latest(store.SelectWork)
 	if j != nil && !j.Ended {
 		ks = slices.Compact(slices.Sorted(slices.Values(slices.Concat(ks, o.scores.Ks))))
 		j.Cancel()
 	}
-	work := runs.Work{Kind: Selecting, Ks: ks, Folds: o.scores.Folds, ScoreOnly: true}
+	work := store.Work{Kind: store.SelectWork, Ks: ks, Folds: o.scores.Folds, ScoreOnly: true}
 	o.scores.read(o.jobs.run, work)
 	o.jobs.start(work)
 }
 
 // Check runs the posterior-predictive check of the fit in view.
-func (o *Orders) Check() { o.jobs.start(runs.Work{Kind: Checking, K: o.fits.Current.K}) }
+func (o *Orders) Check() { o.jobs.start(store.Work{Kind: store.CheckWork, K: o.fits.Current.K}) }
 
 // Sample replaces the intervals of the fit in view by those of full chains.
-func (o *Orders) Sample() { o.jobs.start(runs.Work{Kind: Sampling, K: o.fits.Current.K}) }
+func (o *Orders) Sample() { o.jobs.start(store.Work{Kind: store.SampleWork, K: o.fits.Current.K}) }
 
 // Stop ends the job of that kind, keeping what it has finished.
-func (o *Orders) Stop(kind Kind) {
+func (o *Orders) Stop(kind store.Kind) {
 	j := o.latest(kind)
 	if j != nil && !j.Ended {
 		j.Stop()
@@ -57,7 +57,7 @@ func (o *Orders) Stop(kind Kind) {
 }
 
 // Progress describes the latest job of that kind; sampling and checking are those of the fit in view.
-func (o *Orders) Progress(kind Kind) Progress {
+func (o *Orders) Progress(kind store.Kind) Progress {
 	j := o.latest(kind)
 	if j == nil {
 		return Progress{}
@@ -66,8 +66,8 @@ func (o *Orders) Progress(kind Kind) Progress {
 	return Progress{Running: !j.Ended, Done: now.Done, Left: now.Left, Err: j.Err, Curve: now.Curve}
 }
 
-func (o *Orders) latest(kind Kind) *Job {
-	if kind == Selecting || kind == Fitting {
+func (o *Orders) latest(kind store.Kind) *Job {
+	if kind == store.SelectWork || kind == store.FitWork {
 		return o.jobs.Latest(kind, 0)
 	}
 	return o.jobs.Latest(kind, o.fits.Current.K)

@@ -2,7 +2,10 @@ package session
 
 import (
 	"piham/inference"
+	"piham/internal/cli/cmdline"
 	"piham/internal/runs"
+	"piham/internal/runs/pool"
+	"piham/internal/runs/store"
 	"piham/model"
 )
 
@@ -35,7 +38,7 @@ type Plan struct {
 }
 
 // Estimate says what the plan will take, or why it cannot run here. It is slow on large data.
-func (p Plan) Estimate() (Estimate, error) {
+func (p Plan) Estimate() (pool.Estimate, error) {
 	p.Settings.Restarts = p.Restarts()
 	return runs.EstimateWork(p.Data, p.Settings, p.work())
 }
@@ -48,8 +51,8 @@ func (p Plan) Restarts() int {
 	return p.Settings.Restarts
 }
 
-func (p Plan) work() runs.Work {
-	work := runs.Work{Kind: Fitting, Threads: p.Threads, Slurm: p.Slurm}
+func (p Plan) work() store.Work {
+	work := store.Work{Kind: store.FitWork, Threads: p.Threads, Slurm: p.Slurm}
 	if p.Slurm {
 		work.SbatchOptions = p.SbatchOptions
 	}
@@ -58,8 +61,8 @@ func (p Plan) work() runs.Work {
 	case GivenK:
 		work.K = p.K
 	case BestPredictor:
-		work.Kind = Selecting
-		work.Ks, _ = ParseKs(p.Ks) // they were checked when they were typed
+		work.Kind = store.SelectWork
+		work.Ks, _ = cmdline.ParseKs(p.Ks) // they were checked when they were typed
 	}
 	return work
 }

@@ -9,6 +9,7 @@ import (
 	"piham/internal/report/describe"
 	"piham/internal/report/layout"
 	"piham/internal/runs"
+	"piham/internal/runs/progress"
 	"piham/ui/internal/background"
 )
 
@@ -22,7 +23,7 @@ const worthAPreview = time.Second
 func (s *Session) preview() {
 	j, found := s.First, s.run.Hierarchy()
 	if s.previewed || j == nil || j.Ended || j.ending != nil || !j.Work.FindsK() || found == nil ||
-		j.Snapshot.Stage != runs.Fitting || j.Snapshot.Left < worthAPreview || !s.run.At(found.K).HasProvisional() {
+		j.Snapshot.Stage != progress.Fitting || j.Snapshot.Left < worthAPreview || !s.run.At(found.K).HasProvisional() {
 		return
 	}
 	s.previewed = true

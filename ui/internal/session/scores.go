@@ -6,6 +6,8 @@ import (
 
 	"piham/inference"
 	"piham/internal/runs"
+	"piham/internal/runs/scripts"
+	"piham/internal/runs/store"
 )
 
 // Scores are the cross-validation so far.
@@ -33,9 +35,9 @@ func (s *Scores) Complete() []inference.Candidate {
 func (s *Scores) Unfinished() bool { return len(s.Complete()) < len(s.Ks) }
 
 // read takes the run's scores so far, and adds the values of K of a piece of work.
-func (s *Scores) read(run *runs.Run, work runs.Work) {
+func (s *Scores) read(run *runs.Run, work store.Work) {
 	s.Selection = run.Selection()
-	s.Folds = cmp.Or(run.Folds(), work.Folds, runs.DefaultFolds)
+	s.Folds = cmp.Or(run.Folds(), work.Folds, scripts.DefaultFolds)
 	s.Ks = slices.Concat(s.Ks, work.Ks)
 	for _, c := range s.Candidates {
 		s.Ks = append(s.Ks, c.K)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"piham/internal/runs"
+	"piham/internal/runs/store"
 	"piham/model"
 	"piham/ui/internal/background"
 )
@@ -69,7 +70,7 @@ func Enter(o Opening, runner *background.Runner, threads int, events Events) *Se
 func (s *Session) Poll() {
 	s.Jobs.poll()
 	s.preview()
-	j := s.Jobs.Latest(Selecting, 0)
+	j := s.Jobs.Latest(store.SelectWork, 0)
 	if j != nil && !j.Ended {
 		s.Scores.read(s.run, j.Work)
 	}
@@ -77,17 +78,17 @@ func (s *Session) Poll() {
 
 // jobEnded takes in what a job has left behind.
 func (s *Session) jobEnded(j *Job, err error) {
-	if j.Work.Kind == Selecting {
+	if j.Work.Kind == store.SelectWork {
 		s.Scores.read(s.run, j.Work)
 	}
 	switch {
 	case j == s.First && err == nil:
 		s.Fits.Open(s.run.K())
-	case j == s.First, err != nil && j.Work.Kind == Fitting && j.Work.K > 0 && j.next == nil:
+	case j == s.First, err != nil && j.Work.Kind == store.FitWork && j.Work.K > 0 && j.next == nil:
 		s.giveUp(j.Work.K, err)
 	case j.Err != nil:
 		s.events.Fail(fmt.Errorf("%s: %w", j.Activity(), err))
-	case err != nil || j.Work.Kind == Selecting:
+	case err != nil || j.Work.Kind == store.SelectWork:
 	case j.Work.FindsK():
 		s.Fits.Wanted = s.run.Hierarchy().K
 		s.Fits.load(s.Fits.Wanted)

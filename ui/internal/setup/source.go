@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/loaders"
 	"piham/model"
 	"piham/ui/internal/draw"
-	"piham/ui/internal/words"
 )
 
 // A Source is data to read, with all that the user has said about it.
@@ -33,7 +33,7 @@ func (s Source) Title() string {
 		}
 	}
 	if len(names) > 3 {
-		return names[0] + " + " + words.Counted(len(names)-1, "file")
+		return names[0] + " + " + phrase.Count(len(names)-1, "file")
 	}
 	return strings.Join(names, " + ")
 }
@@ -60,10 +60,10 @@ func (c Checked) For(sparse bool) Checked {
 
 // Subject returns the title and the size, for a header of that width.
 func (c Checked) Subject(t *draw.Theme, width int) string {
-	size := words.Counted(c.Report.Nodes, "node")
+	size := phrase.Count(c.Report.Nodes, "node")
 	modes := c.Report.Modes
 	if modes != nil {
-		size = "two modes, " + words.Thousands(modes[0]) + " + " + words.Thousands(modes[1]) + " nodes"
+		size = "two modes, " + phrase.Thousands(modes[0]) + " + " + phrase.Thousands(modes[1]) + " nodes"
 	}
 	size = "  " + t.Muted.Paint(size)
 	return draw.Clip(c.Source.Title(), width-draw.Width("piham  "+size+"  [Settings]")) + size

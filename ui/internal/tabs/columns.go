@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
 	"piham/model"
@@ -51,9 +52,9 @@ func (ls Layers) Mixing(summary *describe.Summary, layer int) string {
 	if m.Ties == 0 {
 		return "There are no ties."
 	}
-	ties := words.Counted(m.Ties, "tie")
+	ties := phrase.Count(m.Ties, "tie")
 	if layer != describe.AllLayers && ls.data.TiesOf(layer).Measure {
-		ties = words.Counted(m.Ties, "pair") + " above the mean"
+		ties = phrase.Count(m.Ties, "pair") + " above the mean"
 	}
 	return fmt.Sprintf("Of its %s, %s lie within a community; by chance %s would.",
 		ties, words.Percent(m.Inside), words.Percent(m.Chance))

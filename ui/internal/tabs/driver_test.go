@@ -11,6 +11,7 @@ import (
 	"github.com/muesli/termenv"
 
 	"piham/inference"
+	"piham/internal/runs/store"
 	"piham/model"
 	"piham/ui/internal/background"
 	"piham/ui/internal/draw"
@@ -43,12 +44,12 @@ func (r *fakeRun) Fitted() []int                   { return slices.Sorted(maps.K
 func (r *fakeRun) Open(k int)                      { r.opened = k }
 func (r *fakeRun) Score(ks []int)                  { r.scored = ks }
 func (r *fakeRun) Check()                          {}
-func (r *fakeRun) Stop(session.Kind)               {}
+func (r *fakeRun) Stop(store.Kind)                 {}
 func (r *fakeRun) Search()                         { r.search.Running = true }
 func (r *fakeRun) Hierarchy() *inference.Hierarchy { return r.found }
 
-func (r *fakeRun) Progress(kind session.Kind) session.Progress {
-	if kind == session.Fitting {
+func (r *fakeRun) Progress(kind store.Kind) session.Progress {
+	if kind == store.FitWork {
 		return r.search
 	}
 	return session.Progress{}

@@ -10,6 +10,7 @@ import (
 	"piham/inference"
 	"piham/internal/report/describe"
 	"piham/internal/report/layout"
+	"piham/internal/runs/pool"
 	"piham/internal/study/synthetic"
 	"piham/model"
 	"piham/ui/internal/session"
@@ -33,7 +34,7 @@ func plantedFit(p *synthetic.Planted, changes ...func(*inference.Result)) *sessi
 	}
 	summary := describe.NewSummary(p.Data, result, model.PaperOptions())
 	f := &session.Fit{Result: result, Summary: summary, Partition: summary.Partition, Names: make([]string, p.K)}
-	f.EstimatePredictions = func() (session.Estimate, error) { return session.Estimate{}, nil }
+	f.EstimatePredictions = func() (pool.Estimate, error) { return pool.Estimate{}, nil }
 	f.Layout = func(ctx context.Context) (*layout.Positions, error) { return layout.Of(ctx, p.Data, result, 1) }
 	for c := range p.K {
 		f.Colours = append(f.Colours, c)

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/paths"
-	"piham/ui/internal/words"
 )
 
 // A Field is one row of a form.
@@ -102,7 +102,7 @@ func PathField(about Topic, path, empty string, set func(string)) Field {
 func WholeNumber(text string, least, most int) (int, error) {
 	n, err := strconv.Atoi(strings.TrimSpace(text))
 	if err != nil || n < least || n > most {
-		return 0, fmt.Errorf("type a whole number from %s to %s", words.Thousands(least), words.Thousands(most))
+		return 0, fmt.Errorf("type a whole number from %s to %s", phrase.Thousands(least), phrase.Thousands(most))
 	}
 	return n, nil
 }

@@ -1,6 +1,6 @@
 package widget
 
-import "piham/ui/internal/words"
+import "piham/internal/base/phrase"
 
 // A List is a cursor over rows, of which only the visible ones are ever drawn. Its zero value is ready.
 type List struct {
@@ -53,7 +53,7 @@ func (l *List) Position() string {
 	if l.length <= l.height {
 		return ""
 	}
-	return words.Thousands(l.Cursor+1) + " of " + words.Thousands(l.length)
+	return phrase.Thousands(l.Cursor+1) + " of " + phrase.Thousands(l.length)
 }
 
 // Keys returns the rows that move the cursor. The footer shows the arrows with

@@ -3,8 +3,8 @@ package widget
 import (
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/ui/internal/draw"
-	"piham/ui/internal/words"
 )
 
 // A Pager scrolls through lines that have no cursor. Its zero value is ready.
@@ -24,7 +24,7 @@ func (p *Pager) View(t *draw.Theme) []string {
 	visible := slices.Clone(draw.Cut(p.lines[p.top:], p.height))
 	below := len(p.lines) - p.top - len(visible)
 	if below > 0 && len(visible) > 1 {
-		visible[len(visible)-1] = t.Muted.Paint("↓ " + words.Counted(below+1, "more line"))
+		visible[len(visible)-1] = t.Muted.Paint("↓ " + phrase.Count(below+1, "more line"))
 	}
 	return visible
 }

@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
 )
 
@@ -14,9 +13,6 @@ const Absent = "–"
 
 // Known reports whether a figure is finite.
 func Known(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
-
-// Thousands writes 1234567 as "1,234,567".
-func Thousands(n int) string { return phrase.Thousands(n) }
 
 // Decimal writes a number between 0 and 1 as "0.31".
 func Decimal(x float64) string {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"piham/internal/base/safetext"
+	"piham/internal/runs"
 	"piham/ui/internal/advice"
 	"piham/ui/internal/background"
 	"piham/ui/internal/draw"
@@ -19,7 +20,7 @@ type chooser struct {
 	shell.Shell
 	own    session.Folder
 	choose func(dir string)
-	runs   background.Lazy[struct{}, []session.Entry]
+	runs   background.Lazy[struct{}, []runs.Entry]
 	list   widget.List
 }
 
@@ -29,8 +30,8 @@ func (c *chooser) Header(width int) (title, rule string) {
 
 func (c *chooser) Update(_, height int) {
 	own := c.own
-	c.runs.Compute(c.Work, struct{}{}, func() []session.Entry {
-		return slices.DeleteFunc(session.Recent(), func(e session.Entry) bool { return e.K == 0 || own.Is(e.Dir) })
+	c.runs.Compute(c.Work, struct{}{}, func() []runs.Entry {
+		return slices.DeleteFunc(runs.Recent(), func(e runs.Entry) bool { return e.K == 0 || own.Is(e.Dir) })
 	})
 	runs, _ := c.runs.Get()
 	c.list.Update(len(runs), height)
@@ -64,7 +65,7 @@ func (c *chooser) Keys() []widget.Binding {
 			widget.Bind("enter", "compare", "compare with this run", func() { take(paths.Near(runs[c.list.Cursor].Dir)) }))
 	}
 	accept := func(text string) error {
-		if !session.IsRun(paths.Typed(text)) {
+		if !runs.IsRun(paths.Typed(text)) {
 			return fmt.Errorf("%q is not a run folder", text)
 		}
 		take(paths.Typed(text))

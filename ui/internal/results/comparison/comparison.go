@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/compare"
 	"piham/ui/internal/advice"
@@ -137,7 +138,7 @@ func (p *Page) verdict(o *outcome, width int) []string {
 	case many != "":
 		sentence += " " + many
 	case o.Spread == nil:
-		sentence += fmt.Sprintf(" %s of %s disagree.", words.Thousands(len(o.Disagreeing)), words.Counted(o.Labelled, "node"))
+		sentence += fmt.Sprintf(" %s of %s disagree.", phrase.Thousands(len(o.Disagreeing)), phrase.Count(o.Labelled, "node"))
 	}
 	score := func(name string, value float64) string {
 		return p.Muted.Paint(name+" ") + words.Decimal(math.Round(100*value)/100+0)
@@ -239,13 +240,13 @@ func (p *Page) name(proposed []string) {
 	}
 	rename := func() {
 		p.actions.Rename(names)
-		p.Status.Say(fmt.Sprintf("Named %d of %s.", named, words.Counted(len(names), "community")))
+		p.Status.Say(fmt.Sprintf("Named %d of %s.", named, phrase.Count(len(names), "community")))
 	}
 	switch {
 	case named == 0:
 		p.Status.Warn("No community has a label that most of its nodes share.")
 	case replaced > 0:
-		text := "This gives another name to " + words.Counted(replaced, "named community") + "."
+		text := "This gives another name to " + phrase.Count(replaced, "named community") + "."
 		p.Confirm("Replace the names?", text, widget.Bind("y", "replace", "replace them", rename))
 	default:
 		rename()

@@ -3,6 +3,7 @@ package comparison
 import (
 	"fmt"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/compare"
 	"piham/ui/internal/draw"
@@ -32,7 +33,7 @@ func (o *outcome) excessList(s *tabs.Scene, list *widget.List, width int) []stri
 	rows := list.View(func(n int, here bool) string {
 		e := o.excesses[n]
 		text := line(s.Cursor(here), s.Communities.Named(e.community), o.label(e.Label),
-			words.Thousands(e.Nodes)+" of "+words.Thousands(o.LabelSizes[e.Label]),
+			phrase.Thousands(e.Nodes)+" of "+phrase.Thousands(o.LabelSizes[e.Label]),
 			fmt.Sprintf("%s (%s to %s)", words.Percent(e.Share), words.Percent(e.Low), words.Percent(e.High)),
 			words.Percent(e.Overall))
 		room := min(width-draw.Width(text), widestTrack)
@@ -58,7 +59,7 @@ func (o *outcome) means(s *tabs.Scene, list *widget.List, width int) []string {
 		if words.Known(m.Low) {
 			interval = words.Figure(m.Low) + " to " + words.Figure(m.High)
 		}
-		text := line(s.Cursor(here), s.Communities.Named(c), words.Thousands(o.Rows[c].Labelled), words.Figure(m.Value), interval)
+		text := line(s.Cursor(here), s.Communities.Named(c), phrase.Thousands(o.Rows[c].Labelled), words.Figure(m.Value), interval)
 		room := min(width-draw.Width(text), widestTrack)
 		track := scale.Against(s.Theme, o.Spread.Overall, m.Value, m.Low, m.High, room, s.Communities.Ink(c))
 		return draw.Clip(text+track, width)
@@ -76,7 +77,7 @@ func (o *outcome) crossing(s *tabs.Scene, list *widget.List, width int) []string
 	heading := "  " + draw.Pad("node", name) + "   ties that cross  its value"
 	rows := list.View(func(row int, here bool) string {
 		c := o.crossers[row]
-		ties := draw.PadLeft(words.Thousands(c.Crossing)+" of "+words.Thousands(c.Ties), len("   ties that cross"))
+		ties := draw.PadLeft(phrase.Thousands(c.Crossing)+" of "+phrase.Thousands(c.Ties), len("   ties that cross"))
 		return draw.Clip(s.Cursor(here)+s.Nodes.Tagged(c.Node, name)+ties+"  "+safetext.Terminal(o.Labels.ValueOf(c.Node)), width)
 	})
 	return append([]string{s.Muted.Paint(draw.Spread(heading, list.Position(), width))}, rows...)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/compare"
 	"piham/ui/internal/draw"
@@ -51,7 +52,7 @@ func (o *outcome) table(s *tabs.Scene, width int) widget.HeatTable {
 	return widget.HeatTable{
 		Rows: len(o.labels), Columns: len(o.Rows),
 		LabelWidth: min(o.labelWidth, width/4),
-		TextWidth:  max(len(words.Thousands(slices.Max(o.LabelSizes))), 2) + len("*"),
+		TextWidth:  max(len(phrase.Thousands(slices.Max(o.LabelSizes))), 2) + len("*"),
 		Label:      func(row int) string { return o.label(o.labels[row]) },
 		Column:     s.Communities.Column,
 		Share:      func(row, c int) float64 { return float64(nodes(row, c)) / float64(o.Rows[c].Labelled) },
@@ -60,9 +61,9 @@ func (o *outcome) table(s *tabs.Scene, width int) widget.HeatTable {
 				return "·"
 			}
 			if slices.ContainsFunc(o.Rows[c].Excesses, func(e compare.Excess) bool { return e.Label == o.labels[row] }) {
-				return words.Thousands(nodes(row, c)) + "*"
+				return phrase.Thousands(nodes(row, c)) + "*"
 			}
-			return words.Thousands(nodes(row, c))
+			return phrase.Thousands(nodes(row, c))
 		},
 	}
 }
@@ -72,7 +73,7 @@ func (o *outcome) cell(s *tabs.Scene, row, community int) string {
 	label := o.labels[row]
 	nodes := o.Rows[community].Nodes(label)
 	low, high := o.Rows[community].Interval(label)
-	return fmt.Sprintf("%s: %s (%s to %s) of community %s, and %s of %s", words.Counted(nodes, "node"),
+	return fmt.Sprintf("%s: %s (%s to %s) of community %s, and %s of %s", phrase.Count(nodes, "node"),
 		words.Percent(float64(nodes)/float64(o.Rows[community].Labelled)), words.Percent(low), words.Percent(high),
 		s.Communities.Named(community),
 		words.Percent(float64(nodes)/float64(o.LabelSizes[label])), o.label(label))

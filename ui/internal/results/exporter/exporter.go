@@ -10,6 +10,7 @@ import (
 
 	"piham/internal/base/safetext"
 	"piham/internal/report/export"
+	"piham/internal/runs/pool"
 	"piham/model"
 	"piham/ui/internal/advice"
 	"piham/ui/internal/background"
@@ -35,7 +36,7 @@ type Page struct {
 	shell.Shell
 	folder   session.Folder
 	fit      *export.Fit // stays, though another K may come into view meanwhile
-	estimate func() (session.Estimate, error)
+	estimate func() (pool.Estimate, error)
 	menu     menu
 	request  export.Request // its Path is empty unless the user typed one
 }

@@ -3,6 +3,7 @@ package columns
 import (
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/loaders"
 	"piham/model"
 	"piham/ui/internal/advice"
@@ -52,7 +53,7 @@ func (p *page) View(width, height int) []string {
 	notes := noteLines(p.Theme, p.draft.Report, width)
 	room := height - len(lines)
 	if room < len(notes) {
-		count := words.Thousands(len(p.draft.Report.Notes))
+		count := phrase.Thousands(len(p.draft.Report.Notes))
 		more := p.Accent.Paint("n") + p.Muted.Paint(" shows every note ("+count+")")
 		notes = draw.Cut(append(cutShort(notes, room-1, width), more), room)
 	}

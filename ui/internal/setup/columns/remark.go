@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/loaders"
 	"piham/model"
@@ -89,7 +90,7 @@ func facts(r row, room int) string {
 	const mostCategories = 100
 	f := r.features
 	if f != nil {
-		return words.Counted(f.Features, "feature") + " in " + words.Counted(f.Entries, "entry") + ". " +
+		return phrase.Count(f.Features, "feature") + " in " + phrase.Count(f.Entries, "entry") + ". " +
 			"Unless you give a weight with w, they count only if tied nodes have like features."
 	}
 	text := "Guessed as " + r.Guess.Title() + ". "
@@ -97,10 +98,10 @@ func facts(r row, room int) string {
 		text = "Left out unless you choose otherwise. "
 	}
 	if r.layer != nil {
-		return text + words.Counted(r.layer.Ties, "tie") + ", " + words.Counted(r.layer.SelfPairs, "self-loop") + ", " +
-			words.Counted(r.layer.Unobserved, "pair") + " listed without a value."
+		return text + phrase.Count(r.layer.Ties, "tie") + ", " + phrase.Count(r.layer.SelfPairs, "self-loop") + ", " +
+			phrase.Count(r.layer.Unobserved, "pair") + " listed without a value."
 	}
-	text += words.Counted(r.attribute.Distinct, "different value")
+	text += phrase.Count(r.attribute.Distinct, "different value")
 	categories := r.attribute.Categories[:min(len(r.attribute.Categories), mostCategories)]
 	if len(categories) == 0 {
 		return text + "."
@@ -118,7 +119,7 @@ func histogram(t *draw.Theme, r row, width int) []string {
 	for bin, count := range r.Histogram {
 		label := draw.PadLeft(edge(bin)+" to "+edge(bin+1), labelWidth) + " │"
 		bar := draw.Repeat("■", draw.Level(float64(count)/tallest, room))
-		lines = append(lines, t.Muted.Paint(label)+t.Accent.Paint(bar)+" "+words.Thousands(count))
+		lines = append(lines, t.Muted.Paint(label)+t.Accent.Paint(bar)+" "+phrase.Thousands(count))
 	}
 	return lines
 }

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/widget"
-	"piham/ui/internal/words"
 )
 
 // A table shows the layers and then the attributes, each under their heading, scrolled to the cursor.
@@ -117,7 +117,7 @@ func rowLine(t *draw.Theme, r row, c *cursor, w widths, width int) string {
 		line += cell(directionAspect, string(direction(r.layer.Directed)), directionWidth)
 		line += cell(unlistedAspect, string(r.layer.Absent), unlistedWidth)
 	} else {
-		line += "  " + words.Thousands(r.attribute.Missing) + " "
+		line += "  " + phrase.Thousands(r.attribute.Missing) + " "
 	}
 	if !r.weighable() && !r.Control && !here {
 		line = t.Muted.Paint(line)

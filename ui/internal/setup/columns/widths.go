@@ -3,8 +3,8 @@ package columns
 import (
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/ui/internal/draw"
-	"piham/ui/internal/words"
 )
 
 // widths are those of the parts of a table that can give way.
@@ -60,7 +60,7 @@ func hintWidth(rows []row) int {
 	width := 0
 	for _, r := range rows {
 		if r.attribute != nil && r.Hint != "" {
-			width = max(width, draw.Width("  "+words.Thousands(r.attribute.Missing)+"  "+r.Hint)-missingWidth)
+			width = max(width, draw.Width("  "+phrase.Thousands(r.attribute.Missing)+"  "+r.Hint)-missingWidth)
 		}
 	}
 	return width

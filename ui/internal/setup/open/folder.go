@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/runs"
 	"piham/loaders"
-	"piham/ui/internal/session"
 )
 
 // An entryKind is what a name in a folder stands for. The picker lists them in this order.
@@ -55,7 +55,7 @@ func listFolder(ctx context.Context, dir string) ([]entry, error) {
 func kindOf(path string, info fs.FileInfo, extensions []string) entryKind {
 	endsIn := func(extension string) bool { return strings.HasSuffix(strings.ToLower(path), extension) }
 	switch {
-	case info.IsDir() && session.IsRun(path):
+	case info.IsDir() && runs.IsRun(path):
 		return runEntry
 	case info.IsDir():
 		return folderEntry

@@ -9,11 +9,11 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"piham/internal/base/safetext"
+	"piham/internal/runs"
 	"piham/ui/internal/advice"
 	"piham/ui/internal/background"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/paths"
-	"piham/ui/internal/session"
 	"piham/ui/internal/setup"
 	"piham/ui/internal/shell"
 	"piham/ui/internal/widget"
@@ -170,7 +170,7 @@ func (p *picker) askPath(enter func()) {
 		switch {
 		case err != nil:
 			return err
-		case session.IsRun(path):
+		case runs.IsRun(path):
 			p.routes.OpenRun(path)
 		case info.IsDir():
 			p.goTo(path)

@@ -9,11 +9,12 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"piham/internal/base/safetext"
+	"piham/internal/runs"
+	"piham/internal/runs/progress"
 	sampledata "piham/sample_data"
 	"piham/ui/internal/background"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/paths"
-	"piham/ui/internal/session"
 	"piham/ui/internal/setup"
 	"piham/ui/internal/shell"
 	"piham/ui/internal/widget"
@@ -25,8 +26,8 @@ type shelf struct {
 	shell.Shell
 	routes  Routes
 	samples []sampledata.Sample
-	recent  background.Lazy[struct{}, []session.Entry]
-	runs    []session.Entry
+	recent  background.Lazy[struct{}, []runs.Entry]
+	runs    []runs.Entry
 	now     time.Time
 	list    widget.List
 }
@@ -36,7 +37,7 @@ func newShelf(s shell.Shell, routes Routes) shelf {
 }
 
 func (s *shelf) update(height int) {
-	s.recent.Compute(s.Work, struct{}{}, session.Recent)
+	s.recent.Compute(s.Work, struct{}{}, runs.Recent)
 	if runs, ready := s.recent.Get(); ready {
 		s.runs = runs
 	}
@@ -79,11 +80,11 @@ func (s *shelf) view(focused bool, width, height int) []string {
 	return append(lines, draw.Cut(runs[max(end-room, 0):], room)...)
 }
 
-func (s *shelf) standing(run session.Entry) string {
+func (s *shelf) standing(run runs.Entry) string {
 	switch run.State {
-	case session.Running:
+	case progress.Running:
 		return s.Good.Paint("running")
-	case session.Finished:
+	case progress.Finished:
 		return s.Muted.Paint(fmt.Sprintf("K = %d", run.K))
 	}
 	return s.Warning.Paint("unfinished")
@@ -101,9 +102,9 @@ func (s *shelf) details(width int) (title string, lines []string) {
 	run := s.runs[s.list.Cursor-len(s.samples)]
 	next := "Enter resumes it where it stopped."
 	switch run.State {
-	case session.Running:
+	case progress.Running:
 		next = "Enter shows it live."
-	case session.Finished:
+	case progress.Finished:
 		next = "Enter opens its results."
 	}
 	changed := humanize.RelTime(run.Changed, s.now, "ago", "from now")

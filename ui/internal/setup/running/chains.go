@@ -11,19 +11,19 @@ import (
 
 	"piham/inference"
 	"piham/internal/base/phrase"
+	"piham/internal/runs/progress"
 	"piham/ui/internal/draw"
-	"piham/ui/internal/session"
 )
 
 // chainChart draws each chain's loss in the chain's own colour. The loss wanders around a level,
 // so the scale is linear, and spans the later sweeps: the first ones may run off the top.
-func chainChart(t *draw.Theme, tasks []session.Task, width, height int) []string {
+func chainChart(t *draw.Theme, tasks []progress.Task, width, height int) []string {
 	const axisWidth, leastHeight, mostChains = 16, 6, 8
 	if height < leastHeight {
 		return nil
 	}
 	caption := t.Muted.Paint("loss of each chain, by sweep")
-	tasks = slices.DeleteFunc(slices.Clone(tasks), func(task session.Task) bool { return len(task.Trace) == 0 })
+	tasks = slices.DeleteFunc(slices.Clone(tasks), func(task progress.Task) bool { return len(task.Trace) == 0 })
 	tasks = tasks[max(len(tasks)-mostChains, 0):]
 	if len(tasks) == 0 {
 		return []string{caption, "", t.Muted.Paint("  It is drawn as the chains report their sweeps.")}
@@ -36,7 +36,7 @@ func chainChart(t *draw.Theme, tasks []session.Task, width, height int) []string
 	}
 	sweeps = roundedUp(sweeps)
 	rise := max(span.High-span.Low, 1)
-	level := func(p session.Point) float64 { return min(max((p.Loss-span.Low)/rise, 0), 1) }
+	level := func(p progress.Point) float64 { return min(max((p.Loss-span.Low)/rise, 0), 1) }
 
 	var series [][]float64
 	var colours []asciigraph.AnsiColor
@@ -66,9 +66,9 @@ func lossLabel(loss, rise float64) string {
 }
 
 // chainRow gives a chain's number in its colour, how far it has come, and its latest loss.
-func chainRow(t *draw.Theme, task session.Task) string {
+func chainRow(t *draw.Theme, task progress.Task) string {
 	state, ink := taskState(t, task, "sweep")
-	if task.State == session.Finished && task.Stop != string(inference.Interrupted) {
+	if task.State == progress.Finished && task.Stop != string(inference.Interrupted) {
 		state = "done"
 	}
 	loss := ""

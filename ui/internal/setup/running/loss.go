@@ -8,8 +8,8 @@ import (
 
 	"github.com/guptarohit/asciigraph"
 
+	"piham/internal/runs/progress"
 	"piham/ui/internal/draw"
-	"piham/ui/internal/session"
 )
 
 // A standing is how much a restart's curve matters. The higher is drawn on top.
@@ -27,12 +27,12 @@ var seriesColours = [...]asciigraph.AnsiColor{
 }
 
 type curve struct {
-	trace    []session.Point
+	trace    []progress.Point
 	standing standing
 }
 
 // lossChart draws how far each restart's loss is above the best so far, on a logarithmic scale.
-func lossChart(t *draw.Theme, tasks []session.Task, width, height int) []string {
+func lossChart(t *draw.Theme, tasks []progress.Task, width, height int) []string {
 	const axisWidth, leastHeight = 10, 6
 	caption := t.Muted.Paint("loss above the best so far (log scale), by step")
 	curves := curvesToDraw(tasks)
@@ -66,14 +66,14 @@ func lossChart(t *draw.Theme, tasks []session.Task, width, height int) []string 
 }
 
 // curvesToDraw picks the restarts at work, the best, and the last few that finished.
-func curvesToDraw(tasks []session.Task) []curve {
+func curvesToDraw(tasks []progress.Task) []curve {
 	const most = 8
 	var curves []curve
 	best := bestTask(tasks)
 	for n, task := range tasks {
 		switch {
 		case len(task.Trace) == 0:
-		case task.State == session.Running:
+		case task.State == progress.Running:
 			curves = append(curves, curve{task.Trace, atWork})
 		case n == best:
 			curves = append(curves, curve{task.Trace, leading})
@@ -124,13 +124,13 @@ func recoloured(t *draw.Theme, plot string, inks map[asciigraph.AnsiColor]draw.I
 }
 
 // excess returns log10(1 + loss - lowest) at evenly spaced steps.
-func excess(trace []session.Point, lowest float64, steps, columns int) []float64 {
-	height := func(p session.Point) float64 { return math.Log10(1 + min(max(p.Loss-lowest, 0), 1e30)) }
+func excess(trace []progress.Point, lowest float64, steps, columns int) []float64 {
+	height := func(p progress.Point) float64 { return math.Log10(1 + min(max(p.Loss-lowest, 0), 1e30)) }
 	return resample(trace, height, steps, columns)
 }
 
 // resample returns a trace's height at evenly spaced steps, and NaN after its end.
-func resample(trace []session.Point, height func(session.Point) float64, steps, columns int) []float64 {
+func resample(trace []progress.Point, height func(progress.Point) float64, steps, columns int) []float64 {
 	stride := float64(steps) / float64(columns-1)
 	values, at := make([]float64, columns), 0
 	for column := range values {

@@ -8,17 +8,17 @@ import (
 	"github.com/muesli/termenv"
 	"pgregory.net/rapid"
 
+	"piham/internal/runs/progress"
 	"piham/ui/internal/draw"
-	"piham/ui/internal/session"
 )
 
 func TestTheLossChartKeepsToItsRoom(t *testing.T) {
 	theme := draw.NewTheme(termenv.Ascii, false, false)
 	rapid.Check(t, func(t *rapid.T) {
-		tasks := make([]session.Task, rapid.IntRange(0, 12).Draw(t, "restarts"))
+		tasks := make([]progress.Task, rapid.IntRange(0, 12).Draw(t, "restarts"))
 		for n := range tasks {
 			for step, loss := range rapid.SliceOfN(rapid.Float64Range(-1e300, 1e300), 0, 30).Draw(t, "losses") {
-				tasks[n].Trace = append(tasks[n].Trace, session.Point{Step: 1 + step*(n+1), Loss: loss})
+				tasks[n].Trace = append(tasks[n].Trace, progress.Point{Step: 1 + step*(n+1), Loss: loss})
 				tasks[n].LogPosterior = -loss
 			}
 		}
@@ -36,7 +36,7 @@ func TestTheLossChartKeepsToItsRoom(t *testing.T) {
 }
 
 func TestExcessIsOnALogarithmicScale(t *testing.T) {
-	got := excess([]session.Point{{Step: 0, Loss: 1004}, {Step: 2, Loss: 14}, {Step: 3, Loss: 5}}, 5, 4, 5)
+	got := excess([]progress.Point{{Step: 0, Loss: 1004}, {Step: 2, Loss: 14}, {Step: 3, Loss: 5}}, 5, 4, 5)
 	for n, want := range []float64{3, 2, 1, 0} {
 		if math.Abs(got[n]-want) > 1e-12 {
 			t.Errorf("got %v", got)

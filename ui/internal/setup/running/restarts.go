@@ -7,17 +7,18 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"piham/inference"
+	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
+	"piham/internal/runs/progress"
 	"piham/ui/internal/draw"
-	"piham/ui/internal/session"
 	"piham/ui/internal/words"
 )
 
 // hasValue reports whether a restart has a log-posterior to show.
-func hasValue(t session.Task) bool { return t.LogPosterior != 0 && words.Known(t.LogPosterior) }
+func hasValue(t progress.Task) bool { return t.LogPosterior != 0 && words.Known(t.LogPosterior) }
 
 // bestTask returns the index of the restart with the highest log-posterior, or -1.
-func bestTask(tasks []session.Task) int {
+func bestTask(tasks []progress.Task) int {
 	best := -1
 	for n, t := range tasks {
 		if hasValue(t) && (best < 0 || t.LogPosterior > tasks[best].LogPosterior) {
@@ -29,14 +30,14 @@ func bestTask(tasks []session.Task) int {
 
 // restartTable lists the restarts in as many columns as fit. Where there are too
 // many, it keeps the best, those at work and their neighbours.
-func restartTable(t *draw.Theme, terms *describe.Terms, tasks []session.Task, width, height int) []string {
+func restartTable(t *draw.Theme, terms *describe.Terms, tasks []progress.Task, width, height int) []string {
 	const columnWidth, leastHeight = 39, 5
 	across := max(width/columnWidth, 1)
 	needed := (len(tasks) + across - 1) / across
 	lines := make([]string, max(min(max(height, leastHeight), needed), 1))
 	room := across * len(lines)
 
-	unfinished := func(task session.Task) bool { return task.State == session.Running || task.State == session.Waiting }
+	unfinished := func(task progress.Task) bool { return task.State == progress.Running || task.State == progress.Waiting }
 	first := slices.IndexFunc(tasks, unfinished)
 	if first < 0 {
 		first = len(tasks)
@@ -57,7 +58,7 @@ func restartTable(t *draw.Theme, terms *describe.Terms, tasks []session.Task, wi
 	return lines
 }
 
-func restartRow(t *draw.Theme, task session.Task, best bool) string {
+func restartRow(t *draw.Theme, task progress.Task, best bool) string {
 	state, ink := taskState(t, task, "step")
 	value := ""
 	if hasValue(task) {
@@ -70,17 +71,17 @@ func restartRow(t *draw.Theme, task session.Task, best bool) string {
 	return line
 }
 
-func taskState(t *draw.Theme, task session.Task, step string) (string, draw.Ink) {
+func taskState(t *draw.Theme, task progress.Task, step string) (string, draw.Ink) {
 	switch {
-	case task.State == session.Running && task.Step > 0:
-		return step + " " + words.Thousands(task.Step), t.Accent
-	case task.State == session.Running:
+	case task.State == progress.Running && task.Step > 0:
+		return step + " " + phrase.Thousands(task.Step), t.Accent
+	case task.State == progress.Running:
 		return "starting", t.Accent
-	case task.State == session.Finished && task.Stop != "" && task.Stop != string(inference.Converged):
+	case task.State == progress.Finished && task.Stop != "" && task.Stop != string(inference.Converged):
 		return task.Stop, ""
-	case task.State == session.Finished:
+	case task.State == progress.Finished:
 		return "done", ""
-	case task.State == session.Failed:
+	case task.State == progress.Failed:
 		return string(task.State), t.Bad
 	}
 	return string(task.State), t.Muted

@@ -11,6 +11,8 @@ import (
 	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
+	"piham/internal/runs/progress"
+	"piham/internal/runs/store"
 	"piham/ui/internal/advice"
 	"piham/ui/internal/chart"
 	"piham/ui/internal/draw"
@@ -81,7 +83,7 @@ func (p *Page) stage(width, height int) []string {
 		return scoreBoard(p.Theme, p.scores, width, height)
 	}
 	snapshot := p.job.Snapshot
-	if snapshot.Stage == session.Searching || snapshot.K == 0 && p.job.Work.FindsK() {
+	if snapshot.Stage == progress.Searching || snapshot.K == 0 && p.job.Work.FindsK() {
 		return searchChart(p.Theme, snapshot, width, height)
 	}
 	if len(snapshot.Curve) == 0 || height < 30 {
@@ -92,7 +94,7 @@ func (p *Page) stage(width, height int) []string {
 }
 
 // searchChart draws the evidence for each K so far, and marks the K that was found.
-func searchChart(t *draw.Theme, snapshot session.Snapshot, width, height int) []string {
+func searchChart(t *draw.Theme, snapshot progress.Snapshot, width, height int) []string {
 	if len(snapshot.Curve) == 0 {
 		return t.Remark("The evidence for each number of communities is drawn as the search finds it.", width)
 	}
@@ -119,11 +121,11 @@ func (p *Page) failed(width int) []string {
 	return slices.Concat([]string{"", p.Strong.Paint("The run did not finish."), ""}, reason, []string{""}, next)
 }
 
-func (p *Page) scoring() bool { return p.job.Work.Kind == session.Selecting && p.job.Snapshot.K == 0 }
+func (p *Page) scoring() bool { return p.job.Work.Kind == store.SelectWork && p.job.Snapshot.K == 0 }
 
 func (p *Page) headline() string {
 	snapshot := p.job.Snapshot
-	done, all := snapshot.Count(session.Finished), len(snapshot.Tasks)
+	done, all := snapshot.Count(progress.Finished), len(snapshot.Tasks)
 	line := fmt.Sprintf("K = %d", max(snapshot.K, p.job.Work.K))
 	if p.job.Work.FindsK() {
 		line = "Found " + line
@@ -132,12 +134,12 @@ func (p *Page) headline() string {
 	case p.job.Work.FindsK() && snapshot.K == 0:
 		line = "Searching for K"
 	case p.scoring():
-		line = fmt.Sprintf("Scoring values of K: %d of %s done", done, words.Counted(all, "fold"))
+		line = fmt.Sprintf("Scoring values of K: %d of %s done", done, phrase.Count(all, "fold"))
 	case p.job.Ended:
 		line += ": reading the results"
-	case snapshot.Stage == session.Summarising:
+	case snapshot.Stage == progress.Summarising:
 		line += ": working out the shares and their intervals"
-	case snapshot.Stage == session.Writing:
+	case snapshot.Stage == progress.Writing:
 		line += ": writing the results"
 	case all > 0:
 		line += fmt.Sprintf(": %d of %s done", done, phrase.Count(all, p.terms.Restart))

@@ -100,24 +100,24 @@ func restartsField(p *session.Plan) widget.Field {
 // rangeField returns a field for at least two values of K, none above most.
 func rangeField(text *string, most int) widget.Field {
 	moveEnd := func(by int) {
-		ks, err := session.ParseKs(*text)
+		ks, err := cmdline.ParseKs(*text)
 		switch {
 		case err != nil:
 		case by > 0 && ks[len(ks)-1] < most:
-			*text = session.FormatKs(append(ks, ks[len(ks)-1]+1))
+			*text = cmdline.FormatKs(append(ks, ks[len(ks)-1]+1))
 		case by < 0 && len(ks) > 2:
-			*text = session.FormatKs(ks[:len(ks)-1])
+			*text = cmdline.FormatKs(ks[:len(ks)-1])
 		}
 	}
 	accept := func(typed string) error {
-		ks, err := session.ParseKs(typed)
+		ks, err := cmdline.ParseKs(typed)
 		if err != nil {
 			return err
 		}
 		if len(ks) < 2 || ks[len(ks)-1] > most {
 			return errors.New("give at least two values, none above the number of nodes, such as 1-10")
 		}
-		*text = session.FormatKs(ks)
+		*text = cmdline.FormatKs(ks)
 		return nil
 	}
 	return widget.Field{

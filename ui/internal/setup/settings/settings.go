@@ -7,6 +7,9 @@ import (
 	"fmt"
 	"slices"
 
+	"piham/internal/base/phrase"
+	"piham/internal/runs/cluster/slurm"
+	"piham/internal/runs/pool"
 	"piham/ui/internal/advice"
 	"piham/ui/internal/background"
 	"piham/ui/internal/draw"
@@ -15,7 +18,6 @@ import (
 	"piham/ui/internal/setup"
 	"piham/ui/internal/shell"
 	"piham/ui/internal/widget"
-	"piham/ui/internal/words"
 )
 
 // Routes lead on from this screen.
@@ -39,7 +41,7 @@ type Page struct {
 	hasSlurm bool
 
 	form     widget.Form
-	estimate background.Lazy[session.Plan, session.Estimate]
+	estimate background.Lazy[session.Plan, pool.Estimate]
 
 	// The last run that was started here, which the same plan opens again.
 	started    session.Plan
@@ -48,7 +50,7 @@ type Page struct {
 
 // New returns the screen, with its fields filled from a plan. Call Use before showing it.
 func New(s shell.Shell, routes Routes, plan session.Plan) *Page {
-	p := &Page{Shell: s, routes: routes, plan: plan, hasSlurm: plan.Slurm || session.SlurmAvailable()}
+	p := &Page{Shell: s, routes: routes, plan: plan, hasSlurm: plan.Slurm || slurm.Available()}
 	if plan.Method != session.FoundK {
 		p.form.List.Cursor = 1 // on K, which is changed most often
 	}
@@ -73,7 +75,7 @@ func (p *Page) Update(width, height int) {
 	p.checked = p.checked.For(p.plan.Settings.Sparse)
 	p.plan.Data = p.checked.Data
 	plan := p.plan
-	p.estimate.Want(p.Work, plan, func(context.Context) (session.Estimate, error) { return plan.Estimate() })
+	p.estimate.Want(p.Work, plan, func(context.Context) (pool.Estimate, error) { return plan.Estimate() })
 	p.form.Update(fields(&p.plan, p.hasSlurm), width, height-len(p.outlook(width))-1)
 }
 
@@ -91,7 +93,7 @@ func (p *Page) outlook(width int) []string {
 		verdict = advice.Lines(p.Theme, p.estimate.Err(), width)
 	case p.plan.Slurm:
 		verdict = []string{"Enter submits the job; the queue decides when it runs."}
-	case estimate != session.Estimate{}:
+	case estimate != pool.Estimate{}:
 		verdict = []string{"It will take " + p.Strong.Paint(estimate.String()) + ". Enter starts."}
 	}
 	if p.plan.Like != "" {
@@ -109,16 +111,16 @@ func (p *Page) extent() string {
 		}
 	}
 	parts := []string{
-		words.Counted(len(data.Nodes), "node"),
-		words.Counted(ties, "tie") + " in " + words.Counted(len(data.Layers), "layer"),
+		phrase.Count(len(data.Nodes), "node"),
+		phrase.Count(ties, "tie") + " in " + phrase.Count(len(data.Layers), "layer"),
 	}
 	if len(data.Attributes) > 0 {
-		parts = append(parts, words.Counted(len(data.Attributes), "attribute"))
+		parts = append(parts, phrase.Count(len(data.Attributes), "attribute"))
 	}
 	if data.Features != nil {
-		parts = append(parts, words.Counted(len(data.Features.Names), "feature"))
+		parts = append(parts, phrase.Count(len(data.Features.Names), "feature"))
 	}
-	return words.Enumerate(parts) + "." + p.checked.PresetGuess()
+	return phrase.List(parts) + "." + p.checked.PresetGuess()
 }
 
 // Keys returns the form's, and Enter to start.

@@ -1,6 +1,7 @@
 package attributes
 
 import (
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
@@ -33,7 +34,7 @@ func (f *features) view(width, height int) []string {
 func (f *features) table(c, width int) []string {
 	const figures, longestBar = len("   nodes  here  elsewhere"), 30
 	profile := &f.Fit.Summary.Communities[c]
-	title := f.Rule("Community "+f.Communities.Named(c)+": "+words.Counted(profile.Size, "node"), width)
+	title := f.Rule("Community "+f.Communities.Named(c)+": "+phrase.Count(profile.Size, "node"), width)
 	if len(profile.Features) == 0 {
 		return append([]string{title}, f.Remark("No feature is clearly commoner here than elsewhere.", width)...)
 	}
@@ -41,7 +42,7 @@ func (f *features) table(c, width int) []string {
 	bar := min(width-name-figures-2, longestBar)
 	lines := []string{title, f.Muted.Paint(draw.Pad("feature", name) + "   nodes  here  elsewhere")}
 	for _, feature := range profile.Features {
-		line := draw.Pad(featureName(feature), name) + draw.PadLeft(words.Thousands(feature.Nodes), 8) +
+		line := draw.Pad(featureName(feature), name) + draw.PadLeft(phrase.Thousands(feature.Nodes), 8) +
 			draw.PadLeft(words.Percent(feature.Share), 6) +
 			f.Muted.Paint(draw.PadLeft(words.Percent(feature.Elsewhere), 11))
 		if bar >= 5 {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"piham/inference"
+	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
 	"piham/model"
 	"piham/ui/internal/background"
@@ -116,7 +117,7 @@ func (e *profiles) underCursor(width int) []string {
 		return lines
 	}
 	within := mean(tally.Members[c*len(tally.Overall)+r.category])
-	observed := "Observed: " + within + " among its " + words.Counted(e.Fit.Partition.Sizes[c], "node") + ", " +
+	observed := "Observed: " + within + " among its " + phrase.Count(e.Fit.Partition.Sizes[c], "node") + ", " +
 		mean(tally.Overall[r.category]) + " among all nodes."
 	return append(lines, e.Muted.Paint(draw.Clip(observed, width)))
 }

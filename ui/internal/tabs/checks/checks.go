@@ -7,6 +7,7 @@ import (
 	"piham/inference"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
+	"piham/internal/runs/store"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/session"
 	"piham/ui/internal/tabs"
@@ -16,8 +17,8 @@ import (
 // Orders are the work that the tab can ask for.
 type Orders interface {
 	Check()
-	Stop(session.Kind)
-	Progress(session.Kind) session.Progress
+	Stop(store.Kind)
+	Progress(store.Kind) session.Progress
 }
 
 // Tab is the Checks tab.
@@ -42,7 +43,7 @@ const originHeight = 3
 
 // Update looks how far the check has come.
 func (t *Tab) Update(width, height int) {
-	t.job = t.orders.Progress(session.Checking)
+	t.job = t.orders.Progress(store.CheckWork)
 	t.headHeight = len(t.head(width))
 	t.columns.Update(len(t.Fit.Checks), height-t.headHeight-originHeight)
 }
@@ -112,7 +113,7 @@ func (t *Tab) Keys() []widget.Binding {
 	table = append(table, t.rewiring.keys()...)
 	switch {
 	case t.job.Running:
-		return append(table, widget.Bind("s", "stop", "stop the check", func() { t.orders.Stop(session.Checking) }))
+		return append(table, widget.Bind("s", "stop", "stop the check", func() { t.orders.Stop(store.CheckWork) }))
 	case len(t.Fit.Checks) == 0 || t.outdated():
 		return append(table, widget.Bind("enter", "check", "run the check", t.orders.Check))
 	}

@@ -2,8 +2,8 @@ package choosek
 
 import (
 	"piham/inference"
+	"piham/internal/base/phrase"
 	"piham/ui/internal/draw"
-	"piham/ui/internal/words"
 )
 
 // Bands stand in for a tree whose branches would run together. Each level is a
@@ -26,7 +26,7 @@ func (b bands) level(theme *draw.Theme, n int, ink draw.Ink) []string {
 		start := before * b.width / nodes
 		before += sizes[community]
 		cells := before*b.width/nodes - start
-		count := words.Thousands(sizes[community])
+		count := phrase.Thousands(sizes[community])
 		switch {
 		case cells < 2:
 			c.Write(start, 1, draw.Repeat("░", cells), theme.Muted)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"piham/inference"
+	"piham/internal/runs/store"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/session"
 	"piham/ui/internal/tabs"
@@ -25,8 +26,8 @@ type Fits interface {
 type Orders interface {
 	Search()
 	Score(ks []int)
-	Stop(session.Kind)
-	Progress(session.Kind) session.Progress
+	Stop(store.Kind)
+	Progress(store.Kind) session.Progress
 }
 
 // Tab is the Choose K tab.

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
 	"piham/ui/internal/background"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/session"
-	"piham/ui/internal/words"
 )
 
 // A descent says which communities of the next smaller fitted K split to make those of a K.
@@ -71,10 +71,10 @@ func (d *descent) view(t *draw.Theme, width, height int) []string {
 	for _, s := range splits {
 		var parts []string
 		for _, p := range s.parts {
-			parts = append(parts, t.Slot(p.colour).Paint(p.name)+t.Muted.Paint(" ("+words.Counted(p.nodes, "node")+")"))
+			parts = append(parts, t.Slot(p.colour).Paint(p.name)+t.Muted.Paint(" ("+phrase.Count(p.nodes, "node")+")"))
 		}
 		whole := t.Slot(s.whole.colour).Paint(s.whole.name)
-		sentences = append(sentences, "community "+whole+" split into "+words.Enumerate(parts))
+		sentences = append(sentences, "community "+whole+" split into "+phrase.List(parts))
 	}
 	if sentences == nil {
 		sentences = []string{"no community split: the added ones are no node's main community"}

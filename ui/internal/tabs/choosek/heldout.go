@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"slices"
 
+	"piham/internal/base/phrase"
+	"piham/internal/cli/cmdline"
+	"piham/internal/runs/store"
 	"piham/ui/internal/chart"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/session"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
-	"piham/ui/internal/words"
 )
 
 // heldOut compares values of K by how well they predict data that their fits have not seen.
@@ -39,7 +41,7 @@ func (h *heldOut) values() []int {
 
 func (h *heldOut) update(width, height int) {
 	const tallestChart = 26
-	h.job, h.fitted = h.orders.Progress(session.Selecting), h.fits.Fitted()
+	h.job, h.fitted = h.orders.Progress(store.SelectWork), h.fits.Fitted()
 	h.descent.update(h.Work, h.fits, h.fitted, h.chosen())
 	if !h.begun() {
 		h.upper = slices.Concat(h.invitation(min(width, draw.ProseWidth)), h.descent.view(h.Theme, width, height/3))
@@ -62,7 +64,7 @@ func (h *heldOut) view() []string { return slices.Concat(h.upper, h.columns.View
 func (h *heldOut) invitation(width int) []string {
 	const about = "Cross-validation hides part of the ties and attributes, fits the rest, and scores how well " +
 		"each K predicts what was hidden. Use it to choose K for predicting ties or attributes."
-	offer := "Press " + h.Accent.Paint("enter") + " to score K = " + session.FormatKs(h.firstRange()) +
+	offer := "Press " + h.Accent.Paint("enter") + " to score K = " + cmdline.FormatKs(h.firstRange()) +
 		", or " + h.Accent.Paint("r") + " to choose the range."
 	return slices.Concat([]string{""}, draw.Wrap(about, width), []string{""}, draw.Wrap(offer, width), []string{""},
 		tabs.JobLines(h.Theme, "", h.job, width))
@@ -109,18 +111,18 @@ func (h *heldOut) furtherRange() (ks []int) {
 
 func (h *heldOut) askRange() {
 	accept := func(text string) error {
-		ks, err := session.ParseKs(text)
+		ks, err := cmdline.ParseKs(text)
 		if err != nil {
 			return err
 		}
 		nodes := len(h.Data.Nodes)
 		if ks[len(ks)-1] > nodes {
-			return fmt.Errorf("there cannot be more communities than the %s", words.Counted(nodes, "node"))
+			return fmt.Errorf("there cannot be more communities than the %s", phrase.Count(nodes, "node"))
 		}
 		h.orders.Score(ks)
 		return nil
 	}
-	h.Status.Ask(widget.Prompt{Label: "Score K", Text: session.FormatKs(h.firstRange()), Accept: accept})
+	h.Status.Ask(widget.Prompt{Label: "Score K", Text: cmdline.FormatKs(h.firstRange()), Accept: accept})
 }
 
 func (h *heldOut) keys() []widget.Binding {
@@ -140,7 +142,7 @@ func (h *heldOut) keys() []widget.Binding {
 		widget.Bind("enter", "open", "open this K in every tab, fitting it first if need be", open),
 	}
 	if h.job.Running {
-		stop := func() { h.orders.Stop(session.Selecting) }
+		stop := func() { h.orders.Stop(store.SelectWork) }
 		table = append(table, widget.Bind("s", "stop", "stop, and keep the scores so far", stop))
 	} else if h.scores.Unfinished() {
 		rest := widget.Bind("s", "score the rest", "score the values of K that are left", score(h.scores.Ks))

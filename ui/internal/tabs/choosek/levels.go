@@ -5,14 +5,15 @@ import (
 	"slices"
 
 	"piham/inference"
+	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
+	"piham/internal/runs/store"
 	"piham/ui/internal/background"
 	"piham/ui/internal/chart"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/session"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
-	"piham/ui/internal/words"
 )
 
 // levels shows what the search found: why this K, the tree of levels, and the evidence against K.
@@ -41,7 +42,7 @@ const levelHeight = 2
 
 func (l *levels) update(width, height int) {
 	const leastChart, tallestChart = 7, 24
-	l.job, l.fitted = l.orders.Progress(session.Fitting), l.fits.Fitted()
+	l.job, l.fitted = l.orders.Progress(store.FitWork), l.fits.Fitted()
 	if found := l.fits.Hierarchy(); found != l.found {
 		l.found = found
 		l.list.Cursor = slices.IndexFunc(found.Levels, func(level inference.Level) bool { return level.K == found.K })
@@ -139,7 +140,7 @@ func newDiagram(levels []inference.Level, width int) diagram {
 func (l *levels) keys() []widget.Binding {
 	switch {
 	case l.job.Running:
-		stop := func() { l.orders.Stop(session.Fitting) }
+		stop := func() { l.orders.Stop(store.FitWork) }
 		return []widget.Binding{widget.Bind("s", "stop", "stop, and keep the best so far", stop)}
 	case l.found == nil:
 		return []widget.Binding{widget.Bind("enter", "search", "find K, and open it", l.orders.Search)}
@@ -147,7 +148,7 @@ func (l *levels) keys() []widget.Binding {
 	k := l.found.Levels[l.list.Cursor].K
 	open := func() { l.fits.Open(k) }
 	table := append(l.list.Keys("level"),
-		widget.Bind("enter", "open K = "+words.Thousands(k), "open this level in every tab", open))
+		widget.Bind("enter", "open K = "+phrase.Thousands(k), "open this level in every tab", open))
 	if l.found.Stopped {
 		table = append(table, widget.Bind("s", "complete", "go on with the search", l.orders.Search))
 	}

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"piham/inference"
+	"piham/internal/base/phrase"
 	"piham/ui/internal/draw"
-	"piham/ui/internal/words"
 )
 
 // A tree places the communities of every level across a line. Those of the finest
@@ -84,7 +84,7 @@ func (t tree) level(theme *draw.Theme, n int, ink draw.Ink) []string {
 		c.Write(children[0], 0, branches(children), theme.Muted)
 	}
 	for community, size := range t.levels[n].Sizes { // the largest first
-		c.Label(t.columns[n][community], 1, words.Thousands(size), ink)
+		c.Label(t.columns[n][community], 1, phrase.Thousands(size), ink)
 	}
 	for _, column := range t.columns[n] {
 		if c.Free(column-1, 1, 3) {

@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
-	"piham/ui/internal/words"
 )
 
 // flows counts the nodes by their community in two slices.
@@ -50,14 +50,14 @@ func (f *flows) update(width, height int) {
 	}
 	f.heatmap.Update(widget.HeatTable{
 		Rows: len(counts), Columns: len(counts), Corner: "from ↓ to →",
-		LabelWidth: max(f.Communities.Width(width/5), len("from v to >")), TextWidth: len(words.Thousands(most)),
+		LabelWidth: max(f.Communities.Width(width/5), len("from v to >")), TextWidth: len(phrase.Thousands(most)),
 		Label: f.painted, Column: f.name,
 		Share: func(row, column int) float64 { return float64(counts[row][column]) / float64(most) },
 		Text: func(row, column int) string {
 			if counts[row][column] == 0 {
 				return "·"
 			}
-			return words.Thousands(counts[row][column])
+			return phrase.Thousands(counts[row][column])
 		},
 	}, width, height-3)
 }
@@ -74,9 +74,9 @@ func (f *flows) view(width int) []string {
 		}
 	}
 	title := f.Strong.Paint("Nodes from "+f.Label(f.from)+" to "+f.Label(f.to)) +
-		f.Muted.Paint(fmt.Sprintf("  %s stay, %s change", words.Thousands(stay), words.Thousands(change)))
+		f.Muted.Paint(fmt.Sprintf("  %s stay, %s change", phrase.Thousands(stay), phrase.Thousands(change)))
 	row, column := f.heatmap.Rows.Cursor, f.heatmap.Columns.Cursor
-	cell := f.painted(row) + " → " + f.painted(column) + ": " + words.Counted(f.counts[row][column], "node")
+	cell := f.painted(row) + " → " + f.painted(column) + ": " + phrase.Count(f.counts[row][column], "node")
 	return slices.Concat([]string{draw.Clip(title, width)}, f.heatmap.View(f.Theme, true),
 		[]string{"", f.heatmap.Footing(f.Theme, cell, width)})
 }

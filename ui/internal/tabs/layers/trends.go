@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
@@ -129,8 +130,8 @@ func (t *trends) underCursor() string {
 		return label + " has no ties."
 	}
 	return fmt.Sprintf("%s: %s has %s of the %s; %s lie within it.", label, t.Communities.Named(c),
-		words.Percent(trend.Share[c][slice]), words.Counted(trend.Ties[slice], "tie"),
-		words.Thousands(trend.Within[c][slice]))
+		words.Percent(trend.Share[c][slice]), phrase.Count(trend.Ties[slice], "tie"),
+		phrase.Thousands(trend.Within[c][slice]))
 }
 
 func (t *trends) keys() []widget.Binding {

@@ -4,12 +4,12 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
-	"piham/ui/internal/words"
 )
 
 // A layerSet holds the layers that the user has picked to see together. It is a
@@ -126,7 +126,7 @@ func (s shot) classKeys(scene *tabs.Scene, sizes bool) (keys []string) {
 	for class, name := range s.colouring.Names {
 		keys = append(keys, key(class, name))
 		if sizes {
-			keys[class] = draw.Spread(keys[class], scene.Muted.Paint(words.Thousands(s.colouring.Sizes[class])), legendWidth)
+			keys[class] = draw.Spread(keys[class], scene.Muted.Paint(phrase.Thousands(s.colouring.Sizes[class])), legendWidth)
 		}
 	}
 	if s.colouring.Rest != "" {

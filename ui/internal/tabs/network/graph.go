@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strconv"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
 	"piham/internal/report/layout"
@@ -12,7 +13,6 @@ import (
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
-	"piham/ui/internal/words"
 )
 
 // A graph draws nodes and ties at the layout's positions, or the communities as discs, with a cursor on one.
@@ -142,7 +142,7 @@ func (g *graph) legend(height int) []string {
 			glyph = " " // the picture shows the number itself
 		}
 		name := g.Cursor(here) + g.Communities.Ink(c).Paint(glyph) + " " + g.Communities.Named(c)
-		return draw.Spread(name, g.Muted.Paint(words.Thousands(g.picture().partition.Sizes[c])), legendWidth)
+		return draw.Spread(name, g.Muted.Paint(phrase.Thousands(g.picture().partition.Sizes[c])), legendWidth)
 	})
 }
 
@@ -159,16 +159,16 @@ func (g *graph) caption() string {
 	if p == nil {
 		return ""
 	}
-	ties := words.Counted(p.tiesSeen, "tie")
-	text := words.Counted(len(p.marks), "community") + ", " + ties
+	ties := phrase.Count(p.tiesSeen, "tie")
+	text := phrase.Count(len(p.marks), "community") + ", " + ties
 	if !p.discs {
 		if len(p.lines) < p.tiesSeen {
-			ties = words.Thousands(len(p.lines)) + " of " + ties
+			ties = phrase.Thousands(len(p.lines)) + " of " + ties
 		}
 		text = p.nodesInView() + ", " + ties
 	}
 	if p.doubt && !p.discs {
-		text = p.nodesInView() + ", " + words.Thousands(p.doubtfulSeen) + " doubtful"
+		text = p.nodesInView() + ", " + phrase.Thousands(p.doubtfulSeen) + " doubtful"
 	}
 	if p.focus != everyone {
 		text = g.Communities.Named(p.focus) + ": " + text
@@ -189,9 +189,9 @@ func (p *picture) nodesInView() string {
 		all = p.partition.Sizes[p.focus]
 	}
 	if p.nodesSeen == all {
-		return words.Counted(all, "node")
+		return phrase.Count(all, "node")
 	}
-	return words.Thousands(p.nodesSeen) + " of " + words.Counted(all, "node")
+	return phrase.Thousands(p.nodesSeen) + " of " + phrase.Count(all, "node")
 }
 
 func (g *graph) about() []widget.Topic {

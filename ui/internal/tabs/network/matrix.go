@@ -144,7 +144,7 @@ func (m *matrix) notes(legend []string, width, height int) []string {
 	}
 	var sizes []string
 	for c, size := range m.Fit.Partition.Sizes {
-		sizes = append(sizes, m.Communities.Named(c)+m.Muted.Paint(": "+words.Counted(size, "node")))
+		sizes = append(sizes, m.Communities.Named(c)+m.Muted.Paint(": "+phrase.Count(size, "node")))
 	}
 	if strays := m.Fit.Partition.Strays; strays > 0 {
 		sizes = append(sizes, m.Muted.Paint("last: "+phrase.Count(strays, "stray")))

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"piham/internal/base/phrase"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/words"
@@ -89,14 +90,14 @@ func (d discPainter) label(m mark) {
 
 func (d discPainter) caption(own []line, width int) []string {
 	profile := &d.Fit.Summary.Communities[d.cursor]
-	heading := d.Strong.Paint("Community "+d.Communities.Named(d.cursor)) + ": " + words.Counted(profile.Size, "node")
+	heading := d.Strong.Paint("Community "+d.Communities.Named(d.cursor)) + ": " + phrase.Count(profile.Size, "node")
 	if words.Known(profile.Inside) {
 		heading += d.Muted.Paint("; " + words.Percent(profile.Inside) + " of all their ties stay inside")
 	}
 	var items []string
 	for _, l := range own {
 		other := l.ends[0] + l.ends[1] - d.cursor
-		items = append(items, d.Communities.Named(other)+d.Muted.Paint(" ("+words.Thousands(l.ties)+")"))
+		items = append(items, d.Communities.Named(other)+d.Muted.Paint(" ("+phrase.Thousands(l.ties)+")"))
 	}
 	if items == nil {
 		items = []string{"no other"}

@@ -3,10 +3,10 @@ package network
 import (
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
-	"piham/ui/internal/words"
 )
 
 // A nodePainter paints a picture of nodes, from the back to the front.
@@ -177,5 +177,5 @@ func (n nodePainter) partners(lit []int, width int) string {
 	if n.picture.layer == describe.AllLayers && n.picture.picked == "" {
 		count = len(n.neighbours)
 	}
-	return draw.Flow(n.Muted.Paint(words.Counted(count, "neighbour")+": "), names, ", ", width, 1)[0]
+	return draw.Flow(n.Muted.Paint(phrase.Count(count, "neighbour")+": "), names, ", ", width, 1)[0]
 }

@@ -3,6 +3,7 @@ package network
 import (
 	"strconv"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
 	"piham/ui/internal/advice"
@@ -30,7 +31,7 @@ type mapKey struct {
 func (p *places) update(width, height int) {
 	const cellAspect = 2
 	p.legend.Update(p.Fit.K+1, height)
-	p.legendWidth = max(p.Communities.Width(width/5), len("all")) + len(words.Thousands(len(p.Data.Nodes))) + 5
+	p.legendWidth = max(p.Communities.Width(width/5), len("all")) + len(phrase.Thousands(len(p.Data.Nodes))) + 5
 	key := mapKey{p.Fit.Partition, p.legend.Cursor - 1, max(width-p.legendWidth-draw.DividerWidth, 1), max(height-1, 1)}
 	coordinates := p.Data.Coordinates
 	p.grid.Compute(p.Work, key, func() *describe.Map {
@@ -57,7 +58,7 @@ func (p *places) legendRow(row int, here bool) string {
 		}
 		name, size = mark+" "+p.Communities.Named(c), p.Fit.Partition.Sizes[c]
 	}
-	return draw.Spread(p.Cursor(here)+name, p.Muted.Paint(words.Thousands(size)), p.legendWidth)
+	return draw.Spread(p.Cursor(here)+name, p.Muted.Paint(phrase.Thousands(size)), p.legendWidth)
 }
 
 func (p *places) plot(grid *describe.Map, width, height int) []string {
@@ -90,7 +91,7 @@ func (p *places) extent(grid *describe.Map) string {
 func (p *places) caption() string {
 	grid, ready := p.grid.Get()
 	if ready && grid.Unplaced > 0 {
-		return words.Thousands(grid.Unplaced) + " not placed"
+		return phrase.Thousands(grid.Unplaced) + " not placed"
 	}
 	return ""
 }

@@ -3,6 +3,7 @@ package nodes
 import (
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
@@ -57,7 +58,7 @@ func stayRows(h tabs.History, stays []describe.Stay, width int) (rows []string) 
 			row += h.Muted.Paint(" sure")
 		}
 		if stay.Absent > 0 {
-			row += h.Muted.Paint("; no ties in " + words.Thousands(stay.Absent))
+			row += h.Muted.Paint("; no ties in " + phrase.Thousands(stay.Absent))
 		}
 		rows = append(rows, row)
 	}

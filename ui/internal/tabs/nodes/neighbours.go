@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
 	"piham/ui/internal/advice"
 	"piham/ui/internal/background"
@@ -49,7 +50,7 @@ func (n *neighbours) view(width int) []string {
 		line := n.Cursor(here) + n.Nodes.Tagged(found[row].Node, name) + " " + linkWords(n.Scene, found[row].Links)
 		return draw.Clip(line, width)
 	})
-	return append([]string{n.Rule(words.Counted(len(found), "neighbour"), width)}, rows...)
+	return append([]string{n.Rule(phrase.Count(len(found), "neighbour"), width)}, rows...)
 }
 
 func (n *neighbours) keys(visit func(node int)) []widget.Binding {

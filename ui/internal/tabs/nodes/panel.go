@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/model"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
@@ -105,7 +106,7 @@ func (p panel) table(communities []int, width int) []string {
 			line += draw.PadLeft(words.Figure(alpha[c]), 7)
 		}
 		if withTies {
-			line += draw.PadLeft(words.Thousands(p.ties[p.side][c]), 10)
+			line += draw.PadLeft(phrase.Thousands(p.ties[p.side][c]), 10)
 		}
 		lines = append(lines, line)
 	}
@@ -144,7 +145,7 @@ func (p panel) lists(communities []int, width int) (lines []string) {
 	var items []string
 	for _, c := range tabs.Descending(ties) {
 		if ties[c] > 0 {
-			items = append(items, p.Communities.Number(c)+p.Muted.Paint(": ")+words.Thousands(ties[c]))
+			items = append(items, p.Communities.Number(c)+p.Muted.Paint(": ")+phrase.Thousands(ties[c]))
 		}
 	}
 	if items == nil {

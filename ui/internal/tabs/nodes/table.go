@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
@@ -112,7 +113,7 @@ func caption(l *list, width int) string {
 	case l.loading():
 		position = "…"
 	case position == "":
-		position = words.Counted(len(l.shown), "node")
+		position = phrase.Count(len(l.shown), "node")
 	}
 	return l.Muted.Paint(draw.Spread(text, position, width))
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
 	"piham/model"
@@ -21,7 +22,7 @@ func communityTable(s *tabs.Scene, list *widget.List, width int) []string {
 	const figureWidth = 8
 	largest := max(slices.Max(s.Fit.Partition.Sizes), 1)
 	name := max(s.Communities.Width(width/3), len("community"))
-	count, bar := max(len(words.Thousands(largest)), len("nodes")), width/12
+	count, bar := max(len(phrase.Thousands(largest)), len("nodes")), width/12
 	last, items := "typical nodes", typical
 	if described(s) {
 		last, items = "set apart by", marks
@@ -29,9 +30,9 @@ func communityTable(s *tabs.Scene, list *widget.List, width int) []string {
 	rows := list.View(func(c int, here bool) string {
 		p := &s.Fit.Summary.Communities[c]
 		line := s.Cursor(here) + s.Communities.Padded(c, name) + " " +
-			draw.PadLeft(words.Thousands(p.Size), count) + " " +
+			draw.PadLeft(phrase.Thousands(p.Size), count) + " " +
 			draw.Gauge(float64(p.Size)/float64(largest), bar, s.Communities.Ink(c)) +
-			draw.PadLeft(words.Thousands(p.Mixed), figureWidth) +
+			draw.PadLeft(phrase.Thousands(p.Mixed), figureWidth) +
 			draw.PadLeft(tabs.Sureness(s.Theme, tabs.Entry(s.Fit.Stability, c)), figureWidth-1) + "  "
 		return draw.Flow(line, orElse(items(s, p), s.Muted.Paint(words.Absent)), ", ", width, 1)[0]
 	})
@@ -75,10 +76,10 @@ func profileHeads(s *tabs.Scene) []head {
 // profile describes one community. Its last head takes any spare lines.
 func profile(s *tabs.Scene, c, width, height int) []string {
 	p := &s.Fit.Summary.Communities[c]
-	title := "Community " + s.Communities.Named(c) + ": " + words.Counted(p.Size, "node")
+	title := "Community " + s.Communities.Named(c) + ": " + phrase.Count(p.Size, "node")
 	if s.Data.Modes != nil {
-		title += " (" + s.Nodes.ModeName(0) + ": " + words.Thousands(p.ByMode[0]) + ", " +
-			s.Nodes.ModeName(1) + ": " + words.Thousands(p.ByMode[1]) + ")"
+		title += " (" + s.Nodes.ModeName(0) + ": " + phrase.Thousands(p.ByMode[0]) + ", " +
+			s.Nodes.ModeName(1) + ": " + phrase.Thousands(p.ByMode[1]) + ")"
 	}
 	title += ", " + words.Percent(float64(p.Size)/float64(len(s.Data.Nodes))) + " of all"
 	if cohesion := s.Fit.Summary.Cohesion; words.Known(cohesion.Conductance[c]) {

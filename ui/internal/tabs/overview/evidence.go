@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"piham/inference"
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
@@ -59,7 +60,7 @@ func evidenceTable(s *tabs.Scene, width, rows int) []string {
 		if column.Kind == inference.LayerColumn && summary.Layers[n].Ties > 0 {
 			m := summary.Layers[n]
 			line += draw.PadLeft(words.Percent(m.Inside), 6)
-			line += s.Muted.Paint(" of " + words.Thousands(m.Ties) + "; by chance " + words.Percent(m.Chance))
+			line += s.Muted.Paint(" of " + phrase.Thousands(m.Ties) + "; by chance " + words.Percent(m.Chance))
 		}
 		lines = append(lines, draw.Clip(line, width))
 	}

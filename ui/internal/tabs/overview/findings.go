@@ -134,7 +134,7 @@ func restarts(s *tabs.Scene, width int) []string {
 			gap = "best"
 		}
 		ended := safetext.Terminal(string(r.Stop))
-		steps := words.Thousands(r.Steps)
+		steps := phrase.Thousands(r.Steps)
 		lines = append(lines, fmt.Sprintf("%7d %15s %15s %7s  %s", r.Index+1, value, gap, steps, ended))
 	}
 	return lines

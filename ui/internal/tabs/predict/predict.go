@@ -7,11 +7,12 @@ import (
 	"slices"
 	"time"
 
+	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
+	"piham/internal/runs/pool"
 	"piham/ui/internal/advice"
 	"piham/ui/internal/background"
 	"piham/ui/internal/draw"
-	"piham/ui/internal/session"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
 	"piham/ui/internal/words"
@@ -29,8 +30,8 @@ type Tab struct {
 	question question
 	ordered  question // the long search that the user asked for
 	answers  background.Lazy[question, answer]
-	estimate background.Lazy[int, session.Estimate] // by K
-	stopped  question                               // the one that the user gave up
+	estimate background.Lazy[int, pool.Estimate] // by K
+	stopped  question                            // the one that the user gave up
 	shown    answer
 	rows     widget.List
 }
@@ -88,7 +89,7 @@ func (t *Tab) obstacle() string {
 		return words.Capitalised(advice.For(t.estimate.Err())) + "."
 	case t.unordered():
 		return t.explanation() + " Press " + t.Accent.Paint("enter") + " to search the " +
-			words.Counted(len(t.Data.Nodes), "node") + ". " + t.cost()
+			phrase.Count(len(t.Data.Nodes), "node") + ". " + t.cost()
 	}
 	return ""
 }
@@ -98,7 +99,7 @@ func (t *Tab) Update(_, height int) {
 	const linesAbove = 4
 	t.question.k, t.shown = t.Fit.K, answer{}
 	q, data, fit := t.question, t.Data, t.Fit
-	t.estimate.Want(t.Work, fit.K, func(context.Context) (session.Estimate, error) { return fit.EstimatePredictions() })
+	t.estimate.Want(t.Work, fit.K, func(context.Context) (pool.Estimate, error) { return fit.EstimatePredictions() })
 	if t.obstacle() != "" {
 		return
 	}

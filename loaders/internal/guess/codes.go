@@ -1,7 +1,6 @@
 package guess
 
 import (
-	"maps"
 	"math"
 	"slices"
 
@@ -14,20 +13,30 @@ import (
 // missing and 10 for impossible. Either they lie far from a short scale, or they fill a node's whole row.
 func Codes(list *ties.List, nodes int) (codes []float64) {
 	const mostValues, lowestCode, fewestNodes = 14, 6, 8
-	uses := map[float64]int{}
+	var values []float64 // few enough to search, which is quicker than a map
+	var counts [mostValues]int
 	for _, value := range list.Values {
 		if value == 0 || value == 1 || math.IsNaN(value) {
 			continue
 		}
-		if uses[value]++; len(uses) > mostValues || value != math.Trunc(value) {
-			return nil
+		i := slices.Index(values, value)
+		if i < 0 {
+			if len(values) == mostValues || value != math.Trunc(value) {
+				return nil
+			}
+			i, values = len(values), append(values, value)
 		}
+		counts[i]++
+	}
+	uses := map[float64]int{}
+	for i, value := range values {
+		uses[value] = counts[i]
 	}
 	top := 1.0 // of the scale 1, 2 and so on
 	for uses[top+1] > 0 {
 		top++
 	}
-	values := slices.Sorted(maps.Keys(uses))
+	slices.Sort(values)
 	apart := keep(values, func(value float64) bool { return value < 0 || value > top })
 	isCode := func(value float64) bool {
 		return text.OnlyOf(diag.Exact(value), "-9") && (value != 9 || top == 1) ||

@@ -106,7 +106,7 @@ func EstimateSearch(data *model.Dataset) SearchCost {
 	const bytesPerEntry, tableBytes = 40, 50e6
 	size, nodes := searchSize(data), float64(len(data.Nodes))
 	k := max(int(min(0.7*math.Sqrt(nodes), 16)), 1)
-	climbs, seconds := blocks.Effort(size, len(data.Layers), k)
+	climbs, seconds := blocks.Effort(size, k)
 	return SearchCost{
 		Time:  duration(float64(climbs) * seconds),
 		Bytes: byteCount(bytesPerEntry*float64(size) + min(tableBytes, 50*nodes*nodes)),

@@ -51,12 +51,18 @@ const keptTrees = 4
 func newHierarchy(search *blocks.Search) *Hierarchy {
 	h := &Hierarchy{}
 	results := search.Results(keptTrees)
-	var trees []*blocks.Tree
-	for _, result := range results {
-		tree := search.Tree(result.Partition)
-		trees, h.Trees = append(trees, &tree), append(h.Trees, treeOf(&tree))
+	first := search.Tree(results[0].Partition)
+	tree := &first
+	h.Trees = []Tree{treeOf(tree)}
+	for i, result := range results[1:] {
+		same := func(other blocks.Candidate) bool { return slices.Equal(other.Blocks, result.Blocks) }
+		if twin := slices.IndexFunc(results[:i+1], same); twin >= 0 {
+			h.Trees = append(h.Trees, h.Trees[twin])
+		} else {
+			other := search.Tree(result.Partition)
+			h.Trees = append(h.Trees, treeOf(&other))
+		}
 	}
-	tree := trees[0]
 	h.setCurve(search.Curve(), tree.Evidence)
 
 	if results[0].Evidence < blocks.StrongEvidence || tree.Communities == 1 || search.Network.OnlyFragments {

@@ -9,21 +9,25 @@ import (
 
 // halves proposes how to split every block in two: by the sign of the leading
 // singular vector of its nodes' rows, once the block's mean row is taken out.
-// Nodes land together if they have the same partners or traits, whether or not
-// they are tied to each other. It returns each node's half.
+// Nodes land together if they have the same partners, marks or traits, whether
+// or not they are tied to each other. It returns each node's half.
 func (n *Network) halves(p Partition, views []view, rng *rand.Rand) []int32 {
-	pieces := make([]int32, n.nodes)
+	pieces, parts := make([]int32, n.nodes), make([]part, len(views))
 	for _, members := range p.members() {
+		for i := range views {
+			parts[i].set(&views[i], members, n)
+		}
 		x, next := make([]float64, len(members)), make([]float64, len(members))
 		for i := range x {
 			x[i] = rng.NormFloat64()
 		}
-		for range int(rounds) {
+		for range rounds { // of the power method
 			clear(next)
-			for i := range views {
-				views[i].addImage(next, x, members, n)
+			for i := range parts {
+				image := parts[i].image(x)
+				floats.AddScaled(next, math.Sqrt(floats.Dot(image, image)), image) // the views that show most count most
 			}
-			floats.ScaleTo(x, 1/(floats.Norm(next, 2)+1e-300), next)
+			floats.ScaleTo(x, 1/(math.Sqrt(floats.Dot(next, next))+math.SmallestNonzeroFloat32), next)
 		}
 		for i, node := range members {
 			if x[i] > 0 {
@@ -34,17 +38,12 @@ func (n *Network) halves(p Partition, views []view, rng *rand.Rand) []int32 {
 	return pieces
 }
 
-// A view is one matrix of counts A with a row per node, as halves multiplies by it.
+// A view is one matrix with a row per node: the ties, a mark or a trait.
 type view struct {
 	*sparse
 	degrees []float64 // by row
-	columns []column
-}
-
-// A column is read at random, so its two numbers are small and lie side by side.
-type column struct {
-	damping float32 // 1 / (its sum + the mean sum), so that neither hubs nor leaves decide
-	product float32 // with x, while a product is under way
+	damping []float32 // by column: 1 / √(its sum + the mean sum), so that neither hubs nor leaves decide
+	places  []int32   // by column; 0 but while a part is being made
 }
 
 func newView(m *sparse, columns int) view {
@@ -52,20 +51,21 @@ func newView(m *sparse, columns int) view {
 	for e, column := range m.to {
 		sums[column] += float64(m.weight[e])
 	}
-	v, mean := view{sparse: m, degrees: m.rowSums()}, floats.Sum(sums)/float64(columns)
-	for _, sum := range sums {
-		v.columns = append(v.columns, column{damping: float32(1 / (sum + mean))})
+	v, mean := view{m, m.rowSums(), make([]float32, columns), make([]int32, columns)}, floats.Sum(sums)/float64(columns)
+	for column, sum := range sums {
+		v.damping[column] = float32(1 / math.Sqrt(sum+mean))
 	}
 	return v
 }
 
 func (n *Network) views() []view {
 	var views []view
-	if len(n.ties.to) > 0 {
+	if len(n.guide.to) > 0 {
 		views = append(views, newView(&n.guide, n.nodes))
 	}
 	for i := range n.marks {
-		views = append(views, view{&n.marks[i].sparse, views[0].degrees, views[0].columns})
+		views = append(views, views[0])
+		views[len(views)-1].sparse = &n.marks[i].sparse
 	}
 	for i := range n.traits {
 		views = append(views, newView(&n.traits[i].counts, len(n.traits[i].frequency)))
@@ -73,70 +73,95 @@ func (n *Network) views() []view {
 	return views
 }
 
-// addImage adds A diag(damping) A' x to dst, over the members' rows. It leaves
-// out each node's likeness to itself, which in a sparse network is mere degree.
-func (v *view) addImage(dst, x []float64, members []int32, n *Network) {
-	centred, columns, entries := v.centred(x, members, n), v.columns, 0
-	for i, node := range members {
-		to, weight := v.row(int(node))
-		own := float32(centred[i])
-		for e, column := range to {
-			columns[column].product += float32(weight[e] * own)
-		}
-		entries += len(to)
-	}
-	image := make([]float64, len(members))
-	for i, node := range members {
-		own, sum := float32(centred[i]), float32(0)
-		to, weight := v.row(int(node))
-		for e, column := range to {
-			sum += weight[e] * columns[column].damping * (columns[column].product - float32(weight[e]*own))
-		}
-		image[i] = float64(sum)
-	}
-	v.clearProducts(members, entries)
-	mean := 0.0
-	for _, node := range members {
-		mean += v.degrees[node] / float64(len(members))
-	}
-	for i, node := range members {
-		image[i] /= math.Max(v.degrees[node]+mean, 1e-300)
-	}
-	image = v.centred(image, members, n)
-	floats.Scale(math.Sqrt(mean), image)
-	floats.AddScaled(dst, floats.Norm(image, 2), image) // the views that show most count most
+// A part is one block's rows of a view, damped, in little enough memory to stay in the
+// processor's cache. It keeps only the columns that two of the rows share.
+type part struct {
+	sparse
+	degrees, own []float64 // by row: its sum in the view, and its product with itself
+	modes        []uint8
+	products     []float32 // by column
+	work         []float64
+	used         []int32
 }
 
-// clearProducts goes through all columns or through the members' entries, whichever is quicker.
-func (v *view) clearProducts(members []int32, entries int) {
-	const randomRead = 8 // times the cost of one in order
-	if randomRead*entries > len(v.columns) {
-		for i := range v.columns {
-			v.columns[i].product = 0
-		}
-		return
+func (p *part) set(v *view, members []int32, n *Network) {
+	const once, shared = -1, -2
+	*p = part{
+		sparse:  sparse{append(p.starts[:0], 0), p.to[:0], p.weight[:0]},
+		degrees: p.degrees[:0], own: p.own[:0], modes: p.modes[:0], products: p.products[:0], used: p.used[:0],
+		work: make([]float64, len(members)),
 	}
 	for _, node := range members {
-		to, _ := v.row(int(node))
-		for _, column := range to {
-			v.columns[column].product = 0
+		columns, _ := v.row(int(node))
+		for _, column := range columns {
+			if v.places[column] == 0 {
+				p.used = append(p.used, column)
+			}
+			v.places[column] = max(v.places[column]-1, shared)
 		}
+	}
+	for _, column := range p.used {
+		if v.places[column] != once {
+			p.products = append(p.products, 0)
+			v.places[column] = int32(len(p.products))
+		}
+	}
+	for _, node := range members {
+		columns, weight := v.row(int(node))
+		own := float32(0)
+		for e, column := range columns {
+			if place := v.places[column]; place != once {
+				damped := weight[e] * v.damping[column]
+				p.to, p.weight = append(p.to, place-1), append(p.weight, damped)
+				own += damped * damped
+			}
+		}
+		p.starts, p.own = append(p.starts, len(p.to)), append(p.own, float64(own))
+		p.degrees, p.modes = append(p.degrees, v.degrees[node]), append(p.modes, uint8(n.modes.Of(int(node))))
+	}
+	for _, column := range p.used {
+		v.places[column] = 0
 	}
 }
 
-// centred returns x less its mean in each mode, weighted by the degrees.
-func (v *view) centred(x []float64, members []int32, n *Network) []float64 {
+// image returns A A' x for the part's matrix A, by the degrees. It leaves out
+// each node's likeness to itself, which in a sparse network is mere degree.
+func (p *part) image(x []float64) []float64 {
+	image, products := p.work, p.products
+	copy(image, x)
+	p.centre(image)
+	clear(products)
+	for i, value := range image {
+		columns, weight := p.row(i)
+		weight, factor := weight[:len(columns)], float32(value)
+		for e, column := range columns {
+			products[column] += weight[e] * factor
+		}
+	}
+	mean := floats.Sum(p.degrees)/float64(len(x)) + math.SmallestNonzeroFloat32
+	for i, value := range image {
+		columns, weight := p.row(i)
+		weight, sum := weight[:len(columns)], float32(0)
+		for e, column := range columns {
+			sum += weight[e] * products[column]
+		}
+		image[i] = (float64(sum) - p.own[i]*value) * math.Sqrt(mean) / (p.degrees[i] + mean)
+	}
+	p.centre(image)
+	return image
+}
+
+// centre subtracts the mean in each mode, weighted by the degrees.
+func (p *part) centre(x []float64) {
 	var sums, weights [2]float64
-	for i, node := range members {
-		mode := n.modes.Of(int(node))
-		sums[mode] += v.degrees[node] * x[i]
-		weights[mode] += v.degrees[node]
+	for i, mode := range p.modes {
+		sums[mode&1] += p.degrees[i] * x[i]
+		weights[mode&1] += p.degrees[i]
 	}
-	centred := make([]float64, len(x))
-	for i, node := range members {
-		if mode := n.modes.Of(int(node)); v.degrees[node] > 0 {
-			centred[i] = x[i] - sums[mode]/weights[mode]
+	means := [2]float64{sums[0] / weights[0], sums[1] / weights[1]}
+	for i, mode := range p.modes {
+		if x[i] -= means[mode&1]; p.degrees[i] == 0 {
+			x[i] = 0
 		}
 	}
-	return centred
 }

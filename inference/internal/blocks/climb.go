@@ -23,6 +23,8 @@ type climber struct {
 type Candidate struct {
 	Partition
 	Evidence float64
+
+	unevenness float64
 }
 
 func (c *climber) better(a, b Candidate) bool {
@@ -34,24 +36,23 @@ func (c *climber) better(a, b Candidate) bool {
 
 func abs(x int) int { return max(x, -x) }
 
-// climb tries the two kinds of split in turn, until one gains little.
+// climb tries the two kinds of split in turn, each at least once, for as long as the new blocks are
+// worth having. Going further would part a continuum into ever more blocks, which the tree joins again.
 func (c *climber) climb(best Candidate) Candidate {
-	for round, failures := 0, 0; round < rounds && c.ctx.Err() == nil; round++ {
+	for round := 0; round < rounds && c.ctx.Err() == nil; round++ {
 		var next Candidate
 		if round%2 == 0 && len(c.network.ties.to) > 0 {
 			next = c.merge(best.splitBy(c.network.densePieces(best.Partition, c.rng), c.room(best.K)), best.K)
 		} else {
 			next = c.bisect(best)
 		}
-		failures++
+		unevenness := min(2*next.unevenness, 1) // a stricter test than the tree's, which joins many of the blocks
+		before, after := worth(best.K, best.Evidence, unevenness), worth(next.K, next.Evidence, unevenness)
+		goesOn := round == 0 || c.better(next, best) && (after-before > littleGain*math.Abs(after) || c.k > 0 && next.K != best.K)
 		if c.better(next, best) {
-			nearerK := c.k > 0 && next.K != best.K
-			if nearerK || next.Evidence-best.Evidence > 0.1*math.Abs(next.Evidence) {
-				failures = 0
-			}
 			best = next
 		}
-		if round > 0 && failures >= int(1) {
+		if !goesOn {
 			break
 		}
 	}
@@ -63,7 +64,7 @@ func (c *climber) room(k int) int {
 	if k == 1 {
 		return mostPieces
 	}
-	return min(2*max(k, c.k)+48, mostPieces)
+	return min(2*max(k, c.k, glance*2), mostPieces)
 }
 
 // bisect halves every block, and merges again. As long as nothing
@@ -91,7 +92,11 @@ func (c *climber) cross(a, b Candidate) Candidate {
 	if c.better(b, a) {
 		a, b = b, a
 	}
-	child := c.merge(a.splitBy(b.Blocks, mostPieces), min(a.K, b.K))
+	pieces := a.splitBy(b.Blocks, c.room(a.K))
+	if pieces.K == a.K {
+		return a
+	}
+	child := c.merge(pieces, min(a.K, b.K))
 	if c.better(child, a) {
 		return child
 	}
@@ -102,7 +107,7 @@ func (c *climber) cross(a, b Candidate) Candidate {
 // the best partition on the way. A single join may lose where several together
 // gain, so it goes on through losses as far as floor blocks.
 func (c *climber) merge(p Partition, floor int) Candidate {
-	const quickSweeps, fullSweeps = 2, 20
+	const quickSweeps = 2
 	least, most := 1, MostBlocks
 	if c.k > 0 {
 		least, most, floor = c.k, c.k, c.k
@@ -110,16 +115,15 @@ func (c *climber) merge(p Partition, floor int) Candidate {
 	var best Candidate
 	var kept *tally
 	for t := c.network.tally(p); ; {
-		clear(t.leads)
 		t = t.settle(quickSweeps)
 		now, p := c.candidate(t), t.Partition
 		if best.K == 0 || best.K > most || c.better(now, best) {
 			best, kept = now, t
 		}
-		if p.K <= least || c.hopeless(now, best) || c.ctx.Err() != nil {
+		if p.K <= least || c.ctx.Err() != nil {
 			break
 		}
-		joins, gains := t.greedyJoins(max(p.K*2/3, least), false)
+		joins, gains := t.greedyJoins(max(p.K/2, least), false)
 		if peak := floats.MaxIdx(gains); gains[peak] > 0 {
 			joins = joins[:peak+1]
 		} else if p.K > min(floor, most) {
@@ -130,19 +134,13 @@ func (c *climber) merge(p Partition, floor int) Candidate {
 		t = t.joined(joins)
 	}
 	clear(kept.leads)
-	best = c.candidate(kept.settle(fullSweeps))
+	best = c.candidate(kept.settle(rounds))
 	best.Partition = NewPartition(slices.Clone(best.Blocks))
 	return best
 }
 
-// hopeless reports whether the joins have lost so much that further ones cannot make up for it.
-func (c *climber) hopeless(now, best Candidate) bool {
-	const share, nats = 0.1, 1000
-	return c.k == 0 && best.Evidence-now.Evidence > share*math.Abs(best.Evidence)+nats
-}
-
 func (c *climber) candidate(t *tally) Candidate {
-	found := Candidate{t.Partition, t.evidence - c.network.baseline}
+	found := Candidate{t.Partition, t.evidence - c.network.baseline, t.unevenness()}
 	if c.seen != nil {
 		c.seen(found.K, found.Evidence)
 	}

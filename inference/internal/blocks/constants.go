@@ -12,6 +12,9 @@ const (
 	// glance is the most communities that a reader takes in at once. Beyond it there is always a coarser level.
 	glance = 8
 
+	// clearBend is how much dearer the joins below a level must be than those above, for it to be offered unasked.
+	clearBend = 2
+
 	// withinShape makes the prior on a block's ties to itself wide, yet 0 at 0.
 	withinShape = 2
 )
@@ -24,10 +27,15 @@ const (
 	mostPieces = 2 * MostBlocks
 	// mostKinds and mostAxes bound the kinds of tie that are told apart, and the marks that are made of them.
 	mostKinds, mostAxes = 32, 6
+	// largeNetwork is the number of entries from which Louvain's method is asked for finer pieces. There it
+	// tends to run communities together, and each round that parts them again is dear.
+	largeNetwork = 250_000
 	// smallPool is the size up to which a pool's pairs are listed one by one.
 	smallPool = 8
 	// mostFeatures keeps a block's row of features short.
 	mostFeatures = 4096
+	// littleGain is the share of the evidence for which a further sweep or round is not worth its time.
+	littleGain = 0.005
 	// rounds is how often an iteration that converges geometrically is repeated.
 	rounds = 12
 )

@@ -60,7 +60,7 @@ func (t *tally) fitPriors() {
 		}
 	}
 	// The blocks need not differ in their ties at all.
-	t.tiesEvidence = max(t.fitRatePrior()-t.network.tiesBaseline, 0)
+	t.tiesEvidence = max(t.fitRatePrior(coarseStep)-t.network.tiesBaseline, 0)
 	t.evidence += t.tiesEvidence
 	for i := range t.marks {
 		t.marks[i].gain = t.fitMarkPrior(&t.marks[i])
@@ -86,7 +86,7 @@ func (t *tally) partitionPrior(k int) float64 {
 	return prior
 }
 
-func (t *tally) fitRatePrior() (evidence float64) {
+func (t *tally) fitRatePrior(step float64) (evidence float64) {
 	var counts, expected []float64 // of each two different blocks; counts leaves out the zeros
 	var exposed []float64
 	expected = make([]float64, 0, t.K*(t.K-1)/2)
@@ -113,7 +113,7 @@ func (t *tally) fitRatePrior() (evidence float64) {
 		sum := -shape*floats.Sum(logs(expected, rate)) - ties*math.Log(rate)
 		sum -= kernel.Dot(counts, logs(exposed, rate))
 		return sum + sumLgamma(counts, shape) - float64(len(counts))*lgamma(shape)
-	}, 1, 1.0/16, 64)
+	}, 1, 1.0/16, 64, step)
 	t.prior = newRatePrior(between, shape)
 	for r, share := range t.share {
 		evidence += t.prior.within(share).evidence(t.ties[r*t.K+r]/2, t.expected[r*t.K+r]/2)
@@ -149,7 +149,7 @@ func (t *tally) fitMarkPrior(m *markTally) float64 {
 		}
 		kernel.Log(logs, logs)
 		return (sum - floats.Sum(logs)) / 2
-	}, 16, 1, 4096)
+	}, 16, 1, 4096, coarseStep)
 	evidence += contrast
 	m.precision = 0
 	if evidence <= StrongEvidence {
@@ -189,7 +189,7 @@ func (t *traitTally) fitPrior() (evidence float64) {
 			sum += t.evidence(t.row(block), t.totals[block])
 		}
 		return sum
-	}, categories, categories/16, categories*1024)
+	}, categories, categories/16, categories*1024, coarseStep)
 	return t.weight * evidence
 }
 
@@ -205,10 +205,13 @@ func (t *traitTally) evidence(counts []float64, total float64) float64 {
 	return sum
 }
 
-// bestPower climbs f from start by factors of 4, within the bounds.
-func bestPower(f func(float64) float64, start, least, most float64) (x, value float64) {
+// The evidence is flat near a prior's best value, so a coarse grid serves, except where the value itself is wanted.
+const coarseStep, fineStep = 4, 1.25
+
+// bestPower climbs f from start by factors of step, within the bounds.
+func bestPower(f func(float64) float64, start, least, most, step float64) (x, value float64) {
 	x, value = start, f(start)
-	for _, factor := range []float64{4, 0.25} {
+	for _, factor := range []float64{step, 1 / step} {
 		for next := x * factor; next >= least && next <= most; next *= factor {
 			nextValue := f(next)
 			if nextValue <= value {

@@ -82,14 +82,13 @@ func TestATallySumsTheObservedPairs(t *testing.T) {
 	data, partition := randomData(rng, nodes), randomPartition(rng, nodes, k)
 	data.Layers = data.Layers[:1]
 	network, expected := NewNetwork(data, 0), make([]float64, k*k)
-	exposure := nodes * nodes / data.ObservedPairs(0) / 2 // of one direction, where the mean is 1
 	for from, r := range partition.Blocks {
 		degree := 0.0
 		for to, s := range partition.Blocks {
 			for _, pair := range [][2]int{{from, to}, {to, from}} {
 				if _, observed := data.Value(0, pair[0], pair[1]); observed && from != to {
-					expected[int(r)*k+int(s)] += network.activity[from] * network.activity[to] * exposure
-					degree += network.activity[from] * network.activity[to] * exposure
+					expected[int(r)*k+int(s)] += network.activity[from] * network.activity[to] / 2
+					degree += network.activity[from] * network.activity[to] / 2
 				}
 			}
 		}

@@ -59,10 +59,11 @@ func (n *Network) setExposure(data *model.Dataset, r *reports) {
 		if layer.Controls != nil {
 			factors = layer.Estimate(nodes, data.TiesOf(index).Strengths())
 		}
-		// Each layer is scaled to a mean exposure of its share in the ties.
 		coefficients := layer.Coefficients(factors)
-		share *= float64(nodes) * float64(nodes) / floats.Sum(layer.Sum(model.Out, coefficients, ones))
 		if layer.Controls != nil {
+			// The factors are scaled to a mean of 1, so that the layer keeps its share.
+			share *= floats.Sum(layer.Sum(model.Out, layer.Coefficients(layer.Neutral()), ones))
+			share /= floats.Sum(layer.Sum(model.Out, coefficients, ones))
 			if x.pattern == nil {
 				x.pattern, x.factors = layer.Pattern, make([]float64, layer.Patterns())
 			}
@@ -70,7 +71,10 @@ func (n *Network) setExposure(data *model.Dataset, r *reports) {
 		}
 		sides := layer.Sides[:1]
 		if layer.Oriented {
-			sides, share = layer.Sides[:], share/2
+			sides = layer.Sides[:]
+		}
+		if data.Layers[index].Directed {
+			share /= 2
 		}
 		floats.Scale(share, coefficients)
 		for side := range sides {

@@ -10,13 +10,17 @@ import (
 // densePieces proposes how to split every block: into groups that are densely
 // tied among themselves. It returns each node's piece.
 func (n *Network) densePieces(p Partition, rng *rand.Rand) []int32 {
+	resolution := 1.0
+	if len(n.guide.to) > largeNetwork {
+		resolution = 2
+	}
 	pieces := make([]int32, n.nodes)
 	place := make([]int32, n.nodes) // of each node among its block's members
 	for _, members := range p.members() {
 		for i, node := range members {
 			place[node] = int32(i)
 		}
-		for i, piece := range louvain(n.tiesAmong(members, p, place), rng) {
+		for i, piece := range louvain(n.tiesAmong(members, p, place), resolution, rng) {
 			pieces[members[i]] = piece
 		}
 	}
@@ -47,14 +51,14 @@ func (n *Network) tiesAmong(members []int32, p Partition, place []int32) sparse 
 
 // louvain raises modularity by moving nodes, and then whole groups (Blondel,
 // Guillaume, Lambiotte and Lefebvre 2008). Nodes without a tie share one group.
-func louvain(graph sparse, rng *rand.Rand) []int32 {
+func louvain(graph sparse, resolution float64, rng *rand.Rand) []int32 {
 	degrees := graph.rowSums()
 	groups := make([]int32, graph.rows())
 	for node := range groups {
 		groups[node] = int32(node)
 	}
 	for volumes := degrees; ; {
-		level := NewPartition(raiseModularity(graph, volumes, rng))
+		level := NewPartition(raiseModularity(graph, volumes, resolution, rng))
 		if level.K == graph.rows() {
 			break
 		}
@@ -76,8 +80,7 @@ func louvain(graph sparse, rng *rand.Rand) []int32 {
 // raiseModularity starts with each node alone and moves it to its best
 // neighbouring group. After the first pass it visits only the nodes whose
 // neighbours have moved (Traag, Waltman and van Eck 2019).
-func raiseModularity(graph sparse, degrees []float64, rng *rand.Rand) []int32 {
-	mostPasses := int(8)
+func raiseModularity(graph sparse, degrees []float64, resolution float64, rng *rand.Rand) []int32 {
 	nodes := graph.rows()
 	total, volumes := floats.Sum(degrees), slices.Clone(degrees)
 	groups, due := make([]int32, nodes), slices.Repeat([]bool{true}, nodes)
@@ -85,7 +88,7 @@ func raiseModularity(graph sparse, degrees []float64, rng *rand.Rand) []int32 {
 		groups[node] = int32(node)
 	}
 	order, reached := shuffledRuns(nodes, rng), newCounter(nodes)
-	for range mostPasses {
+	for range rounds {
 		for _, node := range order {
 			if !due[node] {
 				continue
@@ -94,7 +97,7 @@ func raiseModularity(graph sparse, degrees []float64, rng *rand.Rand) []int32 {
 			home := groups[node]
 			reached.addRow(&graph, int(node), groups)
 			volumes[home] -= degrees[node]
-			share := degrees[node] / total
+			share := resolution * degrees[node] / total
 			best, bestGain := home, reached.sums[home]-share*volumes[home]
 			for _, group := range reached.used {
 				gain := reached.sums[group] - share*volumes[group]

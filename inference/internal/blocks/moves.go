@@ -10,7 +10,7 @@ import (
 )
 
 // settle moves nodes between blocks for as long as the evidence rises, for at most that
-// many sweeps. No block is emptied. Nodes whose block had a clear lead are not judged again.
+// many sweeps. No block is emptied. Nodes whose block led by strong evidence are not judged again.
 func (t *tally) settle(sweeps int) *tally {
 	for range sweeps {
 		next, moved := newJudge(t).sweep()
@@ -22,7 +22,7 @@ func (t *tally) settle(sweeps int) *tally {
 		if gain > 0 {
 			t = next
 		}
-		if gain < 0.002*math.Abs(t.evidence-t.network.baseline) {
+		if gain < littleGain*math.Abs(t.evidence-t.network.baseline) {
 			break
 		}
 	}
@@ -166,9 +166,8 @@ func (t *traitTally) chance(block int, category int32, count, total float64) flo
 // sweep puts each node in turn in its likeliest block. The tally that it returns is yet to be finished.
 func (j *judge) sweep() (next *tally, moved int) {
 	sizes := j.Sizes()
-	clearLead := float32(3)
 	for node, home := range j.Blocks {
-		if j.leads[node] > clearLead {
+		if j.leads[node] > StrongEvidence {
 			continue
 		}
 		scores := j.score(node)

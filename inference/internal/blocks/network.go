@@ -56,7 +56,7 @@ func NewNetwork(data *model.Dataset, featureWeight float64) *Network {
 	if data.Features != nil && featureWeight > 0 {
 		n.traits = appendTrait(nil, n.featureTrait(data.Features, featureWeight))
 	}
-	n.tiesBaseline = n.tally(n.whole()).fitRatePrior()
+	n.tiesBaseline = n.tally(n.whole()).fitRatePrior(coarseStep)
 	n.baseline = n.tally(n.whole()).evidence
 	return n
 }

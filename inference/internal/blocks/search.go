@@ -42,13 +42,12 @@ type State struct {
 	Best map[int]float64
 }
 
-// Effort returns how many climbs a search makes, a power of 2 from 2 to 16, and
-// about how many seconds each takes: as many as fit into two seconds on a
-// nominal processor. size is that of the [Network], and k its number of blocks.
-func Effort(size, layers, k int) (climbs int, seconds float64) {
-	const perValue, perCell = 1e-6, 1e-5
-	budget := 0.25
-	seconds = perValue*float64(size) + perCell*float64(layers*k*k)
+// Effort returns how many climbs a search makes, a power of 2 from 2 to 16, and about how many
+// seconds each takes with its share of the rest: as many as fit into a quarter of a second on a
+// nominal processor. size counts the nodes and both ends of the ties, and k the blocks.
+func Effort(size, k int) (climbs int, seconds float64) {
+	const budget, perValue, perCell = 0.25, 1e-6, 6e-6
+	seconds = perValue*float64(size) + perCell*float64(k*k)
 	climbs = 2
 	for climbs < 16 && float64(2*climbs)*seconds <= budget {
 		climbs *= 2
@@ -61,7 +60,7 @@ func (s *Search) climbs() int {
 	if len(s.Found) < 2 {
 		return 2
 	}
-	climbs, _ := Effort(s.Network.size(), 1+len(s.Network.marks), s.Found[0].K)
+	climbs, _ := Effort(s.Network.size(), s.Found[0].K)
 	return climbs
 }
 
@@ -146,7 +145,7 @@ func (s *Search) report(underWay int, saveable bool) {
 	const usualStages = 10  // of a climb
 	planned := s.climbs()
 	if len(s.Found) < 2 {
-		planned, _ = Effort(s.Network.size(), 1+len(s.Network.marks), 1) // the most that it can become
+		planned, _ = Effort(s.Network.size(), 1) // the most that it can become
 	}
 	steps := float64(len(s.Found))
 	if underWay > 0 {

@@ -13,7 +13,7 @@ type Tree struct {
 	Evidence []float64
 	// Distinct is the number of blocks left once all that are parts of one community have been joined.
 	Distinct int
-	// Communities is the number of those that earn their place: see worthwhile.
+	// Communities is the number of those that is worth most.
 	Communities int
 }
 
@@ -27,9 +27,10 @@ func (n *Network) Tree(p Partition) Tree {
 	leaves := n.tally(tree.Leaves)
 	tree.Joins = leaves.alikeJoins()
 	distinct := leaves.joined(tree.Joins)
+	distinct.fitRatePrior(fineStep)
 	tree.Distinct = distinct.K
 	tree.grow(leaves, true)
-	tree.Communities = tree.worthwhile(distinct.unevenness())
+	tree.Communities = tree.worthiest(distinct.unevenness())
 	if len(tree.Joins) < leaves.K-1 {
 		tree.Joins = tree.Joins[:leaves.K-tree.Communities]
 		tree.grow(leaves, false)
@@ -54,19 +55,21 @@ func (t *Tree) grow(leaves *tally, withinComponents bool) {
 	t.Evidence = leaves.evidenceAlong(t.Joins)
 }
 
-// worthwhile returns the number of communities that earn their place, each by strong evidence at least.
+// worth is what k blocks with that evidence are worth, once each has paid with strong evidence.
 //
 // Where all are tied to each other alike, they are all the structure that there is, and the most evidence wins.
 // Where some are neighbours and others strangers, the network is more of a continuum, in which any
 // cut gains a little. There the evidence must keep up with 1 + log k, as that of k separate groups does.
-func (t *Tree) worthwhile(unevenness float64) int {
-	worth := func(k int) float64 {
-		return (t.Evidence[k-1] - StrongEvidence*float64(k)) / math.Pow(1+math.Log(float64(k)), unevenness)
-	}
+func worth(k int, evidence, unevenness float64) float64 {
+	return (evidence - StrongEvidence*float64(k)) / math.Pow(1+math.Log(float64(k)), unevenness)
+}
+
+// worthiest returns the number of communities that is worth most.
+func (t *Tree) worthiest(unevenness float64) int {
 	// That there are communities at all is for the leaves' evidence to say.
 	best := min(max(t.Leaves.K-len(t.Joins), 2), t.Distinct)
 	for k := best + 1; k <= t.Distinct; k++ {
-		if worth(k) > worth(best) {
+		if worth(k, t.Evidence[k-1], unevenness) > worth(best, t.Evidence[best-1], unevenness) {
 			best = k
 		}
 	}
@@ -119,22 +122,23 @@ func (t *tally) evidenceAlong(joins []Join) []float64 {
 // distinct groups, the communities, and coarser cuts until one can be taken in at a glance.
 //
 // The next coarser cut is the one at which the evidence bends most: where the joins after it
-// cost most, as a multiple of those before. A bend of over 2 is offered even among few communities.
+// cost most, as a multiple of those before. A clear bend is offered even among few communities.
 func (t *Tree) Levels() []int {
 	levels := []int{t.Leaves.K, t.Distinct, t.Communities}
 	for above := t.Communities; above > 2; {
 		next, sharpest := 0, math.Inf(-1)
-		for k := max(above/glance, 2); k < above; k++ {
-			if k > above/2 && above > glance {
-				continue
-			}
+		most := above - 1
+		if above > glance {
+			most = above / 2
+		}
+		for k := max(above/glance, 2); k <= most; k++ {
 			before := (t.Evidence[above-1] - t.Evidence[k-1]) / math.Log(float64(above)/float64(k))
 			after := (t.Evidence[k-1] - t.Evidence[k-2]) / math.Log(float64(k)/float64(k-1))
 			if bend := after / max(before, StrongEvidence); bend > sharpest {
 				next, sharpest = k, bend
 			}
 		}
-		if above <= glance && sharpest < 2 {
+		if above <= glance && sharpest < clearBend {
 			break
 		}
 		levels, above = append(levels, next), next

@@ -17,15 +17,14 @@ func (n *Network) with(attributes []int) *Network {
 	for _, i := range attributes {
 		other.traits = append(other.traits, n.attributes[i])
 	}
-	other.baseline = other.tally(n.whole()).evidence
 	return &other
 }
 
 // following lists the attributes that differ between the blocks by strong evidence, and sums that evidence.
 func (n *Network) following(p Partition) (attributes []int, evidence float64) {
 	for i := range n.attributes {
-		blocks, whole := tallyTrait(&n.attributes[i], p), tallyTrait(&n.attributes[i], n.whole())
-		if gain := blocks.fitPrior() - whole.fitPrior(); gain > StrongEvidence {
+		sums := tallyTrait(&n.attributes[i], p)
+		if gain := sums.fitPrior() - sums.baseline; gain > StrongEvidence {
 			attributes, evidence = append(attributes, i), evidence+gain
 		}
 	}
@@ -40,7 +39,15 @@ func (n *Network) leading(c Candidate) (attributes []int) {
 		}
 		return attributes
 	}
-	if attributes, evidence := n.following(c.Partition); evidence > c.Evidence {
+	attributes, evidence := n.following(c.Partition)
+	if attributes == nil {
+		return nil
+	}
+	t := n.tally(c.Partition)
+	for _, m := range t.marks {
+		evidence -= m.gain
+	}
+	if evidence > t.tiesEvidence {
 		return attributes
 	}
 	return nil

@@ -36,10 +36,10 @@ func (c *climber) better(a, b Candidate) bool {
 
 func abs(x int) int { return max(x, -x) }
 
-// climb tries the two kinds of split in turn, each at least once, for as long as the new blocks are
-// worth having. Going further would part a continuum into ever more blocks, which the tree joins again.
+// climb tries the two kinds of split in turn, until neither gives blocks that are worth having, or in a
+// large network until one does not. Going further would part a continuum into ever more blocks.
 func (c *climber) climb(best Candidate) Candidate {
-	for round := 0; round < rounds && c.ctx.Err() == nil; round++ {
+	for round, failures := 0, 0; round < rounds && c.ctx.Err() == nil; round++ {
 		var next Candidate
 		if round%2 == 0 && len(c.network.ties.to) > 0 {
 			next = c.merge(best.splitBy(c.network.densePieces(best.Partition, c.rng), c.room(best.K)), best.K)
@@ -48,11 +48,14 @@ func (c *climber) climb(best Candidate) Candidate {
 		}
 		unevenness := min(2*next.unevenness, 1) // a stricter test than the tree's, which joins many of the blocks
 		before, after := worth(best.K, best.Evidence, unevenness), worth(next.K, next.Evidence, unevenness)
-		goesOn := round == 0 || c.better(next, best) && (after-before > littleGain*math.Abs(after) || c.k > 0 && next.K != best.K)
+		failures++
 		if c.better(next, best) {
+			if after-before > littleGain*math.Abs(after) || c.k > 0 && next.K != best.K {
+				failures = 0
+			}
 			best = next
 		}
-		if !goesOn {
+		if failures == 2 || failures == 1 && round > 0 && c.network.large() {
 			break
 		}
 	}

@@ -12,9 +12,6 @@ const (
 	// glance is the most communities that a reader takes in at once. Beyond it there is always a coarser level.
 	glance = 8
 
-	// clearBend is how much dearer the joins below a level must be than those above, for it to be offered unasked.
-	clearBend = 2
-
 	// withinShape makes the prior on a block's ties to itself wide, yet 0 at 0.
 	withinShape = 2
 )
@@ -27,8 +24,7 @@ const (
 	mostPieces = 2 * MostBlocks
 	// mostKinds and mostAxes bound the kinds of tie that are told apart, and the marks that are made of them.
 	mostKinds, mostAxes = 32, 6
-	// largeNetwork is the number of entries from which Louvain's method is asked for finer pieces. There it
-	// tends to run communities together, and each round that parts them again is dear.
+	// largeNetwork is the number of entries from which a climb makes do with fewer rounds.
 	largeNetwork = 250_000
 	// smallPool is the size up to which a pool's pairs are listed one by one.
 	smallPool = 8

@@ -67,7 +67,8 @@ func (t *tally) fitPriors() {
 		t.evidence += t.marks[i].gain
 	}
 	for i := range t.traits {
-		t.evidence += t.traits[i].fitPrior()
+		t.traits[i].gain = t.traits[i].fitPrior() - t.traits[i].baseline
+		t.evidence += t.traits[i].gain
 	}
 }
 

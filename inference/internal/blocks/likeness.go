@@ -2,7 +2,6 @@ package blocks
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -55,66 +54,72 @@ type blockVectors struct {
 	total    float64
 }
 
-// vectors takes the square root of the inner products of the blocks' rows of ties and marks.
+// vectors takes the square root of the inner products of the blocks' rows of ties, marks and traits.
 // For the ties alone that is their matrix with its negative eigenvalues made positive
 // (Rubin-Delanchy, Cape, Tang and Priebe 2022). It changes nothing for groups that prefer each
 // other, and sets groups that avoid each other, or whose ties run one way, just as far apart.
 // Each eigenvalue is first shrunk by the largest that noise would give, as Gavish and Donoho (2017) advise.
 func (t *tally) vectors() *blockVectors {
 	k := t.K
-	v := &blockVectors{k: k, sizes: t.Sizes(), products: make([]float64, k*k)}
 	ties, masses := t.allTies()
-	if len(t.network.ties.to) == 0 {
-		return t.traitVectors(v)
-	}
-	total := floats.Sum(masses)
+	v := &blockVectors{k: k, sizes: t.Sizes(), products: make([]float64, k*k), masses: masses, total: floats.Sum(masses)}
 	gram := mat.NewSymDense(k, nil)
-	add := func(table []float64) {
-		rows := mat.NewDense(k, k, nil)
-		rows.Apply(func(r, s int, _ float64) float64 { return table[r*k+s] / math.Sqrt(masses[r]*masses[s]) }, rows)
+	add := func(columns int, value func(r, column int) float64) {
+		rows := mat.NewDense(k, columns, nil)
+		rows.Apply(func(r, column int, _ float64) float64 { return value(r, column) / math.Sqrt(masses[r]) }, rows)
 		gram.SymRankK(gram, 1, rows)
 	}
-	add(ties)
-	views := 1.0
-	for _, m := range t.leadingMarks() {
-		means := make([]float64, k*k)
-		for cell := range means {
-			means[cell] = ties[cell] * t.meanMark(m, cell/k, cell%k, 0, 0)
-		}
-		add(means)
-		views++
+	add(k, func(r, s int) float64 { return ties[r*k+s] / math.Sqrt(masses[s]) })
+	marks, traits := t.leaders()
+	for _, m := range marks {
+		add(k, func(r, s int) float64 { return ties[r*k+s] * t.meanMark(m, r, s, 0, 0) / math.Sqrt(masses[s]) })
 	}
-	noise := math.Pow(1+math.Sqrt(views), 2) * float64(k) / total // the edge of Marchenko and Pastur's law
-	if t.network.modes != nil {
-		// Between two modes ties are always attraction, so the negative eigenvalues only mirror the positive.
-		noise = 0
-		copy(v.products, ties)
+	for _, trait := range traits {
+		add(len(trait.frequency), func(r, category int) float64 {
+			usual := trait.frequency[category]
+			return masses[r] * (trait.chance(r, int32(category), 0, 0) - usual) / math.Sqrt(usual*v.total*float64(len(traits)))
+		})
 	}
-	v.addRoot(gram, masses, noise)
-	if t.network.modes != nil {
-		floats.Scale(0.5, v.products)
+	if t.network.modes == nil || len(t.network.ties.to) == 0 {
+		edge := 1 + math.Sqrt(float64(1+len(marks))) // of Marchenko and Pastur's law
+		v.setRoot(gram, edge*edge*float64(k)/v.total)
+		return v
 	}
+	// Between two modes ties are always attraction, so the negative eigenvalues only mirror the positive.
+	v.setRoot(gram, 0)
+	floats.Add(v.products, ties)
+	floats.Scale(0.5, v.products)
 	return v
 }
 
-// leadingMarks returns the marks that may part communities, and not only the blocks within one. The
-// layers may if they tell more than the ties alone do, and the directions if they tell more than both.
-func (t *tally) leadingMarks() (leading []*markTally) {
+// leaders returns the marks and traits that may part communities, and not only the blocks within
+// one. The layers may if they tell more than the ties alone do, the directions if they tell
+// more than both, and the traits if they tell more than all of those.
+func (t *tally) leaders() (marks []*markTally, traits []traitTally) {
 	before := t.tiesEvidence
+	leads := func(evidence float64) bool {
+		before += evidence
+		return 2*evidence > before
+	}
 	for _, mirror := range []float64{1, -1} {
-		var marks []*markTally
-		evidence := 0.0
+		kept, evidence := len(marks), 0.0
 		for i := range t.marks {
 			if m := &t.marks[i]; m.mirror == mirror && m.precision > 0 {
 				marks, evidence = append(marks, m), evidence+m.gain
 			}
 		}
-		if evidence > before {
-			leading = append(leading, marks...)
+		if !leads(evidence) {
+			marks = marks[:kept]
 		}
-		before += evidence
 	}
-	return leading
+	evidence := 0.0
+	for _, trait := range t.traits {
+		evidence += trait.gain
+	}
+	if leads(evidence) {
+		traits = t.traits
+	}
+	return marks, traits
 }
 
 // allTies returns the ties between the blocks as if every pair had the same exposure, and their sums by block.
@@ -128,33 +133,20 @@ func (t *tally) allTies() (ties, masses []float64) {
 			ties[cell] += activity[cell/k] * partners[cell%k] * (t.ties[cell] + tiny) / (t.expected[cell] + tiny)
 		}
 	}
+	if len(t.network.ties.to) == 0 { // as if all were tied
+		sizes := t.Sizes()
+		for cell := range ties {
+			ties[cell] = float64(sizes[cell/k] * sizes[cell%k])
+		}
+	}
 	for r := range masses {
 		masses[r] = floats.Sum(ties[r*k:][:k])
 	}
 	return ties, masses
 }
 
-// traitVectors stands in where there are no ties. Its rows are those of the traits.
-func (t *tally) traitVectors(v *blockVectors) *blockVectors {
-	masses := make([]float64, t.K)
-	for _, trait := range t.traits {
-		floats.Add(masses, trait.totals)
-	}
-	total, gram := floats.Sum(masses), mat.NewSymDense(t.K, nil)
-	for _, trait := range t.traits {
-		rows, all := mat.NewDense(t.K, len(trait.frequency), nil), floats.Sum(trait.totals)
-		rows.Apply(func(r, category int, _ float64) float64 {
-			return trait.row(r)[category] / math.Sqrt(max(masses[r], 1/total)*all*trait.frequency[category])
-		}, rows)
-		gram.SymRankK(gram, 1, rows)
-	}
-	v.addRoot(gram, masses, 0)
-	return v
-}
-
-// addRoot adds the square root of a matrix that was normalised by the masses, with its eigenvalues less the noise.
-func (v *blockVectors) addRoot(gram *mat.SymDense, masses []float64, noise float64) {
-	v.masses, v.total = slices.Clone(masses), floats.Sum(masses)
+// setRoot sets the products to the square root of a matrix that was normalised by the masses, with its eigenvalues less the noise.
+func (v *blockVectors) setRoot(gram *mat.SymDense, noise float64) {
 	var eigen mat.EigenSym
 	if !eigen.Factorize(gram, true) {
 		return
@@ -166,9 +158,9 @@ func (v *blockVectors) addRoot(gram *mat.SymDense, masses []float64, noise float
 		values[axis] = math.Sqrt(max(value-noise, 0))
 	}
 	values[v.k-1] = math.Sqrt(values[v.k-1])
-	vectors.Apply(func(r, axis int, x float64) float64 { return x * math.Sqrt(masses[r]*values[axis]) }, &vectors)
+	vectors.Apply(func(r, axis int, x float64) float64 { return x * math.Sqrt(v.masses[r]*values[axis]) }, &vectors)
 	products.Mul(&vectors, vectors.T())
-	floats.Add(v.products, products.RawMatrix().Data)
+	v.products = products.RawMatrix().Data
 }
 
 // mostAlike returns the places in alive of the two parts of one community that

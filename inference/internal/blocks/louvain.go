@@ -11,7 +11,7 @@ import (
 // tied among themselves. It returns each node's piece.
 func (n *Network) densePieces(p Partition, rng *rand.Rand) []int32 {
 	resolution := 1.0
-	if len(n.guide.to) > largeNetwork {
+	if n.large() { // where the method tends to run communities together
 		resolution = 2
 	}
 	pieces := make([]int32, n.nodes)

@@ -100,6 +100,8 @@ func (n *Network) size() int {
 	return size
 }
 
+func (n *Network) large() bool { return len(n.ties.to) > largeNetwork }
+
 // modeCount is 1 or 2.
 func (n *Network) modeCount() int {
 	if n.modes == nil {

@@ -219,7 +219,7 @@ func TestSeparateTrianglesAreOnlyFragments(t *testing.T) {
 
 func TestManyCommunitiesHaveCoarserLevels(t *testing.T) {
 	p := newPlanted(240, 30)
-	p.addLayer(false, p.mix(1, 0.004))
+	p.addLayer(false, p.mix(1, 0.01))
 	tree, found := p.find(t)
 	if levels := tree.Levels(); found.K != 30 || levels[0] > glance {
 		t.Errorf("K = %d of 30, with the levels %v", found.K, levels)
@@ -228,7 +228,7 @@ func TestManyCommunitiesHaveCoarserLevels(t *testing.T) {
 
 func TestAttributesHelpIfTheyFollowAndElseChangeNothing(t *testing.T) {
 	p := newPlanted(300, 3)
-	p.addLayer(false, p.mix(0.06, 0.008))
+	p.addLayer(false, p.mix(0.05, 0.008))
 	_, plain := p.find(t)
 
 	p.addAttribute(4, func(int) int { return p.rng.IntN(4) })
@@ -241,6 +241,6 @@ func TestAttributesHelpIfTheyFollowAndElseChangeNothing(t *testing.T) {
 
 	p.addAttribute(3, func(node int) int { return (node + int(chanceIf(p.rng.Float64() < 0.3, 3)*p.rng.Float64())) % 3 })
 	if _, found := p.find(t); p.score(found) < p.score(plain)+0.03 {
-		t.Errorf("an attribute that follows took the AMI from %.2f to %.2f", p.score(plain), p.score(found))
+		t.Errorf("an attribute that follows took the AMI from %.2f to %.2f, in %v", p.score(plain), p.score(found), found.Sizes())
 	}
 }

@@ -41,6 +41,7 @@ type traitTally struct {
 	*trait
 	table         []float64 // at block*categories + category
 	totals        []float64 // by block
+	gain          float64   // its part of the evidence
 	concentration float64   // of the Dirichlet prior about the overall frequencies
 }
 

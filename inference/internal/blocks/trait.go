@@ -17,6 +17,7 @@ import (
 type trait struct {
 	counts    sparse    // by node and category
 	frequency []float64 // of each category among all nodes
+	baseline  float64   // its evidence in a single block
 	weight    float64   // multiplies its evidence
 }
 
@@ -44,6 +45,8 @@ func (n *Network) newTrait(categories int, weight float64, cells func(add func(n
 			}
 		})
 	})
+	whole := tallyTrait(&t, n.whole())
+	t.baseline = whole.fitPrior()
 	return t
 }
 

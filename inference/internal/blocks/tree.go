@@ -15,6 +15,8 @@ type Tree struct {
 	Distinct int
 	// Communities is the number of those that is worth most.
 	Communities int
+
+	unevenness float64 // of the ties between the distinct groups
 }
 
 // Tree first joins the parts of each community, and then whole communities, always the two whose
@@ -28,9 +30,9 @@ func (n *Network) Tree(p Partition) Tree {
 	tree.Joins = leaves.alikeJoins()
 	distinct := leaves.joined(tree.Joins)
 	distinct.fitRatePrior(fineStep)
-	tree.Distinct = distinct.K
+	tree.Distinct, tree.unevenness = distinct.K, distinct.unevenness()
 	tree.grow(leaves, true)
-	tree.Communities = tree.worthiest(distinct.unevenness())
+	tree.Communities = tree.worthiest()
 	if len(tree.Joins) < leaves.K-1 {
 		tree.Joins = tree.Joins[:leaves.K-tree.Communities]
 		tree.grow(leaves, false)
@@ -65,11 +67,11 @@ func worth(k int, evidence, unevenness float64) float64 {
 }
 
 // worthiest returns the number of communities that is worth most.
-func (t *Tree) worthiest(unevenness float64) int {
+func (t *Tree) worthiest() int {
 	// That there are communities at all is for the leaves' evidence to say.
 	best := min(max(t.Leaves.K-len(t.Joins), 2), t.Distinct)
 	for k := best + 1; k <= t.Distinct; k++ {
-		if worth(k, t.Evidence[k-1], unevenness) > worth(best, t.Evidence[best-1], unevenness) {
+		if worth(k, t.Evidence[k-1], t.unevenness) > worth(best, t.Evidence[best-1], t.unevenness) {
 			best = k
 		}
 	}
@@ -122,7 +124,8 @@ func (t *tally) evidenceAlong(joins []Join) []float64 {
 // distinct groups, the communities, and coarser cuts until one can be taken in at a glance.
 //
 // The next coarser cut is the one at which the evidence bends most: where the joins after it
-// cost most, as a multiple of those before. A clear bend is offered even among few communities.
+// cost most, as a multiple of those before. Among few communities it is offered only if it
+// is sharp, and the sharper the more evenly they are tied: there it is their sizes that bend the evidence.
 func (t *Tree) Levels() []int {
 	levels := []int{t.Leaves.K, t.Distinct, t.Communities}
 	for above := t.Communities; above > 2; {
@@ -138,7 +141,7 @@ func (t *Tree) Levels() []int {
 				next, sharpest = k, bend
 			}
 		}
-		if above <= glance && sharpest < clearBend {
+		if above <= glance && sharpest*t.unevenness < 1 {
 			break
 		}
 		levels, above = append(levels, next), next

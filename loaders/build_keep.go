@@ -91,8 +91,8 @@ func keptByColumns(net *network.Result, rules []string) ([]bool, error) {
 		}
 		having := a.Having(value)
 		if having == nil {
-			return nil, diag.Errorf("no node has %s as its %s; the values are %s",
-				diag.Quote(value), diag.Quote(a.Name), diag.Some(a.Levels, 12))
+			return nil, diag.Errorf("no node has %s as its %s, which holds %s",
+				diag.Quote(value), diag.Quote(a.Name), valuesOf(a))
 		}
 		for _, node := range having {
 			matches[a][node] = true

@@ -45,7 +45,7 @@ func valuesOf(a *guess.Attribute) string {
 	if a.Present == 0 {
 		return "nothing"
 	}
-	return diag.Some(a.Levels, 4)
+	return diag.Some(a.Levels, 12)
 }
 
 func unaskedBy(column *guess.Attribute) []bool {

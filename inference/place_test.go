@@ -82,7 +82,10 @@ func TestNewcomersAreAsOftenRightAsTheyAreSure(t *testing.T) {
 		"ties and attributes": {func(*model.Dataset) {}, 0.9},
 		"few ties":            {func(d *model.Dataset) { d.Layers, d.Attributes = d.Layers[:1], nil }, 0.75},
 		"attributes alone":    {func(d *model.Dataset) { d.Layers = firstNodes(d, fitted).Layers }, 0.6},
-		"a control":           {func(d *model.Dataset) { d.Attributes[1].Control, d.Attributes[1].Weight = true, noSay }, 0.85},
+		"a control": {func(d *model.Dataset) {
+			slices.Reverse(d.Attributes[1].Values) // so that it does not explain the communities away
+			d.Attributes[1].Control, d.Attributes[1].Weight = true, noSay
+		}, 0.85},
 		"slices": {func(d *model.Dataset) {
 			d.Layers[0].Slice, d.Layers[1].Slice = &model.Slice{Of: "a"}, &model.Slice{Of: "b", Index: 1}
 		}, 0.9},
@@ -92,7 +95,6 @@ func TestNewcomersAreAsOftenRightAsTheyAreSure(t *testing.T) {
 			c.change(p.Data)
 			homes, newcomers := placeRest(t, p.Data, fitted, k)
 			right, claimed := rightAndClaimed(p, homes, newcomers)
-			t.Log(right, claimed)
 			if right < c.least || math.Abs(right-claimed) > 0.07 {
 				t.Errorf("%.2f are right, at %.2f sure", right, claimed)
 			}

@@ -67,7 +67,7 @@ func (c *climber) room(k int) int {
 	if k == 1 {
 		return mostPieces
 	}
-	return min(2*max(k, c.k, glance*2), mostPieces)
+	return min(2*max(k, c.k, 2*glance), mostPieces)
 }
 
 // bisect halves every block, and merges again. As long as nothing
@@ -110,7 +110,6 @@ func (c *climber) cross(a, b Candidate) Candidate {
 // the best partition on the way. A single join may lose where several together
 // gain, so it goes on through losses as far as floor blocks.
 func (c *climber) merge(p Partition, floor int) Candidate {
-	const quickSweeps = 2
 	least, most := 1, MostBlocks
 	if c.k > 0 {
 		least, most, floor = c.k, c.k, c.k

@@ -32,9 +32,8 @@ func newRatePrior(between, shape float64) ratePrior {
 // within returns the prior on a block's ties to itself. Its mean is what is left
 // of the block's ties if those to other blocks run at the usual rate.
 func (p ratePrior) within(share float64) ratePrior {
-	const leastMean = 0.1
 	mean := p.between + (1-p.between)/max(share, 1e-12)
-	return newRatePrior(max(mean, leastMean), withinShape)
+	return newRatePrior(max(mean, leastWithin), withinShape)
 }
 
 // evidence integrates ω out of ω^ties × exp(−ω × expected).
@@ -114,7 +113,7 @@ func (t *tally) fitRatePrior(step float64) (evidence float64) {
 		sum := -shape*floats.Sum(logs(expected, rate)) - ties*math.Log(rate)
 		sum -= kernel.Dot(counts, logs(exposed, rate))
 		return sum + sumLgamma(counts, shape) - float64(len(counts))*lgamma(shape)
-	}, 1, 1.0/16, 64, step)
+	}, 1, step)
 	t.prior = newRatePrior(between, shape)
 	for r, share := range t.share {
 		evidence += t.prior.within(share).evidence(t.ties[r*t.K+r]/2, t.expected[r*t.K+r]/2)
@@ -150,7 +149,7 @@ func (t *tally) fitMarkPrior(m *markTally) float64 {
 		}
 		kernel.Log(logs, logs)
 		return (sum - floats.Sum(logs)) / 2
-	}, 16, 1, 4096, coarseStep)
+	}, 64, coarseStep)
 	evidence += contrast
 	m.precision = 0
 	if evidence <= StrongEvidence {
@@ -190,30 +189,28 @@ func (t *traitTally) fitPrior() (evidence float64) {
 			sum += t.evidence(t.row(block), t.totals[block])
 		}
 		return sum
-	}, categories, categories/16, categories*1024, coarseStep)
+	}, 16*categories, coarseStep)
 	return t.weight * evidence
 }
 
 // evidence is that of one block's counts, by the Dirichlet-multinomial.
 func (t *traitTally) evidence(counts []float64, total float64) float64 {
-	sum := lgamma(t.concentration) - lgamma(t.concentration+total)
+	after, before := append(t.work[0][:0], t.concentration), append(t.work[1][:0], t.concentration+total)
 	for category, count := range counts {
 		if count > 0 {
 			prior := t.concentration * t.frequency[category]
-			sum += lgamma(prior+count) - lgamma(prior)
+			after, before = append(after, prior+count), append(before, prior)
 		}
 	}
-	return sum
+	t.work = [2][]float64{after, before}
+	return sumLgamma(after, 0) - sumLgamma(before, 0)
 }
 
-// The evidence is flat near a prior's best value, so a coarse grid serves, except where the value itself is wanted.
-const coarseStep, fineStep = 4, 1.25
-
-// bestPower climbs f from start by factors of step, within the bounds.
-func bestPower(f func(float64) float64, start, least, most, step float64) (x, value float64) {
+// bestPower climbs f from start by factors of step, as far as widestPrior.
+func bestPower(f func(float64) float64, start, step float64) (x, value float64) {
 	x, value = start, f(start)
 	for _, factor := range []float64{step, 1 / step} {
-		for next := x * factor; next >= least && next <= most; next *= factor {
+		for next := x * factor; next >= start/widestPrior && next <= start*widestPrior; next *= factor {
 			nextValue := f(next)
 			if nextValue <= value {
 				break

@@ -81,19 +81,18 @@ func (t *tally) markGain(m *markTally, a, b int) (gain float64) {
 	return gain
 }
 
+// joinGain compares one Pólya urn that gave both blocks' counts with one for each.
 func (t *traitTally) joinGain(a, b int) float64 {
 	alpha, totalA, totalB := t.concentration, t.totals[a], t.totals[b]
-	gain := -poolingGain(alpha, totalA, totalB)
+	pooled := append(t.work[0][:0], alpha+totalA, alpha+totalB)
+	apart := append(t.work[1][:0], alpha+totalA+totalB, alpha)
 	rowB := t.row(b)
 	for category, count := range t.row(a) {
-		if count > 0 && rowB[category] > 0 {
-			gain += poolingGain(alpha*t.frequency[category], count, rowB[category])
+		if other := rowB[category]; count*other > 0 {
+			prior := alpha * t.frequency[category]
+			pooled, apart = append(pooled, prior+count+other, prior), append(apart, prior+count, prior+other)
 		}
 	}
-	return t.weight * gain
-}
-
-// poolingGain compares one Pólya urn that gave a + b with two that gave a and b.
-func poolingGain(prior, a, b float64) float64 {
-	return lgamma(prior+a+b) + lgamma(prior) - lgamma(prior+a) - lgamma(prior+b)
+	t.work = [2][]float64{pooled, apart}
+	return t.weight * (sumLgamma(pooled, 0) - sumLgamma(apart, 0))
 }

@@ -12,11 +12,8 @@ import (
 // The evidence tells apart any blocks that differ at all: a party's core from
 // its fringe, or those in two communities from those in one. In a mixed model
 // each block is a vector of memberships, and the ties between two blocks are
-// the inner product of their vectors. Blocks whose vectors have a cosine above
-// ½ share more than they do not, and so are one community. So are a block and its
-// fringe, which has more to do with the block than with itself. Either pair must
-// also be more alike than two nodes at random, which keeps apart the groups of a
-// network whose whole structure is faint.
+// the inner product of their vectors. So blocks are one community if their vectors are
+// alike, or if one is the other's fringe, which has more to do with it than with itself.
 func (t *tally) alikeJoins() []Join {
 	var joins []Join
 	v := t.vectors()
@@ -190,7 +187,7 @@ func (v *blockVectors) oneCommunity(r, s int) bool {
 	gap := 1 - (v.masses[s]-v.product(s, s))/(v.masses[s]*(1-v.masses[s]/v.total))
 	single := min(v.sizes[r], v.sizes[s]) == 1 // such as the hub of a star
 	fringe := v.product(r, s) > v.product(r, r) && lift > -gap/2
-	alike := cosine(v.products, v.k, r, s) > 0.5 && lift > gap/2
+	alike := cosine(v.products, v.k, r, s) > alikeCosine && lift > gap/2
 	return single || fringe || alike
 }
 

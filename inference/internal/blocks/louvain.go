@@ -122,7 +122,7 @@ func raiseModularity(graph sparse, degrees []float64, resolution float64, rng *r
 // shuffledRuns orders the nodes at random. In a large graph it keeps short runs
 // of them together, so that their rows are read from neighbouring memory.
 func shuffledRuns(nodes int, rng *rand.Rand) []int32 {
-	run := min(1+nodes/4096, 64)
+	run := min(1+nodes/cachedNodes, longestRun)
 	order := make([]int32, 0, nodes)
 	for _, index := range rng.Perm((nodes + run - 1) / run) {
 		for node := index * run; node < min((index+1)*run, nodes); node++ {

@@ -53,7 +53,6 @@ func (t *tally) greedyJoins(k int, withinComponents bool) (joins []Join, gains [
 // likelyJoins pairs each block with the few whose ties and traits are spread most
 // like its own, and with the next in size, which serves blocks that touch no other.
 func (t *tally) likelyJoins(withinComponents bool) []Join {
-	const alike = 4
 	k := t.K
 	overlap := t.overlaps()
 	var joins []Join
@@ -71,7 +70,7 @@ func (t *tally) likelyJoins(withinComponents bool) []Join {
 	for r := range k {
 		row := overlap[r*k:][:k]
 		row[r] = -1
-		for range min(alike, k-1) {
+		for range min(likelyPartners, k-1) {
 			s := slices.Index(row, slices.Max(row))
 			row[s] = -1
 			pair(r, s)

@@ -42,14 +42,12 @@ type State struct {
 	Best map[int]float64
 }
 
-// Effort returns how many climbs a search makes, a power of 2 from 2 to 16, and about how many
-// seconds each takes with its share of the rest: as many as fit into a quarter of a second on a
-// nominal processor. size counts the nodes and both ends of the ties, and k the blocks.
+// Effort returns how many climbs a search makes, a power of 2, and about how many seconds each takes
+// with its share of the rest. size counts the nodes and both ends of the ties, and k the blocks.
 func Effort(size, k int) (climbs int, seconds float64) {
-	const budget, perValue, perCell = 0.25, 1e-6, 6e-6
-	seconds = perValue*float64(size) + perCell*float64(k*k)
+	seconds = secondsPerValue*float64(size) + secondsPerCell*float64(k*k)
 	climbs = 2
-	for climbs < 16 && float64(2*climbs)*seconds <= budget {
+	for climbs < mostClimbs && float64(2*climbs)*seconds <= budgetSeconds {
 		climbs *= 2
 	}
 	return climbs, seconds

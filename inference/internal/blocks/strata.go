@@ -58,7 +58,6 @@ func (n *Network) eachPair(visit func(tie int, from, to int32)) {
 // controls multiply it by, or every proposal would follow those. The divisor is raised by
 // a part of its mean, so that the few ties that the controls make least likely do not decide.
 func (n *Network) beyondControls() sparse {
-	const leastFactor = 0.1
 	x, ties := &n.exposure, n.ties
 	if x.pattern == nil {
 		return ties

@@ -54,7 +54,6 @@ func (c *components) tie(from, to int32) {
 // square root of the largest one's, which is the resolution limit of Fortunato and Barthélemy (2007).
 // Where there are only fragments, they all stay. Where there are no ties, all nodes do.
 func (n *Network) leaveOutStrays(data *model.Dataset, layers []int) {
-	const triad = 3
 	c := newComponents(data, layers)
 	most, largest := slices.Max(c.ties), slices.Max(c.nodes)
 	n.places = slices.Repeat([]int32{Stray}, len(data.Nodes))

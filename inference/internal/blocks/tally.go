@@ -43,6 +43,7 @@ type traitTally struct {
 	totals        []float64 // by block
 	gain          float64   // its part of the evidence
 	concentration float64   // of the Dirichlet prior about the overall frequencies
+	work          [2][]float64
 }
 
 func (n *Network) tally(p Partition) *tally {

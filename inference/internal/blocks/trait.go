@@ -69,7 +69,6 @@ func (n *Network) attributeTrait(a *model.Attribute) trait {
 
 // binEdges returns the quantiles that part n values into about ∛n bins, as histograms do.
 func binEdges(values []float64) []float64 {
-	const mostBins = 12
 	sorted := slices.DeleteFunc(slices.Clone(values), math.IsNaN)
 	slices.Sort(sorted)
 	bins := min(int(math.Ceil(math.Cbrt(float64(len(sorted))))), mostBins)

@@ -133,7 +133,7 @@ func (c *Chain) drawGaussianRow(index, from int, gradient, curvature []float64) 
 	}
 }
 
-// drawSigma draws a standardised column's σ given its squared residuals. The prior is worth one residual of size 1.
+// drawSigma draws a standardised column's σ given its squared residuals. The prior is worth one small residual.
 func drawSigma(rng *random, squares, count float64) float64 {
-	return max(math.Sqrt((max(squares, 0)+1)/2/rng.gamma((max(count, 0)+1)/2)), leastScale)
+	return max(math.Sqrt((max(squares, 0)+priorSquare)/2/rng.gamma((max(count, 0)+1)/2)), leastScale)
 }

@@ -32,6 +32,9 @@ const (
 	activityLogSD = 2
 	// usualConcentration centres how many nodes the frequencies of an attribute's categories are worth in each community.
 	usualConcentration, concentrationLogSD = 5, 2
+	// priorSquare is the one squared residual that the prior of a standardised σ is worth. A larger one
+	// would decide the spread of a small network's attribute that follows the communities closely.
+	priorSquare = 0.1
 	// pureOdds are those against a mixed row, worth as many observations.
 	pureOdds = 2
 	// usualFurther centres the odds of a third community against two, and of a fourth against three.

@@ -53,7 +53,8 @@ func normalScores(values []float64) []float64 {
 	}
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(values[a], values[b]) })
 	for first, end := 0, 0; first < len(order); first = end {
-		for end = first + 1; end < len(order) && values[order[end]] == values[order[first]]; end++ {
+		for end < len(order) && (end == first || values[order[end]] == values[order[first]]) {
+			end++
 		}
 		rank := float64(first+1+end) / 2
 		for _, i := range order[first:end] {

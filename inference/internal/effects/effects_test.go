@@ -211,7 +211,8 @@ func TestRatiosAreThoseOfATextbookPoissonRegression(t *testing.T) {
 			}
 			got := v.effects(0)
 			for _, blocks := range []bool{false, true} {
-				want := append(v.textbookRegression(blocks, 0)[:2], v.textbookRegression(blocks, 1)[2], v.textbookRegression(blocks, 2)[3])
+				want := v.textbookRegression(blocks, 0)[:2]
+				want = append(want, v.textbookRegression(blocks, 1)[2], v.textbookRegression(blocks, 2)[3])
 				for i, term := range []string{"club", "age", "reciprocity", "trade"} {
 					estimate := got[term].Before
 					if blocks {

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"piham/inference/internal/exposure"
 	"piham/internal/base/parallel"
 )
 
@@ -54,27 +53,6 @@ type Chain struct {
 	tallies          *tallies
 	work             workspace
 }
-
-// Parameters are what all nodes share. The fields are exported to be stored.
-type Parameters struct {
-	Layers     []LayerParameters
-	Attributes []AttributeParameters
-	// Shapes holds that of each group of activities' gamma prior.
-	Shapes []float64
-	Prior  RowPrior
-}
-
-// LayerParameters are those of one layer.
-type LayerParameters struct {
-	W     []float64 // on the scale of the mean, at from × K + to
-	Scale float64
-	// Shapes and Means are those of a rate's gamma prior, between communities and within.
-	Shapes, Means []float64
-	Factors       exposure.Factors
-}
-
-// A layerExposure follows from a layer's factors.
-type layerExposure struct{ ofTerms, ofPatterns []float64 }
 
 // NewChain starts chain number index, from 0.
 func (m *Model) NewChain(index int, seed uint64, length Length, threads int) *Chain {
@@ -128,25 +106,6 @@ func (c *Chain) settle() {
 		c.fitActivities()
 	}
 	c.Prior = c.firstPrior()
-}
-
-func (c *Chain) firstParameters() Parameters {
-	p := Parameters{Shapes: slices.Repeat([]float64{1}, c.groups)}
-	for _, l := range c.layers {
-		raw, _ := l.column.Prior()
-		mean := l.column.Link(raw) - l.offset
-		if l.kind.isRate() {
-			mean = l.meanRate(c.data)
-		}
-		p.Layers = append(p.Layers, LayerParameters{
-			W: slices.Repeat([]float64{mean}, c.k*c.k), Scale: 1,
-			Shapes: []float64{usualShape, usualShape}, Means: []float64{mean, mean}, Factors: l.exposure.Neutral(),
-		})
-	}
-	for _, a := range c.attributes {
-		p.Attributes = append(p.Attributes, a.firstParameters(c.k))
-	}
-	return p
 }
 
 // Sweeps counts those that are done.
@@ -210,42 +169,6 @@ func (c *Chain) lengthen() {
 	}
 }
 
-// drawColumns draws the parameters of every column, and returns their log-likelihood before that.
-func (c *Chain) drawColumns() (logLikelihood float64) {
-	c.sumViews()
-	for index := range c.layers {
-		l := &c.layers[index]
-		c.setExposure(index)
-		var own float64
-		switch l.kind {
-		case gaussian:
-			own = c.drawGaussian(index)
-		case pairwise:
-			own = c.drawPairwise(index)
-		default:
-			own = c.drawRates(index)
-		}
-		if l.heard {
-			logLikelihood += l.power * own
-		}
-		c.setTable(index)
-	}
-	c.setReach()
-	for index := range c.attributes {
-		if own := c.drawAttribute(index); c.attributes[index].heard {
-			logLikelihood += own
-		}
-	}
-	return logLikelihood + c.countFeatures()
-}
-
-func (c *Chain) setExposure(index int) {
-	e, factors := c.layers[index].exposure, c.Layers[index].Factors
-	if c.exposures[index].ofTerms == nil || len(factors) > 0 {
-		c.exposures[index] = layerExposure{e.Coefficients(factors), e.OfPatterns(factors)}
-	}
-}
-
 // seen returns a node-layer's row as other nodes see it. The spare row holds it if it is pure.
 func (c *Chain) seen(owner int32, spare *row) *row {
 	if home := c.homes[owner]; home != mixed {
@@ -263,15 +186,16 @@ func (c *Chain) eachSeenSpell(node int, visit func(r *row, part float64)) {
 		return
 	}
 	rows := c.rows[c.firstSlots[node]:c.firstSlots[node+1]]
-	for first, end := 0, 0; first < len(rows); first = end {
-		end = spellEnd(rows, first)
-		visit(&rows[first], float64(end-first)/float64(len(rows)))
+	for first := 0; first < len(rows); first = spellEnd(rows, first) {
+		visit(&rows[first], float64(spellEnd(rows, first)-first)/float64(len(rows)))
 	}
 }
 
 // spellEnd returns where the spell that begins at first ends.
 func spellEnd(rows []row, first int) (end int) {
-	for end = first + 1; end < len(rows) && !rows[end].fresh; end++ {
+	end = first + 1
+	for end < len(rows) && !rows[end].fresh {
+		end++
 	}
 	return end
 }

@@ -56,15 +56,15 @@ func TestWIsThePlantedOneInEveryDistribution(t *testing.T) {
 	}
 }
 
-func twoGroups(nodes int, degree float64, seed uint64) *model.Dataset {
-	rng := rand.New(rand.NewPCG(seed, 1))
+func twoGroups(nodes int, degree float64) *model.Dataset {
+	rng := rand.New(rand.NewPCG(1, 1))
 	return synthetic(nodes, model.Bernoulli, true, func(from, to int) float64 {
 		return coin(rng, degree/float64(nodes)*(1.8-1.6*float64((from+to)%2)))
 	})
 }
 
 func TestAttributesHaveTheirOwnMeansAndSpread(t *testing.T) {
-	data, rng := twoGroups(200, 12, 1), rand.New(rand.NewPCG(2, 2))
+	data, rng := twoGroups(200, 12), rand.New(rand.NewPCG(2, 2))
 	draws := map[model.Distribution]func(group float64) float64{
 		model.Gaussian:    func(g float64) float64 { return 10*g + 0.5*rng.NormFloat64() },
 		model.Poisson:     func(g float64) float64 { return distuv.Poisson{Lambda: 2 + 8*g, Src: rng}.Rand() },
@@ -123,7 +123,7 @@ func TestAControlsFactorIsThePlantedOneAndIsSimulated(t *testing.T) {
 }
 
 func TestAPairCountsOnce(t *testing.T) {
-	data := twoGroups(300, 10, 1)
+	data := twoGroups(300, 10)
 	once := New(data, 2, inTurn(300, 2), Describing).layers[0].power
 	data.Layers = slices.Repeat(data.Layers, 3)
 	if thrice := New(data, 2, inTurn(300, 2), Describing).layers[0].power; once < 0.95 || math.Abs(3*thrice-1) > 0.07 {
@@ -134,7 +134,7 @@ func TestAPairCountsOnce(t *testing.T) {
 func TestThreadsAndRestoringChangeNoDigit(t *testing.T) {
 	length := Length{Warmup: 12, Draws: 8, MostDraws: 200}
 	for _, nodes := range []int{100, 2 * mostInSequence} {
-		m := New(twoGroups(nodes, 12, 1), 2, inTurn(nodes, 2), Describing)
+		m := New(twoGroups(nodes, 12), 2, inTurn(nodes, 2), Describing)
 		want := finished(m, 1, length, 1)
 		c := m.NewChain(1, 1, length, 3)
 		for !c.Done() {
@@ -175,7 +175,7 @@ func TestIntervalsOfSharesAreTheDrawsQuantiles(t *testing.T) {
 }
 
 func BenchmarkSweep(b *testing.B) {
-	c := New(twoGroups(mostInSequence, 10, 1), 2, inTurn(mostInSequence, 2), Describing).NewChain(0, 1, Length{}, 1)
+	c := New(twoGroups(mostInSequence, 10), 2, inTurn(mostInSequence, 2), Describing).NewChain(0, 1, Length{}, 1)
 	for b.Loop() {
 		c.Sweep()
 	}

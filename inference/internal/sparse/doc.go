@@ -12,13 +12,14 @@
 // is a run of slots that share a row; so differing sides and moves in time are one
 // mechanism. A node-layer is the node as a source, or as a target, in one layer.
 //
-//	model, network, anchors, dependence   what is fixed before sampling
-//	chain, sweep, state                   a chain, and what it saves
-//	gather, likelihood, moves             the visit to one node
-//	rates, gaussian, pairwise, attributes, features, prior
+//	model, layer, network*, anchors, dependence, workload
+//	                                      what is fixed before sampling
+//	chain, sweep, totals, record          a chain, and what it saves
+//	gather, likelihood, moves, row        the visit to one node
+//	parameters, rates, ties, gaussian, pairwise, regression, attributes, features, activities, prior
 //	                                      what the nodes share, one kind to a file
-//	tally, globals, summary, timeline     what the draws say
-//	draw, simulate                        what one draw predicts
-//	place                                 new nodes, against a fit's last draws
+//	tally, globals, pool, summary, answer, timeline, diagnose
+//	                                      what the draws say
+//	draw, simulate, place                 what draws predict
 //	tuning                                every tuned constant, with its reason
 package sparse

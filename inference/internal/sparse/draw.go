@@ -19,7 +19,7 @@ type Draw struct {
 // Draw returns a copy of the chain's state.
 func (c *Chain) Draw() *Draw {
 	d := &Draw{
-		Model: c.Model, Parameters: c.Parameters.clone(), rows: slices.Clone(c.rows),
+		Model: c.Model, Parameters: c.copied(), rows: slices.Clone(c.rows),
 		activity: slices.Clone(c.activity), exposures: slices.Clone(c.exposures),
 	}
 	for node, anchor := range c.anchor {

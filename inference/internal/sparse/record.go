@@ -43,7 +43,7 @@ type Record struct {
 func (c *Chain) Record() *Record {
 	r := &Record{
 		Sweeps: c.sweeps, Planned: c.length.Draws, Best: c.best, Start: c.start,
-		Activities: slices.Clone(c.activity), Parameters: c.Parameters.clone(), Sizes: make([]int16, len(c.rows)),
+		Activities: slices.Clone(c.activity), Parameters: c.copied(), Sizes: make([]int16, len(c.rows)),
 	}
 	for slot, own := range c.rows {
 		if !own.fresh {
@@ -129,7 +129,7 @@ func (m *Model) Restore(r *Record, index int, seed uint64, length Length, thread
 		return nil, ErrOtherModel
 	}
 	c := m.newChain(index, seed, threads)
-	c.length, c.sweeps, c.best, c.Parameters = length, r.Sweeps, r.Best, r.Parameters.clone()
+	c.length, c.sweeps, c.best, c.Parameters = length, r.Sweeps, r.Best, r.Parameters.copied()
 	c.length.Draws = max(length.Draws, r.Planned)
 	copy(c.activity, r.Activities)
 	r.readRows(c.rows)
@@ -176,7 +176,7 @@ func cloneAll[T ~[]float64](lists []T) []T {
 	return lists
 }
 
-func (p Parameters) clone() Parameters {
+func (p Parameters) copied() Parameters {
 	p.Layers, p.Attributes, p.Shapes = slices.Clone(p.Layers), slices.Clone(p.Attributes), slices.Clone(p.Shapes)
 	for i, l := range p.Layers {
 		p.Layers[i] = LayerParameters{

@@ -120,8 +120,8 @@ func (c *Chain) tally(parameters bool) {
 func (c *Chain) tallySpells(node int, rows []row) {
 	t, slots := c.tallies, c.slots[c.firstSlots[node]:]
 	var before int16
-	for first, end := 0, 0; first < len(rows); first = end {
-		end = spellEnd(rows, first)
+	for first := 0; first < len(rows); first = spellEnd(rows, first) {
+		end := spellEnd(rows, first)
 		r, part := c.shares(node, rows[first]), float32(0)
 		for _, s := range slots[first:end] {
 			part += s.share

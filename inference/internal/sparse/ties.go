@@ -49,7 +49,8 @@ func (c *Chain) allotTies(s *tieSums, index int, owner int32) {
 	var spares [2]row
 	source, product := c.seen(owner, &spares[0]), logProduct{factor: 1}
 	for i, home := range homes {
-		stub, cell, affinity := int(first)+i, -1, 0.0
+		var affinity float64
+		stub, cell := int(first)+i, -1
 		if home != mixed && source.size == 1 {
 			cell = int(source.communities[0])*k + int(home)
 			affinity = w[cell]

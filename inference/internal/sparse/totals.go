@@ -25,7 +25,6 @@ type viewTotals struct {
 type workspace struct {
 	anchorRow row
 	tieSums   []tieSums
-	pairs     []float64
 	terms     regression
 	stale     []int32 // the views with pending changes
 	values    []float64

@@ -19,9 +19,8 @@ type Model struct {
 
 	starts  []Start
 	anchors [][]int16 // by start and node: the community in which it counts as pure, or nowhere
-	// loose says that some communities have no anchors. Only W's prior then keeps them
-	// communities, so its shape is at least the usual one.
-	loose bool
+	// leastShape bounds that of W's prior where some communities have no anchors, since only the prior then keeps them communities.
+	leastShape float64
 	// idle marks the strays of which nothing is known. They are not sampled.
 	idle []bool
 	// traced lists the cells of W and H that the diagnostics follow, by their place among a draw's globals.
@@ -57,7 +56,12 @@ const (
 // numbered alike. The nodes with the block -1 in the first are the strays.
 func New(data *model.Dataset, k int, starts []Start, purpose Purpose) *Model {
 	m := &Model{k: k, starts: starts, idle: make([]bool, len(data.Nodes))}
-	m.loose = len(starts[0].Free) > 0 || purpose == Predicting
+	switch {
+	case purpose == Predicting:
+		m.leastShape = usualShape
+	case len(starts[0].Free) > 0:
+		m.leastShape = overlapShape
+	}
 	strays := make([]bool, len(data.Nodes))
 	for node, block := range starts[0].Blocks {
 		strays[node] = block < 0 && purpose == Describing

@@ -55,10 +55,7 @@ func (c *Chain) drawRates(index int) (logLikelihood float64) {
 	for from := range k {
 		for to := range c.cellsInRow(l, from) {
 			class, cell := classOf(from, to), from*k+to
-			shape := p.Shapes[class]
-			if c.loose {
-				shape = max(shape, usualShape)
-			}
+			shape := max(p.Shapes[class], c.leastShape)
 			p.W[cell] = c.rng.gamma(shape+l.power*sums.ties[cell]) / (shape/p.Means[class] + l.power*max(pairs[cell], 0))
 			if !l.exposure.Oriented {
 				p.W[to*k+from] = p.W[cell]

@@ -26,6 +26,10 @@ const (
 const (
 	// usualShape centres the shape of W's gamma prior: cells differ by about half their mean.
 	usualShape, shapeLogSD = 5, 1
+	// overlapShape is the least where K asks for more communities than the data hold distinct groups. Cells
+	// then differ by a quarter, so ties between groups must come from overlap. On six Facebook
+	// networks with circles that their owners drew, 15 matched those better than 5 did.
+	overlapShape = 15
 	// meanLogSD lets the means of W within and between communities lie far from the layer's.
 	meanLogSD = 3
 	// activityLogSD is for the shape of the activities' gamma prior, which is centred on 1.

@@ -15,12 +15,12 @@ func Example() {
 			"v,w\nv,x\nv,y\nv,z\nw,x\nw,y\nw,z\nx,y\nx,z\n")}}
 	data, _, err := loaders.Load(ctx, loaders.Options{
 		Input:   loaders.Input{Files: []string{"ties.csv"}, FS: files},
-		Choices: loaders.Choices{Undirected: true},
+		Choices: loaders.Choices{Undirected: true, GuessStrength: true},
 	})
 	if err != nil {
 		panic(err)
 	}
-	result, _, err := inference.Find(ctx, data, inference.DefaultSettings(), 2)
+	result, _, err := inference.Find(ctx, data, inference.SparseSettings(), 2)
 	if err != nil {
 		panic(err)
 	}
@@ -31,5 +31,8 @@ func Example() {
 			fmt.Print(id)
 		}
 	}
-	// Output: 2 communities; the first node is with abcde
+	fmt.Println("\nmost of it lies there:", homes[0].Share > 0.5)
+	// Output:
+	// 2 communities; the first node is with abcde
+	// most of it lies there: true
 }

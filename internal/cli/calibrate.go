@@ -9,6 +9,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/base/machine"
+	"piham/internal/cli/cmdline"
 	"piham/internal/study/calibration"
 )
 
@@ -18,18 +19,24 @@ const smallCalibration, largeCalibration = 60, 2000
 func newCalibrateCommand() *cobra.Command {
 	options := calibration.Options{Datasets: 40, Sampling: inference.DefaultSampling()}
 	options.Sampling.Extend = false // a few data sets would take longer than all the rest
-	nodes, k := 0, 3
+	nodes, k, preset := 0, 3, ""
 	command := &cobra.Command{
 		Use:   "calibrate",
 		Short: "Measure how often the 90% intervals hold the truth",
-		Long: `Calibrate draws data sets from the default model's prior, sparse ones and dense
-ones, of 60 nodes and of 2,000. It prints how often the 90% intervals hold the
-values that made the data, with standard errors: those of a plain fit, of the
-Laplace approximation, and at the first size of one round of sample. A correct
-method covers 90%. The same flags give the same figures. The defaults take a few
-minutes.`,
-		Example: `  piham calibrate
-  piham calibrate --datasets 4 --size 30`,
+		Long: `Calibrate fits synthetic data sets of 60 nodes and of 2,000. It prints how often
+the 90% intervals hold the values that made the data, with standard errors. The
+same flags give the same figures. The whole table takes many minutes.
+
+The default preset gets networks that it did not draw, in which nobody, a third
+or everybody is mixed. Its memberships count where the true or the fitted share
+is above 0.05, and hold if they are within 0.02 of their interval. Misplaced is
+the mean part of a node that is put in a wrong community.
+
+The dense preset gets sparse and dense networks from its own prior, on which a
+correct method covers 90%. Its intervals are those of the Laplace approximation,
+of a plain fit, and at the first size of one round of sample.`,
+		Example: `  piham calibrate --preset default --datasets 4 --size 300
+  piham calibrate`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			sizes := []int{smallCalibration, largeCalibration}
@@ -37,49 +44,93 @@ minutes.`,
 				sizes = []int{nodes}
 			}
 			switch {
+			case preset != "" && preset != cmdline.DefaultPreset && preset != cmdline.DensePreset:
+				return usagef("--preset takes %s or %s, not %q", cmdline.DefaultPreset, cmdline.DensePreset, preset)
 			case nodes > largeCalibration:
 				return usagef("--size must be at most %d nodes, not %d", largeCalibration, nodes)
 			case k > sizes[0]/2:
 				return usagef("-k must be at most half of --size, not %d", k)
 			}
 			options.Threads = cmp.Or(options.Threads, machine.Threads())
-			return calibrate(cmd, sizes, k, options)
+			return calibrate(cmd, preset, sizes, k, options)
 		},
 	}
 	addCountFlag(command, &options.Datasets, "datasets", "", 2, "draw `N` data sets of each design (default: 40)")
 	addCountFlag(command, &nodes, "size", "", 10, "give each data set `N` nodes (default: 60, and then 2000)")
 	addCountFlag(command, &k, "communities", "k", 2, "plant `K` communities (default: 3)")
+	command.Flags().StringVar(&preset, "preset", "", "measure only the preset of this `NAME`: default or dense (default: both)")
 	command.Flags().Uint64Var(&options.Seed, "seed", 1, "seed the data and the fits with `N`")
 	addCountFlag(command, &options.Threads, "threads", "", 1, "use `N` cores (default: all that are allowed)")
 	return command
 }
 
-// calibrate measures both designs at each size, and prints one table.
-func calibrate(cmd *cobra.Command, sizes []int, k int, options calibration.Options) error {
-	table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "design\tties per node\tintervals\tmemberships\tW\tH\tchains trusted\tnodes")
+// A calibrationTable gathers the rows of both presets.
+type calibrationTable struct {
+	cmd     *cobra.Command
+	out     *tabwriter.Writer
+	options calibration.Options
+}
+
+// calibrate measures one preset, or both if none is named, and prints one table.
+func calibrate(cmd *cobra.Command, preset string, sizes []int, k int, options calibration.Options) error {
+	table := calibrationTable{cmd, tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0), options}
+	fmt.Fprintln(table.out, "design\tties per node\tintervals\tmemberships\tW\tH\tchains trusted\tnodes\tpreset\tmisplaced")
+	if preset != cmdline.DefaultPreset {
+		if err := table.addDense(sizes, k); err != nil {
+			return err
+		}
+	}
+	if preset != cmdline.DensePreset {
+		if err := table.addDefault(sizes, k); err != nil {
+			return err
+		}
+	}
+	return table.out.Flush()
+}
+
+// reporting returns the options with which one design reports its progress.
+func (t calibrationTable) reporting(design string, nodes int) calibration.Options {
+	options := t.options
+	options.Report = func(done int) {
+		if done%max(options.Datasets/10, 1) == 0 {
+			fmt.Fprintf(t.cmd.ErrOrStderr(), "%s, %d nodes: %d of %d data sets\n", design, nodes, done, options.Datasets)
+		}
+	}
+	return options
+}
+
+func (t calibrationTable) addDefault(sizes []int, k int) error {
+	for _, nodes := range sizes {
+		for _, planting := range calibration.Plantings(nodes, k) {
+			r, err := calibration.MeasurePlanted(t.cmd.Context(), planting, t.reporting(planting.Name, nodes))
+			if err != nil {
+				return err
+			}
+			fmt.Fprintf(t.out, "%s\t%.1f\tplain fit\t%v\t%v\t-\t%d of %d\t%d\t%s\t%v\n", planting.Name, r.Degree,
+				r.Shares, r.Affinities, r.Trusted, t.options.Datasets, nodes, cmdline.DefaultPreset, r.Misplaced)
+		}
+	}
+	return nil
+}
+
+func (t calibrationTable) addDense(sizes []int, k int) error {
 	for _, nodes := range sizes {
 		for _, design := range calibration.Designs(nodes, k) {
-			options.Report = func(done int) {
-				if done%max(options.Datasets/10, 1) == 0 {
-					fmt.Fprintf(cmd.ErrOrStderr(), "%s, %d nodes: %d of %d data sets\n", design.Name, nodes, done, options.Datasets)
-				}
-			}
-			report, err := calibration.Measure(cmd.Context(), design, options)
+			report, err := calibration.Measure(t.cmd.Context(), design, t.reporting(design.Name, nodes))
 			if err != nil {
 				return err
 			}
 			row := func(method string, c calibration.Coverages, trusted string) {
-				fmt.Fprintf(table, "%s\t%.1f\t%s\t%v\t%v\t%v\t%s\t%d\n",
-					design.Name, report.Degree, method, c.Memberships, c.Affinities, c.Effects, trusted, nodes)
+				fmt.Fprintf(t.out, "%s\t%.1f\t%s\t%v\t%v\t%v\t%s\t%d\t%s\t-\n",
+					design.Name, report.Degree, method, c.Memberships, c.Affinities, c.Effects, trusted, nodes, cmdline.DensePreset)
 			}
 			row("Laplace", report.Laplace, "-")
 			row("plain fit", report.Fit, "-")
-			if options.Sampling.Chains > 0 {
-				row("sampled", report.Sampled, fmt.Sprintf("%d of %d", report.Trusted, options.Datasets))
+			if t.options.Sampling.Chains > 0 {
+				row("sampled", report.Sampled, fmt.Sprintf("%d of %d", report.Trusted, t.options.Datasets))
 			}
 		}
-		options.Sampling = inference.Sampling{} // only the first size is sampled further
+		t.options.Sampling = inference.Sampling{} // only the first size is sampled further
 	}
-	return table.Flush()
+	return nil
 }

@@ -30,7 +30,8 @@ func newReproduceCommand() *cobra.Command {
 		Use:   "reproduce [EXPERIMENT...] --out DIR",
 		Short: "Run the PIHAM paper's experiments",
 		Long: `Run the paper's experiments on synthetic data, under the paper's preset
-and the default, and write their tables and figures. It takes minutes; --full takes
+and the dense one, and write their tables and figures. Columns and files that are
+named default hold the dense preset's results. It takes minutes; --full takes
 hours. After an interruption, the same command goes on where it stopped.
 Without a name it runs all of these:
 ` + list,

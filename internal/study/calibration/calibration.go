@@ -10,18 +10,19 @@ import (
 
 	"piham/inference"
 	"piham/internal/base/parallel"
+	"piham/model"
 )
 
 // Options say how much to measure. All but Threads and Report decide the figures.
 type Options struct {
 	Datasets int // at least 2
 	Seed     uint64
-	Sampling inference.Sampling // without chains, only the fit is measured
+	Sampling inference.Sampling // for the dense preset; without chains, only the fit is measured
 	Threads  int
 	Report   func(done int) // if set, is called after each data set, by one goroutine at a time
 }
 
-// A Report is what one design showed.
+// A Report is what one design showed of the dense preset.
 type Report struct {
 	Degree  float64 // the mean number of ties that a node sends in a layer
 	Trusted int     // data sets whose chains passed their diagnostics
@@ -29,13 +30,13 @@ type Report struct {
 	Laplace, Fit, Sampled Coverages
 }
 
-// Coverages holds one method's coverage of each kind of quantity.
-type Coverages struct{ Memberships, Affinities, Effects Coverage }
+// Coverages holds the part of one method's intervals that held the truth, for each kind of quantity.
+type Coverages struct{ Memberships, Affinities, Effects Proportion }
 
-// A Coverage is the share of intervals that held the truth, with its standard error over the data sets.
-type Coverage struct{ Share, Error float64 }
+// A Proportion is a mean over the data sets, with its standard error.
+type Proportion struct{ Mean, Error float64 }
 
-func (c Coverage) String() string { return fmt.Sprintf("%.1f%% (%.1f)", 100*c.Share, 100*c.Error) }
+func (p Proportion) String() string { return fmt.Sprintf("%.1f%% (%.1f)", 100*p.Mean, 100*p.Error) }
 
 // Measure draws data sets of a design, fits and samples each, and counts the intervals that hold the truth.
 func Measure(ctx context.Context, design Design, options Options) (Report, error) {
@@ -43,20 +44,8 @@ func Measure(ctx context.Context, design Design, options Options) (Report, error
 	if err != nil {
 		return Report{}, err
 	}
-	trials := make([]trial, options.Datasets)
-	var mutex sync.Mutex
-	done := 0
-	err = parallel.Pool(ctx, options.Threads, len(trials), func(ctx context.Context, i int) (err error) {
-		if trials[i], err = templates.try(ctx, options, i); err != nil {
-			return fmt.Errorf("%s data set %d: %w", design.Name, i+1, err)
-		}
-		mutex.Lock()
-		defer mutex.Unlock()
-		done++
-		if options.Report != nil {
-			options.Report(done)
-		}
-		return nil
+	trials, err := tryAll(ctx, design.Name, options, func(ctx context.Context, index int) (trial, error) {
+		return templates.try(ctx, options, index)
 	})
 	if err != nil {
 		return Report{}, err
@@ -76,18 +65,49 @@ func Measure(ctx context.Context, design Design, options Options) (Report, error
 	return report, nil
 }
 
-func average(all []shares) Coverages {
-	of := func(pick func(shares) float64) Coverage {
-		values := make([]float64, len(all))
-		for i, s := range all {
-			values[i] = pick(s)
+// tryAll returns the outcome of each data set, in order.
+func tryAll[T any](
+	ctx context.Context, name string, options Options, try func(ctx context.Context, index int) (T, error),
+) ([]T, error) {
+	outcomes := make([]T, options.Datasets)
+	var mutex sync.Mutex
+	done := 0
+	err := parallel.Pool(ctx, options.Threads, len(outcomes), func(ctx context.Context, i int) (err error) {
+		if outcomes[i], err = try(ctx, i); err != nil {
+			return fmt.Errorf("%s, data set %d: %w", name, i+1, err)
 		}
-		mean, sd := stat.MeanStdDev(values, nil)
-		return Coverage{mean, sd / math.Sqrt(float64(len(values)))}
-	}
+		mutex.Lock()
+		defer mutex.Unlock()
+		done++
+		if options.Report != nil {
+			options.Report(done)
+		}
+		return nil
+	})
+	return outcomes, err
+}
+
+func average(all []shares) Coverages {
 	return Coverages{
-		of(func(s shares) float64 { return s.memberships }),
-		of(func(s shares) float64 { return s.affinities }),
-		of(func(s shares) float64 { return s.effects }),
+		meanOf(all, func(s shares) float64 { return s.memberships }),
+		meanOf(all, func(s shares) float64 { return s.affinities }),
+		meanOf(all, func(s shares) float64 { return s.effects }),
 	}
+}
+
+func meanOf[T any](outcomes []T, pick func(T) float64) Proportion {
+	values := make([]float64, len(outcomes))
+	for i, outcome := range outcomes {
+		values[i] = pick(outcome)
+	}
+	mean, sd := stat.MeanStdDev(values, nil)
+	return Proportion{mean, sd / math.Sqrt(float64(len(values)))}
+}
+
+// meanDegree is the mean number of ties that a node sends in a layer.
+func meanDegree(data *model.Dataset) (degree float64) {
+	for _, layer := range data.Layers {
+		degree += float64(layer.Ties()) / float64(len(data.Nodes)*len(data.Layers))
+	}
+	return degree
 }

@@ -14,7 +14,7 @@ func Example() {
 	report, err := calibration.Measure(context.Background(), design, calibration.Options{
 		Datasets: 2, Seed: 1, Threads: 1, Sampling: inference.Sampling{Chains: 1, Warmup: 50, Draws: 50},
 	})
-	fmt.Println(design.Name, report.Sampled.Memberships.Share > 0.5, err)
+	fmt.Println(design.Name, report.Sampled.Memberships.Mean > 0.5, err)
 	// Output: dense true <nil>
 }
 
@@ -30,10 +30,10 @@ func TestAPlainFitsIntervalsCoverNinetyPerCent(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for name, c := range map[string]calibration.Coverage{
+		for name, c := range map[string]calibration.Proportion{
 			"memberships": report.Fit.Memberships, "W": report.Fit.Affinities,
 		} {
-			if !(c.Share > 0.82 && c.Share < 0.96) {
+			if !(c.Mean > 0.82 && c.Mean < 0.96) {
 				t.Errorf("%s design: the intervals of %s cover %v", design.Name, name, c)
 			}
 		}

@@ -7,8 +7,8 @@ import (
 	"piham/model"
 )
 
-// A Design is a kind of data set: a directed binary layer, a directed count
-// layer and an attribute of three categories.
+// A Design is a kind of data set from the dense preset's prior: a directed binary
+// layer, a directed count layer and an attribute of three categories.
 type Design struct {
 	Name     string
 	Nodes, K int
@@ -23,7 +23,7 @@ func Designs(nodes, k int) []Design {
 	return []Design{{"sparse", nodes, k, 0.01 * thinning}, {"dense", nodes, k, 0.15 * thinning}}
 }
 
-// settings are the defaults, but for the one prior scale that would be taken from the data.
+// settings are the dense preset's, but for the one prior scale that would be taken from the data.
 func settings(seed uint64) inference.Settings {
 	s := inference.DefaultSettings()
 	s.Model.ActivitySD, s.Seed = 0.5, seed

@@ -19,7 +19,7 @@ type trial struct {
 // shares are the parts of one result's intervals that hold the truth.
 type shares struct{ memberships, affinities, effects float64 }
 
-// templates are one design's problem, with Laplace's intervals and with the default ones.
+// templates are one design's problem, with Laplace's intervals and with a plain fit's.
 type templates struct{ laplace, plain *inference.Problem }
 
 func newTemplates(design Design, settings inference.Settings) (t templates, err error) {
@@ -61,10 +61,7 @@ func (t templates) try(ctx context.Context, options Options, index int) (trial, 
 	}
 
 	truth = renumber(m, truth, laplace)
-	outcome := trial{laplace: covered(m, truth, laplace), fit: covered(m, truth, fit)}
-	for _, layer := range data.Layers {
-		outcome.degree += float64(layer.Ties()) / float64(len(data.Nodes)*len(data.Layers))
-	}
+	outcome := trial{degree: meanDegree(data), laplace: covered(m, truth, laplace), fit: covered(m, truth, fit)}
 	if options.Sampling.Chains == 0 {
 		return outcome, nil
 	}

@@ -41,7 +41,7 @@ const spreadNote = "Bars are one standard deviation over the folds and networks.
 func presetLegend() []figure.Key {
 	return []figure.Key{
 		{Label: "Paper preset", Colour: figure.Colour(paperPreset.colour()), Line: true},
-		{Label: "Default", Colour: figure.Colour(defaultPreset.colour()), Line: true},
+		{Label: "Dense preset", Colour: figure.Colour(densePreset.colour()), Line: true},
 		{Label: "Baseline", Colour: figure.Grey, Line: true, Dashed: true},
 		{Label: "Chance", Colour: figure.Faint, Line: true},
 	}

@@ -49,11 +49,12 @@ func steps(first, last, step int) (values []int) {
 type preset string
 
 const (
-	paperPreset   preset = "paper"
-	defaultPreset preset = "default"
+	paperPreset preset = "paper"
+	// densePreset was the default of the first releases, and scripts know its columns and files by that name.
+	densePreset preset = "default"
 )
 
-var presets = []preset{paperPreset, defaultPreset}
+var presets = []preset{paperPreset, densePreset}
 
 func (p Plan) settings(preset preset) inference.Settings {
 	settings := inference.DefaultSettings()

@@ -65,7 +65,8 @@ func Run(ctx context.Context, plan Plan, experiments []Experiment, options Optio
 			}
 		}
 	}
-	return nil
+	_, err := fmt.Fprintf(options.Summary, "Columns and files named %q hold the results of the dense preset.\n", densePreset)
+	return err
 }
 
 // publish writes a table's file, and prints its pooled rows if it has a headline.
@@ -82,7 +83,7 @@ func printRows(w io.Writer, headline string, rows []*row) error {
 	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(out, "%s\n  column\tmetric\tpaper\tdefault\tbaseline\n", headline)
 	for _, r := range slices.DeleteFunc(rows, func(r *row) bool { return r.metric == model.LogDensity }) {
-		fmt.Fprintf(out, "  %s\t%s\t%.3f\t%.3f\t", r.column, r.metric, r.mean(paperPreset), r.mean(defaultPreset))
+		fmt.Fprintf(out, "  %s\t%s\t%.3f\t%.3f\t", r.column, r.metric, r.mean(paperPreset), r.mean(densePreset))
 		if baseline := reference(r.baseline); !math.IsNaN(baseline) {
 			fmt.Fprintf(out, "%.3f", baseline)
 		}

@@ -58,7 +58,7 @@ func gather(all []measurement, table string, pooled bool) []*row {
 		r.values[m.Preset] = append(r.values[m.Preset], m.Value)
 		// The presets share all baselines but that of the overall log density,
 		// since they weigh proximity differently.
-		if m.Preset == defaultPreset {
+		if m.Preset == densePreset {
 			r.baseline = append(r.baseline, m.Baseline)
 			r.chance = append(r.chance, m.Chance)
 		}

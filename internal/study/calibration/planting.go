@@ -28,7 +28,9 @@ func Plantings(nodes, k int) []Planting {
 }
 
 const (
-	plantedDegree = 6   // the sum of the rates at which an average node sends ties, in each layer
+	// plantedDegree is the sum of the rates at which an average node sends ties, in each layer.
+	// With half as many, the communities of 300 nodes that are all mixed cannot be told from chance.
+	plantedDegree = 12
 	withinOdds    = 4   // of a pure node's tie staying in its community
 	activityLogSD = 0.5 // the busiest node in forty has seven times the ties of the quietest
 	concentration = 1.5 // the sum of the Dirichlet's parameters, for a mixed node's weights

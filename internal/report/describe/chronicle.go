@@ -138,8 +138,10 @@ func (c *Chronicle) Shifts(node int) (shifts []Shift) {
 }
 
 // lastPresent returns the last slice before one in which a node has a tie, or -1.
-func (c *Chronicle) lastPresent(node, before int) (slice int) {
-	for slice = before - 1; slice >= 0 && !c.Present(node, slice); slice-- {
+func (c *Chronicle) lastPresent(node, before int) int {
+	slice := before - 1
+	for slice >= 0 && !c.Present(node, slice) {
+		slice--
 	}
 	return slice
 }

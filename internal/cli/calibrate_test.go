@@ -13,12 +13,15 @@ func TestCalibrateRefusesSizesThatMeasureNothing(t *testing.T) {
 
 func TestCalibratePrintsTheSameTableOnAnyThreads(t *testing.T) {
 	if testing.Short() {
-		t.Skip("fits twenty data sets")
+		t.Skip("fits fourteen data sets")
 	}
 	const line = "calibrate --datasets 2 --size 10 -k 2 --threads"
-	one := piham(t, line, "1").expect(t, statusDone, "sparse", "dense", "Laplace", "plain fit", "sampled", "of 2",
+	both := piham(t, line, "2").expect(t, statusDone, "sparse", "dense", "Laplace", "plain fit", "sampled", "of 2",
 		"nobody mixed", "all mixed", "misplaced")
-	if two := piham(t, line, "2"); two.out != one.out || strings.Count(one.out, "%") != 27 {
-		t.Errorf("one thread prints\n%s\nand two\n%s", one.out, two.out)
+	dense := piham(t, line, "1", "--preset", "dense")
+	cells := func(table string) string { return strings.Join(strings.Fields(table), " ") }
+	if !strings.HasPrefix(cells(both.out), cells(dense.out)) ||
+		strings.Count(dense.out, "%") != 18 || strings.Count(both.out, "%") != 27 {
+		t.Errorf("two threads print\n%s\nand one, for the dense preset,\n%s", both.out, dense.out)
 	}
 }

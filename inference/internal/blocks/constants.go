@@ -7,6 +7,9 @@ const (
 	StrongEvidence = 3
 	// alikeCosine is where two blocks come to share more than they do not.
 	alikeCosine = 0.5
+	// keptModularity is the share of the best cut's that the communities must keep; three nested
+	// groups to a block keep 0.9. Below leastModularity, the groups are not those of close ties.
+	keptModularity, leastModularity = 0.85, 0.1
 	// glance is the most communities that a reader takes in at once. Beyond it there is always a coarser level.
 	glance = 8
 	// triad is the size up to which a component is a fragment, however small the others are.

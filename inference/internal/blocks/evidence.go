@@ -195,7 +195,8 @@ func (t *traitTally) fitPrior() (evidence float64) {
 
 // evidence is that of one block's counts, by the Dirichlet-multinomial.
 func (t *traitTally) evidence(counts []float64, total float64) float64 {
-	after, before := append(t.work[0][:0], t.concentration), append(t.work[1][:0], t.concentration+total)
+	after, before := t.work[0][:0], t.work[1][:0]
+	after, before = append(after, t.concentration), append(before, t.concentration+total)
 	for category, count := range counts {
 		if count > 0 {
 			prior := t.concentration * t.frequency[category]

@@ -84,8 +84,8 @@ func (t *tally) markGain(m *markTally, a, b int) (gain float64) {
 // joinGain compares one Pólya urn that gave both blocks' counts with one for each.
 func (t *traitTally) joinGain(a, b int) float64 {
 	alpha, totalA, totalB := t.concentration, t.totals[a], t.totals[b]
-	pooled := append(t.work[0][:0], alpha+totalA, alpha+totalB)
-	apart := append(t.work[1][:0], alpha+totalA+totalB, alpha)
+	pooled, apart := t.work[0][:0], t.work[1][:0]
+	pooled, apart = append(pooled, alpha+totalA, alpha+totalB), append(apart, alpha+totalA+totalB, alpha)
 	rowB := t.row(b)
 	for category, count := range t.row(a) {
 		if other := rowB[category]; count*other > 0 {

@@ -226,6 +226,18 @@ func TestManyCommunitiesHaveCoarserLevels(t *testing.T) {
 	}
 }
 
+func TestModularityAlongTheJoins(t *testing.T) {
+	// Four separate cliques of 10. A block of m nodes expects m(m-1) of the 40×39 ordered pairs' share.
+	p := newPlanted(40, 4)
+	p.addLayer(false, p.mix(1, 0))
+	network := NewNetwork(&p.Dataset, 0)
+	got := network.tally(NewPartition(network.components)).modularityAlong([]Join{{0, 1}, {2, 3}, {0, 2}})
+	want := []float64{0, 1 - 760.0/1560, 1 - 560.0/1560, 1 - 360.0/1560}
+	if !slices.EqualFunc(got, want, near) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestAttributesHelpIfTheyFollowAndElseChangeNothing(t *testing.T) {
 	p := newPlanted(300, 3)
 	p.addLayer(false, p.mix(0.05, 0.008))

@@ -3,6 +3,8 @@ package blocks
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // A Tree joins the blocks of a partition, two at a time, until one is left.
@@ -32,7 +34,7 @@ func (n *Network) Tree(p Partition) Tree {
 	distinct.fitRatePrior(fineStep)
 	tree.Distinct, tree.unevenness = distinct.K, distinct.unevenness()
 	tree.grow(leaves, true)
-	tree.Communities = tree.worthiest()
+	tree.Communities = tree.worthiest(leaves.modularityAlong(tree.Joins))
 	if len(tree.Joins) < leaves.K-1 {
 		tree.Joins = tree.Joins[:leaves.K-tree.Communities]
 		tree.grow(leaves, false)
@@ -66,11 +68,16 @@ func worth(k int, evidence, unevenness float64) float64 {
 	return (evidence - StrongEvidence*float64(k)) / math.Pow(1+math.Log(float64(k)), unevenness)
 }
 
-// worthiest returns the number of communities that is worth most.
-func (t *Tree) worthiest() int {
+// worthiest returns the number of communities that is worth most. Where ties gather in groups at all,
+// it passes over cuts that lose much of the best modularity: those part nodes that are closely tied.
+func (t *Tree) worthiest(modularity []float64) int {
+	most := slices.Max(modularity)
 	// That there are communities at all is for the leaves' evidence to say.
 	best := min(max(t.Leaves.K-len(t.Joins), 2), t.Distinct)
 	for k := best + 1; k <= t.Distinct; k++ {
+		if most > leastModularity && modularity[k-1] < keptModularity*most && k > slices.Index(modularity, most) {
+			continue
+		}
 		if worth(k, t.Evidence[k-1], t.unevenness) > worth(best, t.Evidence[best-1], t.unevenness) {
 			best = k
 		}
@@ -118,6 +125,21 @@ func (t *tally) evidenceAlong(joins []Join) []float64 {
 	}
 	evidence[0] = 0 // but for rounding
 	return evidence
+}
+
+// modularityAlong returns the modularity of the cut into k blocks at k-1, as far as the joins go.
+func (t *tally) modularityAlong(joins []Join) []float64 {
+	modularity, total := make([]float64, t.K), floats.Sum(t.ties)+math.SmallestNonzeroFloat32
+	t = t.clone()
+	excess := func(r, s int) float64 { return (t.ties[r*t.K+s] - t.expected[r*t.K+s]) / total }
+	for r := range t.K {
+		modularity[t.K-1] += excess(r, r)
+	}
+	for i, join := range joins {
+		modularity[t.K-i-2] = modularity[t.K-i-1] + 2*excess(join.Into, join.From)
+		t.join(join)
+	}
+	return modularity
 }
 
 // Levels returns the numbers of blocks that are on offer, rising: the leaves, the

@@ -40,10 +40,8 @@ func frozen(data *model.Dataset, k int, shape float64) *Chain {
 
 func sweepRows(c *Chain) {
 	c.sumViews()
-	for index, l := range c.layers {
-		if l.kind.isRate() {
-			c.sumTies(index)
-		}
+	c.sumTies()
+	for index := range c.layers {
 		c.setTable(index)
 	}
 	c.moveNodes()

@@ -50,8 +50,11 @@ func (c *Chain) firstParameters() Parameters {
 func (c *Chain) drawColumns() (logLikelihood float64) {
 	c.sumViews()
 	for index := range c.layers {
-		l := &c.layers[index]
 		c.setExposure(index)
+	}
+	c.sumTies()
+	for index := range c.layers {
+		l := &c.layers[index]
 		var own float64
 		switch l.kind {
 		case gaussian:

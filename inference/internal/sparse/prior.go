@@ -104,7 +104,7 @@ func (c *Chain) countRows() (modes []census, changes, stays float64) {
 
 func (c *Chain) firstPrior() RowPrior {
 	modes, _, _ := c.countRows()
-	p := RowPrior{Change: 1.0 / (1 + stayingOdds)}
+	p := RowPrior{Change: 1 / (1 + stayingOdds*float64(max(c.slices-1, 1)))}
 	for _, own := range modes {
 		counts := make([]float64, mostCommunities+1)
 		for m := 1; m <= c.mostInRow(); m++ {

@@ -9,17 +9,6 @@ import (
 	"piham/model"
 )
 
-// tieSums are what one piece of a rate layer's sources adds up.
-type tieSums struct {
-	rng           *random
-	ties, pairs   []float64 // by cell of W; pairs only as far as the gaps correct them
-	byPattern     []float64 // ties
-	logLikelihood float64   // but for minus the sum of all rates
-
-	rates []float32 // of one source's ties
-	homes []int16
-}
-
 // meanRate is that of a layer's observed pairs, with half a tie added.
 func (l *layer) meanRate(data *model.Dataset) float64 {
 	source := &data.Layers[l.index]
@@ -30,11 +19,10 @@ func (l *layer) meanRate(data *model.Dataset) float64 {
 	return (total + 0.5) / (data.ObservedPairs(l.index) + 1)
 }
 
-// drawRates is a Gibbs step for a binary or count layer. It draws the hidden count under each
-// binary tie, allots the counts to cells of W, and then draws W's prior, W and the controls' factors.
+// drawRates is a Gibbs step for a binary or count layer whose ties have been summed: for W's prior, W and the controls' factors.
 func (c *Chain) drawRates(index int) (logLikelihood float64) {
 	l, p, k := &c.layers[index], &c.Layers[index], c.k
-	sums := c.sumTies(index)
+	sums := &c.work.tieSums[0].layers[index]
 	pairs := sums.pairs
 	c.addPooledPairs(pairs, index)
 	if !l.exposure.Oriented { // each tie was met once, and each pair from both its ends
@@ -82,39 +70,6 @@ func classOf(from, to int) int {
 		return 1
 	}
 	return 0
-}
-
-// sumTies sums over a layer's sources, in pieces that do not depend on the threads.
-func (c *Chain) sumTies(index int) *tieSums {
-	const mostPieces, stubsPerPiece = 64, 20_000
-	l, cells := &c.layers[index], c.k*c.k
-	sources := c.views[l.views[model.Out]].members
-	pieces := min(1+c.data.Layers[l.index].Listed.Len()/max(stubsPerPiece, 16*cells), mostPieces)
-	for len(c.work.tieSums) < pieces {
-		c.work.tieSums = append(c.work.tieSums, tieSums{rng: newRandom()})
-	}
-	all, seed, anew := c.work.tieSums[:pieces], c.rng.Uint64(), c.drawsCounts()
-	c.team.Run(pieces, func(piece, _ int) {
-		s := &all[piece]
-		s.rng.seed(seed, uint64(piece))
-		s.ties, s.pairs, s.logLikelihood = zeroed(s.ties, cells), zeroed(s.pairs, cells), 0
-		s.byPattern = zeroed(s.byPattern, l.exposure.Patterns())
-		for _, owner := range sources[piece*len(sources)/pieces : (piece+1)*len(sources)/pieces] {
-			if anew {
-				c.allotTies(s, index, owner)
-			} else {
-				c.allotCounts(s, index, owner)
-			}
-			c.addGaps(s.pairs, index, owner)
-		}
-	})
-	for _, s := range all[1:] {
-		floats.Add(all[0].ties, s.ties)
-		floats.Add(all[0].pairs, s.pairs)
-		floats.Add(all[0].byPattern, s.byPattern)
-		all[0].logLikelihood += s.logLikelihood
-	}
-	return &all[0]
 }
 
 // addGaps corrects the pairs of each cell of W for one source's gaps.

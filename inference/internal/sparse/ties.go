@@ -3,14 +3,82 @@ package sparse
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"piham/model"
 )
+
+// tieSums are what some sources of one rate layer add up to.
+type tieSums struct {
+	*tieScratch
+	ties, pairs   []float64 // by cell of W; pairs only as far as the gaps correct them
+	byPattern     []float64 // ties
+	logLikelihood float64   // but for minus the sum of all rates
+}
+
+// A tieScratch serves one run of nodes, in all layers.
+type tieScratch struct {
+	rng   *random
+	rates []float32 // of one source's ties
+	homes []int16
+}
+
+type tiePiece struct {
+	tieScratch
+	layers []tieSums
+}
+
+// sumTies draws the hidden count under each binary tie, allots the counts to cells of W, and leaves the sums in the first
+// piece. It takes all layers together, in the order in which they are stored, and in pieces that do not depend on the threads.
+func (c *Chain) sumTies() {
+	const mostPieces, stubsPerPiece = 64, 40_000
+	cells := c.k * c.k
+	pieces := min(1+len(c.partners)/max(stubsPerPiece, 32*cells*len(c.layers)), mostPieces)
+	for len(c.work.tieSums) < pieces {
+		c.work.tieSums = append(c.work.tieSums, &tiePiece{tieScratch{rng: newRandom()}, make([]tieSums, len(c.layers))})
+	}
+	seed, anew, owners := c.rng.Uint64(), c.drawsCounts(), len(c.nodeLayers)-1
+	c.team.Run(pieces, func(piece, _ int) {
+		p := c.work.tieSums[piece]
+		p.rng.seed(seed, uint64(piece))
+		for index, s := range p.layers {
+			patterns := c.layers[index].exposure.Patterns()
+			p.layers[index] = tieSums{&p.tieScratch, zeroed(s.ties, cells), zeroed(s.pairs, cells), zeroed(s.byPattern, patterns), 0}
+		}
+		for owner := int32(piece * owners / pieces); owner < int32((piece+1)*owners/pieces); owner++ {
+			v := &c.views[c.nodeLayers[owner].view]
+			if v.side == model.In || !c.layers[v.layer].kind.isRate() {
+				continue
+			}
+			if anew {
+				c.allotTies(&p.layers[v.layer], v.layer, owner)
+			} else {
+				c.allotCounts(&p.layers[v.layer], v.layer, owner)
+			}
+			c.addGaps(p.layers[v.layer].pairs, v.layer, owner)
+		}
+	})
+	for _, p := range c.work.tieSums[1:] {
+		for index, s := range p.layers {
+			all := &c.work.tieSums[0].layers[index]
+			floats.Add(all.ties, s.ties)
+			floats.Add(all.pairs, s.pairs)
+			floats.Add(all.byPattern, s.byPattern)
+			all.logLikelihood += s.logLikelihood
+		}
+	}
+}
 
 // countedStubs returns where a source's stubs begin, and their partners. Without direction, the higher end counts a tie.
 func (c *Chain) countedStubs(l *layer, owner int32) (first int32, partners []int32) {
 	first, end := c.stubsOf(owner)
 	partners = c.partners[first:end]
 	if !l.exposure.Oriented {
-		lower, _ := slices.BinarySearch(partners, owner)
+		lower := 0
+		for lower < len(partners) && partners[lower] < owner {
+			lower++
+		}
 		partners = partners[:lower]
 	}
 	return first, partners

@@ -10,6 +10,8 @@ import (
 
 // viewTotals stand in for the zeros of a view. Rows here are as others see them.
 type viewTotals struct {
+	side *exposure.Side
+
 	// As of the last draw of the parameters.
 	byClass, byPool []float64 // Σ activity × row
 	mass, members   []float64 // by community: Σ activity × row, and Σ row
@@ -24,7 +26,7 @@ type viewTotals struct {
 // A workspace holds what the chain's own goroutine reuses.
 type workspace struct {
 	anchorRow row
-	tieSums   []tieSums
+	tieSums   []*tiePiece
 	terms     regression
 	stale     []int32 // the views with pending changes
 	values    []float64
@@ -44,35 +46,35 @@ func (c *Chain) sideOf(view int) *exposure.Side {
 
 // sumViews sums every view anew, so that no rounding builds up.
 func (c *Chain) sumViews() {
-	c.team.Run(len(c.views), func(view, _ int) { c.sumView(view) })
-}
-
-func (c *Chain) sumView(view int) {
-	t, side, k := &c.totals[view], c.sideOf(view), c.k
-	t.byClass, t.byPool = zeroed(t.byClass, len(side.Joins)*k), zeroed(t.byPool, side.Pools*k)
-	t.mass, t.members, t.pending = zeroed(t.mass, k), zeroed(t.members, k), zeroed(t.pending, side.Pools*k)
-	isGaussian := c.layers[c.views[view].layer].kind == gaussian
-	if isGaussian {
-		t.moments = zeroed(t.moments, side.Pools*k*k)
+	k := c.k
+	for view := range c.views {
+		t, side := &c.totals[view], c.sideOf(view)
+		t.byClass, t.byPool = zeroed(t.byClass, len(side.Joins)*k), zeroed(t.byPool, side.Pools*k)
+		t.mass, t.members, t.pending = zeroed(t.mass, k), zeroed(t.members, k), zeroed(t.pending, side.Pools*k)
+		if t.side = side; c.layers[c.views[view].layer].kind == gaussian {
+			t.moments = zeroed(t.moments, side.Pools*k*k)
+		}
 	}
 	var spare row
-	for _, owner := range c.views[view].members {
-		r, class := c.seen(owner, &spare), int(side.Class(c.nodeLayers[owner].node))
+	for owner, nl := range c.nodeLayers[:len(c.nodeLayers)-1] {
+		t := &c.totals[nl.view]
+		r, class := c.seen(int32(owner), &spare), int(t.side.Class(nl.node))
 		for x, community := range r.communities[:r.size] {
 			t.byClass[class*k+int(community)] += float64(c.activities[owner] * r.weights[x])
 			t.members[community] += float64(r.weights[x])
 		}
-		if isGaussian {
-			for _, pool := range side.Joins[class] {
-				addMoments(t.moments[int(pool)*k*k:], k, r, 1)
-			}
+		for i := 0; t.moments != nil && i < len(t.side.Joins[class]); i++ {
+			addMoments(t.moments[int(t.side.Joins[class][i])*k*k:], k, r, 1)
 		}
 	}
-	for class, pools := range side.Joins {
-		own := t.byClass[class*k:][:k]
-		kernel.Axpy(t.mass, 1, own)
-		for _, pool := range pools {
-			kernel.Axpy(t.byPool[int(pool)*k:][:k], 1, own)
+	for view := range c.totals {
+		t := &c.totals[view]
+		for class, pools := range t.side.Joins {
+			own := t.byClass[class*k:][:k]
+			kernel.Axpy(t.mass, 1, own)
+			for _, pool := range pools {
+				kernel.Axpy(t.byPool[int(pool)*k:][:k], 1, own)
+			}
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"piham/inference"
+	"piham/internal/base/align"
 )
 
 // A Fit is what a folder holds at one K. It keeps in memory what has been read or prepared.
@@ -64,12 +65,12 @@ func (f *Fit) Latest() (*Result, error) {
 
 // SaveOptimum saves the summary of the restarts. If it replaces a stopped fit,
 // what was made from that goes: its samples and checks, and its names unless the
-// optimum is the same. A result that is only being mended comes out as it was, so there all stays.
+// communities keep their numbers. A result that is only being mended comes out as it was, so there all stays.
 func (f *Fit) SaveOptimum(saved *Result) error {
 	files := f.folder.Files
 	old, _ := Load[Result](files, f.file(ResultFile))
 	if old != nil && old.Stopped {
-		if !slices.Equal(old.Result.Optimum, saved.Result.Optimum) {
+		if !sameCommunities(old.Result, saved.Result) {
 			files.Remove(f.file(namesFile))
 		}
 		if err := os.RemoveAll(files.Path(f.file(DerivedDir))); err != nil {
@@ -85,6 +86,23 @@ func (f *Fit) SaveOptimum(saved *Result) error {
 	f.Predictor.Set(nil)
 	f.Samplers.Clear()
 	return nil
+}
+
+// sameCommunities reports whether each community of one result goes on under its number in another.
+func sameCommunities(old, now *inference.Result) bool {
+	if !now.Model.Sparse {
+		return slices.Equal(old.Optimum, now.Optimum)
+	}
+	mains := make([]int, now.Nodes())
+	for node, main := range now.Sides[0].Strongest {
+		mains[node] = int(main)
+	}
+	for community, earlier := range align.Continues(old.Sides[0].Strongest, old.K, mains, now.K) {
+		if earlier != community {
+			return false
+		}
+	}
+	return true
 }
 
 // SaveSampled saves the summary of the chains, which Latest returns from then on.

@@ -22,7 +22,7 @@ type Selection struct {
 type Candidate struct {
 	K, Folds   int     // Folds counts those scored so far
 	LogDensity Summary // per held-out value
-	Error      float64 // standard error of its fold-by-fold difference from Best
+	Error      float64 // standard error of its fold-by-fold difference from Best, but at least 0.05% of the density
 	Columns    []Summary
 }
 
@@ -32,6 +32,10 @@ type Summary struct {
 	Metric                     model.Metric
 	Mean, SD, Baseline, Chance float64
 }
+
+// leastError is the part of a log density within which two fits count as equal. A community too many costs
+// the default model next to nothing, and the folds can agree by chance on a difference that is only the chains' noise.
+const leastError = 5e-4
 
 // Select summarises scores given in any order, complete or not.
 func Select(scores []Score, folds int) Selection {
@@ -58,7 +62,9 @@ func Select(scores []Score, folds int) Selection {
 	s.AtEdge = best == len(s.Candidates)-1 || best == 0 && s.Best > 1
 	for i := range s.Candidates {
 		c := &s.Candidates[i]
-		c.Error = pairedError(densities[i], densities[best])
+		if c.Error = pairedError(densities[i], densities[best]); i != best {
+			c.Error = max(c.Error, leastError*math.Abs(s.Candidates[best].LogDensity.Mean))
+		}
 		if s.Recommended == 0 && c.Folds >= folds && c.LogDensity.Mean+c.Error >= s.Candidates[best].LogDensity.Mean {
 			s.Recommended = c.K
 		}

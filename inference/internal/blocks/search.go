@@ -182,20 +182,19 @@ func (s *Search) Curve() []Point {
 	return curve
 }
 
-// Results returns the best partition, and after it those that the crosses began
-// with, latest first. How far they differ from it shows how firm it is.
+// Results returns the best partition, and after it the first climbs. Those know nothing of each
+// other, as the later crosses do, so how far they differ from it shows how firm it is.
 func (s *Search) Results(most int) []Candidate {
-	results := slices.Clone(s.Found)
-	slices.Reverse(results)
-	c := climber{k: s.K}
-	for i := range results {
-		if c.better(results[i], results[0]) { // only in a search that was cut short
-			results[0], results[i] = results[i], results[0]
+	if len(s.Found) == 0 {
+		return nil
+	}
+	c, best := climber{k: s.K}, len(s.Found)-1
+	for i := range s.Found {
+		if c.better(s.Found[i], s.Found[best]) { // only in a search that was cut short
+			best = i
 		}
 	}
-	if len(results) > 2 && c.better(results[1], results[2]) {
-		results[1], results[2] = results[2], results[1] // the best may be the better parent itself
-	}
+	results := slices.Concat(s.Found[best:best+1], s.Found[:best], s.Found[best+1:])
 	results = results[:min(len(results), most)]
 	for i := range results {
 		results[i].Partition = s.network.outer(s.network.placed(results[i].Partition))

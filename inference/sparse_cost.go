@@ -9,7 +9,7 @@ import (
 const (
 	// usualBudget is the time, in nominal seconds, that sets the length of one of a fit's own chains.
 	// A chain goes on for up to longestBudget if that lets it be trusted.
-	usualBudget, longestBudget            = 0.3, 1.2
+	usualBudget, longestBudget            = 0.3, 2
 	fewestSweeps, usualSweeps, mostSweeps = 80, 400, 5000
 	// warmupShare is the part of a chain that is warm-up, but at least fewestWarmup sweeps.
 	warmupShare, fewestWarmup = 0.2, 30

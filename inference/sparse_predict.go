@@ -50,7 +50,7 @@ func (p *Problem) sparsePoints(ctx context.Context, restarts []Restart, control 
 
 // freshPoints is sparsePoints for data that have not been fitted, such as a fold's.
 func (p *Problem) freshPoints(ctx context.Context, control Control) ([]point, error) {
-	starts, err := p.starts(ctx, control.threads())
+	starts, err := p.startsFor(ctx, true, control.threads())
 	if err != nil {
 		return nil, err
 	}

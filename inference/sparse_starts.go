@@ -28,6 +28,11 @@ type sharedStarts struct {
 
 // starts returns the partitions, numbered alike. A stray has the block -1 in all.
 func (p *Problem) starts(ctx context.Context, threads int) ([]sparse.Start, error) {
+	return p.startsFor(ctx, false, threads)
+}
+
+// startsFor leaves the partitions as they were found if they are only for predicting, which takes no anchors.
+func (p *Problem) startsFor(ctx context.Context, predicting bool, threads int) ([]sparse.Start, error) {
 	s := p.sharedStarts
 	s.threads.Add(int64(threads))
 	defer s.threads.Add(-int64(threads))
@@ -47,17 +52,22 @@ func (p *Problem) starts(ctx context.Context, threads int) ([]sparse.Start, erro
 		}
 	}
 	starts := make([]sparse.Start, len(found))
-	err = parallel.Pool(ctx, int(s.threads.Load()), len(found), func(_ context.Context, i int) error {
-		if starts[i].Blocks = found[i]; i > 0 {
-			numberLike(found[i], found[0], p.k)
+	err = parallel.Pool(ctx, int(s.threads.Load()), len(found), func(ctx context.Context, i int) (err error) {
+		starts[i].Blocks = found[i]
+		if predicting || p.k == 1 || p.hierarchy != nil && p.k <= p.hierarchy.K {
+			return nil
 		}
-		if p.k > 1 && (p.hierarchy == nil || p.k > p.hierarchy.K) {
-			starts[i].Free = p.lesserParts(network(), found[i])
+		if parts := p.lesserParts(network(), found[i]); parts != nil {
+			sweeps := affordableSweeps(p.data, p.k) / 2
+			starts[i], err = sparse.Loosen(ctx, p.data, p.k, found[i], parts, sparse.Length{Warmup: sweeps, Draws: mapOnlyDraws})
 		}
-		return nil
+		return err
 	})
 	if err != nil {
 		return nil, err
+	}
+	for _, other := range starts[1:] {
+		numberLike(other.Blocks, starts[0].Blocks, p.k)
 	}
 	s.found = starts
 	return starts, nil

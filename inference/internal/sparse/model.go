@@ -19,7 +19,7 @@ type Model struct {
 
 	starts  []Start
 	anchors [][]int16 // by start and node: the community in which it counts as pure, or nowhere
-	// leastShape bounds that of W's prior where some communities have no anchors, since only the prior then keeps them communities.
+	// leastShape bounds that of W's prior where anchors alone do not keep the communities apart.
 	leastShape float64
 	// idle marks the strays of which nothing is known. They are not sampled.
 	idle []bool
@@ -30,13 +30,15 @@ type Model struct {
 // A Start is a partition that chains begin with. Its fields are exported to be stored.
 type Start struct {
 	Blocks []int32 // by node; -1 for a stray
-	// Free lists the blocks that get no anchors.
-	Free []int32
+	// Overlapping says that there are more blocks than distinct groups, so that some communities must overlap.
+	Overlapping bool
+
+	free []int32 // the blocks that get no anchors
 }
 
 // Equal reports whether two starts are the same.
 func (s Start) Equal(other Start) bool {
-	return slices.Equal(s.Blocks, other.Blocks) && slices.Equal(s.Free, other.Free)
+	return slices.Equal(s.Blocks, other.Blocks) && s.Overlapping == other.Overlapping
 }
 
 // A Purpose says what a model's chains are for.
@@ -59,7 +61,7 @@ func New(data *model.Dataset, k int, starts []Start, purpose Purpose) *Model {
 	switch {
 	case purpose == Predicting:
 		m.leastShape = usualShape
-	case len(starts[0].Free) > 0:
+	case starts[0].Overlapping:
 		m.leastShape = overlapShape
 	}
 	strays := make([]bool, len(data.Nodes))
@@ -76,7 +78,7 @@ func New(data *model.Dataset, k int, starts []Start, purpose Purpose) *Model {
 	}
 	for _, start := range starts {
 		anchors, free := slices.Repeat([]int16{nowhere}, m.nodes), make([]bool, k)
-		for _, block := range start.Free {
+		for _, block := range start.free {
 			free[block] = true
 		}
 		if purpose != Predicting {

@@ -97,15 +97,15 @@ func (c *Chain) tally(parameters bool) {
 		}
 		t.activity[node] += c.meanActivity(node)
 		rows := c.rows[c.firstSlots[node]:c.firstSlots[node+1]]
-		if rows[0].size > 1 {
+		r := c.shares(node, rows[0])
+		leader := r.leader()
+		if r.size > 1 && r.weightOf(leader) < tracedShare {
 			mixedNodes++
 		}
 		if spellEnd(rows, 0) < len(rows) {
 			c.tallySpells(node, rows)
 			continue
 		}
-		r := c.shares(node, rows[0])
-		leader := r.leader()
 		for x, community := range r.communities[:r.size] {
 			t.add(node, 0, len(rows), community, r.weights[x], r.size == 1, community == leader)
 			t.sizes[community] += float64(r.weights[x])

@@ -75,13 +75,15 @@ const (
 	// sampledTies are enough to measure the ties' dependence.
 	sampledTies = 20_000
 	// ampleWorth is the effective size of one chain at which four agree to an R-hat of about 1.02.
-	ampleWorth = 60
+	ampleWorth = 50
 )
 
 // What the diagnostics follow.
 const (
 	// tracedEach is the most sizes, cells of W, and cells of H that are traced.
 	tracedEach = 30
+	// tracedShare is the largest share below which a node is traced as mixed. The ties can hardly tell smaller parts from none.
+	tracedShare = 0.8
 	// tracedTies is the fewest ties in a traced cell of W, and tracedChance the least chance in a traced cell of H.
 	tracedTies, tracedChance = 20, 0.05
 )

@@ -67,7 +67,12 @@ func densePlacements(data *model.Dataset) []Placement {
 		}
 	}
 	for _, layer := range data.TieLayers() {
-		data.TiesOf(layer).Each(func(from, to int32) { placements[from], placements[to] = ByTies, ByTies })
+		listed := data.Layers[layer].Listed // a low value of a measure places a node as well as a high one
+		for e, from := range listed.From {
+			if to := listed.To[e]; from != to && data.Layers[layer].Values[e] != 0 {
+				placements[from], placements[to] = ByTies, ByTies
+			}
+		}
 	}
 	return placements
 }

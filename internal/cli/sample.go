@@ -13,10 +13,11 @@ func newSampleCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "sample RUN",
 		Short: "Sample the posterior until the chains agree",
-		Long: `Draw from the posterior with chains that start at the optimum, and replace the
-fit's means and central 90% intervals with theirs. Unless --draws is given, the
-chains make way for ones three times as long until their R-hat is at most 1.05,
-or until the next would take over two minutes of one processor.`,
+		Long: `Draw from the posterior with longer chains, and replace the fit's means and
+central 90% intervals with theirs. Unless --draws is given, the chains make way
+for ones three times as long until their R-hat is at most 1.05 and, with the
+default preset, their draws are worth 400 independent ones, or until the next
+would take over two minutes of one processor.`,
 		Example: `  piham sample my-run
   piham sample my-run --chains 2 --draws 200`,
 		Args:              oneRun,

@@ -124,7 +124,7 @@ func (n *network) tiesOf(owner int32) (ties float64) {
 		return float64(end - first)
 	}
 	for _, value := range n.values[first:end] {
-		if value > 0 {
+		if value != 0 {
 			ties++
 		}
 	}

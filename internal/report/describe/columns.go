@@ -25,7 +25,7 @@ func columnFindings(s *Summary) []string {
 	}
 	var idle []string
 	for at, column := range s.Columns {
-		if column.Bits < idleBits && !telling[at] && alarm(column, s.Columns) == "" {
+		if column.Weight > 0 && column.Bits < idleBits && !telling[at] && alarm(column, s.Columns) == "" {
 			idle = append(idle, column.Column)
 		}
 	}

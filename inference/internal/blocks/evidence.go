@@ -189,7 +189,7 @@ func (t *traitTally) fitPrior() (evidence float64) {
 			sum += t.evidence(t.row(block), t.totals[block])
 		}
 		return sum
-	}, 16*categories, coarseStep)
+	}, 16*max(categories, 1), coarseStep) // a column of blanks has none
 	return t.weight * evidence
 }
 

@@ -34,6 +34,7 @@ func largeResult(t *testing.T, format int) (*Folder, *inference.Result) {
 	}
 	layout := problem.Model().Layout()
 	result := &inference.Result{K: k, Optimum: column(layout.Size), Variance: column(layout.Size)}
+	result.Model.Options = folder.Plan.Settings.Model
 	for range layout.Sides {
 		side := inference.Memberships{Low: column(nodes * k), High: column(nodes * k), CentredSD: column(nodes * k)}
 		result.Sides = append(result.Sides, side)

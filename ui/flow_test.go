@@ -411,7 +411,9 @@ func TestTheFallbackToLaplaceIsSaidInFull(t *testing.T) {
 	p := atResults(t, quickly("nodes.csv", "edges.csv"))
 	p.do(func() {
 		fit := p.run().Fits.Current
-		fit.Source, fit.SourceNote = inference.PerNodeLaplace, "The network is too large."
+		rough := *fit.Result // work in the background still reads the fit's own
+		rough.Source, rough.SourceNote = inference.PerNodeLaplace, "The network is too large."
+		fit.Result = &rough
 	})
 	p.press("w", "end")
 	p.see("rough Laplace intervals: sampling would be slow S sample anyway", "The network is too large.")

@@ -78,7 +78,7 @@ func TestAStrayCountsInNoCommunity(t *testing.T) {
 func TestAColumnThatSetsACommunityApartIsNotCalledIdle(t *testing.T) {
 	s := &Summary{
 		Layers: []Mixing{{}}, Communities: []Profile{{Traits: []Trait{{Attribute: 0}}}},
-		Columns: []inference.Influence{{Column: "advice", Bits: 1}, {Column: "status"}, {Column: "luck"}},
+		Columns: []inference.Influence{{Column: "advice", Weight: 1, Bits: 1}, {Column: "status", Weight: 1}, {Column: "luck", Weight: 1}},
 	}
 	equal(t, "findings", columnFindings(s), []string{"Next to nothing about the communities is told by luck."})
 }

@@ -1,6 +1,9 @@
 package kernel
 
-import "math"
+import (
+	"math"
+	"runtime"
+)
 
 // The pair kernels do not check that from and to name rows of their matrices:
 // the caller must. They are quickest when from comes in runs of equal values.
@@ -55,23 +58,22 @@ func wideGatherPlain(dst, y, d []float64, from, to []int32, stride int) {
 // cachedFloats is about as many numbers as a core's own cache holds.
 const cachedFloats = 1 << 17
 
-// warm stands in for prefetching, which Go lacks. Its loop is so short that
-// the processor waits for many rows at once.
-//
-//nolint:unparam // without a result the compiler would drop the loads
-//go:noinline
-func warm(x []float64, nodes []int32, stride int) (unused uint64) {
-	if len(x) > cachedFloats {
-		for _, node := range nodes {
-			i := int(node) * stride
-			unused ^= math.Float64bits(x[i]) ^ math.Float64bits(x[i+stride-1])
-		}
+// prefetch reads the rows of the nodes into the cache, since Go has no prefetch
+// instruction. Its loop is so short that the processor waits for many rows at once.
+func prefetch(x []float64, nodes []int32, stride int) {
+	if len(x) <= cachedFloats {
+		return
 	}
-	return unused
+	var read uint64
+	for _, node := range nodes {
+		i := int(node) * stride
+		read ^= math.Float64bits(x[i]) ^ math.Float64bits(x[i+stride-1])
+	}
+	runtime.KeepAlive(read) // or the compiler would drop the loads
 }
 
 func pairDotsPlain(m, x, y []float64, from, to []int32, stride int) {
-	warm(y, to, stride)
+	prefetch(y, to, stride)
 	for e, node := range from {
 		var even, odd float64
 		i, j := int(node)*stride, int(to[e])*stride
@@ -85,13 +87,13 @@ func pairDotsPlain(m, x, y []float64, from, to []int32, stride int) {
 }
 
 func pairSpreadPlain(gx, gy, x, y, d []float64, from, to []int32, stride int) {
-	warm(gy, to, stride)
+	prefetch(gy, to, stride)
 	addRows(gx, y, d, from, to, stride)
 	addRows(gy, x, d, to, from, stride)
 }
 
 func pairGatherPlain(dst, y, d []float64, from, to []int32, stride int) {
-	warm(y, to, stride)
+	prefetch(y, to, stride)
 	addRows(dst, y, d, from, to, stride)
 }
 

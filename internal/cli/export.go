@@ -11,6 +11,7 @@ import (
 	"piham/internal/base/machine"
 	"piham/internal/base/safetext"
 	"piham/internal/report/export"
+	"piham/internal/report/fitted"
 	"piham/internal/report/gallery"
 	"piham/internal/runs"
 	"piham/model"
@@ -154,7 +155,7 @@ var waysToFigures = map[gallery.Need]string{
 	gallery.Moves:              "fit with the default preset",
 }
 
-func exportable(run *runs.Run, k int) (*export.Fit, error) {
+func exportable(run *runs.Run, k int) (*fitted.Fit, error) {
 	at := run.At(k)
 	result, err := at.Result()
 	if err != nil {

@@ -20,7 +20,7 @@ func groupsOf(nodes, groups int, of func(node int) int) *Grouping {
 	for node := range labels {
 		labels[node] = []int32{int32(of(node))}
 	}
-	return OfLabels("", names, labels)
+	return ofLabels("", names, labels)
 }
 
 func TestTheShuffleTestIsFishersOnTheTeaTastersTable(t *testing.T) {

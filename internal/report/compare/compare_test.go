@@ -34,7 +34,7 @@ func TestTheTableMatchesAHandCount(t *testing.T) {
 	equal(t, "labelled", c.Labelled, 6)
 	equal(t, "rows", c.Rows, []Row{{4, []Count{{1, 3}, {0, 1}}, nil}, {2, []Count{{0, 2}}, nil}, {}})
 	equal(t, "cells", []int{c.Rows[0].Nodes(0), c.Rows[1].Nodes(1)}, []int{1, 0})
-	equal(t, "no label", c.Rows[2].Commonest(), None)
+	equal(t, "no label", c.Rows[2].Commonest(), none)
 	equal(t, "disagreeing", c.Disagreeing, []int{2})
 	// Pairs together: 4 in both, 7 and 6 in each, of 15.
 	if want := (4 - 2.8) / (6.5 - 2.8); math.Abs(c.ARI-want) > 1e-12 {
@@ -43,8 +43,8 @@ func TestTheTableMatchesAHandCount(t *testing.T) {
 }
 
 func TestANodeWithSeveralLabelsAgreesByAnyOfThem(t *testing.T) {
-	labels := OfLabels("circles", []string{"school", "choir"}, [][]int32{{0}, {0}, {0, 1}, {1}, nil})
-	equal(t, "main labels", labels.Main, []int32{0, 0, 1, 1, None})
+	labels := ofLabels("circles", []string{"school", "choir"}, [][]int32{{0}, {0}, {0, 1}, {1}, nil})
+	equal(t, "main labels", labels.Main, []int32{0, 0, 1, 1, none})
 	equal(t, "disagreeing", New(column("00000", "1"), column("00011", "a", "b")).Disagreeing, []int{3, 4})
 	equal(t, "with two labels", New(column("00011", "1", "2"), labels).Disagreeing, nil)
 }
@@ -85,9 +85,9 @@ func TestNodesAreMatchedByID(t *testing.T) {
 		ours, theirs *model.Dataset
 		want         []int
 	}{
-		{"reordered, with strays", nodes("a b c", nil), nodes("c x a", nil), []int{2, None, 0}},
-		{"clashing", nodes("1 2 1", &model.Modes{First: 2}), nodes("1 1 2", &model.Modes{First: 1}), []int{0, None, 1}},
-		{"two modes against one", nodes("1 2 1", &model.Modes{First: 2}), nodes("2 1", nil), []int{1, 0, None}},
+		{"reordered, with strays", nodes("a b c", nil), nodes("c x a", nil), []int{2, none, 0}},
+		{"clashing", nodes("1 2 1", &model.Modes{First: 2}), nodes("1 1 2", &model.Modes{First: 1}), []int{0, none, 1}},
+		{"two modes against one", nodes("1 2 1", &model.Modes{First: 2}), nodes("2 1", nil), []int{1, 0, none}},
 	} {
 		match, err := MatchNodes(c.ours, c.theirs)
 		if err != nil {

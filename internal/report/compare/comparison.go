@@ -69,7 +69,7 @@ func New(communities, labels *Grouping) *Comparison {
 		})
 	}
 	for node, community := range homes {
-		if community != None && labels.Main[node] != None && !labels.has(node, c.Rows[community].Commonest()) {
+		if community != none && labels.Main[node] != none && !labels.has(node, c.Rows[community].Commonest()) {
 			c.Disagreeing = append(c.Disagreeing, node)
 		}
 	}
@@ -82,10 +82,10 @@ func New(communities, labels *Grouping) *Comparison {
 	return c
 }
 
-// Commonest returns the label that most of the community's nodes have, or None.
+// Commonest returns the label that most of the community's nodes have, or none.
 func (r Row) Commonest() int {
 	if len(r.Counts) == 0 {
-		return None
+		return none
 	}
 	return r.Counts[0].Label
 }

@@ -30,7 +30,7 @@ func Crossers(data *model.Dataset, labels *Grouping) []Crosser {
 	}
 	all := make([]Crosser, len(data.Nodes))
 	describe.EachTie(data, describe.AllLayers, func(from, to int32) {
-		if labels.Main[from] == None || labels.Main[to] == None {
+		if labels.Main[from] == none || labels.Main[to] == none {
 			return
 		}
 		crossing := crosses(from, to)

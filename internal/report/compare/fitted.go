@@ -17,7 +17,7 @@ func FittedAs(data *model.Dataset, labels *Grouping) string {
 		return ""
 	}
 	for _, attribute := range data.Attributes {
-		if !attribute.HasSay() || !CanGroup(&attribute) && labels.Numbers == nil {
+		if !attribute.HasSay() || !canGroup(&attribute) && labels.Numbers == nil {
 			continue
 		}
 		table := agreement.NewTable(labels.Main, OfAttribute(&attribute).Main)

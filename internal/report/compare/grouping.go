@@ -10,14 +10,14 @@ import (
 	"piham/model"
 )
 
-// None is the main group of a node that has no label.
-const None = -1
+// none is the main group of a node that has no label.
+const none = -1
 
 // A Grouping says which groups each node is in. They may be communities or labels.
 type Grouping struct {
 	Title string    // what the groups are, such as an attribute's name
 	Names []string  // by group
-	Main  []int32   // by node: its one group, or None
+	Main  []int32   // by node: its one group, or none
 	All   [][]int32 // by node: every group that it belongs to
 
 	// Numbers holds the values of a numeric attribute, NaN where blank; nil for other groups.
@@ -25,10 +25,10 @@ type Grouping struct {
 	strays  func(node int) bool // of a fit: the nodes whose community rests on nothing
 }
 
-// placedIn returns a node's main group, or None for a stray.
+// placedIn returns a node's main group, or none for a stray.
 func (g *Grouping) placedIn(node int) int32 {
 	if g.strays != nil && g.strays(node) {
-		return None
+		return none
 	}
 	return g.Main[node]
 }
@@ -59,8 +59,8 @@ func OfFit(title string, partition *describe.Partition, cover *describe.Cover, n
 	return g
 }
 
-// CanGroup reports whether an attribute's values can serve as labels: categories, or whole numbers.
-func CanGroup(attribute *model.Attribute) bool {
+// canGroup reports whether an attribute's values can serve as labels: categories, or whole numbers.
+func canGroup(attribute *model.Attribute) bool {
 	fractional := func(value float64) bool { return !math.IsNaN(value) && value != math.Round(value) }
 	return !slices.ContainsFunc(attribute.Values, fractional)
 }
@@ -70,12 +70,12 @@ func CanGroup(attribute *model.Attribute) bool {
 func OfAttribute(attribute *model.Attribute) *Grouping {
 	var names []string
 	var labels [][]int32
-	if CanGroup(attribute) {
+	if canGroup(attribute) {
 		names, labels = distinctValues(attribute)
 	} else {
 		names, labels = quartiles(attribute.Values)
 	}
-	g := OfLabels(attribute.Name, names, labels)
+	g := ofLabels(attribute.Name, names, labels)
 	if attribute.Distribution != model.Categorical && attribute.Distribution != model.Bernoulli {
 		g.Numbers = attribute.Values
 	}
@@ -102,7 +102,7 @@ func distinctValues(attribute *model.Attribute) ([]string, [][]int32) {
 	return names, labels
 }
 
-// OfGroups is [OfLabels] for labels that are given as the nodes of each.
+// OfGroups groups that many nodes by labels that are given as the nodes of each.
 func OfGroups(title string, names []string, members [][]int32, nodes int) *Grouping {
 	labels := make([][]int32, nodes)
 	for label, group := range members {
@@ -110,13 +110,13 @@ func OfGroups(title string, names []string, members [][]int32, nodes int) *Group
 			labels[node] = append(labels[node], int32(label))
 		}
 	}
-	return OfLabels(title, names, labels)
+	return ofLabels(title, names, labels)
 }
 
-// OfLabels groups the nodes by their labels, which are indices into names and
+// ofLabels groups the nodes by their labels, which are indices into names and
 // differ within a node. Of several labels, the main one is that with the fewest
 // nodes, since it says most about the node.
-func OfLabels(title string, names []string, labels [][]int32) *Grouping {
+func ofLabels(title string, names []string, labels [][]int32) *Grouping {
 	sizes := make([]int, len(names))
 	for _, own := range labels {
 		for _, label := range own {
@@ -124,7 +124,7 @@ func OfLabels(title string, names []string, labels [][]int32) *Grouping {
 		}
 	}
 	rarer := func(a, b int32) int { return cmp.Or(sizes[a]-sizes[b], cmp.Compare(names[a], names[b])) }
-	main := slices.Repeat([]int32{None}, len(labels))
+	main := slices.Repeat([]int32{none}, len(labels))
 	for node, own := range labels {
 		if len(own) > 0 {
 			main[node] = slices.MinFunc(own, rarer)

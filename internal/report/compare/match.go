@@ -12,7 +12,7 @@ import (
 
 // A Match finds the nodes of one data set in another, by their ids.
 type Match struct {
-	Theirs []int // by node: its index in the other data set, or None
+	Theirs []int // by node: its index in the other data set, or none
 	Common int
 }
 
@@ -48,7 +48,7 @@ func MatchNodes(ours, theirs *model.Dataset) (*Match, error) {
 	}
 
 	const examples = 3
-	m, mismatch := &Match{Theirs: slices.Repeat([]int{None}, len(ours.Nodes))}, &MismatchError{}
+	m, mismatch := &Match{Theirs: slices.Repeat([]int{none}, len(ours.Nodes))}, &MismatchError{}
 	for node, id := range ours.Nodes {
 		other, found := unmatched[keyOf(ours, node)]
 		if found {
@@ -76,11 +76,11 @@ func (m *Match) Carry(theirs *Grouping) *Grouping {
 	g := &Grouping{
 		Title: theirs.Title,
 		Names: theirs.Names,
-		Main:  slices.Repeat([]int32{None}, len(m.Theirs)),
+		Main:  slices.Repeat([]int32{none}, len(m.Theirs)),
 		All:   make([][]int32, len(m.Theirs)),
 	}
 	for node, other := range m.Theirs {
-		if other != None {
+		if other != none {
 			g.Main[node], g.All[node] = theirs.Main[other], theirs.All[other]
 		}
 	}

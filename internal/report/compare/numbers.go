@@ -38,7 +38,7 @@ func (c *Comparison) spread() (*Spread, float64) {
 	var nodes []int
 	numbers, byCommunity := c.Labels.Numbers, make([][]float64, len(c.Rows))
 	for node, value := range numbers {
-		if community := c.Communities.placedIn(node); community != None && !math.IsNaN(value) {
+		if community := c.Communities.placedIn(node); community != none && !math.IsNaN(value) {
 			nodes, byCommunity[community] = append(nodes, node), append(byCommunity[community], value)
 		}
 	}

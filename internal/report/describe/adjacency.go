@@ -88,3 +88,14 @@ func newAxis(order []int32, p *Partition, size int) axis {
 	}
 	return a
 }
+
+// Axes says what the rows and the columns of an adjacency matrix are.
+func Axes(data *model.Dataset) string {
+	switch {
+	case data.Modes != nil:
+		return "Rows: " + data.Modes.Names[0] + ". Columns: " + data.Modes.Names[1] + "."
+	case slices.ContainsFunc(data.Layers, func(l model.Layer) bool { return l.Directed }):
+		return "Ties run from rows to columns."
+	}
+	return "Each tie stands on both sides of the diagonal."
+}

@@ -9,9 +9,6 @@ import (
 	"piham/internal/base/phrase"
 )
 
-// NoMovesFollowed is what there is to say of moves in a fit without a timeline.
-const NoMovesFollowed = "The dense and paper presets do not follow moves: each node has the same memberships in all slices."
-
 // A change is a sentence on what happens over time. Its size is the share of the ties or of the nodes that it concerns.
 type change struct {
 	sentence string
@@ -64,7 +61,7 @@ func (c *Chronicle) moveChange(names []string) change {
 	case c.pending:
 		return change{sentence: "Who moves will be known when the fit has finished."}
 	case c.Line == nil:
-		return change{sentence: NoMovesFollowed}
+		return change{sentence: "The dense and paper presets do not follow moves: each node has the same memberships in all slices."}
 	case len(movers) == 0:
 		return change{sentence: fmt.Sprintf("Over the %d slices, no node is likely to have changed community.", len(c.Slices))}
 	}

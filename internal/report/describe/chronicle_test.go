@@ -25,7 +25,7 @@ func twoRooms(visitors ...int) []string {
 
 func TestTheSliceThatStandsOutLeads(t *testing.T) {
 	// With ten visitors, 200 of the 480 tied pairs lie between the communities.
-	want := []string{"Ties within a community fall from 100% at 10:00 to 58% at 12:00.", NoMovesFollowed}
+	want := []string{"Ties within a community fall from 100% at 10:00 to 58% at 12:00.", "The dense and paper presets do not follow moves: each node has the same memberships in all slices."}
 	equal(t, "at midday", twoRooms(0, 0, 2, 10, 0), want)
 	want[0] = "Ties within a community rise from 58% at 9:00 to 100% at 10:00."
 	equal(t, "at the start", twoRooms(10, 0, 0), want)

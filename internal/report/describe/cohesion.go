@@ -99,11 +99,15 @@ func (c Cohesion) Words() string {
 	if low > high {
 		return ""
 	}
-	modularity := math.Round(1000*c.Modularity)/1000 + 0 // adding 0 turns -0 into 0
+	all := phrase.List(listed)
 	if len(listed) > mostListed {
-		return fmt.Sprintf("The modularity is %.3f, and the communities' conductances are %.2f to %.2f.", modularity, low, high)
+		all = fmt.Sprintf("%.2f to %.2f", low, high)
 	}
-	return fmt.Sprintf("The modularity is %.3f, and the communities' conductances are %s.", modularity, phrase.List(listed))
+	return "The modularity is " + modularityWords(c.Modularity) + ", and the communities' conductances are " + all + "."
+}
+
+func modularityWords(modularity float64) string {
+	return fmt.Sprintf("%.3f", math.Round(1000*modularity)/1000+0) // adding 0 turns -0 into 0
 }
 
 // RoleFinding says which communities are roles; "" if none is.

@@ -1,7 +1,6 @@
 package describe
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -57,18 +56,19 @@ func NewColouring(attribute *model.Attribute) *Colouring {
 	return c
 }
 
-func (c *Colouring) keepCommonest(values []float64, categories []string, most int) {
-	order, counts := make([]int, len(categories)), make([]int, len(categories))
-	for category := range order {
-		order[category] = category
-	}
+// CommonestFirst orders that many categories by how many of the values they have.
+func CommonestFirst(values []float64, categories int) []int {
+	counts := make([]int, categories)
 	for _, value := range values {
 		if !math.IsNaN(value) {
 			counts[int(value)]++
 		}
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(counts[b], counts[a]) })
-	kept := order[:min(len(order), most)]
+	return Descending(counts)
+}
+
+func (c *Colouring) keepCommonest(values []float64, categories []string, most int) {
+	kept := CommonestFirst(values, len(categories))[:min(len(categories), most)]
 	for _, category := range kept {
 		c.Names = append(c.Names, categories[category])
 	}

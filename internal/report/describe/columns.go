@@ -2,6 +2,7 @@ package describe
 
 import (
 	"fmt"
+	"slices"
 
 	"piham/inference"
 	"piham/internal/base/phrase"
@@ -40,40 +41,27 @@ func columnFindings(s *Summary) []string {
 func ColumnAlarms(columns []inference.Influence) []string {
 	var alarms []string
 	for _, column := range columns {
-		sentence := alarm(column, columns)
-		if sentence != "" {
+		if sentence := alarm(column, columns); sentence != "" {
 			alarms = append(alarms, sentence)
 		}
 	}
 	return alarms
 }
 
+// alarm returns the warning about one of all columns, or "".
 func alarm(column inference.Influence, all []inference.Influence) string {
 	const drowning = 0.8
+	otherHasSay := func(other inference.Influence) bool { return other.Weight > 0 && other != column }
+	title := fmt.Sprintf("the %s %s", column.Kind, column.Column)
+	if column.Kind == inference.FeaturesColumn {
+		title = "the features"
+	}
 	switch {
 	case column.Kind == inference.FeaturesColumn && column.Weight == 0:
 		return "The features had no say in the communities: their weight is 0, " +
 			"as it is by default where they do not follow the ties."
-	case column.Share >= drowning && countHeard(all) > 1:
-		return fmt.Sprintf("The communities rest mostly on %s, with %s of the evidence.",
-			columnTitle(column), Percent(column.Share))
+	case column.Share >= drowning && slices.ContainsFunc(all, otherHasSay):
+		return fmt.Sprintf("The communities rest mostly on %s, with %s of the evidence.", title, Percent(column.Share))
 	}
 	return ""
-}
-
-func countHeard(columns []inference.Influence) int {
-	heard := 0
-	for _, column := range columns {
-		if column.Weight > 0 {
-			heard++
-		}
-	}
-	return heard
-}
-
-func columnTitle(column inference.Influence) string {
-	if column.Kind == inference.FeaturesColumn {
-		return "the features"
-	}
-	return fmt.Sprintf("the %s %s", column.Kind, column.Column)
 }

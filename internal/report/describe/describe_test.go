@@ -111,9 +111,9 @@ func TestAMeasureMakesNoNeighboursBesideOtherLayers(t *testing.T) {
 		Distribution: model.Gaussian,
 		Listed:       model.Pairs{From: []int32{0, 0, 1}, To: []int32{1, 2, 2}}, Values: []float64{.9, .1, .2},
 	}}}
-	equal(t, "alone, the pairs above its mean", NewNetwork(data).degrees, []int32{1, 1, 0})
+	equal(t, "alone, the pairs above its mean", NewNetwork(data).degrees, []int{1, 1, 0})
 	data.Layers = append(data.Layers, model.Layer{Distribution: model.Bernoulli})
-	equal(t, "beside another", NewNetwork(data).degrees, []int32{0, 0, 0})
+	equal(t, "beside another", NewNetwork(data).degrees, []int{0, 0, 0})
 }
 
 func TestAdjacency(t *testing.T) {

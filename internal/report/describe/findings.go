@@ -20,10 +20,9 @@ func Findings(data *model.Dataset, s *Summary, names []string) []string {
 	if len(s.Communities) == 1 || s.Partition.Strays == len(data.Nodes) {
 		return findings
 	}
-	findings = append(findings, tieFinding(s.Ties), s.Cohesion.RoleFinding(), mixedFinding(s.Mixed), doubtFinding(s.Partition))
+	findings = append(findings, tieFinding(s.Ties), s.Cohesion.RoleFinding(), mixedFinding(s), doubtFinding(s.Partition))
 	findings = append(findings, profileFindings(data, s, names)...)
 	findings = append(findings, columnFindings(s)...)
-	findings = append(findings, s.Cohesion.Words())
 	findings = withTimeFindings(findings, s, names)
 	return slices.DeleteFunc(findings, func(sentence string) bool { return sentence == "" })
 }
@@ -97,23 +96,25 @@ func tieFinding(m Mixing) string {
 	if m.Ties == 0 {
 		return ""
 	}
-	figures := fmt.Sprintf("%s of the ties lie within a community, against %s by chance",
-		Percent(m.Inside), Percent(m.Chance))
+	figures := fmt.Sprintf("%s of the ties lie within a community, against %s by chance (modularity %s)",
+		Percent(m.Inside), Percent(m.Chance), modularityWords(m.Inside-m.Chance))
 	switch {
 	case m.Inside > m.Chance+slight:
-		return fmt.Sprintf("%s (modularity %.2f).", figures, m.Inside-m.Chance)
+		return figures + "."
 	case m.Inside < m.Chance-slight:
 		return "Only " + figures + ": these are groups of nodes that tie to the same others."
 	}
 	return figures + ", so ties among their own nodes are not what makes these communities."
 }
 
-func mixedFinding(mixed int) string {
-	if mixed == 0 {
+func mixedFinding(s *Summary) string {
+	switch {
+	case s.Provisional:
+		return "This first answer puts each node in one community; who is mixed will be known when the fit has finished."
+	case s.Mixed == 0:
 		return "No node clearly belongs to more than one community."
 	}
-	return phrase.Count(mixed, "node") + phrase.Agree(mixed, " is mixed: it belongs", " are mixed: they belong") +
-		" to more than one community."
+	return phrase.CountAs(s.Mixed, "node is mixed: it belongs", "nodes are mixed: they belong") + " to more than one community."
 }
 
 func doubtFinding(p *Partition) string {

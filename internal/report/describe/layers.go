@@ -48,3 +48,42 @@ func NoMissingTies(data *model.Dataset, layer int) string {
 	}
 	return "Every pair has a value other than 0 already, so no tie is missing."
 }
+
+// AllLayers asks for the ties of every layer together.
+const AllLayers = -1
+
+// EachTie visits every tie of one layer, or of [AllLayers], once.
+func EachTie(data *model.Dataset, layer int, visit func(from, to int32)) {
+	for _, layer := range chosenLayers(data, layer) {
+		data.TiesOf(layer).Each(visit)
+	}
+}
+
+func chosenLayers(data *model.Dataset, layer int) []int {
+	if layer == AllLayers {
+		return data.TieLayers()
+	}
+	return []int{layer}
+}
+
+// Degrees counts each node's ties, in both directions and all layers, and the ends of all ties.
+func Degrees(data *model.Dataset) (degrees []int, ends int) {
+	degrees = make([]int, len(data.Nodes))
+	EachTie(data, AllLayers, func(from, to int32) {
+		degrees[from]++
+		degrees[to]++
+		ends += 2
+	})
+	return degrees, ends
+}
+
+// LayersOfKind lists all slices of time of a layer's kind of tie, or else the layer alone.
+func LayersOfKind(data *model.Dataset, layer int) (layers []int) {
+	own := data.Layers[layer].Slice
+	for other := range data.Layers {
+		if slice := data.Layers[other].Slice; other == layer || own != nil && slice != nil && slice.Of == own.Of {
+			layers = append(layers, other)
+		}
+	}
+	return layers
+}

@@ -126,11 +126,3 @@ func (l *Likeness) Sentences(data *model.Dataset) []string {
 	}
 	return sentences
 }
-
-// NodeName returns a node's label, or else its id.
-func NodeName(data *model.Dataset, node int) string {
-	if data.Labels != nil && data.Labels[node] != "" {
-		return data.Labels[node]
-	}
-	return data.Nodes[node]
-}

@@ -11,7 +11,7 @@ import (
 // safe for concurrent use.
 type Network struct {
 	layers  []indexedLayer
-	degrees []int32
+	degrees []int
 }
 
 type indexedLayer struct {
@@ -37,13 +37,10 @@ type Neighbour struct {
 
 // NewNetwork indexes the ties. It leaves out measures (see [model.TieView]) where there are other layers.
 func NewNetwork(data *model.Dataset) *Network {
-	n := &Network{degrees: make([]int32, len(data.Nodes))}
+	n := &Network{}
+	n.degrees, _ = Degrees(data)
 	for _, layer := range data.TieLayers() {
 		n.layers = append(n.layers, indexLayer(data, layer))
-		EachTie(data, layer, func(from, to int32) {
-			n.degrees[from]++
-			n.degrees[to]++
-		})
 	}
 	return n
 }
@@ -68,7 +65,7 @@ func indexLayer(data *model.Dataset, layer int) indexedLayer {
 }
 
 // Degree counts a node's ties, in both directions and all layers.
-func (n *Network) Degree(node int) int { return int(n.degrees[node]) }
+func (n *Network) Degree(node int) int { return n.degrees[node] }
 
 func (n *Network) links(node int, visit func(Link)) {
 	for _, l := range n.layers {

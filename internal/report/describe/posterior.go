@@ -20,8 +20,8 @@ type Posterior struct {
 // NodePosterior returns a node's Gaussians once their common shift, which
 // changes no membership, is removed; or, with paper set, as the paper leaves
 // them. It reports false where there are none: at K = 1, or without uncertainty.
-func NodePosterior(result *inference.Result, side, node int, paper bool) (Posterior, bool) {
-	m, row, k := result.Side(model.Side(side)), result.Row(model.Side(side), node), result.K
+func NodePosterior(result *inference.Result, side model.Side, node int, paper bool) (Posterior, bool) {
+	m, row, k := result.Side(side), result.Row(side, node), result.K
 	sd, alpha, overlap, variance := row.CentredSD, row.Alpha, m.Overlap, m.BarycenterVariance
 	if paper {
 		sd, alpha, overlap, variance = row.SD, row.AlphaPaper, m.OverlapPaper, m.BarycenterVariancePaper

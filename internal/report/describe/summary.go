@@ -11,6 +11,8 @@ type Summary struct {
 	Cover       *Cover
 	Communities []Profile
 	Mixed       int // nodes that belong to more than one community
+	// Provisional says that the result is only the search's partition, which cannot tell who is mixed.
+	Provisional bool
 
 	Weights  []float64 // by layer: its [TypicalWeight]
 	Layers   []Mixing  // by layer

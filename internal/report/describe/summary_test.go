@@ -100,7 +100,7 @@ func TestFindings(t *testing.T) {
 	text := strings.Join(findings, "\n")
 	for _, want := range []string{
 		"The 41 nodes form 2 communities of 20 and 21 nodes.",
-		"95% of the ties lie within a community, against 50% by chance (modularity 0.45).", // 380 of 400
+		"95% of the ties lie within a community, against 50% by chance (modularity 0.450).", // 380 of 400
 		"1 node is mixed: it belongs to more than one community.",
 		"Community 2 (sales), with 20 nodes, stands out by office west (100% of its nodes, 51% of all).",
 		"rest mostly on the layer advice",

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -51,10 +50,11 @@ func threeCorners(alpha []float64) (corners [3]int, left, right, top float64) {
 	if len(alpha) == 3 {
 		return [3]int{0, 1, 2}, alpha[0], alpha[1], alpha[2]
 	}
-	sorted, order := slices.Clone(alpha), make([]int, len(alpha))
-	floats.ArgsortStable(sorted, order)
-	first, second := len(order)-1, len(order)-2
-	return [3]int{order[first], order[second], -1}, sorted[first], sorted[second], floats.Sum(sorted[:second])
+	order := Descending(alpha)
+	for _, other := range order[2:] {
+		top += alpha[other]
+	}
+	return [3]int{order[0], order[1], -1}, alpha[order[0]], alpha[order[1]], top
 }
 
 // massOfBin returns the probability of one of that many equal bins from 0 to 1.

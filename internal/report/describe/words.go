@@ -23,9 +23,11 @@ func asInTables(x float64) float64 {
 	return written
 }
 
-// Percent writes a share as "31%", and never rounds some to none or most to all.
+// Percent writes a share as "31%", and never rounds some to none or most to all; "" for NaN.
 func Percent(share float64) string {
 	switch {
+	case math.IsNaN(share):
+		return ""
 	case share > 0 && share < 0.005:
 		return "<1%"
 	case share < 1 && share >= 0.995:

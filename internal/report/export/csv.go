@@ -3,9 +3,11 @@ package export
 import (
 	"context"
 	"io"
+
+	"piham/internal/report/fitted"
 )
 
-func writeCSV(ctx context.Context, w io.Writer, fit *Fit, request Request) error {
+func writeCSV(ctx context.Context, w io.Writer, fit *fitted.Fit, request Request) error {
 	found, err := newFindings(ctx, fit, request.Threads)
 	if err != nil {
 		return err

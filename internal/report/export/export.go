@@ -11,34 +11,14 @@ import (
 	"piham/internal/report/fitted"
 	"piham/internal/report/gallery"
 	"piham/internal/report/html"
-	"piham/model"
 )
-
-// A Fit is all that can be exported.
-type Fit = fitted.Fit
-
-// A Figure is one of the pictures that a figure format can hold.
-type Figure = gallery.Figure
-
-// Figures lists the figures, the default first.
-func Figures() []Figure { return gallery.Figures() }
 
 // A Request says what to write, and where.
 type Request struct {
 	// Path names the file; its extension chooses the format.
 	Path string
-	// Figure is the name of one of [Figures]; "" means the first.
-	Figure string
-	// Node is the id of the node in the figure "node"; "" means the most mixed one.
-	Node string
-	// Side chooses the memberships that "node" and "map" show.
-	Side model.Side
-	// Colour names the attribute that colours the figure "network"; "" means the communities.
-	Colour string
-	// Layers names those that "network" shows; none means all.
-	Layers []string
-	// Threads is how many cores the work may use.
-	Threads int
+	// Options are for the figure formats, but for Threads, which all use.
+	gallery.Options
 	// Warn, if set, is told what the file could not hold.
 	Warn func(warning string)
 }
@@ -50,7 +30,7 @@ type Format struct {
 	About     string // a few words on what it is for
 	IsFigure  bool
 
-	write func(ctx context.Context, w io.Writer, fit *Fit, request Request) error
+	write func(ctx context.Context, w io.Writer, fit *fitted.Fit, request Request) error
 }
 
 // Formats lists the kinds of file, data before figures.
@@ -83,7 +63,7 @@ func FormatOf(path string) (Format, error) {
 
 // Write writes one file, replacing any at that path. The file appears whole or
 // not at all: after an error or a cancelled ctx, what was there before is intact.
-func Write(ctx context.Context, fit *Fit, request Request) error {
+func Write(ctx context.Context, fit *fitted.Fit, request Request) error {
 	format, err := FormatOf(request.Path)
 	if err != nil {
 		return err
@@ -94,18 +74,16 @@ func Write(ctx context.Context, fit *Fit, request Request) error {
 	})
 }
 
-func writeReport(ctx context.Context, w io.Writer, fit *Fit, request Request) error {
+func writeReport(ctx context.Context, w io.Writer, fit *fitted.Fit, request Request) error {
 	return html.Write(ctx, w, fit, request.Threads)
 }
 
-func writeFigure(ctx context.Context, w io.Writer, fit *Fit, request Request) error {
+func writeFigure(ctx context.Context, w io.Writer, fit *fitted.Fit, request Request) error {
 	figure, err := gallery.Named(request.Figure)
 	if err != nil {
 		return err
 	}
-	page, err := figure.Draw(ctx, fit, gallery.Options{
-		Node: request.Node, Side: request.Side, Colour: request.Colour, Layers: request.Layers, Threads: request.Threads,
-	})
+	page, err := figure.Draw(ctx, fit, request.Options)
 	if err != nil {
 		return err
 	}

@@ -19,12 +19,14 @@ import (
 	"strings"
 	"testing"
 
+	"piham/internal/report/fitted"
 	"piham/internal/report/fitted/fittest"
+	"piham/internal/report/gallery"
 	"piham/internal/report/layout"
 	"piham/model"
 )
 
-func written(t *testing.T, fit *Fit, request Request) []byte {
+func written(t *testing.T, fit *fitted.Fit, request Request) []byte {
 	t.Helper()
 	if !filepath.IsAbs(request.Path) {
 		request.Path = filepath.Join(t.TempDir(), request.Path)
@@ -116,7 +118,7 @@ func TestCharactersThatTheFontLacksAreReported(t *testing.T) {
 	}{{"a\u0378", "a.pdf", true}, {"a\u0378", "a.svg", false}, {"Αθήνα", "a.pdf", false}} { // no font has U+0378
 		warning := ""
 		fit.Names = []string{c.name}
-		written(t, fit, Request{Path: c.path, Figure: "W", Warn: func(text string) { warning = text }})
+		written(t, fit, Request{Path: c.path, Options: gallery.Options{Figure: "W"}, Warn: func(text string) { warning = text }})
 		if (warning != "") != c.warned {
 			t.Errorf("%s in %s: the warning is %q", c.name, c.path, warning)
 		}
@@ -127,7 +129,7 @@ func TestAFailureSaysWhyAndLeavesTheOldFile(t *testing.T) {
 	fit, dir := fittest.Fit(t, fittest.Awkward(true), 2, fittest.Laplace), t.TempDir()
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	fails := func(ctx context.Context, fit *Fit, request Request, says string) {
+	fails := func(ctx context.Context, fit *fitted.Fit, request Request, says string) {
 		t.Helper()
 		request.Path = filepath.Join(dir, request.Path)
 		if err := os.WriteFile(request.Path, []byte("old"), 0o666); err != nil {
@@ -146,9 +148,9 @@ func TestAFailureSaysWhyAndLeavesTheOldFile(t *testing.T) {
 		fails(cancelled, fit, Request{Path: "a" + format.Extension}, "cancel")
 	}
 	fails(t.Context(), fit, Request{Path: "a.doc"}, ".graphml")
-	fails(t.Context(), fit, Request{Path: "a.svg", Figure: "pie"}, "memberships")
-	fails(t.Context(), fit, Request{Path: "a.svg", Figure: "check"}, "not been checked")
-	fails(t.Context(), fit, Request{Path: "a.svg", Figure: "node", Node: "07"}, `"07"`)
+	fails(t.Context(), fit, Request{Path: "a.svg", Options: gallery.Options{Figure: "pie"}}, "memberships")
+	fails(t.Context(), fit, Request{Path: "a.svg", Options: gallery.Options{Figure: "check"}}, "not been checked")
+	fails(t.Context(), fit, Request{Path: "a.svg", Options: gallery.Options{Figure: "node", Node: "07"}}, `"07"`)
 }
 
 func TestTheDefaultModelIsWrittenInEveryFormat(t *testing.T) {

@@ -6,19 +6,20 @@ import (
 	"strings"
 
 	"piham/internal/report/describe"
+	"piham/internal/report/fitted"
 	"piham/internal/report/layout"
 )
 
 // findings are a fit with what the formats for other tools derive from it.
 type findings struct {
-	*Fit
+	*fitted.Fit
 	partition *describe.Partition
 	cover     *describe.Cover
 	features  []string // by community: its clearest, as one text
 	positions *layout.Positions
 }
 
-func newFindings(ctx context.Context, fit *Fit, threads int) (*findings, error) {
+func newFindings(ctx context.Context, fit *fitted.Fit, threads int) (*findings, error) {
 	positions, err := fit.Positions(ctx, threads)
 	if err != nil {
 		return nil, err
@@ -29,7 +30,7 @@ func newFindings(ctx context.Context, fit *Fit, threads int) (*findings, error) 
 }
 
 // findCommunities returns the findings without the layout.
-func findCommunities(fit *Fit) *findings {
+func findCommunities(fit *fitted.Fit) *findings {
 	const mostFeatures = 5
 	f := &findings{
 		Fit:       fit,

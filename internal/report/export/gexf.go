@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"piham/internal/report/describe"
+	"piham/internal/report/fitted"
 	"piham/model"
 )
 
@@ -21,7 +22,7 @@ type gexf struct {
 }
 
 // writeGEXF writes version 1.2, the newest that every networkx reads.
-func writeGEXF(ctx context.Context, w io.Writer, fit *Fit, request Request) error {
+func writeGEXF(ctx context.Context, w io.Writer, fit *fitted.Fit, request Request) error {
 	const namespace = "http://www.gexf.net/1.2draft"
 	found, err := newFindings(ctx, fit, request.Threads)
 	if err != nil {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"piham/internal/report/describe"
+	"piham/internal/report/fitted"
 	"piham/model"
 )
 
@@ -84,9 +86,9 @@ func edges(data *model.Dataset, ids []string) iter.Seq[edge] {
 	}
 }
 
-func escapedIDs(fit *Fit) []string {
+func escapedIDs(fit *fitted.Fit) []string {
 	ids := make([]string, len(fit.Data.Nodes))
-	for node, id := range fit.IDs() {
+	for node, id := range describe.IDs(fit.Data) {
 		ids[node] = escape(id)
 	}
 	return ids

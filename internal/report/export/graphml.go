@@ -7,12 +7,13 @@ import (
 	"io"
 	"strconv"
 
+	"piham/internal/report/fitted"
 	"piham/model"
 )
 
 type graphML struct{ document }
 
-func writeGraphML(ctx context.Context, w io.Writer, fit *Fit, request Request) error {
+func writeGraphML(ctx context.Context, w io.Writer, fit *fitted.Fit, request Request) error {
 	found, err := newFindings(ctx, fit, request.Threads)
 	if err != nil {
 		return err

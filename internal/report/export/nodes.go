@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"piham/inference"
+	"piham/internal/report/describe"
 	"piham/internal/report/figure"
 	"piham/model"
 )
@@ -48,7 +49,7 @@ func addSide(t *table, prefix string, result *inference.Result, side model.Side)
 		for c := range result.K {
 			t.columns = append(t.columns, column{
 				name:   fmt.Sprintf("%s%s_%d", prefix, name, c+1),
-				number: func(r *record) float64 { return entry(values(&r.sides[side]), c) },
+				number: func(r *record) float64 { return describe.Entry(values(&r.sides[side]), c) },
 			})
 		}
 	}
@@ -56,20 +57,12 @@ func addSide(t *table, prefix string, result *inference.Result, side model.Side)
 	byCommunity("low", func(r *inference.Row) []float64 { return r.Low })
 	byCommunity("high", func(r *inference.Row) []float64 { return r.High })
 	byNode := func(name string, values []float64) {
-		t.addNumber(prefix+name, estimated, func(node int) float64 { return entry(values, node) })
+		t.addNumber(prefix+name, estimated, func(node int) float64 { return describe.Entry(values, node) })
 	}
 	m := result.Side(side)
 	byNode("overlap", m.Overlap)
 	byNode("barycenter_variance", m.BarycenterVariance)
 	byNode("agreement", m.Agreement)
-}
-
-// entry is NaN in a column that was not computed.
-func entry(values []float64, at int) float64 {
-	if values == nil {
-		return math.NaN()
-	}
-	return values[at]
 }
 
 // addUsersColumns adds the attributes and the coordinates as they were read.

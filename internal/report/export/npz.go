@@ -8,27 +8,24 @@ import (
 	"strings"
 
 	"piham/inference"
+	"piham/internal/report/fitted"
 	"piham/model"
 )
 
 // writeNPZ writes the raw parameters in the shapes of the authors' code, and then what they are in the data's terms.
-func writeNPZ(ctx context.Context, w io.Writer, fit *Fit, request Request) error {
-	arrays, err := rawArrays(ctx, fit, request.Threads)
-	if err != nil {
+func writeNPZ(ctx context.Context, w io.Writer, fit *fitted.Fit, request Request) error {
+	var arrays []array
+	var err error
+	if fit.Result.Optimum == nil {
+		arrays = sampledArrays(fit)
+	} else if arrays, err = optimumArrays(ctx, fit, request.Threads); err != nil {
 		return err
 	}
 	return writeArrays(w, slices.Concat(arrays, estimateArrays(fit), communityArrays(findCommunities(fit))))
 }
 
-func rawArrays(ctx context.Context, fit *Fit, threads int) ([]array, error) {
-	if fit.Result.Optimum == nil {
-		return sampledArrays(fit), nil
-	}
-	return optimumArrays(ctx, fit, threads)
-}
-
 // sampledArrays are U, V, W and each H for a fit without an optimum. The softmax of a row of U or V is the node's shares.
-func sampledArrays(fit *Fit) []array {
+func sampledArrays(fit *fitted.Fit) []array {
 	const leastShare = 1e-12 // keeps the logarithm of an exact zero finite
 	result, k := fit.Result, fit.Result.K
 	logit := func(share float64) float64 { return math.Log(max(share, leastShare)) }
@@ -60,7 +57,7 @@ func shareArray(key string, result *inference.Result, side model.Side, of func(s
 }
 
 // estimateArrays are the values of the run's tables, and the names along their axes.
-func estimateArrays(fit *Fit) []array {
+func estimateArrays(fit *fitted.Fit) []array {
 	data, result, k := fit.Data, fit.Result, fit.Result.K
 	var layers, names []string
 	for _, layer := range data.Layers {

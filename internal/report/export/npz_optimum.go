@@ -4,11 +4,12 @@ import (
 	"context"
 
 	"piham/inference"
+	"piham/internal/report/fitted"
 	"piham/model"
 )
 
 // optimumArrays are the raw parameters of a fit that has an optimum, with their Laplace covariance.
-func optimumArrays(ctx context.Context, fit *Fit, threads int) ([]array, error) {
+func optimumArrays(ctx context.Context, fit *fitted.Fit, threads int) ([]array, error) {
 	raw, err := newParameters(fit)
 	if err != nil {
 		return nil, err
@@ -26,7 +27,7 @@ type parameters struct {
 	order   []int // where each of the authors' parameters stands in optimum
 }
 
-func newParameters(fit *Fit) (*parameters, error) {
+func newParameters(fit *fitted.Fit) (*parameters, error) {
 	nodes, k := len(fit.Data.Nodes), fit.Result.K
 	m, err := model.New(fit.Data, k, fit.Settings.Model)
 	if err != nil {
@@ -62,7 +63,7 @@ func (r *parameters) add(key string, place func(at int) int, shape ...int) {
 }
 
 // addCovariance adds the Laplace variances, and the whole covariance where the fit is small enough to have one.
-func (r *parameters) addCovariance(ctx context.Context, fit *Fit, threads int) error {
+func (r *parameters) addCovariance(ctx context.Context, fit *fitted.Fit, threads int) error {
 	n := len(r.order)
 	variance := func(at int) float64 { return fit.Result.Variance[r.order[at]] }
 	r.arrays = append(r.arrays, numberArray("Cov_diag", variance, n))

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"piham/inference"
+	"piham/internal/report/fitted"
 	"piham/internal/report/fitted/fittest"
 )
 
@@ -25,7 +26,7 @@ type expected struct {
 	MemberOf  []string  `json:"member_of"`
 }
 
-func expectedOf(fit *Fit) expected {
+func expectedOf(fit *fitted.Fit) expected {
 	out := fit.Result.Sides[0]
 	want := expected{K: fit.Result.K, Mixed: len(fit.Result.Sides) == 2, Out: out.Value, OutSD: out.SD}
 	for _, estimate := range fit.Result.Affinities[1] {
@@ -47,7 +48,7 @@ func expectedOf(fit *Fit) expected {
 	return want
 }
 
-func writeForOtherTools(t *testing.T, fit *Fit) (dir string) {
+func writeForOtherTools(t *testing.T, fit *fitted.Fit) (dir string) {
 	t.Helper()
 	dir = t.TempDir()
 	for _, extension := range []string{".csv", ".xlsx", ".graphml", ".gexf", ".npz"} {

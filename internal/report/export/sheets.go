@@ -1,11 +1,11 @@
 package export
 
 import (
-	"math"
 	"slices"
 	"strconv"
 
 	"piham/inference"
+	"piham/internal/report/describe"
 	"piham/internal/report/figure"
 	"piham/internal/report/tables"
 )
@@ -44,12 +44,7 @@ func communityTable(f *findings) *table {
 	t.addText("community_name", f.Name)
 	t.addText("color", func(c int) string { return figure.Hex(f.Colour(c)) })
 	t.addNumber("nodes", whole, func(c int) float64 { return float64(f.partition.Sizes[c]) })
-	t.addNumber("stability", estimated, func(c int) float64 {
-		if c < len(f.Result.Stability) {
-			return f.Result.Stability[c]
-		}
-		return math.NaN()
-	})
+	t.addNumber("stability", estimated, func(c int) float64 { return describe.Entry(f.Result.Stability, c) })
 	t.addNumber("members", whole, func(c int) float64 { return float64(f.cover.Sizes[c]) })
 	if f.Data.Features != nil {
 		t.addText("features", func(c int) string { return f.features[c] })

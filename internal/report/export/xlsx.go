@@ -11,13 +11,14 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"piham/internal/report/fitted"
 	"piham/internal/report/tables"
 )
 
 // mostCells keeps a workbook, which is packed in memory, to about a gigabyte of it.
 const mostCells = 20_000_000
 
-func writeWorkbook(ctx context.Context, w io.Writer, fit *Fit, request Request) (err error) {
+func writeWorkbook(ctx context.Context, w io.Writer, fit *fitted.Fit, request Request) (err error) {
 	found, err := newFindings(ctx, fit, request.Threads)
 	if err != nil {
 		return err

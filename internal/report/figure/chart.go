@@ -72,15 +72,11 @@ func (c *Chart) Series(xs, ys, errors []float64, colour color.RGBA, dashed bool)
 	c.Dots(xs, ys, colour, 1.6)
 }
 
-// Polygon fills a shape.
-func (c *Chart) Polygon(xs, ys []float64, colour color.RGBA) {
-	c.add(xs, ys, func(s surface) { s.FillPolygon(colour, s.ClipPolygonXY(s.points(xs, ys))) })
-}
-
 // Area fills from a curve down to 0.
 func (c *Chart) Area(xs, ys []float64, colour color.RGBA) {
 	first, last := xs[0], xs[len(xs)-1]
-	c.Polygon(slices.Concat(xs, []float64{last, first}), slices.Concat(ys, []float64{0, 0}), colour)
+	xs, ys = slices.Concat(xs, []float64{last, first}), slices.Concat(ys, []float64{0, 0})
+	c.add(xs, ys, func(s surface) { s.FillPolygon(colour, s.ClipPolygonXY(s.points(xs, ys))) })
 }
 
 // Tag fills a rectangle, and writes in it the first of the labels that fits.

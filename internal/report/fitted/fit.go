@@ -84,33 +84,3 @@ func (f *Fit) Positions(ctx context.Context, threads int) (*layout.Positions, er
 
 // NodeName returns a node's label, or else its id.
 func (f *Fit) NodeName(node int) string { return describe.NodeName(f.Data, node) }
-
-// IDs returns ids that are all different. They are the data's own, unless the
-// two modes share one: then each is led by its mode, as in "1:ann" and "2:ann".
-func (f *Fit) IDs() []string {
-	data := f.Data
-	if !idsClash(data) {
-		return data.Nodes
-	}
-	ids := make([]string, len(data.Nodes))
-	for node, id := range data.Nodes {
-		ids[node] = strconv.Itoa(data.Modes.Of(node)+1) + ":" + id
-	}
-	return ids
-}
-
-func idsClash(data *model.Dataset) bool {
-	if data.Modes == nil {
-		return false
-	}
-	first := make(map[string]bool, data.Modes.First)
-	for _, id := range data.Nodes[:data.Modes.First] {
-		first[id] = true
-	}
-	for _, id := range data.Nodes[data.Modes.First:] {
-		if first[id] {
-			return true
-		}
-	}
-	return false
-}

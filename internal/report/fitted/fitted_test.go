@@ -23,7 +23,7 @@ func TestIDsAreQualifiedOnlyWhereTheyClash(t *testing.T) {
 		{modes, []string{"a", "2:a", "a"}, []string{"1:a", "1:2:a", "2:a"}},
 	} {
 		fit := &fitted.Fit{Data: &model.Dataset{Nodes: c.ids, Modes: c.modes}}
-		if got := fit.IDs(); !slices.Equal(got, c.want) {
+		if got := describe.IDs(fit.Data); !slices.Equal(got, c.want) {
 			t.Errorf("%v: got %v, want %v", c.ids, got, c.want)
 		}
 	}

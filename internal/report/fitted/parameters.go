@@ -1,12 +1,11 @@
 package fitted
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"piham/inference"
+	"piham/internal/report/describe"
 )
 
 // An EffectRow is one row of an attribute's H.
@@ -37,7 +36,7 @@ func (f *Fit) EffectRows(attribute, mostRows int) []EffectRow {
 		}
 		return rows
 	}
-	order := commonestFirst(column.Values, len(column.Categories))
+	order := describe.CommonestFirst(column.Values, len(column.Categories))
 	common, rare := order[:mostRows-1], order[mostRows-1:]
 	for _, category := range common {
 		rows = append(rows, row(column.Categories[category], category))
@@ -53,29 +52,12 @@ func (f *Fit) EffectRows(attribute, mostRows int) []EffectRow {
 	return append(rows, rest)
 }
 
-func commonestFirst(values []float64, categories int) []int {
-	order, counts := make([]int, categories), make([]int, categories)
-	for category := range order {
-		order[category] = category
-	}
-	for _, value := range values {
-		if !math.IsNaN(value) {
-			counts[int(value)]++
-		}
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(counts[b], counts[a]) })
-	return order
-}
-
 // AffinityLimit returns the largest entry of a layer's W, or of all slices of its kind where it is a slice of time.
 func (f *Fit) AffinityLimit(layer int) float64 {
-	limit, own := 0.0, f.Data.Layers[layer].Slice
-	for other := range f.Data.Layers {
-		slice := f.Data.Layers[other].Slice
-		if other == layer || own != nil && slice != nil && slice.Of == own.Of {
-			for _, estimate := range f.Result.Affinities[other] {
-				limit = max(limit, estimate.Value)
-			}
+	limit := 0.0
+	for _, other := range describe.LayersOfKind(f.Data, layer) {
+		for _, estimate := range f.Result.Affinities[other] {
+			limit = max(limit, estimate.Value)
 		}
 	}
 	return limit

@@ -37,12 +37,7 @@ type SketchTie struct {
 // NewSketch keeps about mostNodes nodes, the most tied of each community in
 // proportion to its size, and at most mostTies of the ties among them, chosen at random.
 func NewSketch(data *model.Dataset, p *describe.Partition, at *layout.Positions, mostNodes, mostTies int) *Sketch {
-	degrees, ends := make([]int, len(data.Nodes)), 0
-	describe.EachTie(data, describe.AllLayers, func(from, to int32) {
-		degrees[from]++
-		degrees[to]++
-		ends += 2
-	})
+	degrees, ends := describe.Degrees(data)
 	meanDegree := max(float64(ends)/float64(len(degrees)), 1)
 
 	s := &Sketch{allNodes: len(degrees)}
@@ -52,7 +47,7 @@ func NewSketch(data *model.Dataset, p *describe.Partition, at *layout.Positions,
 	for _, node := range kept {
 		s.Nodes = append(s.Nodes, SketchNode{
 			Node: node, Degree: degrees[node], X: at.X[node], Y: at.Y[node],
-			Radius: radius * math.Sqrt(layout.Room(float64(degrees[node])/meanDegree)),
+			Radius: radius * math.Sqrt(layout.NodeArea(float64(degrees[node])/meanDegree)),
 		})
 	}
 	s.sampleTies(data, mostTies)
@@ -61,16 +56,11 @@ func NewSketch(data *model.Dataset, p *describe.Partition, at *layout.Positions,
 
 // mostTied lists about that many nodes by falling degree, the same share of each community.
 func mostTied(degrees []int, p *describe.Partition, count int) []int {
-	order := make([]int, len(degrees))
-	for node := range order {
-		order[node] = node
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(degrees[b], degrees[a]) })
 
 	sizes := append([]int{p.Strays}, p.Sizes...)
 	taken := make([]int, len(sizes))
 	var kept []int
-	for _, node := range order {
+	for _, node := range describe.Descending(degrees) {
 		c := 1 + p.Main(node)
 		if taken[c]*len(degrees) < count*sizes[c] {
 			taken[c]++

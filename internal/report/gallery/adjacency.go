@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
 	"piham/internal/report/figure"
 	"piham/internal/report/fitted"
@@ -33,15 +34,12 @@ func drawAdjacency(_ context.Context, fit *fitted.Fit, _ Options) (*figure.Page,
 }
 
 func adjacencyNote(data *model.Dataset) string {
-	const order = "Nodes are sorted by their main community, and within it from core to fringe; any strays come last."
-	if modes := data.Modes; modes != nil {
-		return sentences("Rows: "+modes.Names[0]+". Columns: "+modes.Names[1]+".", order,
-			"A cell that joins several nodes darkens with the square root of their density.")
+	note := describe.Axes(data) + " Nodes are sorted by their main community, and within it from core to fringe; any strays come last."
+	if data.Modes != nil || len(data.Nodes) > mostCells {
+		note += " A cell that joins several nodes darkens with the square root of their density."
 	}
-	note := "Ties run from rows to columns. " + order
-	if nodes := len(data.Nodes); nodes > mostCells {
-		const cells = " Each cell joins about %d nodes a side, and darkens with the square root of their density."
-		note += fmt.Sprintf(cells, (nodes+mostCells-1)/mostCells)
+	if nodes := len(data.Nodes); data.Modes == nil && nodes > mostCells {
+		note += fmt.Sprintf(" Each joins about %d nodes a side.", (nodes+mostCells-1)/mostCells)
 	}
 	return note
 }
@@ -49,7 +47,7 @@ func adjacencyNote(data *model.Dataset) string {
 // adjacencyPanel is one matrix, with a strip of the communities' colours along its top and its left.
 func adjacencyPanel(fit *fitted.Fit, partition *describe.Partition, layer int, size figure.Length) figure.Panel {
 	chart := &figure.Chart{Title: fit.Data.Layers[layer].Name, Aspect: 1}
-	chart.Subtitle = fmt.Sprintf("%d ties", fit.Data.Layers[layer].Ties())
+	chart.Subtitle = phrase.Count(fit.Data.Layers[layer].Ties(), "tie")
 	if fit.Data.TiesOf(layer).Measure {
 		chart.Subtitle = "Pairs above the mean"
 	}

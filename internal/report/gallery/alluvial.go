@@ -20,7 +20,7 @@ func AlluvialPage(fit *fitted.Fit, time *describe.Chronicle) *figure.Page {
 	k, count := fit.Result.K, len(time.Slices)
 	diagram := &figure.Alluvial{
 		Title:  "Communities over time",
-		Groups: append(headings(fit), figure.Heading{Colour: figure.Mix(figure.Grey, figure.White, 0.55)}),
+		Groups: append(headings(fit), figure.Heading{Colour: fitted.RestColour}),
 	}
 	page := &figure.Page{Legend: legend(fit)}
 	columns, before, anyGap, anyAbsent := min(count, mostColumns), 0, false, false
@@ -36,7 +36,7 @@ func AlluvialPage(fit *fitted.Fit, time *describe.Chronicle) *figure.Page {
 		before, anyGap = slice, anyGap || gap
 	}
 	page.Note = "Blocks count the nodes by their main community in each slice of time; the bar on the left gives the scale. " +
-		"Pale ribbons are nodes that stay, and dark ones nodes that change community."
+		"Pale ribbons are nodes that stay, and dark ones nodes whose likeliest community changes, however unsurely."
 	if diagram.Absent = anyAbsent; anyAbsent {
 		page.Legend = append(page.Legend, figure.Key{Label: "No ties in the slice", Colour: diagram.Groups[k].Colour})
 	} else {

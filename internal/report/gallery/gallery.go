@@ -19,8 +19,10 @@ type Figure struct {
 	draw  func(context.Context, *fitted.Fit, Options) (*figure.Page, error)
 }
 
-// Options are the choices within a figure.
+// Options choose a figure, and what it shows.
 type Options struct {
+	// Figure is the name of one of [Figures]; "" means the first.
+	Figure string
 	// Node is the id of the node in the figure "node"; "" means the most mixed one.
 	Node string
 	// Side chooses the memberships that "node" and "map" show.

@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"piham/internal/report/describe"
@@ -121,13 +120,12 @@ func (a *mapArea) mainPanel(fit *fitted.Fit) figure.Panel {
 func (a *mapArea) communityPanel(fit *fitted.Fit, side model.Side, community int) figure.Panel {
 	chart := a.newChart(fit.NumberedName(community), fit.SideTitle(side))
 	chart.X.Hidden, chart.Y.Hidden = true, true
-	shares, order := make([]float64, len(a.nodes)), make([]int, len(a.nodes))
+	shares := make([]float64, len(a.nodes))
 	for i, node := range a.nodes {
 		shares[i] = fit.Result.Membership(side, node, community).Value
 	}
-	floats.ArgsortStable(shares, order) // members go on top
-	for rank, i := range order {
-		a.dot(chart, i, figure.Mix(figure.Faint, fit.Colour(community), shares[rank]), 0.6*a.radius)
+	for _, i := range slices.Backward(describe.Descending(shares)) { // members go on top
+		a.dot(chart, i, figure.Mix(figure.Faint, fit.Colour(community), shares[i]), 0.6*a.radius)
 	}
 
 	width := figure.Span(4)

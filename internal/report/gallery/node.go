@@ -20,8 +20,8 @@ func drawNode(_ context.Context, fit *fitted.Fit, options Options) (*figure.Page
 	if err != nil {
 		return nil, err
 	}
-	k, side := fit.Result.K, min(int(options.Side), len(fit.Result.Sides)-1)
-	posterior, ok := describe.NodePosterior(fit.Result, side, node, false)
+	k := fit.Result.K
+	posterior, ok := describe.NodePosterior(fit.Result, options.Side, node, false)
 	if !ok {
 		const problem = "the posterior of node %q could not be approximated; choose another node"
 		return nil, fmt.Errorf(problem, fit.Data.Nodes[node])
@@ -67,7 +67,7 @@ func chosenNode(fit *fitted.Fit, options Options) (int, error) {
 	if options.Node == "" {
 		return mostMixed(inference.Homes(fit.Data, fit.Result)), nil
 	}
-	for _, ids := range [][]string{fit.IDs(), fit.Data.Nodes} {
+	for _, ids := range [][]string{describe.IDs(fit.Data), fit.Data.Nodes} {
 		if node := slices.Index(ids, options.Node); node >= 0 {
 			return node, nil
 		}

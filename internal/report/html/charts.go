@@ -30,3 +30,32 @@ func newPageChart(page *figure.Page) (chart, error) {
 func dataURL(mediaType string, content []byte) template.URL {
 	return template.URL("data:" + mediaType + ";base64," + base64.StdEncoding.EncodeToString(content))
 }
+
+// charts are the panels of a figure, with its legend and its note.
+type charts struct {
+	Charts []chart
+	Keys   []key
+	Note   string
+}
+
+// A key is one entry of the charts' legend.
+type key struct {
+	Label, Colour string
+	Line, Dashed  bool
+}
+
+func newCharts(page *figure.Page) (*charts, error) {
+	const mostCharts = 16
+	c := &charts{Note: page.Note}
+	for _, panel := range first(page.Panels, mostCharts) {
+		drawn, err := newChart(panel)
+		if err != nil {
+			return nil, err
+		}
+		c.Charts = append(c.Charts, drawn)
+	}
+	for _, entry := range page.Legend {
+		c.Keys = append(c.Keys, key{entry.Label, figure.Hex(entry.Colour), entry.Line, entry.Dashed})
+	}
+	return c, nil
+}

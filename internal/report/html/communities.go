@@ -2,7 +2,6 @@ package html
 
 import (
 	"fmt"
-	"math"
 
 	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
@@ -41,14 +40,11 @@ func newCommunities(fit *fitted.Fit, summary *describe.Summary) []community {
 	for c, profile := range first(summary.Communities, mostCards) {
 		card := community{
 			Chip: newChip(fit, c), Size: phrase.Count(profile.Size, "node"),
-			Mixed: profile.Mixed, Inside: profile.Inside, Stability: math.NaN(),
+			Mixed: profile.Mixed, Inside: profile.Inside, Stability: describe.Entry(fit.Result.Stability, c),
 		}
 		card.Conductance = digitsFor(1)(summary.Cohesion.Conductance[c])
 		if modes := fit.Data.Modes; modes != nil {
 			card.Size += " " + text(describe.ByMode(modes, profile.ByMode))
-		}
-		if c < len(fit.Result.Stability) {
-			card.Stability = fit.Result.Stability[c]
 		}
 		for _, node := range first(profile.Typical, mostTypical) {
 			card.Typical = append(card.Typical, fit.NodeName(node))

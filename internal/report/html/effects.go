@@ -5,7 +5,6 @@ import (
 
 	"piham/inference"
 	"piham/internal/report/describe"
-	"piham/internal/report/figure"
 	"piham/internal/report/fitted"
 	"piham/internal/report/gallery"
 )
@@ -14,12 +13,11 @@ import (
 type explanation struct {
 	Finding  string
 	Controls []ratioRow // without Beyond
-	Charts   []chart
-	Keys     []key
+	Forests  *charts
 	Rows     []ratioRow
 	LeftOut  int // rows
 
-	Note, ControlsNote string
+	ControlsNote string
 }
 
 type ratioRow struct{ Layer, Term, Before, Beyond string }
@@ -31,25 +29,18 @@ func (r *report) addExplanation(ctx context.Context, fit *fitted.Fit, threads in
 	if err != nil || len(effects) == 0 {
 		return err
 	}
-	page := gallery.EffectsPage(fit, effects)
+	forests, err := newCharts(gallery.EffectsPage(fit, effects))
+	if err != nil {
+		return err
+	}
 	x := &explanation{
 		Finding: describe.EffectFinding(fit.Data, effects, fit.Result.K), LeftOut: max(len(effects)-mostRows, 0),
-		Note: page.Note, ControlsNote: describe.ControlsNote,
+		Forests: forests, ControlsNote: describe.ControlsNote,
 	}
 	for _, f := range first(fit.Result.Controls, mostRows) {
 		x.Controls = append(x.Controls, ratioRow{
 			Layer: fit.Data.Layers[f.Layer].Name, Term: describe.FactorLabel(f), Before: describe.RatioWords(describe.RatioOf(f)),
 		})
-	}
-	for _, entry := range page.Legend {
-		x.Keys = append(x.Keys, key{Label: entry.Label, Colour: figure.Hex(entry.Colour)})
-	}
-	for _, panel := range page.Panels {
-		drawn, err := newChart(panel)
-		if err != nil {
-			return err
-		}
-		x.Charts = append(x.Charts, drawn)
 	}
 	for _, e := range first(effects, mostRows) {
 		x.Rows = append(x.Rows, ratioRow{

@@ -28,8 +28,8 @@ func dataSentences(data *model.Dataset) []string {
 			controls = append(controls, name(layer.Name))
 		case layer.Slice == nil:
 			layers.add(kind, name(layer.Name))
-		case !slices.ContainsFunc(data.Layers[:at], sameKindOfTie(layer.Slice)):
-			layers.add(kind, slicesOfTime(data, layer.Slice))
+		case describe.LayersOfKind(data, at)[0] == at:
+			layers.add(kind, slicesOfTime(data, describe.LayersOfKind(data, at)))
 		}
 	}
 	for _, attribute := range data.Attributes {
@@ -55,27 +55,12 @@ func weightWords(weight model.Weight) string {
 	return only(weight.Given, fmt.Sprintf(", at weight %g", weight.Value))
 }
 
-func sameKindOfTie(slice *model.Slice) func(model.Layer) bool {
-	return func(l model.Layer) bool { return l.Slice != nil && l.Slice.Of == slice.Of }
-}
-
 // slicesOfTime writes "calls in 12 slices of time from 2001 to 2012".
-func slicesOfTime(data *model.Dataset, first *model.Slice) string {
-	count, last := 0, first
-	for _, layer := range data.Layers {
-		if !sameKindOfTie(first)(layer) {
-			continue
-		}
-		count++
-		if layer.Slice.Index < first.Index {
-			first = layer.Slice
-		}
-		if layer.Slice.Index > last.Index {
-			last = layer.Slice
-		}
-	}
+func slicesOfTime(data *model.Dataset, layers []int) string {
+	byTime := func(a, b int) int { return data.Layers[a].Slice.Index - data.Layers[b].Slice.Index }
+	first, last := data.Layers[slices.MinFunc(layers, byTime)].Slice, data.Layers[slices.MaxFunc(layers, byTime)].Slice
 	return fmt.Sprintf("%s in %s of time from %s to %s",
-		name(first.Of), phrase.Count(count, "slice"), name(first.Label), name(last.Label))
+		name(first.Of), phrase.Count(len(layers), "slice"), name(first.Label), name(last.Label))
 }
 
 // columnGroups holds columns' names by their kind, in the order in which the kinds came.

@@ -1,9 +1,7 @@
 package html
 
 import (
-	"cmp"
 	"math"
-	"slices"
 	"strconv"
 
 	"piham/inference"
@@ -109,22 +107,11 @@ func (n *node) place(fit *fitted.Fit, summary *describe.Summary) {
 }
 
 // largestOf returns the largest shares of one side, the largest first.
-func largestOf(row inference.Row) []share {
-	threshold := min(slices.Max(row.Value), leastShare)
-	var communities []int
-	for c, value := range row.Value {
-		if value >= threshold {
-			communities = append(communities, c)
+func largestOf(row inference.Row) (large []share) {
+	for _, c := range first(describe.Descending(row.Value), mostShares) {
+		if large == nil || row.Value[c] >= leastShare {
+			large = append(large, newShare(c, row.Value[c], describe.Entry(row.Low, c), describe.Entry(row.High, c)))
 		}
-	}
-	slices.SortStableFunc(communities, func(a, b int) int { return cmp.Compare(row.Value[b], row.Value[a]) })
-	var large []share
-	for _, c := range first(communities, mostShares) {
-		low, high := math.NaN(), math.NaN()
-		if row.Low != nil {
-			low, high = row.Low[c], row.High[c]
-		}
-		large = append(large, newShare(c, row.Value[c], low, high))
 	}
 	return large
 }

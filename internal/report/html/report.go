@@ -11,7 +11,9 @@ import (
 	"piham/internal/base/phrase"
 	"piham/internal/base/version"
 	"piham/internal/report/describe"
+	"piham/internal/report/figure"
 	"piham/internal/report/fitted"
+	"piham/internal/report/gallery"
 )
 
 //go:embed assets
@@ -29,7 +31,8 @@ type report struct {
 	Parameters  *parameters
 	Time        *overTime
 	Explanation *explanation
-	Choice      *choice
+	WhyK        []string
+	ChoiceOfK   *charts
 	Checks      *checks
 
 	Terms            []describe.Term
@@ -60,6 +63,7 @@ func newReport(ctx context.Context, fit *fitted.Fit, threads int) (*report, erro
 		Findings:    describe.Findings(fit.Data, summary, fit.Names),
 		Communities: newCommunities(fit, summary),
 		Columns:     newInfluences(summary),
+		WhyK:        fit.WhyK(),
 		Terms:       glossary(fit, summary), Methods: methods(fit, summary.Partition), Notes: fit.Notes,
 		Style:  template.CSS(joined("report.css")),
 		Script: template.JS(joined("nodes.js", "network.js", "table.js")),
@@ -82,7 +86,7 @@ func newReport(ctx context.Context, fit *fitted.Fit, threads int) (*report, erro
 	if err = r.addExplanation(ctx, fit, threads); err != nil {
 		return nil, err
 	}
-	if r.Choice, err = newChoice(fit); err != nil {
+	if r.ChoiceOfK, err = newCharts(gallery.ChoiceOfKPage(fit, figure.Span(2))); err != nil {
 		return nil, err
 	}
 	if r.Checks, err = newChecks(fit); err != nil {

@@ -11,7 +11,7 @@ import (
 )
 
 // wordings are the functions that the template calls.
-var wordings = template.FuncMap{"name": name, "text": text, "count": phrase.Thousands, "percent": percent}
+var wordings = template.FuncMap{"name": name, "text": text, "count": phrase.Thousands, "percent": describe.Percent}
 
 // name makes a user's name for something fit on a line.
 func name(s string) string { return clip(s, 100) }
@@ -26,14 +26,6 @@ func clip(s string, most int) string {
 		return string(runes[:most-1]) + "…"
 	}
 	return string(runes)
-}
-
-// percent is "" for NaN.
-func percent(share float64) string {
-	if math.IsNaN(share) {
-		return ""
-	}
-	return describe.Percent(share)
 }
 
 // digitsFor returns a function that writes numbers up to a limit, in two or three digits; "" for NaN.

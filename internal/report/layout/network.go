@@ -42,12 +42,7 @@ const (
 )
 
 func newNetwork(data *model.Dataset, result *inference.Result) *network {
-	degrees, ends := make([]int, len(data.Nodes)), 0
-	describe.EachTie(data, describe.AllLayers, func(from, to int32) {
-		degrees[from]++
-		degrees[to]++
-		ends += 2
-	})
+	degrees, ends := describe.Degrees(data)
 
 	n := &network{k: result.K}
 	partition := describe.MainCommunities(data, result)
@@ -66,7 +61,7 @@ func newNetwork(data *model.Dataset, result *inference.Result) *network {
 	n.gatherFragments(data, partition)
 	meanDegree := max(float64(ends)/float64(max(len(n.placed), 1)), 1)
 	for _, node := range n.placed {
-		n.mass = append(n.mass, Room(float64(degrees[node])/meanDegree))
+		n.mass = append(n.mass, NodeArea(float64(degrees[node])/meanDegree))
 	}
 	n.ties = n.newSprings(data, partition, degrees, meanDegree)
 	return n
@@ -90,9 +85,9 @@ func (n *network) gatherFragments(data *model.Dataset, partition *describe.Parti
 	slices.SortStableFunc(n.loose, func(a, b int32) int { return cmp.Compare(first[a], first[b]) })
 }
 
-// Room returns the area that the layout gives to a node with that many times
+// NodeArea returns the area that the layout gives to a node with that many times
 // the mean number of ties, where an average node has 1. Marks of these areas seldom overlap.
-func Room(relativeDegree float64) float64 {
+func NodeArea(relativeDegree float64) float64 {
 	const largest = 8
 	return min((1+2*relativeDegree)/3, largest)
 }

@@ -12,7 +12,7 @@ func OfCommunities(data *model.Dataset, result *inference.Result) []Table {
 	partition := describe.MainCommunities(data, result)
 	return []Table{
 		communities(data, partition.Homes),
-		WithMode(data, members(data, inference.Members(data, result))),
+		withMode(data, members(data, inference.Members(data, result))),
 		features(describe.FindFeatures(data, partition)),
 	}
 }

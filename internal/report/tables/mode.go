@@ -6,13 +6,13 @@ import (
 	"piham/model"
 )
 
-// WithMode gives a table that has one group for each node a last column, mode,
+// withMode gives a table that has one group for each node a last column, mode,
 // which is 1 or 2. With one mode it returns the table as it is.
-func WithMode(data *model.Dataset, t Table) Table {
+func withMode(data *model.Dataset, t Table) Table {
 	return WithModeOf(data, t, func(node int) int { return node })
 }
 
-// WithModeOf is [WithMode] for a table whose groups are each about some node.
+// WithModeOf is withMode for a table whose groups are each about some node.
 func WithModeOf(data *model.Dataset, t Table, nodeOf func(group int) int) Table {
 	if data.Modes == nil {
 		return t

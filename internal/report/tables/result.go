@@ -1,24 +1,23 @@
 package tables
 
 import (
-	"math"
-
 	"piham/inference"
+	"piham/internal/report/describe"
 	"piham/model"
 )
 
 // OfResult returns the tables of a fit: memberships, node_summary, affinity and attributes.
 func OfResult(data *model.Dataset, result *inference.Result) []Table {
 	return []Table{
-		WithMode(data, memberships(data, result)),
-		WithMode(data, nodeSummary(data, result)),
+		withMode(data, memberships(data, result)),
+		withMode(data, nodeSummary(data, result)),
 		affinity(data, result),
 		attributes(data, result),
 	}
 }
 
-// SideNames returns what the tables call the sides of a result.
-func SideNames(result *inference.Result) []string {
+// sideNames returns what the tables call the sides of a result.
+func sideNames(result *inference.Result) []string {
 	if len(result.Sides) == 1 {
 		return []string{"both"}
 	}
@@ -28,16 +27,12 @@ func SideNames(result *inference.Result) []string {
 // numbers adds one entry of each column; a column that was not computed is nil.
 func numbers(rows Rows, at int, columns ...[]float64) {
 	for _, column := range columns {
-		if column == nil {
-			rows.Number(math.NaN())
-		} else {
-			rows.Number(column[at])
-		}
+		rows.Number(describe.Entry(column, at))
 	}
 }
 
 func memberships(data *model.Dataset, result *inference.Result) Table {
-	sides := SideNames(result)
+	sides := sideNames(result)
 	return Table{
 		Name:   "memberships",
 		Header: []string{"node", "side", "community", "membership", "low", "high", "alpha", "alpha_paper", "mu", "sd"},
@@ -58,7 +53,7 @@ func memberships(data *model.Dataset, result *inference.Result) Table {
 }
 
 func nodeSummary(data *model.Dataset, result *inference.Result) Table {
-	sides := SideNames(result)
+	sides := sideNames(result)
 	return Table{
 		Name: "node_summary",
 		Header: []string{

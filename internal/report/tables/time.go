@@ -32,7 +32,7 @@ func OfTime(data *model.Dataset, result *inference.Result) []Table {
 		endWithNumbers(rows, move.Probability)
 	}
 	return []Table{
-		WithMode(data, timeline),
+		withMode(data, timeline),
 		WithModeOf(data, moves, func(index int) int { return line.Moves[index].Node }),
 	}
 }

@@ -12,6 +12,8 @@ import (
 	"piham/inference"
 	"piham/internal/report/export"
 	"piham/internal/report/figure"
+	"piham/internal/report/fitted"
+	"piham/internal/report/gallery"
 	"piham/internal/study/synthetic"
 	"piham/model"
 )
@@ -86,13 +88,13 @@ func interpretationPage(rows []*row) *figure.Page {
 func (s *study) drawThreeNodes(
 	ctx context.Context, planted *synthetic.Planted, result *inference.Result, p preset,
 ) error {
-	fit := &export.Fit{Data: planted.Data, Result: result}
+	fit := &fitted.Fit{Data: planted.Data, Result: result}
 	distances := make([]float64, len(planted.Data.Nodes))
 	for _, grade := range grades {
 		for node := range distances {
 			distances[node] = math.Abs(hardness(planted, node) - grade.typical)
 		}
-		request := export.Request{Figure: "node", Node: planted.Data.Nodes[floats.MinIdx(distances)]}
+		request := export.Request{Options: gallery.Options{Figure: "node", Node: planted.Data.Nodes[floats.MinIdx(distances)]}}
 		if err := s.export(ctx, "interpretation-"+string(p)+"-"+grade.name, fit, request); err != nil {
 			return err
 		}
@@ -100,7 +102,7 @@ func (s *study) drawThreeNodes(
 	return nil
 }
 
-func (s *study) export(ctx context.Context, name string, fit *export.Fit, request export.Request) error {
+func (s *study) export(ctx context.Context, name string, fit *fitted.Fit, request export.Request) error {
 	for _, extension := range figureFormats {
 		request.Path = filepath.Join(s.dir, name+extension)
 		if err := export.Write(ctx, fit, request); err != nil {

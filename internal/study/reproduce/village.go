@@ -7,6 +7,8 @@ import (
 
 	"piham/inference"
 	"piham/internal/report/export"
+	"piham/internal/report/fitted"
+	"piham/internal/report/gallery"
 	"piham/internal/study/synthetic"
 	"piham/loaders"
 	"piham/model"
@@ -46,7 +48,7 @@ func (s *study) village(ctx context.Context) ([]measurement, error) {
 				scores = append(scores, m.Score)
 			}
 		}
-		fit := &export.Fit{Data: data, Settings: s.settings(p), Selection: inference.Select(scores, s.Folds)}
+		fit := &fitted.Fit{Data: data, Settings: s.settings(p), Selection: inference.Select(scores, s.Folds)}
 		run := func(ctx context.Context) ([]measurement, error) { return s.fitVillage(ctx, fit, p) }
 		tasks = append(tasks, task{villageFitTable + "-" + string(p), run})
 	}
@@ -59,7 +61,7 @@ func (s *study) village(ctx context.Context) ([]measurement, error) {
 }
 
 // fitVillage completes the fit at its recommended K, draws it, and measures it against the truth and the data.
-func (s *study) fitVillage(ctx context.Context, fit *export.Fit, p preset) (found []measurement, err error) {
+func (s *study) fitVillage(ctx context.Context, fit *fitted.Fit, p preset) (found []measurement, err error) {
 	k := fit.Selection.Recommended
 	fit.Result, _, err = inference.Fit(ctx, fit.Data, k, fit.Settings, 1)
 	if err != nil {
@@ -74,7 +76,7 @@ func (s *study) fitVillage(ctx context.Context, fit *export.Fit, p preset) (foun
 		return nil, err
 	}
 	for _, name := range []string{"k", "check", "attributes", "affinity", "map"} {
-		if err := s.export(ctx, fmt.Sprintf("village-%s-%s", p, name), fit, export.Request{Figure: name}); err != nil {
+		if err := s.export(ctx, fmt.Sprintf("village-%s-%s", p, name), fit, export.Request{Options: gallery.Options{Figure: name}}); err != nil {
 			return nil, err
 		}
 	}

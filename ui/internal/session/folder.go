@@ -4,7 +4,7 @@ import (
 	"piham/inference"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
-	"piham/internal/report/export"
+	"piham/internal/report/fitted"
 	"piham/internal/runs"
 	"piham/internal/runs/store"
 )
@@ -33,6 +33,6 @@ func (f Folder) CrossValidated() bool { return f.run.Work().Kind == store.Select
 func (f Folder) Spare(path string) error { return f.run.Spare(path) }
 
 // Exportable returns all that can be exported of a fit.
-func (f Folder) Exportable(fit *Fit) *export.Fit {
+func (f Folder) Exportable(fit *Fit) *fitted.Fit {
 	return f.run.Exportable(fit.Result, fit.Names, fit.Colours, fit.Checks)
 }

@@ -1,9 +1,7 @@
 package tabs
 
 import (
-	"cmp"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -57,7 +55,7 @@ func (cs Communities) Width(limit int) int {
 func (cs Communities) Bar(shares []float64, width int) string {
 	var bar strings.Builder
 	drawn, sum := 0, 0.0
-	for rank, c := range Descending(shares) {
+	for rank, c := range describe.Descending(shares) {
 		sum += shares[c]
 		size := min(int(math.Round(sum*float64(width))), width) - drawn
 		if size <= 0 {
@@ -74,14 +72,4 @@ func (cs Communities) Bar(shares []float64, width int) string {
 		drawn += size
 	}
 	return bar.String() + draw.Repeat(" ", width-drawn)
-}
-
-// Descending returns the indices of the values, the largest first.
-func Descending[N int | float64](values []N) []int {
-	order := make([]int, len(values))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(values[b], values[a]) })
-	return order
 }

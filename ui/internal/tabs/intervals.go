@@ -1,8 +1,6 @@
 package tabs
 
 import (
-	"math"
-
 	"piham/inference"
 	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
@@ -41,12 +39,4 @@ func Sure(t *draw.Theme, probability float64) string {
 		return describe.Sure(probability)
 	}
 	return Sureness(t, probability)
-}
-
-// Entry reads a column of a result, which is nil if it was not computed.
-func Entry(column []float64, index int) float64 {
-	if column == nil {
-		return math.NaN()
-	}
-	return column[index]
 }

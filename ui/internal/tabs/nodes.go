@@ -8,7 +8,6 @@ import (
 	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
-	"piham/model"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/words"
 )
@@ -28,18 +27,17 @@ func newNodes(scene *Scene) Nodes {
 	return ns
 }
 
-// ShownName returns a node's label, or failing that its id, as the data have it.
-func ShownName(data *model.Dataset, node int) string { return describe.NodeName(data, node) }
-
 // Name returns a node's name.
-func (ns Nodes) Name(node int) string { return safetext.Terminal(ShownName(ns.scene.Data, node)) }
+func (ns Nodes) Name(node int) string {
+	return safetext.Terminal(describe.NodeName(ns.scene.Data, node))
+}
 
 // Title returns a node's name, with its id if that differs, and its mode if there are two.
 func (ns Nodes) Title(node int) string {
 	s := ns.scene
 	title := s.Strong.Paint(ns.Name(node))
 	id := s.Data.Nodes[node]
-	if id != ShownName(s.Data, node) {
+	if id != describe.NodeName(s.Data, node) {
 		title += s.Muted.Paint(" #" + safetext.Terminal(id))
 	}
 	if s.Data.Modes != nil {

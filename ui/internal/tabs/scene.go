@@ -49,6 +49,6 @@ func (s *Scene) WantNetwork() *describe.Network {
 
 // An Illustrator is a tab with a figure of its own, which the export page then offers first.
 type Illustrator interface {
-	// Illustration returns the name of one of export.Figures, and the node in view or -1.
+	// Illustration returns the name of one of gallery.Figures, and the node in view or -1.
 	Illustration() (figure string, node int)
 }

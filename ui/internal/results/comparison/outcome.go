@@ -7,6 +7,7 @@ import (
 	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/compare"
+	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
@@ -38,7 +39,7 @@ func newOutcome(c *compare.Comparison) *outcome {
 			}
 		}
 	}
-	o.labels = slices.DeleteFunc(tabs.Descending(o.LabelSizes), func(label int) bool { return o.LabelSizes[label] == 0 })
+	o.labels = slices.DeleteFunc(describe.Descending(o.LabelSizes), func(label int) bool { return o.LabelSizes[label] == 0 })
 	slices.SortStableFunc(o.labels, func(a, b int) int { return home[a] - home[b] })
 	o.labelWidth = draw.Longest(o.labels, o.label)
 	return o

@@ -9,7 +9,10 @@ import (
 	"strings"
 
 	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/internal/report/export"
+	"piham/internal/report/fitted"
+	"piham/internal/report/gallery"
 	"piham/internal/runs/pool"
 	"piham/model"
 	"piham/ui/internal/advice"
@@ -35,7 +38,7 @@ type Start struct {
 type Page struct {
 	shell.Shell
 	folder   session.Folder
-	fit      *export.Fit // stays, though another K may come into view meanwhile
+	fit      *fitted.Fit // stays, though another K may come into view meanwhile
 	estimate func() (pool.Estimate, error)
 	menu     menu
 	request  export.Request // its Path is empty unless the user typed one
@@ -46,7 +49,7 @@ func New(s shell.Shell, folder session.Folder, fit *session.Fit, start Start) *P
 	p := &Page{Shell: s, folder: folder, fit: folder.Exportable(fit), estimate: fit.EstimateExport, menu: newMenu(start.Figure)}
 	p.request.Threads, p.request.Colour, p.request.Layers = start.Threads, start.Colour, start.Layers
 	if start.Node >= 0 {
-		p.request.Node = p.fit.IDs()[start.Node]
+		p.request.Node = describe.IDs(p.fit.Data)[start.Node]
 	}
 	return p
 }
@@ -81,7 +84,7 @@ func (p *Page) path() string {
 }
 
 // subject says whose memberships a figure shows, where there is a choice.
-func (p *Page) subject(figure export.Figure) string {
+func (p *Page) subject(figure gallery.Figure) string {
 	var parts []string
 	if p.sided(figure) {
 		parts = append(parts, []string{model.Out: "outgoing", model.In: "incoming"}[p.request.Side]+" memberships")
@@ -102,7 +105,7 @@ func (p *Page) subject(figure export.Figure) string {
 	return strings.Join(parts, "; ")
 }
 
-func (p *Page) sided(figure export.Figure) bool {
+func (p *Page) sided(figure gallery.Figure) bool {
 	return len(p.fit.Result.Sides) > 1 && (figure.Name == "node" || figure.Name == "map")
 }
 

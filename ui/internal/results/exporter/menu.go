@@ -7,6 +7,8 @@ import (
 	"unicode"
 
 	"piham/internal/report/export"
+	"piham/internal/report/fitted"
+	"piham/internal/report/gallery"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/widget"
 )
@@ -14,14 +16,14 @@ import (
 // A menu lists the formats of data, with the report first, and then the figures.
 type menu struct {
 	formats  []export.Format
-	figures  []export.Figure
+	figures  []gallery.Figure
 	list     widget.List
 	pictures []export.Format // that a figure can be written in
 	picture  int
 }
 
 func newMenu(figure string) menu {
-	m := menu{figures: export.Figures()}
+	m := menu{figures: gallery.Figures()}
 	for _, format := range export.Formats() {
 		switch {
 		case format.IsFigure:
@@ -32,7 +34,7 @@ func newMenu(figure string) menu {
 			m.formats = append(m.formats, format)
 		}
 	}
-	at := slices.IndexFunc(m.figures, func(f export.Figure) bool { return f.Name == figure })
+	at := slices.IndexFunc(m.figures, func(f gallery.Figure) bool { return f.Name == figure })
 	if at >= 0 {
 		m.list.Cursor = len(m.formats) + at
 	}
@@ -44,9 +46,9 @@ func (m *menu) length() int { return len(m.formats) + len(m.figures) }
 func (m *menu) update(height int) { m.list.Update(m.length(), height) }
 
 // figure returns the figure under the cursor, if that is not on a format.
-func (m *menu) figure() (export.Figure, bool) {
+func (m *menu) figure() (gallery.Figure, bool) {
 	if m.list.Cursor < len(m.formats) {
-		return export.Figure{}, false
+		return gallery.Figure{}, false
 	}
 	return m.figures[m.list.Cursor-len(m.formats)], true
 }
@@ -63,7 +65,7 @@ func (m *menu) choose(format export.Format) {
 }
 
 // fileName proposes a name from the first word of the data's title, K, and what is under the cursor.
-func (m *menu) fileName(fit *export.Fit) string {
+func (m *menu) fileName(fit *fitted.Fit) string {
 	separates := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }
 	stem := strings.ToLower(append(strings.FieldsFunc(fit.Title, separates), "piham")[0])
 	figure, ok := m.figure()
@@ -74,7 +76,7 @@ func (m *menu) fileName(fit *export.Fit) string {
 }
 
 // view draws the menu, scrolled to the cursor. Figures that the fit cannot give are dimmed.
-func (m *menu) view(t *draw.Theme, fit *export.Fit, height int) []string {
+func (m *menu) view(t *draw.Theme, fit *fitted.Fit, height int) []string {
 	const nameWidth = 14
 	var lines []string
 	cursorLine := 0

@@ -5,7 +5,6 @@ import (
 
 	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
-	"piham/ui/internal/tabs"
 	"piham/ui/internal/words"
 )
 
@@ -49,7 +48,7 @@ func predicted(c *card, attribute, width int) string {
 		return c.Attributes.Mean(attribute, expected[0])
 	}
 	text := ""
-	for _, category := range tabs.Descending(expected) {
+	for _, category := range describe.Descending(expected) {
 		chance := ": " + words.Percent(expected[category])
 		item := draw.Clip(c.Attributes.Category(attribute, category), width-draw.Width(chance)) + chance
 		if text != "" {

@@ -76,7 +76,7 @@ func (c *card) shares(width int) string {
 		first += c.Muted.Paint(" (" + words.Fraction(home.Low) + "-" + words.Fraction(home.High) + ")")
 	}
 	items := []string{first + in(home.Community)}
-	for _, community := range tabs.Descending(shares) {
+	for _, community := range describe.Descending(shares) {
 		if community != home.Community && shares[community] >= least && len(items) < most {
 			items = append(items, words.Decimal(shares[community])+in(community))
 		}
@@ -85,7 +85,7 @@ func (c *card) shares(width int) string {
 }
 
 func (c *card) posterior(side model.Side) (describe.Posterior, bool) {
-	return describe.NodePosterior(c.Fit.Result, int(side), c.node, c.paper)
+	return describe.NodePosterior(c.Fit.Result, side, c.node, c.paper)
 }
 
 // curveSource says which approximation the Dirichlet, the overlap and the curves come from.

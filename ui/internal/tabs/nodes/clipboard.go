@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/model"
-	"piham/ui/internal/tabs"
 	"piham/ui/internal/words"
 )
 
@@ -34,13 +34,13 @@ func clipboardRow(c *card) string {
 		for community := range c.Fit.K {
 			title := fmt.Sprintf("%s_%d", prefix, community+1)
 			add(title, shares.Value[community])
-			add(title+"_low", tabs.Entry(shares.Low, community))
-			add(title+"_high", tabs.Entry(shares.High, community))
+			add(title+"_low", describe.Entry(shares.Low, community))
+			add(title+"_high", describe.Entry(shares.High, community))
 		}
 		overlap, barycenter := spread(m, c.paper)
-		add(prefix+"_overlap"+suffix, tabs.Entry(overlap, c.node))
-		add(prefix+"_barycenter_variance"+suffix, tabs.Entry(barycenter, c.node))
-		add(prefix+"_agreement", tabs.Entry(m.Agreement, c.node))
+		add(prefix+"_overlap"+suffix, describe.Entry(overlap, c.node))
+		add(prefix+"_barycenter_variance"+suffix, describe.Entry(barycenter, c.node))
+		add(prefix+"_agreement", describe.Entry(m.Agreement, c.node))
 	}
 	heading, row = append(heading, "intervals"), append(row, string(c.Fit.Source))
 	return strings.Join(heading, "\t") + "\n" + strings.Join(row, "\t") + "\n"

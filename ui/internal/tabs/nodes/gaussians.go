@@ -44,7 +44,7 @@ func gaussians(s *tabs.Scene, p describe.Posterior, axis draw.Scale, width, heig
 		}
 	}
 	var peaks []peak
-	for _, community := range slices.Backward(tabs.Descending(p.Mu)[:min(len(p.Mu), mostCurves)]) {
+	for _, community := range slices.Backward(describe.Descending(p.Mu)[:min(len(p.Mu), mostCurves)]) {
 		curve := curves.Communities[community]
 		for x := 1; x < len(curve); x++ {
 			from, to := dotRow(curve[x-1]), dotRow(curve[x])

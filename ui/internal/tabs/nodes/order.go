@@ -11,7 +11,6 @@ import (
 	"piham/internal/report/describe"
 	"piham/model"
 	"piham/ui/internal/session"
-	"piham/ui/internal/tabs"
 )
 
 // A key is what the nodes are sorted by.
@@ -103,7 +102,7 @@ func (o order) value(by key, node int) float64 {
 	case byShare:
 		return home.Share
 	case byOverlap:
-		return tabs.Entry(overlap, node)
+		return describe.Entry(overlap, node)
 	case byInterval:
 		if !math.IsNaN(home.Low) {
 			return home.High - home.Low
@@ -111,9 +110,9 @@ func (o order) value(by key, node int) float64 {
 		top := o.fit.Membership(o.side, node, home.Community) // the dense presets have intervals only by side
 		return top.High - top.Low
 	case byBarycenter:
-		return tabs.Entry(barycenter, node)
+		return describe.Entry(barycenter, node)
 	case byAgreement:
-		return tabs.Entry(m.Agreement, node)
+		return describe.Entry(m.Agreement, node)
 	case byTies:
 		if o.network == nil {
 			return math.NaN()
@@ -155,7 +154,7 @@ func (o order) sorted() []int32 {
 func (o order) sortedByName() []int32 {
 	names := make([]string, len(o.data.Nodes))
 	for node := range names {
-		names[node] = strings.ToLower(tabs.ShownName(o.data, node))
+		names[node] = strings.ToLower(describe.NodeName(o.data, node))
 	}
 	nodes := natural.Order(names)
 	if o.reversed {

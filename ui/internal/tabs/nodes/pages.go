@@ -4,7 +4,6 @@ import (
 	"piham/internal/report/describe"
 	"piham/model"
 	"piham/ui/internal/draw"
-	"piham/ui/internal/tabs"
 	"piham/ui/internal/words"
 )
 
@@ -89,7 +88,7 @@ func sharesDrawer(c *card) drawer {
 			if c.Fit.K == 1 || c.Fit.K <= p.rows(width, height) {
 				return p.view(width, height)
 			}
-			order := tabs.Descending(c.Fit.Shares(p.side, c.node))
+			order := describe.Descending(c.Fit.Shares(p.side, c.node))
 			order = order[firstOfPart(part, c.Fit.K, height-2):]
 			return p.table(order[:max(min(height-2, len(order)), 0)], width)
 		})

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"piham/internal/base/phrase"
+	"piham/internal/report/describe"
 	"piham/model"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
@@ -66,7 +67,7 @@ func (p panel) rows(width, height int) int {
 // strongest returns every index in order if there are at most n, and otherwise
 // those of the n largest values, the largest first.
 func strongest(values []float64, n int) []int {
-	order := tabs.Descending(values)
+	order := describe.Descending(values)
 	if n < len(order) {
 		return order[:max(n, 0)]
 	}
@@ -96,7 +97,7 @@ func (p panel) table(communities []int, width int) []string {
 		lines = append(lines, p.Muted.Paint(draw.Repeat(" ", name+6)+draw.Centred("from 0 to 1", bar)+heading))
 	}
 	for _, c := range communities {
-		low, high := tabs.Entry(m.Low, c), tabs.Entry(m.High, c)
+		low, high := describe.Entry(m.Low, c), describe.Entry(m.High, c)
 		line := p.Communities.Padded(c, name) + " " + words.Decimal(m.Value[c]) + " " +
 			draw.Interval(p.Theme, m.Value[c], low, high, bar, p.Communities.Ink(c))
 		if m.Low != nil {
@@ -143,7 +144,7 @@ func (p panel) lists(communities []int, width int) (lines []string) {
 		return lines
 	}
 	var items []string
-	for _, c := range tabs.Descending(ties) {
+	for _, c := range describe.Descending(ties) {
 		if ties[c] > 0 {
 			items = append(items, p.Communities.Number(c)+p.Muted.Paint(": ")+phrase.Thousands(ties[c]))
 		}
@@ -162,9 +163,9 @@ func (p panel) summaries(width int) []string {
 	if overlap != nil {
 		items = append(items,
 			p.Muted.Paint("overlap ")+words.Decimal(overlap[p.node]),
-			p.Muted.Paint("barycenter var. ")+words.Figure(tabs.Entry(barycenter, p.node)))
+			p.Muted.Paint("barycenter var. ")+words.Figure(describe.Entry(barycenter, p.node)))
 	}
-	share := tabs.Entry(m.Agreement, p.node)
+	share := describe.Entry(m.Agreement, p.node)
 	if words.Known(share) {
 		items = append(items, p.Muted.Paint(p.Fit.Terms().Restart+"s agree ")+tabs.Sureness(p.Theme, share))
 	}

@@ -33,7 +33,7 @@ func communityTable(s *tabs.Scene, list *widget.List, width int) []string {
 			draw.PadLeft(phrase.Thousands(p.Size), count) + " " +
 			draw.Gauge(float64(p.Size)/float64(largest), bar, s.Communities.Ink(c)) +
 			draw.PadLeft(phrase.Thousands(p.Mixed), figureWidth) +
-			draw.PadLeft(tabs.Sureness(s.Theme, tabs.Entry(s.Fit.Stability, c)), figureWidth-1) + "  "
+			draw.PadLeft(tabs.Sureness(s.Theme, describe.Entry(s.Fit.Stability, c)), figureWidth-1) + "  "
 		return draw.Flow(line, orElse(items(s, p), s.Muted.Paint(words.Absent)), ", ", width, 1)[0]
 	})
 	heading := "  " + draw.Pad("community", name) + " " + draw.PadLeft("nodes", count) + draw.Repeat(" ", bar+1) +
@@ -162,7 +162,7 @@ func features(s *tabs.Scene, p *describe.Profile) (items []string) {
 // partners says where the ties of a community's nodes lead, the commonest place first.
 func partners(s *tabs.Scene, p *describe.Profile) (items []string) {
 	const most, least = 6, 0.01
-	for _, other := range tabs.Descending(p.Reach) {
+	for _, other := range describe.Descending(p.Reach) {
 		share := p.Reach[other]
 		switch {
 		case !(share >= least) || len(items) == most:

@@ -6,6 +6,7 @@ import (
 	"piham/inference"
 	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
+	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/words"
@@ -17,7 +18,7 @@ func byShare(columns []inference.Influence) []int {
 	for n, column := range columns {
 		shares[n] = column.Share
 	}
-	return tabs.Descending(shares)
+	return describe.Descending(shares)
 }
 
 // evidenceHeading is the lines above the rows of the table: a gap, the rule and the titles.

@@ -24,10 +24,16 @@ func TestAProvisionalAnswerIsRefinedWhileTheUserLooks(t *testing.T) {
 		p.press(tab)
 		p.see("provisional")
 	}
-	p.press("+")
+	p.press("1")
+	p.see("who is mixed will be known")
+	p.press("7")
+	p.see("Predictions will be here")
+	p.press("2", "+")
 	p.see("try again when the fit has finished")
 	p.press("S")
 	p.see("12 nodes", "overlap", "the fit has finished")
+	p.press("7")
+	p.see("expected")
 }
 
 func TestAProvisionalAnswerGoesWithItsJob(t *testing.T) {

@@ -2,8 +2,8 @@ package ui
 
 import (
 	"context"
-	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/runs"
 	"piham/ui/internal/background"
@@ -20,7 +20,7 @@ func (r *routes) offerRefit() {
 		if stale == nil {
 			return
 		}
-		text := safetext.Terminal(strings.Join(stale.Changed, " and ")) +
+		text := safetext.Terminal(phrase.List(stale.Changed)) +
 			" changed after this run was made. The run shows the data as they were."
 		answers := []widget.Binding{widget.Bind("enter", "go on", "look at the run as it is", func() {})}
 		if r.config.ParseData == nil {

@@ -102,19 +102,15 @@ func guarded[V any](ctx context.Context, work func(context.Context) (V, error)) 
 
 // Await is Go for work that the user waits for: a spinner shows the label, and Esc gives the work up.
 func Await[V any](r *Runner, label string, work func(context.Context) (V, error), done func(V, error)) {
-	stop := await(r, label, work, done)
+	stop := Insist(r, label, work, done)
 	r.loop.wait.Cancel = func() {
 		stop()
 		r.loop.wait = nil
 	}
 }
 
-// Insist is Await for work that must not be given up halfway.
-func Insist[V any](r *Runner, label string, work func(context.Context) (V, error), done func(V, error)) {
-	await(r, label, work, done)
-}
-
-func await[V any](r *Runner, label string, work func(context.Context) (V, error), done func(V, error)) func() {
+// Insist is Await for work that the user cannot give up halfway. It returns what cancels the work.
+func Insist[V any](r *Runner, label string, work func(context.Context) (V, error), done func(V, error)) func() {
 	wait := &Wait{Label: label, Since: time.Now()}
 	r.loop.wait = wait
 	watched := func(ctx context.Context) (V, error) { return work(wait.Gauge.Watch(ctx)) }

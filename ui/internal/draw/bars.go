@@ -10,9 +10,12 @@ import (
 	"piham/ui/internal/words"
 )
 
-// Gauge draws a share from 0 to 1 as a bar, padded to that width.
+// Gauge draws a share from 0 to 1 as a bar, padded to that width. It is "" without room.
 func Gauge(share float64, width int, ink Ink) string {
-	full := Level(share+0.5/float64(max(width, 1)), width+1)
+	if width < 1 {
+		return ""
+	}
+	full := Level(share+0.5/float64(width), width+1)
 	if full == 0 && share > 0 {
 		return Pad(ink.Paint("▏"), width)
 	}

@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -92,3 +93,12 @@ func allFit(items []string, gap string, width int) bool {
 
 // Cut keeps at most that many lines.
 func Cut(lines []string, height int) []string { return lines[:max(min(len(lines), height), 0)] }
+
+// Abridge is Cut for running text, which ends in an ellipsis if lines are lost.
+func Abridge(lines []string, width, height int) []string {
+	kept := slices.Clone(Cut(lines, height))
+	if last := len(kept) - 1; last >= 0 && len(kept) < len(lines) {
+		kept[last] = Clip(kept[last]+" …", width)
+	}
+	return kept
+}

@@ -32,7 +32,7 @@ func Clip(text string, width int) string {
 	return ansi.Truncate(text, width, "…")
 }
 
-// ClipStart is clip for paths: it keeps the end.
+// ClipStart is Clip for paths: it keeps the end.
 func ClipStart(text string, width int) string {
 	excess := Width(text) - width
 	if excess <= 0 {

@@ -6,19 +6,20 @@ import (
 
 	"piham/ui/internal/draw"
 	"piham/ui/internal/shell"
+	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
 )
 
 // A bar holds the tabs, and says which is in view.
 type bar struct {
-	tabs    []tab
+	tabs    []tabs.View
 	current int
 }
 
-func (b *bar) screen() shell.Screen { return b.tabs[b.current].Screen }
+func (b *bar) screen() tabs.View { return b.tabs[b.current] }
 
 func (b *bar) show(screen shell.Screen) {
-	b.current = slices.IndexFunc(b.tabs, func(t tab) bool { return t.Screen == screen })
+	b.current = slices.IndexFunc(b.tabs, func(t tabs.View) bool { return t.Screen == screen })
 }
 
 // A place is where a tab's title stands in the bar.
@@ -32,15 +33,15 @@ func (b *bar) places(width int) []place {
 	const leastGap, widestGap = 2, 4
 	gaps, letters := len(b.tabs)-1, 0
 	for _, t := range b.tabs {
-		letters += draw.Width(t.title)
+		letters += draw.Width(t.Title)
 	}
 	gap, longest := min((width-letters)/gaps, widestGap), width
 	if gap < leastGap {
-		gap, longest = 1, max((width-draw.Width(b.tabs[b.current].title))/gaps-1, 1)
+		gap, longest = 1, max((width-draw.Width(b.tabs[b.current].Title))/gaps-1, 1)
 	}
 	places, start := make([]place, len(b.tabs)), 0
 	for n, t := range b.tabs {
-		title := t.title
+		title := t.Title
 		if n != b.current {
 			title = title[:min(len(title), longest)]
 		}

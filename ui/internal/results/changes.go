@@ -10,7 +10,6 @@ import (
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
-	"piham/ui/internal/words"
 )
 
 // changes is the page that says who has changed since the run that this one was made like.
@@ -60,23 +59,16 @@ func (c *changes) View(width, height int) []string {
 		return draw.Cut(c.summary(width), height)
 	}
 	l, cell := c.Fit.Likeness, min(width/4, 24)
-	line := func(node, then, now, sure string) string {
-		return draw.Pad(node, cell) + " " + draw.Pad(then, cell) + " " + draw.Pad(now, cell) + " " + sure
-	}
-	heading := c.Muted.Paint(draw.Spread("  "+line("node", "then", "now", "sure"), c.list.Position(), width))
-	rows := c.list.View(func(row int, here bool) string {
+	table := widget.Table{widget.Left("node", cell), widget.Left("then", cell), widget.Left("now", cell), widget.Right("sure", 0)}
+	rows := table.View(c.Theme, &c.list, width, func(row int) []string {
 		node := c.node(row)
 		then, home := c.Muted.Paint("new"), l.Homes[node]
 		if was := l.Main[node]; was >= 0 {
 			then = c.Slot(l.Colours[was]).Paint(fmt.Sprint(was+1, " ", safetext.Terminal(l.Names[was])))
 		}
-		sure := words.Absent
-		if words.Known(home.Probability) {
-			sure = tabs.Sure(c.Theme, home.Probability)
-		}
-		return c.Cursor(here) + line(c.Nodes.Name(node), then, c.Communities.Named(home.Community), sure)
+		return []string{c.Nodes.Name(node), then, c.Communities.Named(home.Community), tabs.Sure(c.Theme, home.Probability)}
 	})
-	return draw.Cut(slices.Concat(c.summary(width), []string{heading}, rows), height)
+	return draw.Cut(append(c.summary(width), rows...), height)
 }
 
 func (c *changes) Keys() []widget.Binding {

@@ -6,15 +6,18 @@ import (
 	"piham/internal/base/phrase"
 	"piham/ui/internal/results/comparison"
 	"piham/ui/internal/results/exporter"
-	"piham/ui/internal/tabs"
-	"piham/ui/internal/tabs/network"
+	"piham/ui/internal/session"
 	"piham/ui/internal/widget"
 )
 
 // fitKeys change the fit in view, or do something with it.
 func fitKeys(p *Page) []widget.Binding {
 	if p.scene.Fit.Provisional {
-		return provisionalKeys(p)
+		refuse := func() { p.Status.Fail(session.ErrProvisional) }
+		return []widget.Binding{
+			widget.Bind("- _ + = K c e", "", "", refuse),
+			widget.Bind("S", "finish now", "end the fit early, and keep what its chains have seen", p.run.First.Stop),
+		}
 	}
 	fits, nodes := p.run.Fits, len(p.run.Data.Nodes)
 	step := func(by int) {
@@ -54,15 +57,9 @@ func compare(p *Page) {
 }
 
 func export(p *Page) {
-	start := exporter.Start{Node: -1, Threads: p.outside.Threads}
-	tab, ok := p.bar.screen().(tabs.Illustrator)
-	if ok {
-		start.Figure, start.Node = tab.Illustration()
-	}
-	if picture, ok := tab.(*network.Tab); ok {
-		start.Colour, start.Layers = picture.Choices()
-	}
-	p.Pages.Push(exporter.New(p.Shell, p.run.Folder, p.scene.Fit, start))
+	options := p.bar.screen().Illustration()
+	options.Threads = p.outside.Threads
+	p.Pages.Push(exporter.New(p.Shell, p.run.Folder, p.scene.Fit, options))
 }
 
 // runKeys stop the run's work, or leave it.

@@ -59,10 +59,7 @@ func (p *Page) Update(width, height int) {
 }
 
 // Loading reports whether the tab in view is.
-func (p *Page) Loading() bool {
-	tab, ok := p.bar.screen().(shell.Loader)
-	return ok && tab.Loading()
-}
+func (p *Page) Loading() bool { return p.bar.screen().Loading() }
 
 // View draws the tab in view.
 func (p *Page) View(width, height int) []string { return p.bar.screen().View(width, height) }
@@ -79,8 +76,8 @@ func (p *Page) Keys() []widget.Binding {
 func (p *Page) Click(x, y int) {
 	if y < 0 {
 		p.bar.click(x, p.width)
-	} else if tab, ok := p.bar.screen().(shell.Clicker); ok {
-		tab.Click(x, y)
+	} else {
+		p.bar.screen().Click(x, y)
 	}
 }
 

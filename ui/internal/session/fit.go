@@ -28,7 +28,7 @@ type Fit struct {
 	// Provisional marks the search's first answer, which stands in while the run's first fit is under way.
 	Provisional bool
 
-	// These are slow, and safe to call in the background.
+	// These are slow, and safe to call in the background. A provisional fit has only its Layout.
 	Predictor           func(context.Context) (*inference.Predictor, error)
 	Blanks              func(context.Context) ([]inference.Cell, error)
 	EstimatePredictions func() (pool.Estimate, error)

@@ -1,8 +1,11 @@
 package session
 
 import (
+	"os"
+
 	"piham/inference"
 	"piham/internal/base/safetext"
+	"piham/internal/cli/cmdline"
 	"piham/internal/report/describe"
 	"piham/internal/report/fitted"
 	"piham/internal/runs"
@@ -35,4 +38,32 @@ func (f Folder) Spare(path string) error { return f.run.Spare(path) }
 // Exportable returns all that can be exported of a fit.
 func (f Folder) Exportable(fit *Fit) *fitted.Fit {
 	return f.run.Exportable(fit.Result, fit.Names, fit.Colours, fit.Checks)
+}
+
+// Settings returns those that the run was made with.
+func (f Folder) Settings() inference.Settings { return f.run.Settings() }
+
+// Is reports whether dir is this run's folder, by whatever path. It reads the disk.
+func (f Folder) Is(dir string) bool {
+	own, err := os.Stat(f.Dir())
+	other, otherErr := os.Stat(dir)
+	return err == nil && otherErr == nil && os.SameFile(own, other)
+}
+
+// CheckInputs returns nil unless one of the run's input files has changed. It is slow.
+func (f Folder) CheckInputs() *runs.Stale { return runs.CheckInputs(f.run.Dir()) }
+
+// Losses says what is lost with damaged names or checks. It reads the disk.
+func (f Folder) Losses() []string { return runs.Losses(f.run.Dir()) }
+
+// PlanLike returns plan with the run's own settings and way to K, and made like this run.
+func (f Folder) PlanLike(plan Plan) Plan {
+	plan.Like, plan.Settings, plan.UsualRestarts = f.run.Dir(), f.run.Settings(), false
+	switch work := f.run.Work(); {
+	case work.Kind == store.SelectWork:
+		plan.Method, plan.Ks = BestPredictor, cmdline.FormatKs(work.Ks)
+	case work.K > 0:
+		plan.Method, plan.K = GivenK, work.K
+	}
+	return plan
 }

@@ -1,9 +1,12 @@
 package session
 
 import (
+	"fmt"
+
 	"piham/internal/runs"
 	"piham/internal/runs/jobs"
 	"piham/loaders"
+	"piham/model"
 )
 
 // An Opening is a run that has been opened, with the jobs that are at work in it. [Enter] makes it a session.
@@ -73,4 +76,18 @@ func Create(dir string, plan Plan, origin Origin) (Opening, error) {
 		return Opening{}, err
 	}
 	return Opening{run: run, jobs: []*jobs.Job{job}}, nil
+}
+
+// ReadOther returns the data and the own fit of another run, to compare with. It is slow.
+func ReadOther(dir string) (*model.Dataset, *Fit, error) {
+	run, err := runs.Open(dir)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer run.Close()
+	if run.K() == 0 {
+		return nil, nil, fmt.Errorf("%s has no result yet; open it to finish it", dir)
+	}
+	fit, err := readFit(run, run.K(), nil)
+	return run.Data(), fit, err
 }

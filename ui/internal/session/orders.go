@@ -24,7 +24,7 @@ type Progress struct {
 	Curve   []inference.CurvePoint // of a search, so far
 }
 
-// Search finds K, and puts that fit in view. Its progress is that of the kind Fitting.
+// Search finds K, and puts that fit in view. Its progress is that of the kind FitWork.
 func (o *Orders) Search() { o.jobs.start(store.Work{Kind: store.FitWork}) }
 
 // Score cross-validates these values of K, beside any scored before.

@@ -51,11 +51,11 @@ func readProvisional(ctx context.Context, run *runs.Run, found *inference.Hierar
 		return nil, err
 	}
 	summary := describe.NewSummary(run.Data(), result, run.Settings().Model)
+	summary.Provisional = true
 	f := &Fit{
 		Result: result, Summary: summary, Partition: summary.Partition, Provisional: true,
 		Reason: found.Reason, Names: make([]string, found.K),
-		Predictor: func(context.Context) (*inference.Predictor, error) { return nil, ErrProvisional },
-		Layout:    func(ctx context.Context) (*layout.Positions, error) { return layout.Of(ctx, run.Data(), result, 1) },
+		Layout: func(ctx context.Context) (*layout.Positions, error) { return layout.Of(ctx, run.Data(), result, 1) },
 	}
 	for community := range found.K {
 		f.Colours = append(f.Colours, community)

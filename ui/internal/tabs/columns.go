@@ -40,7 +40,7 @@ func (ls Layers) Keys(layer *int) []widget.Binding {
 	if ls.data.Layers[0].Slice != nil {
 		noun = "slice"
 	}
-	return []widget.Binding{widget.BindPair("[", "] space", noun, "show one "+noun+" or all (also space)", step)}
+	return []widget.Binding{widget.BindBrackets(noun, "show one "+noun+" or all", step)}
 }
 
 // Mixing says how far the ties of a layer, or of all, stay within communities.

@@ -55,9 +55,9 @@ func TestHeatmapsExplainTheCellUnderTheCursor(t *testing.T) {
 	d.shows("Chance of a tie from a node of 1 to a node of 2: 0.15 90% interval 0.050 to 0.25 (Laplace)")
 	d.shows("Of its 7 ties, 86% lie within")
 	d.hit("space down").shows("Expected count between two nodes of 2: 0.30")
-	d.hit("4 down right").shows("Chance that office is west for a pure member of 2: 80% 90% interval 70% to 90%")
+	d.hit("4 down right").shows("Chance that office is west for a node wholly in 2: 80% 90% interval 70% to 90%")
 	d.shows("100% among its 3 nodes, 50% among all")
-	d.hit("space").shows("Expected age of a pure member of 2: 50.0", "40.0 among its 3 nodes")
+	d.hit("space").shows("Expected age of a node wholly in 2: 50.0", "40.0 among its 3 nodes")
 }
 
 func TestSlicesOfTimeAreShownInOrder(t *testing.T) {
@@ -65,8 +65,8 @@ func TestSlicesOfTimeAreShownInOrder(t *testing.T) {
 	p.Data.Layers[0].Slice = &model.Slice{Of: "mail", Label: "2023", Index: 0}
 	p.Data.Layers[1].Slice = &model.Slice{Of: "mail", Label: "2024", Index: 1}
 	d := drive(t, p.Data, plantedFit(p)).hit("3")
-	d.shows("[Over time]", "2023 2024", "50% → 100%", "2023: 1 has 50% of the 7 ties; 3 lie within it")
-	d.hit("right down").shows("2024: 2 has 0% of the 1 tie")
+	d.shows("[Over time]", "2023 2024", "50% → 100%", "2023: community 1 has 50% of the 7 ties; 3 lie within it")
+	d.hit("right down").shows("2024: community 2 has 0% of the 1 tie")
 	d.hit("enter").shows("[Slice by slice]", "Expected count")
 }
 

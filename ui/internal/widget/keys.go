@@ -48,6 +48,11 @@ func BindSideways(short, long string, step func(by int)) Binding {
 	return BindPair("left h", "right l", short, long+" (also h, l)", step)
 }
 
+// BindBrackets is BindPair for [ and ], which step through layers and the like, as the space bar does.
+func BindBrackets(short, long string, step func(by int)) Binding {
+	return BindPair("[", "] space", short, long+" (also space)", step)
+}
+
 var arrows = map[string]string{"up": "↑", "down": "↓", "left": "←", "right": "→"}
 
 // Pin returns the row, pinned.

@@ -1,2 +1,2 @@
-// Package words writes numbers, times and lists as short, plain text.
+// Package words writes numbers and times as short, plain text.
 package words

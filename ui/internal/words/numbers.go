@@ -67,7 +67,7 @@ func Figure(x float64) string {
 	return strconv.FormatFloat(x, 'f', decimals, 64)
 }
 
-// Brief is figure with one decimal at most, for positive numbers in a crowded line.
+// Brief is Figure with one decimal at most, for positive numbers in a crowded line.
 func Brief(x float64) string {
 	switch {
 	case x < 0.05:

@@ -11,6 +11,7 @@ import (
 	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/compare"
+	"piham/model"
 	"piham/ui/internal/advice"
 	"piham/ui/internal/background"
 	"piham/ui/internal/draw"
@@ -141,8 +142,8 @@ func (p *Page) verdict(o *outcome, width int) []string {
 		sentence += fmt.Sprintf(" %s of %s disagree.", phrase.Thousands(len(o.Disagreeing)), phrase.Count(o.Labelled, "node"))
 	}
 	score := func(name string, value float64) string {
-		return p.Muted.Paint(name+" ") + words.Decimal(math.Round(100*value)/100+0)
-	} // never -0
+		return p.Muted.Paint(name+" ") + words.Decimal(math.Round(100*value)/100+0) // adding 0 turns -0 into 0
+	}
 	scores := []string{
 		o.PWords(), score("AMI", o.AMI), score("NMI", o.NMI), score("ARI", o.ARI), score("overlapping NMI", o.OverlappingNMI),
 	}
@@ -179,7 +180,8 @@ func (p *Page) turnTo(target int) {
 func (p *Page) addRun(dir string) {
 	at := slices.IndexFunc(p.targets, func(t target) bool { return t.dir == dir })
 	if at < 0 {
-		at, p.targets = len(p.targets), append(p.targets, target{title: safetext.Terminal(filepath.Base(dir)), dir: dir})
+		read := func() (*model.Dataset, *session.Fit, error) { return session.ReadOther(dir) }
+		at, p.targets = len(p.targets), append(p.targets, target{title: safetext.Terminal(filepath.Base(dir)), dir: dir, read: read})
 	}
 	p.turnTo(at)
 }

@@ -2,6 +2,7 @@ package comparison
 
 import (
 	"fmt"
+	"slices"
 
 	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
@@ -25,23 +26,22 @@ func (o *outcome) excessList(s *tabs.Scene, list *widget.List, width int) []stri
 	if len(o.excesses) == 0 {
 		return s.Remark("No label is clearly over-represented in any community.", width)
 	}
-	name, label := max(s.Communities.Width(width/5), len("community")), max(min(o.labelWidth, width/5), len("label"))
-	line := func(cursor, community, text, nodes, here, all string) string {
-		return cursor + draw.Pad(community, name) + "  " + draw.Pad(text, label) + draw.PadLeft(nodes, 12) + "  " +
-			draw.Pad(here, len("100% (100% to 100%)")) + draw.PadLeft(all, 5) + "  "
+	table := widget.Table{
+		widget.Left("community", s.Communities.Width(width/5)), widget.Left("label", min(o.labelWidth, width/5)),
+		widget.Right("its nodes", 2*len(phrase.Thousands(slices.Max(o.LabelSizes)))+len(" of ")),
+		widget.Left("share here (90%)", len("100% (100% to 100%)")), widget.Right("all", 4), widget.Left("", 0),
 	}
-	rows := list.View(func(n int, here bool) string {
+	track := min(table.Rest(width), widestTrack)
+	return table.View(s.Theme, list, width, func(n int) []string {
 		e := o.excesses[n]
-		text := line(s.Cursor(here), s.Communities.Named(e.community), o.label(e.Label),
-			phrase.Thousands(e.Nodes)+" of "+phrase.Thousands(o.LabelSizes[e.Label]),
+		return []string{
+			s.Communities.Short(e.community, table[0].Width), o.label(e.Label),
+			phrase.Thousands(e.Nodes) + " of " + phrase.Thousands(o.LabelSizes[e.Label]),
 			fmt.Sprintf("%s (%s to %s)", words.Percent(e.Share), words.Percent(e.Low), words.Percent(e.High)),
-			words.Percent(e.Overall))
-		room := min(width-draw.Width(text), widestTrack)
-		track := draw.Scale{High: 1}.Against(s.Theme, e.Overall, e.Share, e.Low, e.High, room, s.Communities.Ink(e.community))
-		return draw.Clip(text+track, width)
+			words.Percent(e.Overall),
+			draw.Scale{High: 1}.Against(s.Theme, e.Overall, e.Share, e.Low, e.High, track, s.Communities.Ink(e.community)),
+		}
 	})
-	heading := line("  ", "community", "label", "its nodes", "share here (90%)", "all")
-	return append([]string{s.Muted.Paint(draw.Spread(heading, list.Position(), width))}, rows...)
 }
 
 // means lists each community's mean of a number.
@@ -50,22 +50,21 @@ func (o *outcome) means(s *tabs.Scene, list *widget.List, width int) []string {
 	for _, m := range o.Spread.Means {
 		scale = scale.With(m.Low, m.Value, m.High)
 	}
-	name := max(s.Communities.Width(width/5), len("community"))
-	line := func(cursor, community, nodes, mean, interval string) string {
-		return cursor + draw.Pad(community, name) + draw.PadLeft(nodes, 9) + draw.PadLeft(mean, 9) + "  " + draw.Pad(interval, 20)
+	table := widget.Table{
+		widget.Left("community", s.Communities.Width(width/5)), widget.Right("nodes", len(phrase.Thousands(o.Labelled))),
+		widget.Right("mean", 7), widget.Left("90% interval", 18), widget.Left("│ all: "+words.Figure(o.Spread.Overall), 0),
 	}
-	rows := list.View(func(c int, here bool) string {
+	track := min(table.Rest(width), widestTrack)
+	return table.View(s.Theme, list, width, func(c int) []string {
 		m, interval := o.Spread.Means[c], ""
 		if words.Known(m.Low) {
 			interval = words.Figure(m.Low) + " to " + words.Figure(m.High)
 		}
-		text := line(s.Cursor(here), s.Communities.Named(c), phrase.Thousands(o.Rows[c].Labelled), words.Figure(m.Value), interval)
-		room := min(width-draw.Width(text), widestTrack)
-		track := scale.Against(s.Theme, o.Spread.Overall, m.Value, m.Low, m.High, room, s.Communities.Ink(c))
-		return draw.Clip(text+track, width)
+		return []string{
+			s.Communities.Short(c, table[0].Width), phrase.Thousands(o.Rows[c].Labelled), words.Figure(m.Value), interval,
+			scale.Against(s.Theme, o.Spread.Overall, m.Value, m.Low, m.High, track, s.Communities.Ink(c)),
+		}
 	})
-	heading := line("  ", "community", "nodes", "mean", "90% interval") + "│ all: " + words.Figure(o.Spread.Overall)
-	return append([]string{s.Muted.Paint(draw.Spread(heading, list.Position(), width))}, rows...)
 }
 
 // crossing lists the nodes whose ties cross the labels most.
@@ -73,12 +72,33 @@ func (o *outcome) crossing(s *tabs.Scene, list *widget.List, width int) []string
 	if len(o.crossers) == 0 {
 		return s.Remark("No tie joins two nodes that differ in this.", width)
 	}
-	name := max(min(s.Nodes.TaggedWidth(), width/3), len("node"))
-	heading := "  " + draw.Pad("node", name) + "   ties that cross  its value"
-	rows := list.View(func(row int, here bool) string {
+	table := widget.Table{nodeColumn(s, width), widget.Right("ties that cross", 0), widget.Left("its value", 0)}
+	return table.View(s.Theme, list, width, func(row int) []string {
 		c := o.crossers[row]
-		ties := draw.PadLeft(phrase.Thousands(c.Crossing)+" of "+phrase.Thousands(c.Ties), len("   ties that cross"))
-		return draw.Clip(s.Cursor(here)+s.Nodes.Tagged(c.Node, name)+ties+"  "+safetext.Terminal(o.Labels.ValueOf(c.Node)), width)
+		ties := phrase.Thousands(c.Crossing) + " of " + phrase.Thousands(c.Ties)
+		return []string{s.Nodes.Tagged(c.Node, table[0].Width), ties, safetext.Terminal(o.Labels.ValueOf(c.Node))}
 	})
-	return append([]string{s.Muted.Paint(draw.Spread(heading, list.Position(), width))}, rows...)
+}
+
+// disagreement lists the nodes that lack their community's commonest label.
+func (o *outcome) disagreement(s *tabs.Scene, list *widget.List, width int) []string {
+	if len(o.Disagreeing) == 0 {
+		return s.Remark("Every node has its community's commonest label.", width)
+	}
+	table := widget.Table{
+		nodeColumn(s, width), widget.Right("sure", 0), widget.Left("its label", min(o.labelWidth, width/4)),
+		widget.Left("commonest in its community", 0),
+	}
+	return table.View(s.Theme, list, width, func(row int) []string {
+		node := o.Disagreeing[row]
+		home := s.Fit.Partition.Homes[node]
+		return []string{
+			s.Nodes.Tagged(node, table[0].Width), tabs.Sure(s.Theme, home.Probability),
+			o.label(int(o.Labels.Main[node])), o.label(o.Rows[home.Community].Commonest()),
+		}
+	})
+}
+
+func nodeColumn(s *tabs.Scene, width int) widget.Column {
+	return widget.Left("node", min(s.Nodes.TaggedWidth(), width/3))
 }

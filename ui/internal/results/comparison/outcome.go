@@ -79,22 +79,3 @@ func (o *outcome) cell(s *tabs.Scene, row, community int) string {
 		s.Communities.Named(community),
 		words.Percent(float64(nodes)/float64(o.LabelSizes[label])), o.label(label))
 }
-
-// disagreement lists the nodes that lack their community's commonest label.
-func (o *outcome) disagreement(s *tabs.Scene, list *widget.List, width int) []string {
-	if len(o.Disagreeing) == 0 {
-		return s.Remark("Every node has its community's commonest label.", width)
-	}
-	name := max(min(s.Nodes.TaggedWidth(), width/3), len("node"))
-	label := max(min(o.labelWidth, width/4), len("its label"))
-	heading := "  " + draw.Pad("node", name) + "  sure  " + draw.Pad("its label", label) +
-		"  commonest in its community"
-	rows := list.View(func(row int, here bool) string {
-		node := o.Disagreeing[row]
-		home := s.Fit.Partition.Homes[node]
-		line := s.Cursor(here) + s.Nodes.Tagged(node, name) + draw.PadLeft(tabs.Sureness(s.Theme, home.Probability), 6)
-		line += "  " + draw.Pad(o.label(int(o.Labels.Main[node])), label)
-		return draw.Clip(line+"  "+o.label(o.Rows[home.Community].Commonest()), width)
-	})
-	return append([]string{s.Muted.Paint(draw.Spread(heading, list.Position(), width))}, rows...)
-}

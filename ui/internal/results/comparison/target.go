@@ -14,8 +14,8 @@ import (
 type target struct {
 	title     string
 	attribute *model.Attribute
-	read      func() (*session.Fit, error) // of another K
-	dir       string                       // of another run
+	read      func() (*model.Dataset, *session.Fit, error) // of another K or run
+	dir       string                                       // of another run
 }
 
 // targetsOf lists the columns that were left out of the fit, which are the fairest
@@ -29,7 +29,11 @@ func targetsOf(scene *tabs.Scene, fits Fits) (targets []target) {
 	}
 	for _, k := range fits.Fitted() {
 		if k != scene.Fit.K {
-			targets = append(targets, target{title: fmt.Sprintf("K = %d", k), read: fits.Reader(k)})
+			reader := fits.Reader(k)
+			targets = append(targets, target{title: fmt.Sprintf("K = %d", k), read: func() (*model.Dataset, *session.Fit, error) {
+				fit, err := reader()
+				return scene.Data, fit, err
+			}})
 		}
 	}
 	return targets
@@ -51,26 +55,17 @@ func (t target) compare(data *model.Dataset, own *compare.Grouping) (*outcome, e
 		o.fittedAs, o.crossers = compare.FittedAs(data, labels), compare.Crossers(data, labels)
 		return o, nil
 	}
-	if t.dir != "" {
-		return t.compareRun(data, own)
-	}
-	other, err := t.read()
+	theirs, other, err := t.read()
 	if err != nil {
 		return nil, err
 	}
 	labels := compare.OfFit(t.title, other.Partition, other.Summary.Cover, other.Names)
+	if theirs != data {
+		match, err := compare.MatchNodes(data, theirs)
+		if err != nil {
+			return nil, fmt.Errorf("this run and %s are not of the same nodes; %w", t.dir, err)
+		}
+		labels = match.Carry(labels)
+	}
 	return newOutcome(compare.New(own, labels)), nil
-}
-
-func (t target) compareRun(data *model.Dataset, own *compare.Grouping) (*outcome, error) {
-	theirs, other, err := session.ReadOther(t.dir)
-	if err != nil {
-		return nil, err
-	}
-	match, err := compare.MatchNodes(data, theirs)
-	if err != nil {
-		return nil, fmt.Errorf("this run and %s are not of the same nodes; %w", t.dir, err)
-	}
-	labels := compare.OfFit(t.title, other.Partition, other.Summary.Cover, other.Names)
-	return newOutcome(compare.New(own, match.Carry(labels))), nil
 }

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"piham/internal/base/safetext"
-	"piham/internal/report/describe"
 	"piham/internal/report/export"
 	"piham/internal/report/fitted"
 	"piham/internal/report/gallery"
@@ -25,15 +24,6 @@ import (
 	"piham/ui/internal/words"
 )
 
-// Start is what the page offers first.
-type Start struct {
-	Figure  string   // "" for the first format
-	Node    int      // for the figure of one node; -1 for the most mixed one
-	Colour  string   // the attribute that colours the figure of the network
-	Layers  []string // that this figure shows; none for all
-	Threads int
-}
-
 // Page is the export page.
 type Page struct {
 	shell.Shell
@@ -44,14 +34,12 @@ type Page struct {
 	request  export.Request // its Path is empty unless the user typed one
 }
 
-// New returns the page for a fit.
-func New(s shell.Shell, folder session.Folder, fit *session.Fit, start Start) *Page {
-	p := &Page{Shell: s, folder: folder, fit: folder.Exportable(fit), estimate: fit.EstimateExport, menu: newMenu(start.Figure)}
-	p.request.Threads, p.request.Colour, p.request.Layers = start.Threads, start.Colour, start.Layers
-	if start.Node >= 0 {
-		p.request.Node = describe.IDs(p.fit.Data)[start.Node]
+// New returns the page for a fit. It offers first the figure that the options name, or else the report.
+func New(s shell.Shell, folder session.Folder, fit *session.Fit, options gallery.Options) *Page {
+	return &Page{
+		Shell: s, folder: folder, fit: folder.Exportable(fit), estimate: fit.EstimateExport,
+		menu: newMenu(options.Figure), request: export.Request{Options: options},
 	}
-	return p
 }
 
 // Header names the K.
@@ -64,7 +52,11 @@ func (p *Page) Update(_, height int) { p.menu.update(height) }
 
 // View draws the menu above the file's name.
 func (p *Page) View(width, height int) []string {
-	bottom := []string{p.Rule("", width), p.Muted.Paint("To ") + draw.ClipStart(paths.Short(p.path()), width-3), ""}
+	rule := p.Rule("", width)
+	if p.menu.length()+menuHeadings > height-3 {
+		rule = p.Rule(fmt.Sprintf("%d of %d", p.menu.list.Cursor+1, p.menu.length()), width)
+	}
+	bottom := []string{rule, p.Muted.Paint("To ") + draw.ClipStart(paths.Short(p.path()), width-3), ""}
 	figure, ok := p.menu.figure()
 	if ok {
 		bottom[2] = p.Muted.Paint(p.subject(figure))

@@ -22,6 +22,9 @@ type menu struct {
 	picture  int
 }
 
+// menuHeadings counts the lines of the menu that are no choice.
+const menuHeadings = 3
+
 func newMenu(figure string) menu {
 	m := menu{figures: gallery.Figures()}
 	for _, format := range export.Formats() {

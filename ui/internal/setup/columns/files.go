@@ -14,21 +14,16 @@ import (
 
 // The files page says which files are read, and how. It works also where they could not be read at all.
 type files struct {
-	*Reader
+	sourcePage
 	before  loaders.Input // as the files were last read
-	source  setup.Source
 	form    widget.Form
 	preview setup.Preview
 }
 
 // filesKey returns the row that opens the files page.
 func filesKey(r *Reader, source setup.Source) widget.Binding {
-	open := func() { r.Pages.Push(&files{Reader: r, before: source.Options.Input, source: source}) }
+	open := func() { r.Pages.Push(&files{sourcePage: sourcePage{r, source}, before: source.Options.Input}) }
 	return widget.Bind("f", "files", "add a node table or features; say how the files are laid out", open)
-}
-
-func (f *files) Header(width int) (title, rule string) {
-	return setup.Columns.Header(f.Shell, f.source.Title(), width)
 }
 
 func previewHeight(height int) int { return height / 4 }

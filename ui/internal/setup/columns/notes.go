@@ -29,11 +29,10 @@ func noteLines(t *draw.Theme, report *loaders.Report, width int) []string {
 
 // cutShort keeps that many lines of the notes, and shows where that breaks one off.
 func cutShort(lines []string, height, width int) []string {
-	kept := slices.Clone(draw.Cut(lines, height))
-	if len(kept) > 0 && len(kept) < len(lines) && strings.HasPrefix(lines[len(kept)], " ") {
-		kept[len(kept)-1] = draw.Clip(kept[len(kept)-1]+" …", width)
+	if height >= 0 && height < len(lines) && strings.HasPrefix(lines[height], " ") {
+		return draw.Abridge(lines, width, height)
 	}
-	return kept
+	return slices.Clone(draw.Cut(lines, height))
 }
 
 // The notes page shows the files that were read, and every note on them.

@@ -93,12 +93,11 @@ func (p *page) Keys() []widget.Binding {
 		widget.Bind("enter", "continue", "go on to the settings", p.proceed).Pin(),
 		filesKey(p.Reader, p.draft.Source))
 	table = append(table, e.controlKeys()...)
-	form := newProximity(p.Shell, p.draft, e.try)
-	if form.possible() {
+	if form := proximityPage(p); form != nil {
 		const long = "choose two coordinates, for the proximity layer and the map"
 		table = append(table, widget.Bind("p", "proximity", long, func() { p.Pages.Push(form) }))
 	}
-	showSurvey := func() { p.Pages.Push(newSurvey(p.Shell, p.draft, e.try)) }
+	showSurvey := func() { p.Pages.Push(surveyPage(p)) }
 	table = append(table, widget.Bind("s", "survey", "say who was asked, or keep only some nodes", showSurvey))
 	showNotes := func() { p.Pages.Push(&notes{Shell: p.Shell, checked: p.draft.Checked}) }
 	return append(table,

@@ -4,20 +4,14 @@ import (
 	"slices"
 
 	"piham/ui/internal/advice"
-	"piham/ui/internal/setup"
 	"piham/ui/internal/widget"
 )
 
 // The problem page says why files could not be read.
 type problem struct {
-	*Reader
-	source setup.Source
-	err    error
-	pager  widget.Pager
-}
-
-func (p *problem) Header(width int) (title, rule string) {
-	return setup.Columns.Header(p.Shell, p.source.Title(), width)
+	sourcePage
+	err   error
+	pager widget.Pager
 }
 
 func (p *problem) Update(width, height int) {

@@ -7,21 +7,15 @@ import (
 	"piham/internal/base/safetext"
 	"piham/loaders"
 	"piham/ui/internal/draw"
-	"piham/ui/internal/setup"
 	"piham/ui/internal/widget"
 	"piham/ui/internal/words"
 )
 
 // The question page asks how to read a file that can be read in several ways.
 type question struct {
-	*Reader
+	sourcePage
 	*loaders.Question
-	source setup.Source
-	list   widget.List
-}
-
-func (q *question) Header(width int) (title, rule string) {
-	return setup.Columns.Header(q.Shell, q.source.Title(), width)
+	list widget.List
 }
 
 func (q *question) text(width int) []string {

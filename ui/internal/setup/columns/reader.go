@@ -41,7 +41,7 @@ func (r *Reader) Read(source setup.Source) {
 			r.Pages.Unwind(1)
 			r.Pages.Push(&page{Reader: r, draft: d, head: newHead(d), following: r.next()})
 		case !r.ask(source, err):
-			r.Pages.Push(&problem{Reader: r, source: source, err: err})
+			r.Pages.Push(&problem{sourcePage: sourcePage{r, source}, err: err})
 		}
 	})
 }
@@ -70,8 +70,18 @@ func (r *Reader) read(source setup.Source, done func(draft, error)) {
 func (r *Reader) ask(source setup.Source, err error) bool {
 	ambiguity, ok := errors.AsType[*loaders.Question](err)
 	if ok {
-		r.Pages.Push(&question{Reader: r, source: source, Question: ambiguity})
+		r.Pages.Push(&question{sourcePage: sourcePage{r, source}, Question: ambiguity})
 		r.Status.Surprised = true
 	}
 	return ok
+}
+
+// A sourcePage is what the pages share that are about a source, even one that could not be read.
+type sourcePage struct {
+	*Reader
+	source setup.Source
+}
+
+func (p sourcePage) Header(width int) (title, rule string) {
+	return setup.Columns.Header(p.Shell, p.source.Title(), width)
 }

@@ -5,9 +5,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
-
-	"github.com/guptarohit/asciigraph"
 
 	"piham/inference"
 	"piham/internal/base/phrase"
@@ -38,20 +35,12 @@ func chainChart(t *draw.Theme, tasks []progress.Task, width, height int) []strin
 	rise := max(span.High-span.Low, 1)
 	level := func(p progress.Point) float64 { return min(max((p.Loss-span.Low)/rise, 0), 1) }
 
-	var series [][]float64
-	var colours []asciigraph.AnsiColor
-	inks := map[asciigraph.AnsiColor]draw.Ink{}
-	for n, task := range tasks {
-		colour := asciigraph.AnsiColor(n + 1)
-		series = append(series, resample(task.Trace, level, sweeps, width-axisWidth))
-		colours, inks[colour] = append(colours, colour), t.Slot(task.Index)
+	var lines []line
+	for _, task := range tasks {
+		lines = append(lines, line{resample(task.Trace, level, sweeps, width-axisWidth), t.Slot(task.Index)})
 	}
 	label := func(level float64) string { return draw.PadLeft(lossLabel(span.Low+level*rise, rise), axisWidth-6) }
-	plot := asciigraph.PlotMany(series,
-		asciigraph.Height(height-4), asciigraph.LowerBound(0), asciigraph.UpperBound(1),
-		asciigraph.SeriesColors(colours...), asciigraph.YAxisValueFormatter(label),
-		asciigraph.XAxisRange(0, float64(sweeps)), asciigraph.XAxisTickCount(6))
-	return append([]string{caption}, strings.Split(recoloured(t, plot, inks), "\n")...)
+	return append([]string{caption}, plot(t, lines, 1, sweeps, height-4, label)...)
 }
 
 // lossLabel writes a loss with the digits that tell apart the rows of a chart of that rise.

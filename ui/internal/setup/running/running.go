@@ -104,11 +104,11 @@ func searchChart(t *draw.Theme, snapshot progress.Snapshot, width, height int) [
 func (p *Page) restarts(width, height int) []string {
 	tasks := p.job.Snapshot.Tasks
 	restarts := restartTable(p.Theme, p.terms, tasks, width, height/4)
-	plot := lossChart
+	chartOf := lossChart
 	if p.terms.Wanders {
-		plot = chainChart
+		chartOf = chainChart
 	}
-	losses := plot(p.Theme, tasks, width, height-len(restarts)-1)
+	losses := chartOf(p.Theme, tasks, width, height-len(restarts)-1)
 	return draw.Above(losses, restarts, height)
 }
 

@@ -18,7 +18,7 @@ type features struct {
 
 func featureName(f describe.Feature) string { return safetext.Terminal(f.Name) }
 
-func (f *features) view(width, height int) []string {
+func (f *features) View(width, height int) []string {
 	left := width * 2 / 5
 	rows := f.communities.View(func(c int, here bool) string {
 		var names []string
@@ -32,32 +32,31 @@ func (f *features) view(width, height int) []string {
 }
 
 func (f *features) table(c, width int) []string {
-	const figures, longestBar = len("   nodes  here  elsewhere"), 30
+	const figures, longestBar = len("  9,999  100%  elsewhere"), 30
 	profile := &f.Fit.Summary.Communities[c]
 	title := f.Rule("Community "+f.Communities.Named(c)+": "+phrase.Count(profile.Size, "node"), width)
 	if len(profile.Features) == 0 {
 		return append([]string{title}, f.Remark("No feature is clearly commoner here than elsewhere.", width)...)
 	}
-	name := min(max(draw.Longest(profile.Features, featureName), len("feature")), width-figures)
-	bar := min(width-name-figures-2, longestBar)
-	lines := []string{title, f.Muted.Paint(draw.Pad("feature", name) + "   nodes  here  elsewhere")}
+	table := widget.Table{
+		widget.Left("feature", min(draw.Longest(profile.Features, featureName), width-figures-2)),
+		widget.Right("nodes", len(phrase.Thousands(profile.Size))), widget.Right("here", 0), widget.Right("elsewhere", 0),
+		widget.Left("", 0),
+	}
+	lines := []string{title, f.Muted.Paint(draw.Clip(table.Heading(), width))}
 	for _, feature := range profile.Features {
-		line := draw.Pad(featureName(feature), name) + draw.PadLeft(phrase.Thousands(feature.Nodes), 8) +
-			draw.PadLeft(words.Percent(feature.Share), 6) +
-			f.Muted.Paint(draw.PadLeft(words.Percent(feature.Elsewhere), 11))
-		if bar >= 5 {
-			line += "  " + draw.Gauge(feature.Share, bar, f.Communities.Ink(c))
-		}
-		lines = append(lines, line)
+		lines = append(lines, draw.Clip(table.Line(featureName(feature), phrase.Thousands(feature.Nodes),
+			words.Percent(feature.Share), f.Muted.Paint(words.Percent(feature.Elsewhere)),
+			draw.Gauge(feature.Share, min(table.Rest(width), longestBar), f.Communities.Ink(c))), width))
 	}
 	return lines
 }
 
-func (f *features) update(_, height int) { f.communities.Update(f.Fit.K, height) }
+func (f *features) Update(_, height int) { f.communities.Update(f.Fit.K, height) }
 
-func (f *features) keys() []widget.Binding { return f.communities.Keys("community") }
+func (f *features) Keys() []widget.Binding { return f.communities.Keys("community") }
 
-func (f *features) about() []widget.Topic {
+func (f *features) About() []widget.Topic {
 	return []widget.Topic{
 		widget.Explain("Features", "The features that a community's nodes have more often than the other nodes do,",
 			"the clearest difference first. Nodes that have no feature at all are not counted."),

@@ -20,6 +20,9 @@ type profiles struct {
 	rows  []row
 	grid  widget.Heatmap
 	tally background.Lazy[tallyKey, *describe.Tally]
+
+	ties     *ties // nil if there is nothing to explain ties by
+	withTies bool  // a tall terminal shows them below
 }
 
 type row struct{ attribute, category int }
@@ -45,10 +48,14 @@ func newProfiles(scene *tabs.Scene) *profiles {
 // linesBelow the table are the legend, a gap, and three on the cell under the cursor.
 const linesBelow = 5
 
-// height returns the lines that the whole page needs.
-func (e *profiles) height() int { return 1 + len(e.rows) + linesBelow }
-
-func (e *profiles) update(width, height int) {
+func (e *profiles) Update(width, height int) {
+	const tall, leastSpare, divider = 28, 10, 2
+	needed := 1 + len(e.rows) + linesBelow
+	if e.withTies = e.ties != nil && height >= tall && height-needed >= leastSpare; e.withTies {
+		spare := height - max(needed, height/2)
+		e.ties.Update(width, spare-divider+linesOnCursor)
+		height -= spare
+	}
 	e.grid.Update(e.table(width), width, height-linesBelow)
 	key := tallyKey{e.Fit.Partition, e.rows[e.grid.Rows.Cursor].attribute}
 	attribute := &e.Data.Attributes[key.attribute]
@@ -97,10 +104,14 @@ func (e *profiles) effect(n, community int) inference.Estimate {
 	return e.Fit.Effect(e.rows[n].attribute, community, e.rows[n].category)
 }
 
-func (e *profiles) view(width, _ int) []string {
+func (e *profiles) View(width, _ int) []string {
 	ramp := draw.Ramp(e.Theme, max(draw.ShadeSteps(e.Theme), 10))
 	legend := e.Muted.Paint("  low ") + ramp + e.Muted.Paint(" high: shares of 100%, numbers within their row")
-	return slices.Concat(e.grid.View(e.Theme, true), []string{draw.Clip(legend, width), ""}, e.underCursor(width))
+	lines := slices.Concat(e.grid.View(e.Theme, true), []string{draw.Clip(legend, width), ""}, e.underCursor(width))
+	if e.withTies {
+		return slices.Concat(lines, []string{"", e.Rule(tiesTitle, width)}, e.ties.table(width, false))
+	}
+	return lines
 }
 
 // underCursor puts the cell under the cursor into words, beside what was observed.
@@ -109,7 +120,7 @@ func (e *profiles) underCursor(width int) []string {
 	r := e.rows[n]
 	mean := func(x float64) string { return e.Attributes.Mean(r.attribute, x) }
 	lines := []string{
-		draw.Clip(e.quantity(r, width/4)+" a pure member of "+e.Communities.Named(c)+":", width),
+		draw.Clip(e.quantity(r, width/4)+" a node wholly in "+e.Communities.Named(c)+":", width),
 		e.grid.Footing(e.Theme, tabs.Estimate(e.Scene, e.effect(n, c), mean), width),
 	}
 	tally, ready := e.tally.Get()
@@ -136,7 +147,7 @@ func (e *profiles) quantity(r row, nameWidth int) string {
 	return "Expected " + name + " of"
 }
 
-func (e *profiles) keys() []widget.Binding {
+func (e *profiles) Keys() []widget.Binding {
 	step := func(by int) {
 		first := widget.Cycle(e.grid.Rows.Cursor-e.rows[e.grid.Rows.Cursor].category, by, len(e.rows))
 		for e.rows[first].category > 0 {
@@ -145,10 +156,10 @@ func (e *profiles) keys() []widget.Binding {
 		e.grid.Rows.Cursor, e.grid.Rows.Top = first, first
 	}
 	return append(e.grid.Keys(),
-		widget.BindPair("[", "] space", "attribute", "go to another attribute (also space)", step))
+		widget.BindBrackets("attribute", "go to another attribute", step))
 }
 
-func (e *profiles) about() []widget.Topic {
+func (e *profiles) About() []widget.Topic {
 	return []widget.Topic{
 		widget.Explain("Profile (H)", "Each cell is what to expect of a node that belongs wholly to that community,",
 			"in the data's own units. A mixed node gets a blend of its communities' columns."),

@@ -39,7 +39,7 @@ type ratioRow struct {
 	control        bool
 }
 
-func (t *ties) update(_, height int) {
+func (t *ties) Update(_, height int) {
 	t.WantTieEffects()
 	switch effects, ready := t.TieEffects.Get(); {
 	case !ready:
@@ -80,7 +80,7 @@ func (t *ties) setRows(effects []inference.TieEffect) {
 	t.layerWidth = max(draw.Longest(t.rows, func(r ratioRow) string { return r.layer }), len("layer"))
 }
 
-func (t *ties) view(width, _ int) []string {
+func (t *ties) View(width, _ int) []string {
 	lines := t.table(width, true)
 	if t.of == nil || len(t.rows) == 0 {
 		return lines
@@ -159,7 +159,7 @@ func (t *ties) ratio(r inference.Ratio, figures, track int) string {
 		t.logs.Against(t.Theme, 0, math.Log10(r.Value), math.Log10(r.Low), math.Log10(r.High), track, ink)
 }
 
-func (t *ties) keys() []widget.Binding {
+func (t *ties) Keys() []widget.Binding {
 	if t.of == nil || len(t.rows) == 0 {
 		return nil
 	}
@@ -170,10 +170,10 @@ func (t *ties) keys() []widget.Binding {
 		}
 		t.list.Cursor, t.list.Top = n, n
 	}
-	return append(t.list.Keys("move"), widget.BindPair("[", "] space", "term", "go to another term (also space)", step))
+	return append(t.list.Keys("move"), widget.BindBrackets("term", "go to another term", step))
 }
 
-func (t *ties) about() []widget.Topic {
+func (t *ties) About() []widget.Topic {
 	return []widget.Topic{
 		widget.Explain("Ratio", describe.EffectsNote),
 		widget.Explain("Beyond", "A ratio that falls to 1 beyond the communities only follows them.",

@@ -123,9 +123,6 @@ func (t *Tab) Keys() []widget.Binding {
 // Click picks a column.
 func (t *Tab) Click(_, y int) { t.columns.Pick(y - t.headHeight) }
 
-// Illustration names the figure of the checks.
-func (t *Tab) Illustration() (string, int) { return "check", -1 }
-
 // About explains the scatter and the statistics.
 func (t *Tab) About() []widget.Topic {
 	return []widget.Topic{

@@ -7,6 +7,7 @@ import (
 	"piham/internal/base/safetext"
 	"piham/ui/internal/advice"
 	"piham/ui/internal/draw"
+	"piham/ui/internal/widget"
 	"piham/ui/internal/words"
 )
 
@@ -71,12 +72,14 @@ func statistics(t *draw.Theme, all []inference.Statistic, width int) []string {
 	if len(all) == 0 {
 		return nil
 	}
-	name := min(draw.Longest(all, func(s inference.Statistic) string { return s.Name }), width-36)
-	lines := []string{t.Muted.Paint(draw.Repeat(" ", name) + " observed  simulated, 90%")}
+	table := widget.Table{
+		widget.Left("", min(draw.Longest(all, func(s inference.Statistic) string { return s.Name }), width-38)),
+		widget.Right("observed", 0), widget.Left("simulated, 90%", 16), widget.Left("", 0),
+	}
+	lines := []string{t.Muted.Paint(table.Heading())}
 	for _, s := range all {
-		simulated := draw.Pad(words.Figure(s.Low)+" to "+words.Figure(s.High), 17)
-		line := draw.Pad(safetext.Terminal(s.Name), name) + draw.PadLeft(words.Figure(s.Observed), 9) + "  " + simulated
-		lines = append(lines, line+standing(t, s))
+		simulated := words.Figure(s.Low) + " to " + words.Figure(s.High)
+		lines = append(lines, table.Line(safetext.Terminal(s.Name), words.Figure(s.Observed), simulated, standing(t, s)))
 	}
 	return lines
 }

@@ -4,7 +4,6 @@ package choosek
 
 import (
 	"fmt"
-	"slices"
 
 	"piham/inference"
 	"piham/internal/runs/store"
@@ -30,35 +29,16 @@ type Orders interface {
 	Progress(store.Kind) session.Progress
 }
 
-// Tab is the Choose K tab.
-type Tab struct {
-	*tabs.Scene
-	levels    levels
-	heldOut   heldOut
-	onHeldOut bool
-	above     []string // the strip and the verdict
-}
-
 // New returns the tab. It opens on the held-out scores if the run has only those.
-func New(scene *tabs.Scene, scores *session.Scores, fits Fits, orders Orders) *Tab {
-	return &Tab{
-		Scene:     scene,
-		levels:    levels{Scene: scene, fits: fits, orders: orders},
-		heldOut:   heldOut{Scene: scene, scores: scores, fits: fits, orders: orders},
-		onHeldOut: fits.Hierarchy() == nil && len(scores.Ks) > 0,
+func New(scene *tabs.Scene, scores *session.Scores, fits Fits, orders Orders) *tabs.Views {
+	tab := &tabs.Views{Theme: scene.Theme}
+	tab.Add("Levels and evidence", "k", &levels{Scene: scene, fits: fits, orders: orders})
+	tab.Add("Held-out scores", "k", &heldOut{Scene: scene, scores: scores, fits: fits, orders: orders})
+	tab.Lead = func(width int) []string { return draw.Wrap(verdict(scene.Theme, fits.Hierarchy(), scores), width) }
+	if fits.Hierarchy() == nil && len(scores.Ks) > 0 {
+		tab.Current = 1
 	}
-}
-
-// Update looks how far the work has come.
-func (t *Tab) Update(width, height int) {
-	page, update := 0, t.levels.update
-	if t.onHeldOut {
-		page, update = 1, t.heldOut.update
-	}
-	strip := widget.Strip(t.Theme, []string{"Levels and evidence", "Held-out scores"}, page, page+1, width)
-	sentence := verdict(t.Theme, t.levels.fits.Hierarchy(), t.heldOut.scores)
-	t.above = append([]string{strip}, draw.Wrap(sentence, width)...)
-	update(width, height-len(t.above))
+	return tab
 }
 
 // verdict says in a sentence which K describes the network, and which predicts best.
@@ -86,37 +66,6 @@ func verdict(t *draw.Theme, found *inference.Hierarchy, scores *session.Scores) 
 	return bold(found.K) + " describes the network best; " + predicts + "."
 }
 
-// Loading reports whether the tree still lacks its sizes.
-func (t *Tab) Loading() bool { return !t.onHeldOut && t.levels.showsTree() && t.levels.sized.Loading() }
-
-// View draws the page in view.
-func (t *Tab) View(width, height int) []string {
-	if t.onHeldOut {
-		return draw.Cut(slices.Concat(t.above, t.heldOut.view()), height)
-	}
-	return draw.Cut(slices.Concat(t.above, t.levels.view(width)), height)
-}
-
-// Keys returns those of the page in view, and the one that turns it.
-func (t *Tab) Keys() []widget.Binding {
-	const long = "switch between the search's levels and the held-out scores"
-	turn := func() { t.onHeldOut = !t.onHeldOut }
-	if t.onHeldOut {
-		return append(t.heldOut.keys(), widget.Bind("v", "levels", long, turn).Pin())
-	}
-	return append(t.levels.keys(), widget.Bind("v", "held-out scores", long, turn).Pin())
-}
-
-// Illustration names the figure of K.
-func (t *Tab) Illustration() (string, int) { return "k", -1 }
-
-// About explains the page in view.
-func (t *Tab) About() []widget.Topic {
-	twoQuestions := widget.Explain("Two questions",
-		"Predictions go on improving as communities are cut into cores and fringes,",
-		"so the K that predicts best is often larger than the one that describes the network.")
-	if t.onHeldOut {
-		return append([]widget.Topic{twoQuestions}, heldOutTopics...)
-	}
-	return append([]widget.Topic{twoQuestions}, levelTopics...)
-}
+var aboutTwoQuestions = widget.Explain("Two questions",
+	"Predictions go on improving as communities are cut into cores and fringes,",
+	"so the K that predicts best is often larger than the one that describes the network.")

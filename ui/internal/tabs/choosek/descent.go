@@ -79,9 +79,5 @@ func (d *descent) view(t *draw.Theme, width, height int) []string {
 	if sentences == nil {
 		sentences = []string{"no community split: the added ones are no node's main community"}
 	}
-	lines := draw.Wrap(fmt.Sprintf("From K = %d, %s.", d.ks[0], strings.Join(sentences, "; ")), width)
-	if len(lines) > height && height > 0 {
-		lines[height-1] = draw.Clip(lines[height-1]+" …", width)
-	}
-	return draw.Cut(lines, height)
+	return draw.Abridge(draw.Wrap(fmt.Sprintf("From K = %d, %s.", d.ks[0], strings.Join(sentences, "; ")), width), width, height)
 }

@@ -39,7 +39,7 @@ func (h *heldOut) values() []int {
 	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(h.scores.Ks, h.fitted, []int{h.Fit.K}))))
 }
 
-func (h *heldOut) update(width, height int) {
+func (h *heldOut) Update(width, height int) {
 	const tallestChart = 26
 	h.job, h.fitted = h.orders.Progress(store.SelectWork), h.fits.Fitted()
 	h.descent.update(h.Work, h.fits, h.fitted, h.chosen())
@@ -59,7 +59,7 @@ func (h *heldOut) update(width, height int) {
 	h.columns.Update(columnScores(h.Theme, h.scores.At(h.chosen()), width), height-len(h.upper))
 }
 
-func (h *heldOut) view() []string { return slices.Concat(h.upper, h.columns.View(h.Theme)) }
+func (h *heldOut) View(int, int) []string { return slices.Concat(h.upper, h.columns.View(h.Theme)) }
 
 func (h *heldOut) invitation(width int) []string {
 	const about = "Cross-validation hides part of the ties and attributes, fits the rest, and scores how well " +
@@ -125,7 +125,7 @@ func (h *heldOut) askRange() {
 	h.Status.Ask(widget.Prompt{Label: "Score K", Text: cmdline.FormatKs(h.firstRange()), Accept: accept})
 }
 
-func (h *heldOut) keys() []widget.Binding {
+func (h *heldOut) Keys() []widget.Binding {
 	score := func(ks []int) func() { return func() { h.orders.Score(ks) } }
 	chooseRange := widget.Bind("r", "range", "score values of K that you type, such as 2-12 or 5,10,20", h.askRange)
 	if !h.begun() {
@@ -155,17 +155,20 @@ func (h *heldOut) keys() []widget.Binding {
 	return append(append(table, chooseRange), h.columns.Keys()...)
 }
 
-var heldOutTopics = []widget.Topic{
-	widget.Explain("Held-out log density", "How probable the model finds the ties and attributes that were hidden",
-		"from it, per value. It is one score for all kinds of data, and higher is better."),
-	widget.Explain("Error bars", "One standard error of the gap to the best K, over the folds.",
-		"The recommendation is the smallest K whose bar reaches the best score."),
-	widget.Explain("AUC", "The chance that a hidden tie ranks above a hidden pair without one:",
-		"0.5 is guessing, 1 is perfect."),
-	widget.Explain("MAE, RMSE", "The usual size of the error, in the column's own units. Lower is better."),
-	widget.Explain("Accuracy", "The share of hidden categories that were guessed right."),
-	widget.Explain("Baseline", "The score without any communities: guessing at random, the mean, or the commonest",
-		"category. “Near it” means better by less than the spread over the folds."),
-	widget.Explain("Split", "A community keeps the colour of the one that it shares most nodes with,",
-		"though its number, which goes by size, may change."),
+func (h *heldOut) About() []widget.Topic {
+	return []widget.Topic{
+		aboutTwoQuestions,
+		widget.Explain("Held-out log density", "How probable the model finds the ties and attributes that were hidden",
+			"from it, per value. It is one score for all kinds of data, and higher is better."),
+		widget.Explain("Error bars", "One standard error of the gap to the best K, over the folds.",
+			"The recommendation is the smallest K whose bar reaches the best score."),
+		widget.Explain("AUC", "The chance that a hidden tie ranks above a hidden pair without one:",
+			"0.5 is guessing, 1 is perfect."),
+		widget.Explain("MAE, RMSE", "The usual size of the error, in the column's own units. Lower is better."),
+		widget.Explain("Accuracy", "The share of hidden categories that were guessed right."),
+		widget.Explain("Baseline", "The score without any communities: guessing at random, the mean, or the commonest",
+			"category. “Near it” means better by less than the spread over the folds."),
+		widget.Explain("Split", "A community keeps the colour of the one that it shares most nodes with,",
+			"though its number, which goes by size, may change."),
+	}
 }

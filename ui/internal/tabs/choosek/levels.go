@@ -40,7 +40,7 @@ type sizing struct {
 // levelHeight is the lines of one level of the tree: its branches, and its communities.
 const levelHeight = 2
 
-func (l *levels) update(width, height int) {
+func (l *levels) Update(width, height int) {
 	const leastChart, tallestChart = 7, 24
 	l.job, l.fitted = l.orders.Progress(store.FitWork), l.fits.Fitted()
 	if found := l.fits.Hierarchy(); found != l.found {
@@ -64,6 +64,9 @@ func (l *levels) update(width, height int) {
 
 func (l *levels) showsTree() bool { return l.found != nil && !l.job.Running }
 
+// Loading reports whether the tree still lacks its sizes.
+func (l *levels) Loading() bool { return l.showsTree() && l.sized.Loading() }
+
 func (l *levels) introduction(width int) []string {
 	prose := min(width, draw.ProseWidth)
 	job := tabs.JobLines(l.Theme, "Finding and fitting K", l.job, width)
@@ -81,7 +84,7 @@ func (l *levels) introduction(width int) []string {
 	return append(job, l.Remark(l.found.Reason+" "+why, prose)...)
 }
 
-func (l *levels) view(width int) []string {
+func (l *levels) View(width, _ int) []string {
 	if l.job.Running {
 		soFar := chart.OfEvidence(l.Theme, l.job.Curve, nil, 0)
 		return slices.Concat(l.intro, soFar.View(l.Theme, width, l.chartHeight))
@@ -137,7 +140,7 @@ func newDiagram(levels []inference.Level, width int) diagram {
 	return newTree(levels, width)
 }
 
-func (l *levels) keys() []widget.Binding {
+func (l *levels) Keys() []widget.Binding {
 	switch {
 	case l.job.Running:
 		stop := func() { l.orders.Stop(store.FitWork) }
@@ -155,12 +158,15 @@ func (l *levels) keys() []widget.Binding {
 	return table
 }
 
-var levelTopics = []widget.Topic{
-	widget.Explain("Levels", "Networks have structure at several scales, such as years and classes.",
-		"Each level is a K that the data support, and splits the communities of the one above."),
-	widget.Explain("The tree", "Each number is a community's count of nodes; a dot stands in where there is no room.",
-		"Where the branches are too many, each community is a stretch as wide as its nodes, and ░ is tiny ones.",
-		"The level in view has the sizes of its fit. Coarser levels add those up,",
-		"and finer ones split them in the proportions that the search found."),
-	chart.AboutEvidence,
+func (l *levels) About() []widget.Topic {
+	return []widget.Topic{
+		aboutTwoQuestions,
+		widget.Explain("Levels", "Networks have structure at several scales, such as years and classes.",
+			"Each level is a K that the data support, and splits the communities of the one above."),
+		widget.Explain("The tree", "Each number is a community's count of nodes; a dot stands in where there is no room.",
+			"Where the branches are too many, each community is a stretch as wide as its nodes, and ░ is tiny ones.",
+			"The level in view has the sizes of its fit. Coarser levels add those up,",
+			"and finer ones split them in the proportions that the search found."),
+		chart.AboutEvidence,
+	}
 }

@@ -27,7 +27,7 @@ const (
 	labelLimit = 12
 )
 
-func (a *affinities) update(width, height int) {
+func (a *affinities) Update(width, height int) {
 	const leastTile, usualCell = 36, 8
 	footer := 4
 	if slices.ContainsFunc(a.Fit.Summary.Weights, words.Known) {
@@ -58,7 +58,7 @@ func roomiest(tiles, mostAcross, width, height, leastHeight int) (across, down i
 	return across, down
 }
 
-func (a *affinities) view(width int) []string {
+func (a *affinities) View(width, _ int) []string {
 	var lines []string
 	perPage := a.across * a.down
 	layer := a.layer / perPage * perPage
@@ -160,18 +160,13 @@ func (a *affinities) legend(layer int) string {
 // shading spans a layer's values, or those of all slices of its kind. Rates and
 // probabilities span orders of magnitude, so theirs goes by the square root.
 func (a *affinities) shading(layer int) draw.Shading {
-	about := &a.Data.Layers[layer]
 	s := draw.Shading{Scale: draw.NoScale, Power: 1}
-	for other, values := range a.Fit.Affinities[:len(a.Data.Layers)] {
-		slice := a.Data.Layers[other].Slice
-		if other != layer && (slice == nil || about.Slice == nil || slice.Of != about.Slice.Of) {
-			continue
-		}
-		for _, x := range values {
+	for _, other := range describe.LayersOfKind(a.Data, layer) {
+		for _, x := range a.Fit.Affinities[other] {
 			s.Scale = s.Scale.With(x.Value)
 		}
 	}
-	if about.Distribution.Metric() != model.RMSE {
+	if a.Data.Layers[layer].Distribution.Metric() != model.RMSE {
 		s.Scale.Low, s.Power = 0, 0.5
 	}
 	return s
@@ -208,10 +203,27 @@ func (a *affinities) pair(from, to int) string {
 	return "between a node of " + first + " and a node of " + second
 }
 
-func (a *affinities) keys() []widget.Binding {
+func (a *affinities) Keys() []widget.Binding {
 	if len(a.Data.Layers) == 1 {
 		return a.grid.Keys()
 	}
 	step := func(by int) { a.layer = widget.Cycle(a.layer, by, len(a.Data.Layers)) }
-	return append(a.grid.Keys(), widget.BindPair("[", "] space", "layer", "go to another layer (also space)", step))
+	return append(a.grid.Keys(), widget.BindBrackets("layer", "go to another layer", step))
+}
+
+func (a *affinities) About() []widget.Topic {
+	return []widget.Topic{
+		widget.Explain("Affinity (W)", "Each cell is what to expect between two unmixed nodes of average activity:",
+			"the row's community sends the tie and the column's receives it.",
+			"With two modes, the rows are the first mode and the columns the second."),
+		widget.Explain("The pattern", "A strong diagonal means that people keep to their own community.",
+			"A strong column is a community that everyone turns to, and a strong row one that reaches out."),
+		widget.Explain("Undirected",
+			"Beside directed layers, an undirected layer's two cells for a pair of communities",
+			"can differ. Its predictions take their mean."),
+		widget.Explain("Shades", "Each layer has its own scale, which the slices of one kind of tie share.",
+			"For chances and counts the steps widen towards the top, so that weak links still show."),
+		tabs.AboutInterval,
+		tabs.Explain(describe.ChanceTerm),
+	}
 }

@@ -40,7 +40,7 @@ func (f *flows) painted(c int) string {
 	return ink.Paint(name)
 }
 
-func (f *flows) update(width, height int) {
+func (f *flows) Update(width, height int) {
 	if wanted := (counted{f.Fit.Summary.Time, f.from, f.to}); wanted != f.counted {
 		f.counts, f.counted = wanted.time.Flows(f.from, f.to), wanted
 	}
@@ -62,7 +62,7 @@ func (f *flows) update(width, height int) {
 	}, width, height-3)
 }
 
-func (f *flows) view(width int) []string {
+func (f *flows) View(width, _ int) []string {
 	stay, change := 0, 0
 	for from, row := range f.counts[:f.Fit.K] {
 		for to, count := range row[:f.Fit.K] {
@@ -81,7 +81,7 @@ func (f *flows) view(width int) []string {
 		[]string{"", f.heatmap.Footing(f.Theme, cell, width)})
 }
 
-func (f *flows) keys() []widget.Binding {
+func (f *flows) Keys() []widget.Binding {
 	last := len(f.Fit.Summary.Time.Slices) - 1
 	step := func(by int) {
 		if f.from+by >= 0 && f.to+by <= last {
@@ -90,13 +90,14 @@ func (f *flows) keys() []widget.Binding {
 	}
 	stretch := func(by int) { f.to = min(max(f.to+by, f.from+1), last) }
 	return append([]widget.Binding{
-		widget.BindPair("[", "] space", "slices", "move both slices back or on (also space)", step),
+		widget.BindBrackets("slices", "move both slices back or on", step),
 		widget.BindPair("{", "}", "second", "move the second slice alone", stretch),
 	}, f.heatmap.Keys()...)
 }
 
-func (f *flows) about() []widget.Topic {
+func (f *flows) About() []widget.Topic {
 	return []widget.Topic{tabs.AboutMoves, widget.Explain("Flows",
 		"Each cell counts the nodes whose main community is the row's in the first slice and the column's in the second.",
+		"A node that is about as likely in two communities can change here without a likely move.",
 		"A node is absent from a slice in which it has no tie.")}
 }

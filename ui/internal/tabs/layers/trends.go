@@ -29,7 +29,7 @@ func (t *trends) trend() *describe.Trend { return &t.Fit.Summary.Trends[t.kind] 
 // layer returns the layer of the slice under the cursor.
 func (t *trends) layer() int { return t.trend().Layers[t.slices.Cursor] }
 
-func (t *trends) update(width, height int) {
+func (t *trends) Update(width, height int) {
 	const widestSlice, otherLines = 10, 10
 	count := len(t.trend().Layers)
 	t.nameWidth = max(t.Communities.Width(width/5), len("all ties"))
@@ -39,7 +39,7 @@ func (t *trends) update(width, height int) {
 	t.communities.Update(t.Fit.K, height-otherLines)
 }
 
-func (t *trends) view(width int) []string {
+func (t *trends) View(width, _ int) []string {
 	trend := t.trend()
 	ties, within := make([]float64, len(trend.Ties)), make([]float64, len(trend.Ties))
 	for slice, count := range trend.Ties {
@@ -60,7 +60,7 @@ func (t *trends) view(width int) []string {
 	})...)
 	pointer := indent + t.pointer()
 	finding := t.Remark(safetext.Terminal(describe.TrendFinding(trend, t.Fit.Names)), width)
-	return slices.Concat(lines, []string{pointer, draw.Clip(t.underCursor(), width), ""}, draw.Cut(finding, 3))
+	return slices.Concat(lines, []string{pointer, draw.Clip(t.underCursor(), width), ""}, draw.Abridge(finding, width, 3))
 }
 
 // pointer marks the slice under the cursor, and the slices that follow a gap in time.
@@ -129,17 +129,27 @@ func (t *trends) underCursor() string {
 	if trend.Ties[slice] == 0 {
 		return label + " has no ties."
 	}
-	return fmt.Sprintf("%s: %s has %s of the %s; %s lie within it.", label, t.Communities.Named(c),
+	return fmt.Sprintf("%s: community %s has %s of the %s; %s lie within it.", label, t.Communities.Named(c),
 		words.Percent(trend.Share[c][slice]), phrase.Count(trend.Ties[slice], "tie"),
 		phrase.Thousands(trend.Within[c][slice]))
 }
 
-func (t *trends) keys() []widget.Binding {
+func (t *trends) Keys() []widget.Binding {
 	table := append(t.communities.Keys(""), widget.BindSideways("slice", "go to another slice of time", t.slices.Move))
 	kinds := len(t.Fit.Summary.Trends)
 	if kinds > 1 {
 		step := func(by int) { t.kind = widget.Cycle(t.kind, by, kinds) }
-		table = append(table, widget.BindPair("[", "] space", "layer", "go to another kind of tie (also space)", step))
+		table = append(table, widget.BindBrackets("layer", "go to another kind of tie", step))
 	}
 	return table
+}
+
+func (t *trends) About() []widget.Topic {
+	return []widget.Topic{
+		widget.Explain("Over time", "Each line is a community's share of all ties in each slice of time,",
+			"on a scale of its own. The first line is the number of ties, and the second the share of them",
+			"within a community. ╎ marks time without ties that is left out, such as a night."),
+		widget.Explain("Rises, falls", "The community's share in the later half of the slices differs from that",
+			"in the earlier half by at least a quarter, and by more than chance."),
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
+	"piham/internal/report/gallery"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
@@ -135,14 +136,14 @@ func (s shot) classKeys(scene *tabs.Scene, sizes bool) (keys []string) {
 	return keys
 }
 
-// Choices returns the attribute that colours the graph in view and the layers that it shows, for its figure.
-func (t *Tab) Choices() (colour string, layers []string) {
-	g := t.graph()
-	if g == nil || g.shot.data == nil {
-		return "", nil
+// Illustration has the graph's colours and layers.
+func (g *graph) Illustration() gallery.Options {
+	options := gallery.Options{Figure: "network"}
+	if g.shot.data != nil {
+		options.Layers = g.shot.layerNames()
 	}
 	if g.shot.colouring != nil {
-		colour = g.shot.colouring.Title
+		options.Colour = g.shot.colouring.Title
 	}
-	return colour, g.shot.layerNames()
+	return options
 }

@@ -47,7 +47,7 @@ func canvasSize(width, height int) (columns, rows int) {
 	return width, max(height-captionHeight, 1)
 }
 
-func (g *graph) update(width, height int) {
+func (g *graph) Update(width, height int) {
 	g.layout.Want(g.Work, g.Fit.Partition, g.Fit.Layout)
 	positions, placed := g.layout.Get()
 	network := g.WantNetwork()
@@ -84,7 +84,7 @@ func (g *graph) begin(positions *layout.Positions, network *describe.Network, ce
 	g.camera = g.whole
 }
 
-func (g *graph) loading() bool {
+func (g *graph) Loading() bool {
 	return g.layout.Loading() || g.Network.Loading() || g.pictures.Loading()
 }
 
@@ -97,7 +97,7 @@ func (g *graph) picture() *picture {
 	return p
 }
 
-func (g *graph) view(width, height int) []string {
+func (g *graph) View(width, height int) []string {
 	p := g.picture()
 	if p == nil {
 		err := errors.Join(g.layout.Err(), g.Network.Err(), g.pictures.Err())
@@ -154,7 +154,7 @@ func (g *graph) community() int {
 	return int(g.picture().partition.Community[g.cursor])
 }
 
-func (g *graph) caption() string {
+func (g *graph) Caption() string {
 	p := g.picture()
 	if p == nil {
 		return ""
@@ -194,7 +194,7 @@ func (p *picture) nodesInView() string {
 	return phrase.Thousands(p.nodesSeen) + " of " + phrase.Count(all, "node")
 }
 
-func (g *graph) about() []widget.Topic {
+func (g *graph) About() []widget.Topic {
 	return []widget.Topic{
 		widget.Explain("Graph", "Tied nodes lie near each other, and a mixed node between its communities.",
 			"Where nodes share a cell, the one with most ties is shown; zoom in to part them.",
@@ -212,5 +212,6 @@ func (g *graph) about() []widget.Topic {
 			"Those without a tie in it are dots."),
 		widget.Explain("Doubtful", "A node whose main community is less than 90% sure.",
 			"In a fit without intervals, one with less than two thirds of its ties and attributes there."),
+		tabs.AboutMain,
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"piham/internal/base/phrase"
+	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
 	"piham/ui/internal/advice"
 	"piham/ui/internal/background"
@@ -30,7 +31,7 @@ type matrixKey struct {
 
 const matrixMargin = 4 // for the rows' numbers
 
-func (m *matrix) update(width, height int) {
+func (m *matrix) Update(width, height int) {
 	const leastNotes = 28
 	m.rows = max(min(height-1, (width-matrixMargin-leastNotes)/2), 2)
 	m.dotted = len(m.Data.Nodes) <= 4*m.rows && !m.ASCII && m.Data.Modes == nil
@@ -43,7 +44,7 @@ func (m *matrix) update(width, height int) {
 	})
 }
 
-func (m *matrix) view(width, height int) []string {
+func (m *matrix) View(width, height int) []string {
 	const widestNotes = 56
 	grid, ready := m.grid.Get()
 	if !ready {
@@ -133,11 +134,7 @@ func (m *matrix) shaded(grid *describe.Adjacency) (*draw.Canvas, []string) {
 }
 
 func (m *matrix) notes(legend []string, width, height int) []string {
-	axes := "Rows send, columns receive."
-	if m.Data.Modes != nil {
-		axes = "Rows are " + m.Nodes.ModeName(0) + ", columns " + m.Nodes.ModeName(1) + "."
-	}
-	order := m.Remark(axes+" Nodes run by community, each from core to fringe.", width)
+	order := m.Remark(safetext.Terminal(describe.Axes(m.Data))+" Nodes run by community, each from core to fringe.", width)
 	lines := slices.Concat(order, []string{""}, legend, []string{""})
 	if m.Fit.K > 1 {
 		lines = slices.Concat(lines, draw.Wrap(m.Layers.Mixing(m.Fit.Summary, *m.layer), width), []string{""})
@@ -152,12 +149,12 @@ func (m *matrix) notes(legend []string, width, height int) []string {
 	return append(lines, draw.Flow("", sizes, "  ", width, height-len(lines))...)
 }
 
-func (m *matrix) caption() string { return "ties in " + m.Accent.Paint(m.Layers.Name(*m.layer)) }
+func (m *matrix) Caption() string { return "ties in " + m.Accent.Paint(m.Layers.Name(*m.layer)) }
 
-func (m *matrix) keys() []widget.Binding { return m.Layers.Keys(m.layer) }
+func (m *matrix) Keys() []widget.Binding { return m.Layers.Keys(m.layer) }
 
-func (m *matrix) about() []widget.Topic {
+func (m *matrix) About() []widget.Topic {
 	return []widget.Topic{widget.Explain("Matrix", "The ties as observed, with the nodes sorted by main community.",
 		"Dense squares on the diagonal are close-knit communities; dense patches elsewhere are ties between two;",
-		"a stripe is a hub.")}
+		"a stripe is a hub."), tabs.AboutMain}
 }

@@ -28,7 +28,7 @@ type mapKey struct {
 	columns, rows int
 }
 
-func (p *places) update(width, height int) {
+func (p *places) Update(width, height int) {
 	const cellAspect = 2
 	p.legend.Update(p.Fit.K+1, height)
 	p.legendWidth = max(p.Communities.Width(width/5), len("all")) + len(phrase.Thousands(len(p.Data.Nodes))) + 5
@@ -39,7 +39,7 @@ func (p *places) update(width, height int) {
 	})
 }
 
-func (p *places) view(width, height int) []string {
+func (p *places) View(width, height int) []string {
 	width -= p.legendWidth + draw.DividerWidth
 	body := advice.Pending(p.Theme, "Drawing", p.grid.Err(), width)
 	if grid, ready := p.grid.Get(); ready {
@@ -88,7 +88,7 @@ func (p *places) extent(grid *describe.Map) string {
 	return "→ " + span(at.XName, grid.Left, grid.Right) + "   ↑ " + span(at.YName, grid.Bottom, grid.Top)
 }
 
-func (p *places) caption() string {
+func (p *places) Caption() string {
 	grid, ready := p.grid.Get()
 	if ready && grid.Unplaced > 0 {
 		return phrase.Thousands(grid.Unplaced) + " not placed"
@@ -96,10 +96,10 @@ func (p *places) caption() string {
 	return ""
 }
 
-func (p *places) keys() []widget.Binding { return p.legend.Keys("community") }
+func (p *places) Keys() []widget.Binding { return p.legend.Keys("community") }
 
-func (p *places) about() []widget.Topic {
+func (p *places) About() []widget.Topic {
 	return []widget.Topic{widget.Explain("Map",
 		"Each character is the commonest main community among the nodes at that spot;",
-		"from 10 on, communities have letters.")}
+		"from 10 on, communities have letters."), tabs.AboutMain}
 }

@@ -21,7 +21,7 @@ var directions = map[string]point{
 // steering moves a graph's cursor and camera.
 type steering struct{ *graph }
 
-func (g *graph) keys() []widget.Binding {
+func (g *graph) Keys() []widget.Binding {
 	if g.picture() == nil || g.cursor < 0 {
 		return nil
 	}
@@ -60,6 +60,8 @@ func (g *graph) keys() []widget.Binding {
 	}
 	return slices.Concat(slices.Insert(table, layerKeysAt, g.Layers.Keys(g.layer)...), g.choiceKeys(), []widget.Binding{find, pan})
 }
+
+func (g *graph) Click(x, y int) { g.pick(point{2 * x, 4 * y}) }
 
 // pick puts the cursor on the mark that is nearest to a point.
 func (g *graph) pick(at point) {

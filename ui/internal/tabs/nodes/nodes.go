@@ -3,6 +3,8 @@
 package nodes
 
 import (
+	"piham/internal/report/describe"
+	"piham/internal/report/gallery"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
 	"piham/ui/internal/widget"
@@ -67,7 +69,11 @@ func (t *Tab) View(width, height int) []string {
 	if len(t.list.shown) > 0 {
 		right = inspector(&t.card, t.list.order.side, width-t.listWidth-draw.DividerWidth, height)
 	} else if !t.list.loading() {
-		left = append(left, t.Remark("No node matches. Esc shows all.", t.listWidth)...)
+		none := "No node matches."
+		if t.Fit.Provisional && t.list.filter.role == mixed {
+			none = "Who is mixed will be known when the fit has finished."
+		}
+		left = append(left, t.Remark(none+" Esc shows all.", t.listWidth)...)
 	}
 	return t.Divided(draw.Above(left, []string{caption(&t.list, t.listWidth)}, height), t.listWidth, height, right)
 }
@@ -117,11 +123,12 @@ func (t *Tab) Click(x, y int) {
 }
 
 // Illustration names the figure of all memberships, or of the one node.
-func (t *Tab) Illustration() (string, int) {
+func (t *Tab) Illustration() gallery.Options {
+	options := gallery.Options{Figure: "memberships", Node: describe.IDs(t.Data)[t.card.node], Side: t.list.order.side}
 	if t.detail != nil {
-		return "node", t.card.node
+		options.Figure = "node"
 	}
-	return "memberships", t.card.node
+	return options
 }
 
 // About explains the list or the details.

@@ -23,10 +23,13 @@ func pages(c *card, below int) []page {
 	key := "● is the " + weight + ", ├─┤ its 90% interval, on a line from 0 to 1."
 	shares := page{words.Capitalised(weight) + "s", key, sharesDrawer(c), c.Fit.K}
 	curves := c.Fit.K > 1 && c.Fit.Row(0, c.node).Alpha != nil
-	if c.Fit.K == 1 {
+	switch {
+	case c.Fit.K == 1:
 		shares.caption = ""
-	} else if !curves {
-		shares.caption = "The curves need a fit that was made with intervals; see Uncertainty in the settings."
+	case c.Fit.Provisional:
+		shares.caption = "These are the search's. Shares, intervals and curves come with the fit."
+	case !curves:
+		shares.caption = "The curves need a fit with intervals; see Uncertainty in Settings."
 	}
 	all := append([]page{shares}, historyPages(c)...)
 	_, sampled := c.Fit.Marginal(0, c.node, 0)

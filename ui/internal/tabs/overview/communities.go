@@ -19,26 +19,28 @@ func described(s *tabs.Scene) bool { return len(s.Data.Attributes) > 0 || s.Data
 
 // communityTable lists the communities. Its last column is what sets each apart, or else its typical nodes.
 func communityTable(s *tabs.Scene, list *widget.List, width int) []string {
-	const figureWidth = 8
 	largest := max(slices.Max(s.Fit.Partition.Sizes), 1)
-	name := max(s.Communities.Width(width/3), len("community"))
-	count, bar := max(len(phrase.Thousands(largest)), len("nodes")), width/12
 	last, items := "typical nodes", typical
 	if described(s) {
 		last, items = "set apart by", marks
 	}
-	rows := list.View(func(c int, here bool) string {
-		p := &s.Fit.Summary.Communities[c]
-		line := s.Cursor(here) + s.Communities.Padded(c, name) + " " +
-			draw.PadLeft(phrase.Thousands(p.Size), count) + " " +
-			draw.Gauge(float64(p.Size)/float64(largest), bar, s.Communities.Ink(c)) +
-			draw.PadLeft(phrase.Thousands(p.Mixed), figureWidth) +
-			draw.PadLeft(tabs.Sureness(s.Theme, describe.Entry(s.Fit.Stability, c)), figureWidth-1) + "  "
-		return draw.Flow(line, orElse(items(s, p), s.Muted.Paint(words.Absent)), ", ", width, 1)[0]
+	table := widget.Table{
+		widget.Left("community", s.Communities.Width(width/3)), widget.Right("nodes", len(phrase.Thousands(largest))),
+		widget.Left("", width/13), widget.Right("mixed", len(phrase.Thousands(s.Fit.Summary.Mixed))), widget.Right("stable", 0),
+		widget.Left(last, 0),
+	}
+	return table.View(s.Theme, list, width, func(c int) []string {
+		p, mixed := &s.Fit.Summary.Communities[c], words.Absent
+		if !s.Fit.Provisional {
+			mixed = phrase.Thousands(p.Mixed)
+		}
+		return []string{
+			s.Communities.Short(c, table[0].Width), phrase.Thousands(p.Size),
+			draw.Gauge(float64(p.Size)/float64(largest), table[2].Width, s.Communities.Ink(c)),
+			mixed, tabs.Sureness(s.Theme, describe.Entry(s.Fit.Stability, c)),
+			draw.Flow("", orElse(items(s, p), s.Muted.Paint(words.Absent)), ", ", table.Rest(width), 1)[0],
+		}
 	})
-	heading := "  " + draw.Pad("community", name) + " " + draw.PadLeft("nodes", count) + draw.Repeat(" ", bar+1) +
-		"   mixed stable  " + last
-	return append([]string{s.Muted.Paint(draw.Spread(heading, list.Position(), width))}, rows...)
 }
 
 func orElse(items []string, none string) []string {

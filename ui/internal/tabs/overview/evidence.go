@@ -9,6 +9,7 @@ import (
 	"piham/internal/report/describe"
 	"piham/ui/internal/draw"
 	"piham/ui/internal/tabs"
+	"piham/ui/internal/widget"
 	"piham/ui/internal/words"
 )
 
@@ -43,26 +44,28 @@ func evidence(s *tabs.Scene, width, rows int) []string {
 func evidenceTable(s *tabs.Scene, width, rows int) []string {
 	summary := s.Fit.Summary
 	nameOf := func(c inference.Influence) string { return safetext.Terminal(c.Column) }
-	name, bar := max(min(draw.Longest(summary.Columns, nameOf), width/5), len("column")), width/9
-	heading := draw.Pad("column", name) + "  " + draw.Pad("evidence", bar+5) + "   bits weight"
+	bar, within := width/9, ""
 	if len(s.Data.Layers) > 0 {
-		heading += "  ties within a community"
+		within = "ties within a community"
 	}
-	lines := []string{s.Muted.Paint(draw.Clip(heading, width))}
+	table := widget.Table{
+		widget.Left("column", min(draw.Longest(summary.Columns, nameOf), width/5)), widget.Left("evidence", bar+len(" 100%")),
+		widget.Right("bits", 5), widget.Right("weight", 0), widget.Left(within, 0),
+	}
+	lines := []string{s.Muted.Paint(draw.Clip(table.Heading(), width))}
 	for rank, n := range byShare(summary.Columns) {
 		left := len(summary.Columns) - rank
 		if rank == rows-1 && left > 1 {
 			return append(lines, s.Muted.Paint(fmt.Sprintf("and %d more that tell less; w lists them", left)))
 		}
-		column := summary.Columns[n]
-		line := draw.Pad(nameOf(column), name) + "  " + draw.Gauge(column.Share, bar, s.Accent) +
-			draw.PadLeft(words.Percent(column.Share), 5) + draw.PadLeft(words.Decimal(max(column.Bits, 0)), 7) +
-			draw.PadLeft(words.Datum(column.Weight), 7)
+		column, ties := summary.Columns[n], ""
 		if column.Kind == inference.LayerColumn && summary.Layers[n].Ties > 0 {
 			m := summary.Layers[n]
-			line += draw.PadLeft(words.Percent(m.Inside), 6)
-			line += s.Muted.Paint(" of " + phrase.Thousands(m.Ties) + "; by chance " + words.Percent(m.Chance))
+			ties = draw.PadLeft(words.Percent(m.Inside), 4) +
+				s.Muted.Paint(" of "+phrase.Thousands(m.Ties)+"; by chance "+words.Percent(m.Chance))
 		}
+		share := draw.Gauge(column.Share, bar, s.Accent) + draw.PadLeft(words.Percent(column.Share), 5)
+		line := table.Line(nameOf(column), share, words.Decimal(max(column.Bits, 0)), words.Datum(column.Weight), ties)
 		lines = append(lines, draw.Clip(line, width))
 	}
 	return lines

@@ -45,7 +45,7 @@ func findings(s *tabs.Scene, width, height int) []string {
 		}
 	}
 	all[0] = s.Strong.Paint(all[0])
-	if s.Fit.K > 1 {
+	if s.Fit.K > 1 && !s.Fit.Provisional {
 		all = append(all, describe.Restarts(s.Fit.Result))
 	}
 	for ; ; all = all[:len(all)-1] {
@@ -96,8 +96,10 @@ func fullReport(s *tabs.Scene, width int) []string {
 	if s.Fit.K > 1 {
 		section("What each column tells", evidenceTable(s, width, len(s.Fit.Summary.Columns)))
 	}
-	section("Intervals", intervals(s, width))
-	section(words.Capitalised(s.Fit.Terms().Restart)+"s", restarts(s, width))
+	if !s.Fit.Provisional {
+		section("Intervals", intervals(s, width))
+		section(words.Capitalised(s.Fit.Terms().Restart)+"s", restarts(s, width))
+	}
 	return lines[:len(lines)-1]
 }
 

@@ -79,6 +79,8 @@ func (t *Tab) pending(width int) []string {
 func (t *Tab) obstacle() string {
 	q := t.question
 	switch {
+	case t.Fit.Provisional:
+		return "Predictions will be here when the fit has finished."
 	case q.topic == blankCells && len(t.Data.Attributes) == 0:
 		return "This data set has no node attributes."
 	case q.topic != blankCells && len(t.Data.Layers) == 0:
@@ -99,7 +101,9 @@ func (t *Tab) Update(_, height int) {
 	const linesAbove = 4
 	t.question.k, t.shown = t.Fit.K, answer{}
 	q, data, fit := t.question, t.Data, t.Fit
-	t.estimate.Want(t.Work, fit.K, func(context.Context) (pool.Estimate, error) { return fit.EstimatePredictions() })
+	if !fit.Provisional {
+		t.estimate.Want(t.Work, fit.K, func(context.Context) (pool.Estimate, error) { return fit.EstimatePredictions() })
+	}
 	if t.obstacle() != "" {
 		return
 	}
@@ -128,14 +132,13 @@ func (t *Tab) View(width, _ int) []string {
 	}
 	_, ready := t.answers.Get()
 	var body []string
-	position := ""
 	switch {
 	case !ready:
 		body = t.pending(width)
 	case len(t.shown.ties) > 0:
-		body, position = tieTable(t.Scene, &t.rows, t.shown.ties, width), t.rows.Position()
+		body = tieTable(t.Scene, &t.rows, t.shown.ties, width)
 	case len(t.shown.cells) > 0:
-		body, position = cellTable(t.Scene, &t.rows, t.shown.cells, width), t.rows.Position()
+		body = cellTable(t.Scene, &t.rows, t.shown.cells, width)
 	case t.question.topic == blankCells:
 		body = t.Remark("No attribute has a blank cell.", width)
 	case t.question.topic == missingTies:
@@ -143,7 +146,7 @@ func (t *Tab) View(width, _ int) []string {
 	default:
 		body = t.Remark("There is no such pair in "+t.Layers.Name(t.question.layer)+".", width)
 	}
-	return slices.Concat([]string{strip, draw.Spread(t.explanation(), t.Muted.Paint(position), width), ""}, body)
+	return slices.Concat([]string{strip, draw.Clip(t.explanation(), width), ""}, body)
 }
 
 func (t *Tab) explanation() string {
@@ -210,6 +213,7 @@ func (t *Tab) rowKeys() []widget.Binding {
 	show := func(node int) func() { return func() { t.showNode(node) } }
 	row := t.rows.Cursor
 	switch {
+	case t.Fit.Provisional:
 	case t.unordered():
 		order := func() { t.ordered = t.question }
 		return []widget.Binding{widget.Bind("enter", "search", "search for this list", order)}

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
@@ -71,8 +70,8 @@ func addApp(root *cobra.Command) {
 		if err := checkPaths(cmd, config); err != nil {
 			return err
 		}
-		terminal, ok := cmd.OutOrStdout().(*os.File)
-		if !ok || !term.IsTerminal(terminal.Fd()) {
+		terminal, _ := cmd.OutOrStdout().(*os.File)
+		if terminalWidth(cmd.OutOrStdout()) == 0 {
 			return usagef("the app needs a terminal; without one, use a command such as 'piham fit FILE --out RUN'")
 		}
 		return ui.Run(cmd.Context(), config, terminal)
@@ -105,8 +104,5 @@ func checkPaths(root *cobra.Command, config ui.Config) error {
 		}
 		return fmt.Errorf("%s: there is no such file or run; check the path", safetext.Terminal(path))
 	}
-	if err := config.Data.Validate(); err != nil {
-		return usageError{err}
-	}
-	return nil
+	return asUsage(withDataFlags(config.Data.Validate()))
 }

@@ -1,16 +1,10 @@
 package cli
 
-import (
-	"os"
-	"strings"
-	"testing"
-)
+import "testing"
 
 func TestTheAppRefusesBeforeItTakesTheScreen(t *testing.T) {
 	t.Chdir(t.TempDir())
-	if err := os.WriteFile("edges.csv", []byte("source,target\na,b\n"), 0o644); err != nil {
-		t.Fatal(err)
-	}
+	writeText(t, "edges.csv", "source,target\na,b\n")
 	for _, c := range []struct {
 		line   string
 		status int
@@ -21,13 +15,10 @@ func TestTheAppRefusesBeforeItTakesTheScreen(t *testing.T) {
 		{"edges.csv --nodes nodes.csv", statusFailed, "nodes.csv: there is no such file"},
 		{"edges.csv --theme pink", statusUsage, "auto, light, dark"},
 		{"edges.csv --restarts 0", statusUsage, "--restarts"},
+		{"edges.csv --slices hourly", statusUsage, "--slices"},
 		{".", statusFailed, "not a run folder"},
 		{". --seed 2", statusUsage, "--seed does not go with"},
 	} {
-		var output strings.Builder
-		status := execute(t.Context(), strings.Fields(c.line), strings.NewReader(""), &output, &output)
-		if status != c.status || !strings.Contains(output.String(), c.says) {
-			t.Errorf("piham %s: status %d, and %q", c.line, status, output.String())
-		}
+		attempt(t.Context(), c.line).expect(t, c.status, c.says)
 	}
 }

@@ -44,8 +44,6 @@ of a plain fit, and at the first size of one round of sample.`,
 				sizes = []int{nodes}
 			}
 			switch {
-			case preset != "" && preset != cmdline.DefaultPreset && preset != cmdline.DensePreset:
-				return usagef("--preset takes %s or %s, not %q", cmdline.DefaultPreset, cmdline.DensePreset, preset)
 			case nodes > largeCalibration:
 				return usagef("--size must be at most %d nodes, not %d", largeCalibration, nodes)
 			case k > sizes[0]/2:
@@ -58,9 +56,10 @@ of a plain fit, and at the first size of one round of sample.`,
 	addCountFlag(command, &options.Datasets, "datasets", "", 2, "draw `N` data sets of each design (default: 40)")
 	addCountFlag(command, &nodes, "size", "", 10, "give each data set `N` nodes (default: 60, and then 2000)")
 	addCountFlag(command, &k, "communities", "k", 2, "plant `K` communities (default: 3)")
-	command.Flags().StringVar(&preset, "preset", "", "measure only the preset of this `NAME`: default or dense (default: both)")
+	addWordFlag(command, &preset, "preset", "measure only the preset of this `NAME`: default or dense (default: both)",
+		cmdline.DefaultPreset, cmdline.DensePreset)
 	command.Flags().Uint64Var(&options.Seed, "seed", 1, "seed the data and the fits with `N`")
-	addCountFlag(command, &options.Threads, "threads", "", 1, "use `N` cores (default: all that are allowed)")
+	addThreadsFlag(command, &options.Threads)
 	return command
 }
 
@@ -93,7 +92,7 @@ func (t calibrationTable) reporting(design string, nodes int) calibration.Option
 	options := t.options
 	options.Report = func(done int) {
 		if done%max(options.Datasets/10, 1) == 0 {
-			fmt.Fprintf(t.cmd.ErrOrStderr(), "%s, %d nodes: %d of %d data sets\n", design, nodes, done, options.Datasets)
+			notef(t.cmd, "%s, %d nodes: %d of %d data sets", design, nodes, done, options.Datasets)
 		}
 	}
 	return options

@@ -43,9 +43,9 @@ does the search reach in random copies in which each node keeps its degree?`,
 	addCountFlag(cmd, &work.Draws, "draws", "", 20, drawsHelp)
 	asCSV := cmd.Flags().Bool("csv", false, "print the figures as CSV")
 	rewire := cmd.Flags().Bool("rewire", false, "search rewired copies of the network instead")
-	addThreadsFlag(cmd, &work)
+	addThreadsFlag(cmd, &work.Threads)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		run, k, err := openFit(args[0], work.K)
+		run, k, err := openFit(cmd, args[0], work.K)
 		if err != nil {
 			return err
 		}
@@ -77,7 +77,7 @@ func printChecks(cmd *cobra.Command, run *runs.Run, k int) error {
 	for _, check := range checks {
 		printCheck(table, check, k)
 	}
-	fmt.Fprintln(table, wrap(describe.CheckHeadline(checks), helpWidth))
+	say(table, describe.CheckHeadline(checks))
 	if inference.CanRewire(run.Data()) == nil {
 		fmt.Fprintln(table, "To set the communities against those of rewired copies, add --rewire.")
 	}
@@ -90,11 +90,11 @@ func printCheck(table io.Writer, check inference.Check, k int) {
 	if check.Layer {
 		kind = "layer"
 	}
-	fmt.Fprintf(table, "%s (%s %s)\n", safetext.Terminal(check.Column), check.Distribution.Title(), kind)
+	linef(table, "%s (%s %s)", check.Column, check.Distribution.Title(), kind)
 	verdict := wrap(safetext.Terminal(check.Verdict), helpWidth-2)
 	fmt.Fprintf(table, "  %s\n", strings.ReplaceAll(verdict, "\n", "\n  "))
 	if flags := remedyFlags(check, k); flags != "" {
-		fmt.Fprintf(table, "  To try it, fit again with: %s\n", safetext.Terminal(flags))
+		linef(table, "  To try it, fit again with: %s", flags)
 	}
 
 	fmt.Fprintln(table, "  \tobserved\tsimulated\tcentral 90%")

@@ -1,12 +1,10 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
-	"piham/internal/base/safetext"
 	"piham/internal/report/compare"
 	"piham/internal/runs"
 )
@@ -89,7 +87,7 @@ func countTrue(conditions ...bool) int {
 }
 
 func (f *compareFlags) run(cmd *cobra.Command, dir string) error {
-	run, k, err := openFit(dir, f.k)
+	run, k, err := openFit(cmd, dir, f.k)
 	if err != nil {
 		return err
 	}
@@ -109,8 +107,7 @@ func (f *compareFlags) run(cmd *cobra.Command, dir string) error {
 		report.fittedAs = compare.FittedAs(run.Data(), labels)
 	}
 	if report.fittedAs != "" {
-		fmt.Fprintln(cmd.ErrOrStderr(), safetext.Terminal(fmt.Sprintf(
-			"Warning: %s For a fair test, fit with --attr %s=ignore.", compare.FittedWarning(report.fittedAs), report.fittedAs)))
+		notef(cmd, "Warning: %s For a fair test, fit with --attr %s=ignore.", compare.FittedWarning(report.fittedAs), report.fittedAs)
 	}
 	if f.name {
 		report.names, err = nameCommunities(cmd, run.At(k), report.Names())
@@ -121,7 +118,7 @@ func (f *compareFlags) run(cmd *cobra.Command, dir string) error {
 
 	switch {
 	case f.asJSON:
-		return report.writeJSON(cmd.OutOrStdout())
+		return report.printJSON(cmd)
 	case f.table:
 		return printTable(cmd, report.crossTable())
 	case f.crossing:
@@ -134,17 +131,16 @@ func (f *compareFlags) run(cmd *cobra.Command, dir string) error {
 
 // nameCommunities saves the proposed names. A community without one keeps the name that it has.
 func nameCommunities(cmd *cobra.Command, fit runs.FitAt, proposed []string) ([]string, error) {
-	names, named := make([]string, len(proposed)), 0
-	copy(names, fit.Names())
+	names, named := fit.Names(), 0
 	for c, name := range proposed {
-		names[c] = cmp.Or(name, names[c])
 		if name != "" {
+			names[c] = name
 			named++
 		}
 	}
 	if err := fit.SetNames(names); err != nil {
 		return nil, err
 	}
-	fmt.Fprintf(cmd.ErrOrStderr(), "Named %d of %d communities after their labels.\n", named, len(names))
+	notef(cmd, "Named %d of %d communities after their labels.", named, len(names))
 	return names, nil
 }

@@ -1,9 +1,9 @@
 package cli
 
 import (
-	"encoding/json"
-	"io"
 	"math"
+
+	"github.com/spf13/cobra"
 )
 
 // comparisonJSON is what compare --json prints. A figure that has no value is left out.
@@ -65,7 +65,7 @@ func unlessNaN(x float64) *float64 {
 	return &x
 }
 
-func (r comparisonReport) writeJSON(w io.Writer) error {
+func (r comparisonReport) printJSON(cmd *cobra.Command) error {
 	report := comparisonJSON{
 		AMI: r.AMI, NMI: r.NMI, ARI: r.ARI, OverlappingNMI: r.OverlappingNMI, PValue: r.PValue, Verdict: r.Verdict(),
 		Nodes: len(r.data.Nodes), Labelled: r.Labelled, FittedAs: r.fittedAs, Disagreeing: []string{},
@@ -85,13 +85,11 @@ func (r comparisonReport) writeJSON(w io.Writer) error {
 	for _, c := range r.crossers {
 		report.Crossing = append(report.Crossing, crosserJSON{r.data.Nodes[c.Node], c.Crossing, c.Ties})
 	}
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(report)
+	return printJSON(cmd, report)
 }
 
 func (r comparisonReport) communityJSON(c int) communityJSON {
-	own := communityJSON{Community: c + 1, Name: r.name(c), Labels: []labelJSON{}, OverRepresented: []excessJSON{}}
+	own := communityJSON{Community: c + 1, Name: r.names[c], Labels: []labelJSON{}, OverRepresented: []excessJSON{}}
 	for _, cell := range r.Rows[c].Counts {
 		own.Labels = append(own.Labels, labelJSON{r.Labels.Names[cell.Label], cell.Nodes})
 	}

@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"piham/internal/base/safetext"
 	"piham/internal/report/compare"
 	"piham/internal/report/describe"
 	"piham/internal/runs"
@@ -53,7 +52,7 @@ func fileLabels(cmd *cobra.Command, data *model.Dataset, path string) (*compare.
 		return nil, withDataFlags(err)
 	}
 	for _, note := range labels.Notes {
-		fmt.Fprintln(cmd.ErrOrStderr(), "Note:", safetext.Terminal(note.Text))
+		notef(cmd, "Note: %s", note.Text)
 	}
 	title := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	return compare.OfGroups(title, labels.Names, labels.Members, len(data.Nodes)), nil
@@ -63,7 +62,7 @@ func otherFitLabels(cmd *cobra.Command, data *model.Dataset, dir, otherDir strin
 	if info, err := os.Stat(otherDir); err == nil && !info.IsDir() {
 		return nil, usagef("%s is a file, not a run folder; to compare with its labels, put --truth before it", otherDir)
 	}
-	other, k, err := openFit(otherDir, k)
+	other, k, err := openFit(cmd, otherDir, k)
 	if err != nil {
 		return nil, err
 	}
@@ -73,8 +72,7 @@ func otherFitLabels(cmd *cobra.Command, data *model.Dataset, dir, otherDir strin
 	}
 	onlyOurs, onlyTheirs := len(data.Nodes)-match.Common, len(other.Data().Nodes)-match.Common
 	if onlyOurs+onlyTheirs > 0 {
-		fmt.Fprintf(cmd.ErrOrStderr(), "Note: the runs share %d nodes; the first has %d more, and the second %d.\n",
-			match.Common, onlyOurs, onlyTheirs)
+		notef(cmd, "Note: the runs share %d nodes; the first has %d more, and the second %d.", match.Common, onlyOurs, onlyTheirs)
 	}
 	communities, err := communitiesOf(other, k, otherDir)
 	if err != nil {

@@ -18,39 +18,32 @@ import (
 type comparisonReport struct {
 	*compare.Comparison
 	data     *model.Dataset
-	names    []string // that the communities have; may be short
+	names    []string // by community
 	fittedAs string   // the attribute under which the labels were fitted, if they were
 	crossers []compare.Crosser
 }
 
-func (r comparisonReport) name(community int) string {
-	if community < len(r.names) {
-		return r.names[community]
-	}
-	return ""
-}
-
 func (r comparisonReport) writeText(w io.Writer) error {
 	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	say := func(text string) { fmt.Fprintf(out, "\n%s\n", wrap(safetext.Terminal(text), helpWidth)) }
 	subject := "the groups of " + r.Labels.Title
 	if r.Spread != nil {
 		subject = r.Labels.Title
 	}
-	headline := fmt.Sprintf("On %d of %d nodes, the communities of %s and %s %s (%s). %s",
-		r.Labelled, len(r.data.Nodes), r.Communities.Title, subject, r.Verdict(), r.PWords(), r.ManyLabelsFinding())
-	fmt.Fprintf(out, "%s\n\n", wrap(safetext.Terminal(strings.TrimSpace(headline)), helpWidth))
-	fmt.Fprintf(out, "  AMI\t%s\n  NMI\t%s\n  ARI\t%s\n  overlapping NMI\t%s\n\n",
+	say(out, fmt.Sprintf("On %d of %d nodes, the communities of %s and %s %s (%s).",
+		r.Labelled, len(r.data.Nodes), r.Communities.Title, subject, r.Verdict(), r.PWords()), r.ManyLabelsFinding())
+	fmt.Fprintf(out, "\n  AMI\t%s\n  NMI\t%s\n  ARI\t%s\n  overlapping NMI\t%s\n\n",
 		threeDecimals(r.AMI), threeDecimals(r.NMI), threeDecimals(r.ARI), threeDecimals(r.OverlappingNMI))
 	if r.Spread != nil {
 		r.writeMeans(out)
 	} else {
 		r.writeLabels(out)
 		r.writeExcesses(out)
-		say(r.disagreement())
+		fmt.Fprintln(out)
+		say(out, r.disagreement())
 	}
 	if len(r.crossers) > 0 {
-		say(r.crossing())
+		fmt.Fprintln(out)
+		say(out, r.crossing())
 	}
 	return out.Flush()
 }
@@ -59,7 +52,7 @@ func (r comparisonReport) writeText(w io.Writer) error {
 const labelsShown, nodesShown = 3, 8
 
 func (r comparisonReport) title(community int) string {
-	return safetext.Terminal(fmt.Sprintf("%d %s", community+1, r.name(community)))
+	return safetext.Terminal(fmt.Sprintf("%d %s", community+1, r.names[community]))
 }
 
 func (r comparisonReport) writeLabels(out io.Writer) {

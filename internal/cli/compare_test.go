@@ -61,6 +61,9 @@ func TestCompare(t *testing.T) {
 	piham(t, "compare blind --attr club --crossing").expect(t, statusDone, "node,community,label,crossing_ties,ties\n")
 	piham(t, "compare run --attr age").expect(t, statusDone, "helped to form", "of its variance", "90% interval")
 
+	writeText(t, "odd.csv", strings.ReplaceAll(readText(t, "labels.csv"), "chess", "ch\u009b2Jess"))
+	piham(t, "compare blind --truth odd.csv --json").expect(t, statusDone, `ch\u009b2Jess`)
+
 	piham(t, "compare blind --truth labels.csv --name").expect(t, statusDone, "Named 2 of 2")
 	piham(t, "compare run blind").expect(t, statusDone, "chess (8)", "choir (8)")
 }

@@ -63,21 +63,21 @@ func addDataFlags(cmd *cobra.Command) *loaders.Options {
 	addDirectionFlag(cmd, &o.Choices, loaders.Undirected, "ties have no direction, in all layers or in these `LAYERS`")
 	addDirectionFlag(cmd, &o.Choices, loaders.Directed,
 		"ties have a direction in these `LAYERS`, whatever the file declares")
-	flags.Func("layer", "`NAME=DIST` sets a layer's distribution: "+distributionNames(true)+"; repeatable",
+	flags.Func("layer", "set a layer's distribution: "+distributionNames(true)+"; repeatable (`NAME=DIST`)",
 		assign(&o.Layers, parseChoice))
 	flags.Func("attr",
-		"`NAME=DIST` sets an attribute's distribution: "+distributionNames(false)+", features; repeatable",
+		"set an attribute's distribution: "+distributionNames(false)+", features; repeatable (`NAME=DIST`)",
 		assign(&o.Attributes, parseAttributeChoice))
-	flags.Func("absent", "`NAME=zero|missing` says what an unlisted pair means in a layer; repeatable",
+	flags.Func("absent", "what an unlisted pair means in a layer; repeatable (`NAME=zero|missing`)",
 		assign(&o.Absent, parseAbsent))
-	flags.Func("column-weight", "`NAME=W` says how much a layer, an attribute or the features count; repeatable",
+	flags.Func("column-weight", "how much a layer, an attribute or the features count; repeatable (`NAME=W`)",
 		assign(&o.Weights, parseWeight))
 	flags.StringArrayVar(&o.Missing, "missing", nil,
 		"`CODE` or NAME=CODE: a value that means no answer, everywhere or in one column; repeatable")
 	flags.StringVar(&o.Respondents, "respondents", "",
-		"who was asked (`COLUMN|senders`): a 0/1 attribute, or in each layer those who name someone")
+		"who was asked: a 0/1 attribute, or in each layer those who name someone (`COLUMN|senders`)")
 	flags.StringArrayVar(&o.Keep, "keep", nil,
-		"only some nodes (`COLUMN=VALUE|tied|largest`): these, those with a tie, or the largest component; repeatable")
+		"keep only these nodes, those with a tie, or the largest component; repeatable (`COLUMN=VALUE|tied|largest`)")
 	flags.StringArrayVar(&o.Controls, "control", nil,
 		"`NAME` of an attribute or a layer that explains ties and forms no communities; repeatable")
 	flags.Func("proximity", "`X,Y` names two coordinate columns: adds the proximity layer and the map",

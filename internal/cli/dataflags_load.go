@@ -7,7 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"piham/internal/base/safetext"
 	"piham/loaders"
 	"piham/model"
 )
@@ -53,10 +52,19 @@ func printNotes(w io.Writer, report *loaders.Report) {
 	}
 	advise := func(flag string, columns []loaders.Column) {
 		for _, column := range columns {
-			fmt.Fprintf(w, "Advice on --%s %s: %s\n", flag, safetext.Terminal(column.Name), column.Advice)
+			linef(w, "Advice on --%s %s: %s", flag, column.Name, column.Advice)
 		}
 	}
 	layers, attributes := report.Advised()
 	advise("layer", layers)
 	advise("attr", attributes)
+}
+
+// parseDataArgs is the inverse of [loaders.Options.Args].
+func parseDataArgs(args []string) (loaders.Options, error) {
+	cmd := new(cobra.Command)
+	options := addDataFlags(cmd)
+	err := cmd.Flags().Parse(args)
+	options.Files = cmd.Flags().Args()
+	return *options, err
 }

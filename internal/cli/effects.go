@@ -1,17 +1,12 @@
 package cli
 
 import (
-	"fmt"
-	"io"
-
 	"github.com/spf13/cobra"
 
 	"piham/inference"
 	"piham/internal/base/machine"
-	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
 	"piham/internal/report/tables"
-	"piham/model"
 )
 
 func newEffectsCommand() *cobra.Command {
@@ -34,7 +29,7 @@ that the data cannot estimate is blank, and its note says why.`,
 	var k int
 	addKFlag(cmd, &k)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		run, k, err := openFit(args[0], k)
+		run, k, err := openFit(cmd, args[0], k)
 		if err != nil {
 			return err
 		}
@@ -56,25 +51,9 @@ that the data cannot estimate is blank, and its note says why.`,
 				"directions or another layer."
 		}
 		if remark != "" {
-			fmt.Fprintln(cmd.ErrOrStderr(), wrap(safetext.Terminal(remark), helpWidth))
+			say(cmd.ErrOrStderr(), remark)
 		}
 		return nil
 	}
 	return cmd
-}
-
-// printControls gives the first few factors of the controls.
-func printControls(out io.Writer, data *model.Dataset, factors []inference.Factor) {
-	const mostListed = 12
-	if len(factors) == 0 {
-		return
-	}
-	fmt.Fprintln(out, "The controls multiply the rate of ties by:")
-	for _, f := range factors[:min(len(factors), mostListed)] {
-		fmt.Fprintln(out, safetext.Terminal(fmt.Sprintf("  %s, %s: %s",
-			data.Layers[f.Layer].Name, describe.FactorLabel(f), describe.RatioWords(describe.RatioOf(f)))))
-	}
-	if more := len(factors) - mostListed; more > 0 {
-		fmt.Fprintf(out, "  and %d more, which run.json lists.\n", more)
-	}
 }

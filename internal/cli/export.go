@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"piham/internal/base/machine"
-	"piham/internal/base/safetext"
 	"piham/internal/report/export"
 	"piham/internal/report/fitted"
 	"piham/internal/report/gallery"
@@ -42,7 +41,7 @@ func newExportCommand() *cobra.Command {
 			if err := exportRun(cmd, args[0], k, request); err != nil {
 				return err
 			}
-			fmt.Fprintln(cmd.ErrOrStderr(), "Wrote", safetext.Terminal(request.Path))
+			notef(cmd, "Wrote %s", request.Path)
 			return nil
 		},
 	}
@@ -113,12 +112,12 @@ func settleRequest(cmd *cobra.Command, request *export.Request, side string) err
 		return usagef("unknown side %q; choose out or in", side)
 	}
 	request.Threads = machine.Threads()
-	request.Warn = func(warning string) { fmt.Fprintln(cmd.ErrOrStderr(), "Warning:", warning) }
+	request.Warn = func(warning string) { notef(cmd, "Warning: %s", warning) }
 	return nil
 }
 
 func exportRun(cmd *cobra.Command, dir string, k int, request export.Request) error {
-	run, k, err := openFit(dir, k)
+	run, k, err := openFit(cmd, dir, k)
 	if err != nil {
 		return err
 	}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"piham/internal/runs"
@@ -12,14 +11,9 @@ import (
 
 func TestExportCarriesNamesAndSparesTheRunsFiles(t *testing.T) {
 	t.Chdir(t.TempDir())
-	t.Setenv("XDG_STATE_HOME", t.TempDir())
 	expect := func(line string, status int, says string) {
 		t.Helper()
-		var out bytes.Buffer
-		got := execute(t.Context(), strings.Fields(line), nil, &out, &out)
-		if got != status || !strings.Contains(out.String(), says) {
-			t.Errorf("%s: status %d, want %d and %q\n%s", line, got, status, says, &out)
-		}
+		attempt(t.Context(), line).expect(t, status, says)
 	}
 	expect("simulate -n 30 --out .", 0, "")
 	expect("fit edges.csv --nodes nodes.csv -k 2 --restarts 1 --out run", 0, "")

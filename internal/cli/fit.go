@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,7 +13,6 @@ import (
 
 	"piham/inference"
 	"piham/internal/base/phrase"
-	"piham/internal/base/safetext"
 	"piham/internal/cli/cmdline"
 	"piham/internal/report/describe"
 	"piham/internal/runs"
@@ -60,7 +60,7 @@ Where the run has searched for K, that fit starts from the search's partitions.`
 // printSearch says which K was found and why, and then what its fit found.
 func printSearch(cmd *cobra.Command, run *runs.Run) error {
 	out, found := cmd.OutOrStdout(), run.Hierarchy()
-	fmt.Fprintln(out, wrap(found.Reason, helpWidth))
+	say(out, found.Reason)
 	if found.Stopped {
 		fmt.Fprintln(out, "The search was stopped early; the same command completes it.")
 	}
@@ -74,8 +74,7 @@ func printSearch(cmd *cobra.Command, run *runs.Run) error {
 		// The example is the next finer level, or failing that the next coarser one.
 		finer, _ := slices.BinarySearch(others, found.K)
 		example := cmdline.AtK("fit", run.Dir(), others[min(finer, len(others)-1)])
-		fmt.Fprintf(out, "The data also support other levels of K: %s. To fit one: %s\n",
-			listOf(others), safetext.Terminal(example))
+		linef(out, "The data also support other levels of K: %s. To fit one: %s", listOf(others), example)
 	}
 	fmt.Fprintln(out)
 	return printFit(cmd, run, found.K)
@@ -88,42 +87,43 @@ func printFit(cmd *cobra.Command, run *runs.Run, k int) error {
 	if err != nil {
 		return err
 	}
-	out, dir := cmd.OutOrStdout(), run.At(k).Dir()
-	printCommunities(out, run.Data(), result)
-	printChronicle(cmd, run, result)
-	printLikeness(cmd, run, k)
-	printControls(out, run.Data(), result.Controls)
+	out, data, dir := cmd.OutOrStdout(), run.Data(), run.At(k).Dir()
+	partition := describe.MainCommunities(data, result)
+	printCommunities(out, data, result, partition)
+	if k > 1 && len(describe.SlicesOf(data)) > 1 {
+		say(out, describe.NewChronicle(data, result, partition).Sentences(run.At(k).Names())...)
+	}
+	printLikeness(out, data, run.At(k))
+	printControls(out, data, result.Controls)
 	printIntervals(out, result)
 	for _, warning := range result.Warnings {
-		fmt.Fprintf(cmd.ErrOrStderr(), "Warning: %s\n", safetext.Terminal(warning))
+		notef(cmd, "Warning: %s", warning)
 	}
-	fmt.Fprintf(out, "Saved in %s. To explore it: %s\n", safetext.Terminal(dir), safetext.Terminal(cmdline.Line(dir)))
-	sample := safetext.Terminal(cmdline.Line("sample", dir))
+	linef(out, "Saved in %s. To explore it: %s", dir, cmdline.Line(dir))
 	switch d := result.Sampling; {
 	case k == 1: // every membership is 1
 	case d == nil:
-		fmt.Fprintf(out, "For intervals from the posterior itself: %s\n", sample)
+		linef(out, "For intervals from the posterior itself: %s", cmdline.Line("sample", dir))
 	case !d.Trusted:
-		fmt.Fprintf(out, "For longer chains: %s\n", sample)
+		linef(out, "For longer chains: %s", cmdline.Line("sample", dir))
 	}
 	return nil
 }
 
 // printCommunities gives K, the sizes unless they are too many to take in, and how far the restarts agree.
-func printCommunities(out io.Writer, data *model.Dataset, result *inference.Result) {
+func printCommunities(out io.Writer, data *model.Dataset, result *inference.Result, partition *describe.Partition) {
 	const mostListed = 16
 	basis := fmt.Sprintf("log-posterior %.2f", result.LogPosterior)
 	if terms := describe.TermsOf(result.Model); terms.Wanders {
 		basis = "from " + phrase.Count(len(result.Restarts), terms.Restart)
 	}
-	fmt.Fprintln(out, wrap(fmt.Sprintf("K = %d, %s. %s", result.K, basis, describe.Restarts(result)), helpWidth))
-	partition := describe.MainCommunities(data, result)
-	fmt.Fprintln(out, wrap(safetext.Terminal(strings.Join(describe.SizeFindings(data, partition), " ")), helpWidth))
+	say(out, fmt.Sprintf("K = %d, %s.", result.K, basis), describe.Restarts(result))
+	say(out, describe.SizeFindings(data, partition)...)
 	if result.K > 1 && result.K <= mostListed {
 		fmt.Fprintf(out, "Nodes by main community: %s.\n", listOf(partition.Sizes))
 	}
 	if cohesion := describe.NewCohesion(data, partition); cohesion.Words() != "" {
-		fmt.Fprintln(out, wrap(strings.TrimSpace(cohesion.Words()+" "+cohesion.RoleFinding()), helpWidth))
+		say(out, cohesion.Words(), cohesion.RoleFinding())
 	}
 }
 
@@ -145,5 +145,33 @@ func printIntervals(out io.Writer, result *inference.Result) {
 	default:
 		text += ". " + d.Verdict
 	}
-	fmt.Fprintln(out, wrap(text, helpWidth))
+	say(out, text)
+}
+
+// printLikeness says what has changed since the run that this one was made like, if there is one.
+func printLikeness(out io.Writer, data *model.Dataset, fit runs.FitAt) {
+	l, _ := fit.Likeness() // the result has just been read
+	if l == nil {
+		return
+	}
+	sentences := l.Sentences(data)
+	if len(l.Changed)+len(l.Newcomers) > 0 {
+		sentences = append(sentences, filepath.Join(fit.Dir(), "changes.csv")+" lists who changed and who is new.")
+	}
+	say(out, sentences...)
+}
+
+// printControls gives the first few factors of the controls.
+func printControls(out io.Writer, data *model.Dataset, factors []inference.Factor) {
+	const mostListed = 12
+	if len(factors) == 0 {
+		return
+	}
+	fmt.Fprintln(out, "The controls multiply the rate of ties by:")
+	for _, f := range factors[:min(len(factors), mostListed)] {
+		linef(out, "  %s, %s: %s", data.Layers[f.Layer].Name, describe.FactorLabel(f), describe.RatioWords(describe.RatioOf(f)))
+	}
+	if more := len(factors) - mostListed; more > 0 {
+		fmt.Fprintf(out, "  and %d more, which run.json lists.\n", more)
+	}
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -47,13 +48,11 @@ func addSettingFlags(cmd *cobra.Command) func() (inference.Settings, error) {
 				err = errors.Join(err, flag.Value.Set(given.Value.String()))
 			}
 		})
-		if err != nil {
-			return settings, err
+		err = cmp.Or(err, settings.Validate())
+		if e, ok := errors.AsType[*inference.SettingError](err); ok {
+			return settings, usagef("--%s takes %s, not %s", e.Setting, e.Takes, e.Value)
 		}
-		if err := settings.Validate(); err != nil {
-			return settings, settingUsage(err)
-		}
-		return settings, nil
+		return settings, asUsage(err)
 	}
 }
 
@@ -86,14 +85,14 @@ func addKFlag(cmd *cobra.Command, target *int) {
 	addCountFlag(cmd, target, "communities", "k", 1, "use the fit at this `K` (default: the run's own)")
 }
 
-func addThreadsFlag(cmd *cobra.Command, work *store.Work) {
-	addCountFlag(cmd, &work.Threads, "threads", "", 1, "use `N` cores (default: all that are allowed)")
+func addThreadsFlag(cmd *cobra.Command, target *int) {
+	addCountFlag(cmd, target, "threads", "", 1, "use `N` cores (default: all that are allowed)")
 }
 
 // addWhereFlags adds --threads and --slurm.
 func addWhereFlags(cmd *cobra.Command, work *store.Work) {
 	const bare = " " // pflag takes an empty default to mean that the value is required
-	addThreadsFlag(cmd, work)
+	addThreadsFlag(cmd, &work.Threads)
 	const usage = "submit the tasks as a Slurm job array, with any `OPTIONS` for sbatch; " +
 		"each task gets 1 core, or --threads"
 	cmd.Flags().Func("slurm", usage, func(options string) error {
@@ -102,4 +101,8 @@ func addWhereFlags(cmd *cobra.Command, work *store.Work) {
 		return err
 	})
 	cmd.Flags().Lookup("slurm").NoOptDefVal = bare
+}
+
+func addLikeFlag(cmd *cobra.Command, target *string) {
+	cmd.Flags().StringVar(target, "like", "", "keep the numbers, colours and names of this `RUN` where its communities persist")
 }

@@ -103,7 +103,7 @@ func flagSyntax(flag *pflag.Flag) (syntax, usage string) {
 	if flag.Shorthand != "" {
 		syntax = "-" + flag.Shorthand + ", " + syntax
 	}
-	switch isBool := flag.Value.Type() == "bool" || flag.Name == helpAllFlag; {
+	switch isBool := strings.HasPrefix(flag.Value.Type(), "bool"); {
 	case isBool && flag.DefValue == "true":
 		return syntax + "[=false]", usage + " (default: on)"
 	case isBool:
@@ -115,19 +115,6 @@ func flagSyntax(flag *pflag.Flag) (syntax, usage string) {
 	default:
 		return syntax + " " + value, usage + " (default: " + flag.DefValue + ")"
 	}
-}
-
-// wrap breaks text at its blanks only, so that a flag or a command stays in one piece.
-func wrap(text string, width int) string {
-	var lines []string
-	for _, word := range strings.Fields(text) {
-		if last := len(lines) - 1; last >= 0 && len(lines[last])+1+len(word) <= width {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	return strings.Join(lines, "\n")
 }
 
 // printUsage replaces cobra's usage text, to group the flags and keep within 80 columns.

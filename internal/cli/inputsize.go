@@ -7,11 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/runs/pool"
 	"piham/internal/runs/store"
 )
-
-// leastBytes is the memory that any command takes.
-const leastBytes = 40 << 20
 
 var packedEndings = []string{".gz", ".bz2", ".xz", ".zip", ".xlsx", ".npz", ".rds", ".rda", ".rdata"}
 
@@ -22,7 +20,7 @@ func bytesToRead(args []string) int64 {
 		packedGrowth = 4 // from a packed file to its text
 		recordGrowth = 2
 	)
-	bytes := int64(leastBytes)
+	bytes := int64(pool.ProgramBytes)
 	for _, path := range args {
 		info, err := os.Stat(path)
 		switch {

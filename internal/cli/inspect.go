@@ -2,12 +2,10 @@ package cli
 
 import (
 	"bytes"
-	"encoding/json"
 	"fmt"
 	"io"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
@@ -36,20 +34,19 @@ standard input.`,
 		if err != nil {
 			return err
 		}
-		var out bytes.Buffer
-		if !*asJSON {
-			printReport(&out, report)
-		} else if err := writeReportJSON(&out, report); err != nil {
-			return err
+		if *asJSON {
+			return printReportJSON(cmd, report)
 		}
+		var out bytes.Buffer
+		printReport(&out, report)
 		_, err = out.WriteTo(cmd.OutOrStdout())
 		return err
 	}
 	return cmd
 }
 
-// writeReportJSON lists the ignored columns apart, so that "layers" and "attributes" are what a fit uses.
-func writeReportJSON(out *bytes.Buffer, report *loaders.Report) error {
+// printReportJSON lists the ignored columns apart, so that "layers" and "attributes" are what a fit uses.
+func printReportJSON(cmd *cobra.Command, report *loaders.Report) error {
 	var whole struct {
 		loaders.Report
 		IgnoredLayers     []loaders.LayerReport     `json:"ignored_layers"`
@@ -60,19 +57,7 @@ func writeReportJSON(out *bytes.Buffer, report *loaders.Report) error {
 		func(l loaders.LayerReport) loaders.Column { return l.Column })
 	whole.Attributes, whole.IgnoredAttributes = splitIgnored(report.Attributes,
 		func(a loaders.AttributeReport) loaders.Column { return a.Column })
-	text, err := json.MarshalIndent(whole, "", "  ")
-	if err != nil {
-		return err
-	}
-	// JSON escapes only the first 32 control characters, and a terminal obeys others too.
-	for _, r := range string(text) + "\n" {
-		if r > '~' && (unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)) {
-			fmt.Fprintf(out, `\u%04x`, r)
-		} else {
-			out.WriteRune(r)
-		}
-	}
-	return nil
+	return printJSON(cmd, whole)
 }
 
 func splitIgnored[T any](all []T, column func(T) loaders.Column) (used, ignored []T) {
@@ -89,7 +74,7 @@ func splitIgnored[T any](all []T, column func(T) loaders.Column) (used, ignored 
 
 func printReport(w io.Writer, report *loaders.Report) {
 	for _, file := range report.Files {
-		fmt.Fprintln(w, safetext.Terminal(describeFile(file)))
+		linef(w, "%s", describeFile(file))
 	}
 	fmt.Fprintf(w, "\nNodes: %d%s\n", report.Nodes, safetext.Terminal(describeModes(report)))
 	if features := report.Features; features != nil {

@@ -95,6 +95,7 @@ func TestACommunityThatLosesItsNumberKeepsItsColourAndName(t *testing.T) {
 func TestNamesCarryOverToAnotherK(t *testing.T) {
 	inNamedRun(t)
 	piham(t, "fit old -k 4")
+	piham(t, "compare old/k4 --other-k 3").expect(t, statusDone, "(K = 4)", "Ants")
 	names := fitAt(t, "old", 4).Names()
 	if !slices.Equal(slices.Sorted(slices.Values(names)), []string{"", "Ants", "Bees", "Cats"}) {
 		t.Errorf("at K = 4 the names are %q", names)

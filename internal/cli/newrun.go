@@ -1,14 +1,10 @@
 package cli
 
 import (
-	"context"
-	"fmt"
-
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"piham/inference"
-	"piham/internal/cli/cmdline"
 	"piham/internal/runs"
 	"piham/internal/runs/store"
 	"piham/loaders"
@@ -79,37 +75,4 @@ func firstFixedFlag(cmd *cobra.Command) (name string) {
 		}
 	})
 	return name
-}
-
-// oneRun is the Args of a command that takes a run folder.
-func oneRun(_ *cobra.Command, args []string) error {
-	if len(args) != 1 {
-		return fmt.Errorf("name one run folder, not %d", len(args))
-	}
-	return nil
-}
-
-// completeRun offers folders for a command's one argument.
-func completeRun(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
-	if len(args) > 0 {
-		return nil, cobra.ShellCompDirectiveNoFileComp
-	}
-	return nil, cobra.ShellCompDirectiveFilterDirs
-}
-
-// openFit opens a run, and returns the K of the fit that is meant: k, or with 0
-// the run's own. A fit from an earlier release gets the newer tables.
-func openFit(dir string, k int) (*runs.Run, int, error) {
-	run, err := runs.Open(dir)
-	if err != nil {
-		return nil, 0, err
-	}
-	if k == 0 {
-		k = run.K()
-	}
-	if k == 0 {
-		return nil, 0, fmt.Errorf("%s has no result yet; finish it with: %s", dir, cmdline.Line("resume", run.Dir()))
-	}
-	run.At(k).Supplement(context.Background())
-	return run, k, nil
 }

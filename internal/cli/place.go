@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"piham/inference"
 	"piham/internal/base/phrase"
-	"piham/internal/base/safetext"
 	"piham/internal/report/tables"
 	"piham/internal/runs"
 	"piham/loaders"
@@ -50,7 +50,7 @@ otherwise. Nodes are matched by id, and layers and attributes by name.`,
 		if err := options.Validate(); err != nil {
 			return usageError{withDataFlags(err)}
 		}
-		run, k, err := openFit(args[0], k)
+		run, k, err := openFit(cmd, args[0], k)
 		if err != nil {
 			return err
 		}
@@ -74,11 +74,10 @@ otherwise. Nodes are matched by id, and layers and attributes by name.`,
 // loadNewcomers reads the files with the run's own flags or, if they do not suit them, with the given ones alone.
 func loadNewcomers(cmd *cobra.Command, options *loaders.Options, run *runs.Run) (*model.Dataset, error) {
 	given, own := options.Input, run.Origin().Args
-	for _, name := range slices.DeleteFunc(slices.Clone(formFlags), cmd.Flags().Changed) {
-		for at, arg := range own[:max(len(own)-1, 0)] {
-			if arg == "--"+name {
-				_ = cmd.Flags().Set(name, own[at+1]) // the run has taken it
-			}
+	open := slices.DeleteFunc(slices.Clone(formFlags), cmd.Flags().Changed)
+	for at := 1; at < len(own); at++ {
+		if name, isFlag := strings.CutPrefix(own[at-1], "--"); isFlag && slices.Contains(open, name) {
+			_ = cmd.Flags().Set(name, own[at]) // the run has taken it
 		}
 	}
 	if spans, _ := strconv.Atoi(options.Slices); spans > 1 && len(options.Files) > 0 {
@@ -100,14 +99,13 @@ func noteUnplaced(cmd *cobra.Command, grown *model.Dataset, newcomers []inferenc
 	var unplaced []string
 	for _, newcomer := range newcomers {
 		if newcomer.PlacedBy == inference.ByNothing {
-			unplaced = append(unplaced, safetext.Terminal(grown.Nodes[newcomer.Node]))
+			unplaced = append(unplaced, grown.Nodes[newcomer.Node])
 		}
 	}
 	switch {
 	case newcomers == nil:
-		fmt.Fprintln(cmd.ErrOrStderr(), "Note: The run has all these nodes already; its communities.csv says where they are.")
+		notef(cmd, "Note: The run has all these nodes already; its communities.csv says where they are.")
 	case unplaced != nil:
-		fmt.Fprintf(cmd.ErrOrStderr(), "Note: Nothing links %s to the run's communities; the likeliest one stands in.\n",
-			phrase.Some(unplaced, 3))
+		notef(cmd, "Note: Nothing links %s to the run's communities; the likeliest one stands in.", phrase.Some(unplaced, 3))
 	}
 }

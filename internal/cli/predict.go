@@ -2,14 +2,11 @@ package cli
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"piham/inference"
 	"piham/internal/base/gauge"
-	"piham/internal/base/machine"
-	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
 	"piham/internal/report/tables"
 	"piham/internal/runs"
@@ -58,7 +55,7 @@ whose ids fit only the other way round is read that way.`,
 		if q.attributes && q.layer != "" {
 			return usagef("--layer has no bearing on --attributes")
 		}
-		run, k, err := openFit(args[0], k)
+		run, k, err := openFit(cmd, args[0], k)
 		if err != nil {
 			return err
 		}
@@ -159,7 +156,7 @@ func explainNoTies(cmd *cobra.Command, data *model.Dataset, name string) {
 	if layer == describe.AllLayers {
 		text += " To rank one layer, use --layer NAME."
 	}
-	fmt.Fprintln(cmd.ErrOrStderr(), wrap(text+" For the expected values of any pairs, use --pairs FILE.", helpWidth))
+	say(cmd.ErrOrStderr(), text, "For the expected values of any pairs, use --pairs FILE.")
 }
 
 // tieTable lists ties, each with the figures that those columns name.
@@ -200,16 +197,3 @@ func cellTable(data *model.Dataset, cells []inference.Cell) tables.Table {
 	}
 	return tables.WithModeOf(data, table, func(i int) int { return cells[i].Node })
 }
-
-// printTable prints CSV. Names stay as typed in a file or a pipe, but their control characters never reach a terminal.
-func printTable(cmd *cobra.Command, table tables.Table) error {
-	if terminalWidth(cmd.OutOrStdout()) > 0 {
-		fill := table.Fill
-		table.Fill = func(rows tables.Rows, group int) { fill(terminalRows{rows}, group) }
-	}
-	return table.WriteCSV(cmd.Context(), cmd.OutOrStdout(), machine.Threads())
-}
-
-type terminalRows struct{ tables.Rows }
-
-func (r terminalRows) Text(text string) { r.Rows.Text(safetext.Terminal(text)) }

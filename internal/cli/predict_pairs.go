@@ -9,16 +9,14 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"piham/inference"
+	"piham/internal/report/describe"
 	"piham/loaders"
 	"piham/model"
 )
 
-// everyLayer stands where a question names no layer.
-const everyLayer = -1
-
 func layerNamed(data *model.Dataset, name string) (int, error) {
 	if name == "" {
-		return everyLayer, nil
+		return describe.AllLayers, nil
 	}
 	var names []string
 	for i := range data.Layers {
@@ -55,7 +53,7 @@ func readPairs(ctx context.Context, data *model.Dataset, path string, given int)
 			return nil, fmt.Errorf("%s:%d: %w", path, pair.Line, err)
 		}
 		for layer := range data.Layers {
-			if only == everyLayer || layer == only {
+			if only == describe.AllLayers || layer == only {
 				ties = append(ties, inference.Tie{Layer: layer, From: from, To: to})
 			}
 		}

@@ -110,7 +110,8 @@ func (g gate) open(t *testing.T) {
 	}
 }
 
-const longFit = "fit -k 2 --restarts 60 --threads 1" + clubs + "--out "
+// longFit has so many restarts, each of them short, that a signal arrives before the last.
+const longFit = "fit -k 2 --restarts 60 --map-only --threads 1" + clubs + "--out "
 
 func TestSignals(t *testing.T) {
 	inTwoClubs(t)

@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"piham/internal/base/machine"
-	"piham/internal/base/safetext"
 	"piham/internal/study/reproduce"
 )
 
@@ -57,7 +56,7 @@ Without a name it runs all of these:
 				return len(args) > 0 && !slices.Contains(args, e.Name)
 			})
 			options.Summary = cmd.OutOrStdout()
-			options.Report = func(line string) { fmt.Fprintln(cmd.ErrOrStderr(), line) }
+			options.Report = func(line string) { notef(cmd, "%s", line) }
 			err := reproduce.Run(cmd.Context(), plan, experiments, options)
 			if _, occupied := errors.AsType[*reproduce.OccupiedError](err); occupied {
 				return fmt.Errorf("%w; choose another --out", err)
@@ -65,7 +64,7 @@ Without a name it runs all of these:
 			if err != nil {
 				return err
 			}
-			options.Report("The tables and figures are in " + safetext.Terminal(options.Dir))
+			options.Report("The tables and figures are in " + options.Dir)
 			return nil
 		},
 	}
@@ -73,6 +72,6 @@ Without a name it runs all of these:
 	flags.StringVarP(&options.Dir, "out", "o", "", "write into the folder `DIR`")
 	flags.BoolVar(&full, "full", false, "use the paper's sizes and its 20 networks at each")
 	flags.Uint64Var(&seed, "seed", 1, "seed the networks and the fits with `N`")
-	addCountFlag(cmd, &options.Threads, "threads", "", 1, "use `N` cores (default: all that are allowed)")
+	addThreadsFlag(cmd, &options.Threads)
 	return cmd
 }

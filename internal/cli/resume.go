@@ -2,7 +2,6 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -39,7 +38,7 @@ again any of the run's own results that is damaged or missing.`,
 				return err
 			}
 			for _, job := range resumed {
-				fmt.Fprintf(cmd.ErrOrStderr(), "Going on with %s.\n", job.Work())
+				notef(cmd, "Going on with %s.", job.Work())
 				failure := watch(cmd, run, job)
 				if failure == nil {
 					failure = printOutcome(cmd, run, job.Work())
@@ -69,4 +68,23 @@ func printOutcome(cmd *cobra.Command, run *runs.Run, work store.Work) error {
 	default:
 		return printFit(cmd, run, work.K)
 	}
+}
+
+// mendDamage makes damaged checks again. Nothing can make names again, so their file is set aside.
+func mendDamage(cmd *cobra.Command, run *runs.Run) error {
+	for _, damage := range store.FindDamage(run.Dir()) {
+		if !damage.Names {
+			notef(cmd, "Note: %v; making it again", damage.Err)
+			if err := doWork(cmd, run, store.Work{Kind: store.CheckWork, K: damage.K}); err != nil {
+				return err
+			}
+			continue
+		}
+		aside, err := damage.SetAside()
+		if err != nil {
+			return err
+		}
+		notef(cmd, "Warning: %s; what is left is in %s", damage.Loss(), aside)
+	}
+	return nil
 }

@@ -17,6 +17,7 @@ import (
 	_ "piham/internal/base/machine/onearena" // for ulimit -v
 	"piham/internal/base/safetext"
 	"piham/internal/base/version"
+	"piham/internal/runs/pool"
 )
 
 // The exit statuses.
@@ -39,14 +40,10 @@ Without a command it opens the app: on a sample, on edge files, or on a run.`,
 		Example: `  piham
   piham edges.csv --nodes nodes.csv
   piham my-run`,
-		Version:       version.String(),
-		SilenceErrors: true,
-		SilenceUsage:  true,
-
-		PersistentPreRun: func(cmd *cobra.Command, args []string) {
-			noteChangedInputs(cmd, args)
-			warnOfDamage(cmd, args)
-		},
+		Version:          version.String(),
+		SilenceErrors:    true,
+		SilenceUsage:     true,
+		PersistentPreRun: warnAboutRun,
 	}
 	addApp(root)
 	root.AddCommand(
@@ -75,6 +72,14 @@ type usageError struct{ error }
 
 func (e usageError) Unwrap() error { return e.error }
 
+// asUsage marks an error as wrong usage; nil stays nil.
+func asUsage(err error) error {
+	if err == nil {
+		return nil
+	}
+	return usageError{err}
+}
+
 // usagef returns an error that ends the program with the status for wrong usage.
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
@@ -89,7 +94,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	signal.Ignore(syscall.SIGHUP, syscall.SIGPIPE)
 	// The collector works harder near the limit, where otherwise the process would be killed.
 	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(max(machine.Memory()/10*9, leastBytes))
+		debug.SetMemoryLimit(max(machine.Memory()/10*9, pool.ProgramBytes))
 	}
 	return execute(ctx, args, stdin, stdout, stderr)
 }

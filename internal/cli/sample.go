@@ -35,7 +35,7 @@ would take over two minutes of one processor.`,
 		if err := s.Validate(); err != nil {
 			return usageError{err}
 		}
-		run, k, err := openFit(args[0], work.K)
+		run, k, err := openFit(cmd, args[0], work.K)
 		if err != nil {
 			return err
 		}

@@ -76,8 +76,8 @@ func printSelection(cmd *cobra.Command, run *runs.Run) error {
 			nodes := len(run.Data().Nodes)
 			beyond = cmdline.FormatKs(slices.Compact([]int{min(best+(best+1)/2, nodes), min(2*best, nodes)}))
 		}
-		fmt.Fprintf(out, "The best K is at the edge of the range, so one beyond it may be better. Try: %s\n",
-			safetext.Terminal(cmdline.Line("select", run.Dir(), "-k", beyond)))
+		linef(out, "The best K is at the edge of the range, so one beyond it may be better. Try: %s",
+			cmdline.Line("select", run.Dir(), "-k", beyond))
 	}
 	fmt.Fprintln(out)
 	return printFit(cmd, run, selection.Recommended)

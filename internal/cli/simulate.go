@@ -132,9 +132,8 @@ func (s *simulation) run(cmd *cobra.Command) error {
 	for _, layer := range planted.Data.Layers {
 		ties += layer.Ties()
 	}
-	fmt.Fprintf(cmd.OutOrStdout(),
-		"Wrote a synthetic network of %d nodes and %d ties, with its truth. To fit it:\n  %s\n",
-		len(planted.Data.Nodes), ties, fitPlantedCommand(planted, s.dir))
+	linef(cmd.OutOrStdout(), "Wrote a synthetic network of %d nodes and %d ties, with its truth. To fit it:", len(planted.Data.Nodes), ties)
+	linef(cmd.OutOrStdout(), "  %s", fitPlantedCommand(planted, s.dir))
 	return nil
 }
 

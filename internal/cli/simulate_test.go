@@ -4,24 +4,15 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	sampledata "piham/sample_data"
 )
 
-func simulate(t *testing.T, args ...string) (status int, output string) {
-	t.Helper()
-	var out bytes.Buffer
-	return execute(t.Context(), append([]string{"simulate"}, args...), nil, &out, &out), out.String()
-}
-
 func TestTheSamplesAreWhatSimulateWrites(t *testing.T) {
 	for _, sample := range sampledata.Samples() {
 		dir := t.TempDir()
-		if status, output := simulate(t, sample.Name, "--out", dir); status != 0 {
-			t.Fatal(output)
-		}
+		piham(t, "simulate", sample.Name, "--out", dir)
 		entries, _ := os.ReadDir(dir)
 		if len(entries) != 6 {
 			t.Errorf("%s: %d files, want 6", sample.Name, len(entries))
@@ -56,10 +47,7 @@ func TestSimulateRefusesWhatItCannotDraw(t *testing.T) {
 		{"-n 100000000", "GB of memory", 1},
 		{"-n 10", "--overwrite", 1},
 	} {
-		status, output := simulate(t, append(strings.Fields(c.args), "--out", dir)...)
-		if status != c.status || !strings.Contains(output, c.says) {
-			t.Errorf("%s: status %d, %q", c.args, status, output)
-		}
+		attempt(t.Context(), "simulate "+c.args, "--out", dir).expect(t, c.status, c.says)
 	}
 	kept, _ := os.ReadFile(mine)
 	if entries, _ := os.ReadDir(dir); len(entries) != 1 || string(kept) != "mine" {

@@ -41,8 +41,7 @@ func doWork(cmd *cobra.Command, run *runs.Run, work store.Work) error {
 	if work.FindsK() && estimate.Time > 5*time.Second {
 		proviso += fmt.Sprintf(", should K be near %d", inference.EstimateSearch(run.Data()).K)
 	}
-	fmt.Fprintf(cmd.ErrOrStderr(), "Starting %s on %d nodes: %s%s.\n",
-		job.Work(), len(run.Data().Nodes), estimate, proviso)
+	notef(cmd, "Starting %s on %d nodes: %s%s.", job.Work(), len(run.Data().Nodes), estimate, proviso)
 	return watch(cmd, run, job)
 }
 
@@ -60,9 +59,7 @@ func watch(cmd *cobra.Command, run *runs.Run, job *jobs.Job) error {
 		case <-job.Done():
 			meter.show(job.Snapshot())
 			if errors.Is(job.Wait(), context.Canceled) {
-				fmt.Fprintf(cmd.ErrOrStderr(),
-					"What was finished is saved in %s; the same command goes on from there.\n",
-					safetext.Terminal(run.Dir()))
+				notef(cmd, "What was finished is saved in %s; the same command goes on from there.", run.Dir())
 			}
 			return job.Wait()
 		}

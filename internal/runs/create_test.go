@@ -36,7 +36,7 @@ func TestNothingIsMixedIntoAnotherRun(t *testing.T) {
 		spec := smallSpec(2, fitTwo)
 		c.change(&spec)
 		_, err := Create(old.Dir(), spec)
-		if got, ok := errors.AsType[*OccupiedError](err); !ok || got.Conflict != c.want || got.Changed != c.changed {
+		if got, ok := errors.AsType[*store.OccupiedError](err); !ok || got.Conflict != c.want || got.Changed != c.changed {
 			t.Errorf("a change of %s gave %v", name, err)
 		}
 	}
@@ -54,7 +54,7 @@ func TestOverwriteRemovesTheRunAndNothingElse(t *testing.T) {
 	dir, spec := t.TempDir(), smallSpec(1, store.Work{Kind: store.SelectWork, Ks: []int{1}, Folds: 2})
 	succeed(t, os.WriteFile(filepath.Join(dir, "notes.txt"), nil, 0o666))
 	_, err := Create(dir, spec)
-	if !errors.As(err, new(*OccupiedError)) || len(store.NamesIn(dir)) != 1 {
+	if !errors.As(err, new(*store.OccupiedError)) || len(store.NamesIn(dir)) != 1 {
 		t.Fatalf("a folder of other files gave %v, and now holds %v", err, store.NamesIn(dir))
 	}
 	spec.Overwrite = true

@@ -2,7 +2,7 @@
 // The app and the commands both go through it.
 //
 // A [Run] is one data set with one set of settings, at any number of values of
-// K. Its Jobs do a piece of [Work] in the background. A job is a series of
+// K. Its Jobs do a piece of [store.Work] in the background. A job is a series of
 // stages of independent tasks that each write one file, here or on a Slurm
 // cluster, so to resume is to skip the tasks whose files are whole.
 //

@@ -11,7 +11,7 @@ import (
 	"piham/internal/runs/store"
 )
 
-// A FitAt is what a run holds at one K. Where that is absent or damaged, the error is a *MissingError.
+// A FitAt is what a run holds at one K. Where that is absent or damaged, the error is a *store.MissingError.
 type FitAt struct {
 	folder *store.Folder
 	k      int
@@ -78,3 +78,17 @@ func (f FitAt) Checks() ([]inference.Check, error) {
 
 // Forget frees the memory that the fit holds.
 func (f FitAt) Forget() { f.folder.Forget(f.k) }
+
+// HasProvisional reports whether the fit, which may be under way, has its start from a search, and so a first answer.
+func (f FitAt) HasProvisional() bool {
+	return f.folder.Plan.Settings.Sparse && store.StartsFromSearch(f.folder, f.k)
+}
+
+// Provisional returns that answer. It is never saved.
+func (f FitAt) Provisional(ctx context.Context) (*inference.Result, error) {
+	problem, err := f.folder.Fit(f.k).Start()
+	if err != nil {
+		return nil, err
+	}
+	return problem.Provisional(ctx, 1)
+}

@@ -129,7 +129,7 @@ func TestOtherValuesOfKStandBesideTheRunsOwn(t *testing.T) {
 		t.Error("the checks are not those of K = 2 alone")
 	}
 	_, err := again.At(7).Result()
-	if missing, ok := errors.AsType[*MissingError](err); !ok || missing.Work.Name() != "fit-7" {
+	if missing, ok := errors.AsType[*store.MissingError](err); !ok || missing.Work.Name() != "fit-7" {
 		t.Errorf("a K that was never fitted gave %#v", err)
 	}
 }

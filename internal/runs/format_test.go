@@ -175,7 +175,7 @@ func TestTheCommandThatMadeAnOldRunGoesOnWithIt(t *testing.T) {
 	succeed(t, os.CopyFS(dir, os.DirFS("testdata/version1")))
 	old := reopened(t, dir)
 	spec := Spec{Data: old.Data(), Settings: inference.DefaultSettings(), Origin: old.Origin(), Work: old.Work()}
-	if _, err := Create(dir, spec); !errors.As(err, new(*OccupiedError)) {
+	if _, err := Create(dir, spec); !errors.As(err, new(*store.OccupiedError)) {
 		t.Errorf("a command without the run's two restarts gave %v", err)
 	}
 	spec.Settings.Restarts = 2

@@ -3,6 +3,7 @@ package runs
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"piham/inference"
@@ -26,7 +27,7 @@ func (spec Spec) earlier(dir string) (*describe.Earlier, error) {
 		return nil, err
 	}
 	if run.K() == 0 {
-		return nil, &MissingError{Dir: run.Dir(), Work: run.Work()}
+		return nil, &store.MissingError{Dir: run.Dir(), Work: run.Work()}
 	}
 	fit := run.At(run.K())
 	main, err := fit.placed()
@@ -52,7 +53,7 @@ func (spec Spec) earlier(dir string) (*describe.Earlier, error) {
 func someIDs(data *model.Dataset) string {
 	var quoted []string
 	for _, id := range data.Nodes[:min(len(data.Nodes), 3)] {
-		quoted = append(quoted, fmt.Sprintf("%q", id))
+		quoted = append(quoted, strconv.Quote(id))
 	}
 	return strings.Join(quoted, ", ")
 }

@@ -49,9 +49,9 @@ func rememberedDirs() []string {
 	return strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' })
 }
 
-// remember puts a folder first in the list. The list is a convenience, so a failure is passed over.
-func remember(dir string) {
-	dir, err := filepath.Abs(dir)
+// Remember puts the run first in the list. The list is a convenience, so a failure is passed over.
+func (r *Run) Remember() {
+	dir, err := filepath.Abs(r.Dir())
 	file := recentFile()
 	if err != nil || file == "" || strings.Contains(dir, "\n") {
 		return

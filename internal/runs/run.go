@@ -94,9 +94,6 @@ func (r *Run) Estimate(work store.Work) (pool.Estimate, error) {
 	return scripts.Estimate(r.folder, work)
 }
 
-// Remember adds the run to the user's list of recent runs.
-func (r *Run) Remember() { remember(r.Dir()) }
-
 // Spare refuses a path to write to that is one of the run's inputs or one of its own tables.
 func (r *Run) Spare(path string) error {
 	precious := []string{filepath.Join(r.Dir(), store.ScoresFile)}
@@ -114,4 +111,12 @@ func (r *Run) Spare(path string) error {
 		}
 	}
 	return nil
+}
+
+// Losses says what the run at path has lost with damaged names or checks, which its fits can do without.
+func Losses(path string) (losses []string) {
+	for _, damage := range store.FindDamage(path) {
+		losses = append(losses, damage.Loss())
+	}
+	return losses
 }

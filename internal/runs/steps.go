@@ -12,8 +12,7 @@ import (
 
 // A step is slow work on a fit that is no job: it saves nothing, and is done where it is asked for.
 
-// programBytes is what the program takes before it has any data.
-const programBytes = 30 << 20
+const programBytes = pool.ProgramBytes
 
 // spread returns how long work takes on that many threads, of which the first is worth the most.
 func spread(work time.Duration, threads int) time.Duration {

@@ -24,7 +24,7 @@ type InterruptedError struct {
 func (e *InterruptedError) Error() string { return e.Err.Error() }
 func (e *InterruptedError) Unwrap() error { return e.Err }
 
-// detach ends the jobs, and starts an heir that resumes them.
+// detach ends the jobs, and starts a process in the background that resumes them.
 func detach(folder *store.Folder, jobs *roster) error {
 	if !slices.ContainsFunc(jobs.all(), (*Job).isOwn) {
 		jobs.endAll(errClosed)
@@ -45,23 +45,23 @@ func detach(folder *store.Folder, jobs *roster) error {
 	defer func() { _ = log.Close() }()
 
 	jobs.endAll(errDetached)
-	heir := exec.Command(program, "resume", dir)
-	heir.Stdout, heir.Stderr = log, log
-	heir.SysProcAttr = withoutTerminal()
-	if err := handOver(folder, heir); err != nil {
+	successor := exec.Command(program, "resume", dir)
+	successor.Stdout, successor.Stderr = log, log
+	successor.SysProcAttr = withoutTerminal()
+	if err := handOver(folder, successor); err != nil {
 		err = fmt.Errorf("the work could not go on in the background (%w; see %s)", err, log.Name())
 		return &InterruptedError{Dir: folder.Dir, Err: err}
 	}
 	return nil
 }
 
-// handOver starts the heir, and returns once it has taken up the work or has ended.
-func handOver(folder *store.Folder, heir *exec.Cmd) error {
-	if err := heir.Start(); err != nil {
+// handOver starts the successor, and returns once it has taken up the work or has ended.
+func handOver(folder *store.Folder, successor *exec.Cmd) error {
+	if err := successor.Start(); err != nil {
 		return err
 	}
 	ended := make(chan error, 1)
-	go func() { ended <- heir.Wait() }()
+	go func() { ended <- successor.Wait() }()
 	for {
 		holder, held := lock.Held(store.LockDir(folder.Dir))
 		notTaken := func(notice Notice) bool { return notice.Owner != holder }

@@ -32,7 +32,7 @@ func EstimateOf(threads int, stages ...tasks.Stage) Estimate {
 			seconds += cost.Time.Seconds() / speed
 		}
 		most := stage.Largest()
-		bytes = max(bytes, programBytes+most.Shared+int64(workers)*most.Bytes)
+		bytes = max(bytes, ProgramBytes+most.Shared+int64(workers)*most.Bytes)
 	}
 	return Estimate{Time: time.Duration(min(seconds, longest) * float64(time.Second)), Bytes: bytes}
 }

@@ -42,7 +42,7 @@ func TestTasksGetTheSpareThreads(t *testing.T) {
 func TestStagesAddTheirTimesAndShareTheirMemory(t *testing.T) {
 	sideBySide := stageOf(4, tasks.Cost{Time: 10 * time.Second, Bytes: 1000, Shared: 500})
 	alone := stageOf(1, tasks.Cost{Time: 16 * time.Second, Bytes: 1500, Shared: 500})
-	want := Estimate{Time: (4*10/2 + 16/1.6) * time.Second, Bytes: programBytes + 500 + 2*1000}
+	want := Estimate{Time: (4*10/2 + 16/1.6) * time.Second, Bytes: ProgramBytes + 500 + 2*1000}
 	if got := EstimateOf(2, sideBySide, alone); got != want {
 		t.Errorf("got %#v, want %#v", got, want)
 	}

@@ -11,13 +11,10 @@ import (
 	"piham/internal/runs/tasks"
 )
 
-// programBytes is what the program takes before it has any data.
-const programBytes = 30 << 20
-
 // workersFor returns how many of a stage's tasks run at once: at least one, and no more than cores and memory allow.
 func workersFor(stage tasks.Stage, threads int, memory int64) int {
 	most := stage.Largest()
-	fitting := (memory - programBytes - most.Shared) / max(most.Bytes, 1)
+	fitting := (memory - ProgramBytes - most.Shared) / max(most.Bytes, 1)
 	return int(max(1, min(int64(threads), int64(len(stage.Tasks)), fitting)))
 }
 
@@ -35,7 +32,7 @@ func newBudget() *budget {
 // spend runs do once its memory is free. What would never fit runs alone.
 func (b *budget) spend(ctx context.Context, cost tasks.Cost, do func() error) error {
 	// The task takes a share of the whole in proportion to its share of what the data leave.
-	share := float64(cost.Bytes) / float64(max(b.bytes-programBytes-cost.Shared, 1))
+	share := float64(cost.Bytes) / float64(max(b.bytes-ProgramBytes-cost.Shared, 1))
 	weight := b.bytes
 	if share < 1 {
 		weight = int64(share * float64(b.bytes))

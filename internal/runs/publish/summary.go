@@ -3,10 +3,12 @@ package publish
 import (
 	"encoding/json"
 	"io"
+	"math"
 
 	"piham/inference"
 	"piham/internal/base/version"
 	"piham/internal/cli/cmdline"
+	"piham/internal/report/describe"
 	"piham/internal/runs/store"
 	"piham/model"
 )
@@ -182,6 +184,54 @@ func countedFromOne(restarts []inference.Outcome) []inference.Outcome {
 
 // orEmpty returns a copy that JSON writes as [] and not as null.
 func orEmpty[T any](list []T) []T { return append([]T{}, list...) }
+
+// A cohesionSummary says how far the main communities keep their ties to themselves.
+type cohesionSummary struct {
+	Modularity  *float64      `json:"modularity"`
+	Conductance []*float64    `json:"conductance"`
+	Roles       []roleSummary `json:"roles"`
+}
+
+type roleSummary struct {
+	Community int               `json:"community"`
+	Role      describe.RoleKind `json:"role"`
+}
+
+func summariseCohesion(data *model.Dataset, result *inference.Result) cohesionSummary {
+	c := describe.NewCohesion(data, describe.MainCommunities(data, result))
+	s := cohesionSummary{orNull(c.Modularity), nullForNaN(c.Conductance), []roleSummary{}}
+	for _, role := range c.Roles {
+		s.Roles = append(s.Roles, roleSummary{role.Community + 1, role.Kind})
+	}
+	return s
+}
+
+// A controlSummary is the factor by which one level of a control multiplies a layer's rate of ties.
+type controlSummary struct {
+	Layer   string   `json:"layer"`
+	Control string   `json:"control"`
+	Level   string   `json:"level"`
+	Factor  *float64 `json:"factor"`
+	Low     *float64 `json:"low"`
+	High    *float64 `json:"high"`
+}
+
+func summariseControls(data *model.Dataset, factors []inference.Factor) (all []controlSummary) {
+	for _, f := range factors {
+		all = append(all, controlSummary{
+			data.Layers[f.Layer].Name, f.Control, f.Level, orNull(f.Value), orNull(f.Low), orNull(f.High),
+		})
+	}
+	return all
+}
+
+// orNull is nil for what JSON cannot hold.
+func orNull(x float64) *float64 {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return nil
+	}
+	return &x
+}
 
 // Command returns the shell line that makes a result again; top says that it is the run's own.
 func Command(f *store.Folder, saved *store.Result, top bool) string {

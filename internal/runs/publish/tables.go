@@ -30,10 +30,10 @@ func Stage(f *store.Folder, k int) tasks.Stage {
 type Options struct {
 	// Top puts them at the top of the folder, and moves those of another K from there to their subfolder.
 	Top bool
-	// Precious says that they took a while to earn. Tables carry no checksum, so
-	// it is then worth waiting for the disk, as it is when they replace others.
-	Precious bool
-	Threads  int
+	// Durable waits until they are on the disk, as is always done where they replace
+	// others. Tables carry no checksum, so that is worth its time after a long fit.
+	Durable bool
+	Threads int
 }
 
 // Fit writes the tables of the fit at k. None replaces an earlier one until all are written, and run.json comes last.
@@ -57,7 +57,7 @@ func Fit(ctx context.Context, f *store.Folder, k int, options Options) error {
 	}
 
 	replaces := store.Exists(filepath.Join(dir, store.SummaryFile))
-	files := &atomicfile.Set{Dir: dir, Durable: options.Precious || replaces}
+	files := &atomicfile.Set{Dir: dir, Durable: options.Durable || replaces}
 	defer files.Discard()
 	newer, err := newerTables(f, saved)
 	if err != nil {

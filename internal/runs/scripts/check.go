@@ -7,6 +7,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/runs/jobs"
+	"piham/internal/runs/pool"
 	"piham/internal/runs/progress"
 	"piham/internal/runs/store"
 	"piham/internal/runs/tasks"
@@ -28,7 +29,7 @@ func (checking) stages(f *store.Folder, work store.Work) ([]tasks.Stage, error) 
 		return nil, err
 	}
 	stage := simulations(f, work)
-	return []tasks.Stage{stage}, fitsInMemory("the check", stage, store.Work{})
+	return []tasks.Stage{stage}, pool.Require("the check", stage)
 }
 
 // simulations takes a simulated data set for about a tenth of a restart.

@@ -3,16 +3,19 @@ package scripts
 import (
 	"context"
 	"errors"
+	"math"
 	"time"
 
 	"piham/inference"
+	"piham/internal/base/machine"
 	"piham/internal/runs/jobs"
+	"piham/internal/runs/pool"
 	"piham/internal/runs/publish"
 	"piham/internal/runs/store"
 	"piham/internal/runs/tasks"
 )
 
-// fitting climbs from every start, sums the restarts up, and writes the tables. Without a K, it first searches.
+// fitting runs every restart, sums them up, and writes the tables. Without a K, it first searches.
 type fitting struct{}
 
 func (fitting) complete(*store.Folder, *store.Work) error { return nil }
@@ -44,9 +47,12 @@ func feasible(f *store.Folder, work store.Work, k int) error {
 
 // affordable is the quick part of feasible, which builds no model.
 func affordable(f *store.Folder, work store.Work, k int) error {
-	err := inference.Feasible(f.Data, k, f.Plan.Settings, memoryFor(work))
+	if work.Slurm {
+		return inference.Feasible(f.Data, k, f.Plan.Settings, math.MaxInt64) // sbatch knows the nodes' memory
+	}
+	err := inference.Feasible(f.Data, k, f.Plan.Settings, machine.Memory())
 	if short, ok := errors.AsType[*inference.MemoryError](err); ok {
-		return withUlimit(err, short.Need)
+		return pool.WithUlimit(err, short.Need)
 	}
 	return err
 }
@@ -99,8 +105,8 @@ func publishFit(ctx context.Context, runner *jobs.Runner, k int) error {
 	f := runner.Folder
 	control := runner.Begin(publish.Stage(f, k))
 	return publish.Fit(ctx, f, k, publish.Options{
-		Top:      runner.Work.Name() == f.Plan.Work.Name(),
-		Precious: runner.Tracker.Snapshot().Elapsed > 5*time.Second,
-		Threads:  control.Threads,
+		Top:     runner.Work.Name() == f.Plan.Work.Name(),
+		Durable: runner.Tracker.Snapshot().Elapsed > 5*time.Second,
+		Threads: control.Threads,
 	})
 }

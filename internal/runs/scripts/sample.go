@@ -6,13 +6,14 @@ import (
 
 	"piham/inference"
 	"piham/internal/runs/jobs"
+	"piham/internal/runs/pool"
 	"piham/internal/runs/progress"
 	"piham/internal/runs/publish"
 	"piham/internal/runs/store"
 	"piham/internal/runs/tasks"
 )
 
-// sampling runs chains from a fit's optimum, merges them, and writes the tables anew.
+// sampling runs chains from a fit, merges them, and writes the tables anew.
 type sampling struct{}
 
 func (sampling) complete(_ *store.Folder, work *store.Work) error {
@@ -25,7 +26,7 @@ func (sampling) stages(f *store.Folder, work store.Work) ([]tasks.Stage, error) 
 	if err != nil {
 		return nil, err
 	}
-	if err := fitsInMemory("one chain", chains, work); err != nil {
+	if err := pool.Require("one chain", chains); err != nil && !work.Slurm {
 		return nil, err
 	}
 	writing := publish.Stage(f, work.K)

@@ -6,6 +6,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/runs/jobs"
+	"piham/internal/runs/pool"
 	"piham/internal/runs/store"
 	"piham/internal/runs/tasks"
 )
@@ -17,7 +18,7 @@ func stagesOfSearch(f *store.Folder, work store.Work) ([]tasks.Stage, error) {
 		return nil, err
 	}
 	search := tasks.Searching(f)
-	if err := fitsInMemory("the search for K", search, work); err != nil {
+	if err := pool.Require("the search for K", search); err != nil && !work.Slurm {
 		return nil, err
 	}
 	return append([]tasks.Stage{search}, stagesOfFit(f, expectedK(f))...), nil

@@ -39,6 +39,9 @@ func LoadNames(f *Folder, k int) []string {
 	return names
 }
 
+// HasNames reports whether names have been saved for the fit at k.
+func HasNames(f *Folder, k int) bool { return f.Files.Has(AtK(k, namesFile)) }
+
 // SaveNames saves the names of the k communities. It needs no lock, since no job writes them.
 func SaveNames(f *Folder, k int, names []string) error {
 	return Save(f.Files, AtK(k, namesFile), &Names{names})

@@ -7,6 +7,7 @@ import (
 
 	"piham/inference"
 	"piham/internal/base/align"
+	"piham/internal/report/describe"
 )
 
 // A Fit is what a folder holds at one K. It keeps in memory what has been read or prepared.
@@ -125,4 +126,17 @@ func (f *Fit) DropDamagedSample() error {
 	}
 	f.folder.Files.Remove(f.file(sampledFile))
 	return err
+}
+
+// Likeness compares the fit with the one that the run was made like. It returns nil if there is no such.
+func (f *Fit) Likeness() (*describe.Likeness, error) {
+	earlier := f.folder.Plan.Like
+	if earlier == nil {
+		return nil, nil
+	}
+	saved, err := f.Latest()
+	if err != nil {
+		return nil, err
+	}
+	return describe.NewLikeness(earlier, inference.Homes(f.folder.Data, saved.Result), f.K), nil
 }

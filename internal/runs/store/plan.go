@@ -84,6 +84,14 @@ func (p *Plan) files(dir string) Files {
 	return Files{dir: filepath.Join(dir, StateDir), id: p.ID, compact: p.Format >= 2}
 }
 
+// LikeRun returns the folder of the run that this one was made like, or "".
+func (p *Plan) LikeRun() string {
+	if p.Like == nil {
+		return ""
+	}
+	return p.Like.Run
+}
+
 // Command returns the command line that makes the run in dir.
 func (p *Plan) Command(dir string) string {
 	return p.command(cmdline.NewRun{Data: p.Origin.Args, Settings: p.Settings, Like: p.LikeRun(), Dir: dir})

@@ -10,7 +10,7 @@ import (
 	"piham/internal/runs/store"
 )
 
-// Chain draws from the posterior, starting at the optimum. Its record is an [inference.Chain].
+// Chain draws from the posterior, going on from the fit. Its record is an [inference.Chain].
 const Chain Kind = "chain"
 
 // Chains returns the chains that sample the fit at k.

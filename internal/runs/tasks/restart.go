@@ -21,14 +21,14 @@ type SavedRestart struct {
 	Trace   []progress.Point
 }
 
-// Restarts returns the climbs of the fit at k.
+// Restarts returns those of the fit at k.
 func Restarts(f *store.Folder, k int) Stage {
 	cost := inference.EstimateCost(f.Data, k, f.Plan.Settings)
 	each := Cost{cost.Restart, cost.TaskBytes, cost.SharedBytes}
 	if searchesAtK(f, k) {
 		search := inference.EstimateSearch(f.Data)
 		each.Time += search.Time / time.Duration(f.Plan.Settings.Restarts)
-		each.Bytes = max(each.Bytes, search.Bytes/2) // it is over before they climb, and serves two at least
+		each.Bytes = max(each.Bytes, search.Bytes/2) // it is over before they start, and serves two at least
 	}
 	stage := Stage{Name: progress.Fitting, K: k, KeepsUnfinished: true}
 	stage.add(Task{Kind: Restart, K: k}, f.Plan.Settings.Restarts, each)
@@ -59,7 +59,7 @@ func (restart) recall(f *store.Folder, t Task, shown *progress.Task) error {
 	return nil
 }
 
-// do saves how far the climb came if it is ended because the user said stop.
+// do saves how far the restart came if it is ended because the user said stop.
 func (restart) do(ctx context.Context, f *store.Folder, t Task, attempt Attempt) error {
 	problem, err := f.Fit(t.K).Start()
 	if err != nil {
@@ -70,18 +70,18 @@ func (restart) do(ctx context.Context, f *store.Folder, t Task, attempt Attempt)
 		attempt.Show(func(shown *progress.Task) { showLoss(shown, p) })
 		attempt.Report(p)
 	}
-	climbed, err := problem.Restart(ctx, t.Index, control)
+	reached, err := problem.Restart(ctx, t.Index, control)
 	name := t.File()
 	if err != nil {
-		if !attempt.Stopping() || !climbed.Usable() {
+		if !attempt.Stopping() || !reached.Usable() {
 			return err
 		}
 		name = t.stoppedFile()
 	}
-	f.Files.Round(climbed.Theta)
-	saved := SavedRestart{Restart: climbed}
+	f.Files.Round(reached.Theta)
+	saved := SavedRestart{Restart: reached}
 	attempt.Show(func(shown *progress.Task) {
-		showOutcome(shown, climbed.Outcome)
+		showOutcome(shown, reached.Outcome)
 		saved.Trace = shown.Trace
 	})
 	return cmp.Or(store.Save(f.Files, name, &saved), err)

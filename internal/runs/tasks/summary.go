@@ -78,17 +78,17 @@ func restartsSoFar(f *store.Folder, k int) ([]inference.Restart, error) {
 	var restarts []inference.Restart
 	var leader inference.Restart
 	for index := range f.Plan.Settings.Restarts {
-		climbed, err := loadRestart(f, k, index, false)
+		reached, err := loadRestart(f, k, index, false)
 		if err == nil {
-			restarts = append(restarts, climbed)
+			restarts = append(restarts, reached)
 		} else {
-			climbed, _ = loadRestart(f, k, index, true) // one that never began has no point
+			reached, _ = loadRestart(f, k, index, true) // one that never began has no point
 		}
-		if err != nil && climbed.Usable() && f.Plan.Settings.Sparse {
-			restarts = append(restarts, climbed)
+		if err != nil && reached.Usable() && f.Plan.Settings.Sparse {
+			restarts = append(restarts, reached)
 		}
-		if climbed.Theta != nil && (leader.Theta == nil || climbed.LogPosterior > leader.LogPosterior) {
-			leader = climbed
+		if reached.Theta != nil && (leader.Theta == nil || reached.LogPosterior > leader.LogPosterior) {
+			leader = reached
 		}
 	}
 	if leader.Stop == inference.Interrupted {

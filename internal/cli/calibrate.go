@@ -23,9 +23,8 @@ func newCalibrateCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "calibrate",
 		Short: "Measure how often the 90% intervals hold the truth",
-		Long: `Calibrate fits synthetic data sets of 60 nodes and of 2,000. It prints how often
-the 90% intervals hold the values that made the data, with standard errors. The
-same flags give the same figures. The whole table takes many minutes.
+		Long: `Fit synthetic data sets, and print how often the 90% intervals hold the values
+that made the data, with standard errors. The whole table takes many minutes.
 
 The default preset gets networks that it did not draw, in which nobody, a third
 or everybody is mixed. Its memberships count where the true or the fitted share

@@ -50,7 +50,7 @@ does the search reach in random copies in which each node keeps its degree?`,
 			return err
 		}
 		if *rewire {
-			return printRewiring(cmd, run, work.Threads, *asCSV)
+			return printRewiring(cmd, run, work.LocalThreads(), *asCSV)
 		}
 		work.K = k
 		if err := doWork(cmd, run, work); err != nil {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -95,16 +96,22 @@ func (f *compareFlags) run(cmd *cobra.Command, dir string) error {
 	if err != nil {
 		return err
 	}
-	communities, err := communitiesOf(run, k, dir)
+	report, err := doStep(cmd, "the comparison", run.At(k).EstimateComparison, func(context.Context) (comparisonReport, error) {
+		communities, err := communitiesOf(run, k, dir)
+		if err != nil {
+			return comparisonReport{}, err
+		}
+		report := comparisonReport{Comparison: compare.New(communities, labels), data: run.Data(), names: run.At(k).Names()}
+		if f.truth != "" || f.attr != "" {
+			report.fittedAs = compare.FittedAs(run.Data(), labels)
+		}
+		if f.truth != "" || f.attr != "" || f.crossing {
+			report.crossers = compare.Crossers(run.Data(), labels)
+		}
+		return report, nil
+	})
 	if err != nil {
 		return err
-	}
-	report := comparisonReport{Comparison: compare.New(communities, labels), data: run.Data(), names: run.At(k).Names()}
-	if f.truth != "" || f.attr != "" || f.crossing {
-		report.crossers = compare.Crossers(run.Data(), labels)
-	}
-	if f.truth != "" || f.attr != "" {
-		report.fittedAs = compare.FittedAs(run.Data(), labels)
 	}
 	if report.fittedAs != "" {
 		notef(cmd, "Warning: %s For a fair test, fit with --attr %s=ignore.", compare.FittedWarning(report.fittedAs), report.fittedAs)

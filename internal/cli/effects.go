@@ -1,12 +1,15 @@
 package cli
 
 import (
+	"context"
+
 	"github.com/spf13/cobra"
 
 	"piham/inference"
-	"piham/internal/base/machine"
 	"piham/internal/report/describe"
 	"piham/internal/report/tables"
+	"piham/internal/runs"
+	"piham/internal/runs/pool"
 )
 
 func newEffectsCommand() *cobra.Command {
@@ -38,7 +41,8 @@ that the data cannot estimate is blank, and its note says why.`,
 			return err
 		}
 		data := run.Data()
-		effects, err := inference.Explain(cmd.Context(), data, result, machine.Threads())
+		effects, err := doStep(cmd, "the regressions", func() (pool.Estimate, error) { return runs.EstimateExplain(data, result) },
+			func(ctx context.Context) ([]inference.TieEffect, error) { return runs.Explain(ctx, data, result) })
 		if err != nil {
 			return err
 		}

@@ -10,9 +10,8 @@ import (
 
 	"piham/internal/base/machine"
 	"piham/internal/report/export"
-	"piham/internal/report/fitted"
 	"piham/internal/report/gallery"
-	"piham/internal/runs"
+	"piham/internal/runs/pool"
 	"piham/model"
 )
 
@@ -27,8 +26,6 @@ func newExportCommand() *cobra.Command {
 		Short: "Write a fit for other tools, as a report or as a figure",
 		Long:  exportHelp(),
 		Example: `  piham export my-run --to report.html
-  piham export my-run --to nodes-with-communities.csv
-  piham export my-run --to network.gexf
   piham export my-run --to network.pdf --figure network
   piham export my-run --to caste.pdf --color-by caste --layers advice,loans
   piham export my-run --to p017.png --node p017`,
@@ -121,19 +118,18 @@ func exportRun(cmd *cobra.Command, dir string, k int, request export.Request) er
 	if err != nil {
 		return err
 	}
-	defer run.Close()
-	fit, err := exportable(run, k)
+	at := run.At(k)
+	result, err := at.Result()
 	if err != nil {
 		return err
 	}
 	if err := run.Spare(request.Path); err != nil {
 		return err
 	}
-	estimate, err := run.At(k).EstimateExport()
-	if err != nil {
-		return err
-	}
-	err = doStep(cmd, "the export", estimate, func(ctx context.Context) error { return export.Write(ctx, fit, request) })
+	checks, _ := at.Checks() // a damaged one has been warned of, and is as good as none
+	fit := run.Exportable(result, at.Names(), at.Colours(), checks)
+	_, err = doStep(cmd, "the export", func() (pool.Estimate, error) { return at.EstimateExport(&request) },
+		func(ctx context.Context) (struct{}, error) { return struct{}{}, export.Write(ctx, fit, request) })
 	if e, ok := errors.AsType[*gallery.UnavailableError](err); ok {
 		return fmt.Errorf("%w; %s", err, waysToFigures[e.Lacks])
 	}
@@ -152,14 +148,4 @@ var waysToFigures = map[gallery.Need]string{
 	gallery.SeveralCommunities: "fit a larger K",
 	gallery.Slices:             "fit with --time and --slices",
 	gallery.Moves:              "fit with the default preset",
-}
-
-func exportable(run *runs.Run, k int) (*fitted.Fit, error) {
-	at := run.At(k)
-	result, err := at.Result()
-	if err != nil {
-		return nil, err
-	}
-	checks, _ := at.Checks() // a damaged one has been warned of, and is as good as none
-	return run.Exportable(result, at.Names(), at.Colours(), checks), nil
 }

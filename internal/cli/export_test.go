@@ -74,7 +74,12 @@ func TestStepsThatWouldNotFitAreRefused(t *testing.T) {
 	inTwoClubs(t)
 	piham(t, "fit edges.csv --nodes nodes.csv -k 2 --restarts 1 --out run")
 	t.Setenv("SLURM_MEM_PER_NODE", "20")
-	attempt(t.Context(), "predict run --top 3").expect(t, 1, "predicting ties needs about", "larger machine")
-	attempt(t.Context(), "export run --to a.csv").expect(t, 1, "exporting needs about")
-	attempt(t.Context(), "predict run --attributes").expect(t, 1, "predicting attributes needs")
+	writeText(t, "new.csv", "source,target,layer\nzoe,a1,talks\n")
+	for line, step := range map[string]string{
+		"predict run --top 3": "predicting ties", "predict run --attributes": "predicting attributes",
+		"export run --to a.csv": "exporting", "effects run": "explaining the ties", "place run new.csv": "placing the new nodes",
+		"compare run --attr club": "comparing", "check run": "the check", "check run --rewire": "rewiring", "sample run": "one chain",
+	} {
+		attempt(t.Context(), line).expect(t, statusFailed, step+" needs about", "larger machine")
+	}
 }

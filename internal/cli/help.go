@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -27,11 +26,11 @@ const helpAllFlag = "help-all"
 // everydayFlags are those that --help lists of the many with which a command reads data and fits them.
 var everydayFlags = []string{
 	"communities", "out", "nodes", "source", "target", "layer-column", "weight", "undirected", "layer", "attr",
-	"preset", "threads", "help", helpAllFlag,
+	"preset", "threads",
 }
 
 // hasManyFlags reports whether a command has so many flags that --help leaves some out.
-func hasManyFlags(cmd *cobra.Command) bool { return flagsIn(cmd, dataGroup).HasFlags() }
+func hasManyFlags(cmd *cobra.Command) bool { return flagsIn(cmd, dataGroup) != nil }
 
 // addHelpAll gives --help-all to a command and to those below it. It is hidden where --help says all.
 func addHelpAll(cmd *cobra.Command) {
@@ -42,30 +41,21 @@ func addHelpAll(cmd *cobra.Command) {
 	}
 }
 
-// listedFlags returns the headings under which help lists a command's flags, and the flags under each.
-func listedFlags(cmd *cobra.Command) (headings []string, flags [][]*pflag.Flag) {
-	if hasManyFlags(cmd) && !cmd.Flags().Changed(helpAllFlag) {
-		var everyday []*pflag.Flag
-		for _, name := range everydayFlags {
-			if flag := cmd.Flags().Lookup(name); flag != nil {
-				everyday = append(everyday, flag)
-			}
-		}
-		flagsIn(cmd, "").VisitAll(func(flag *pflag.Flag) { // a command's own flags are what it is for
-			if cmd.HasParent() && !slices.Contains(everyday, flag) {
-				everyday = slices.Insert(everyday, len(everyday)-2, flag) // before the two of help
-			}
-		})
-		return []string{"Common flags"}, [][]*pflag.Flag{everyday}
-	}
-	for _, heading := range append([]string{""}, flagGroups...) {
-		var group []*pflag.Flag
-		flagsIn(cmd, heading).VisitAll(func(flag *pflag.Flag) { group = append(group, flag) })
-		if group != nil {
-			headings, flags = append(headings, cmp.Or(heading, "Flags")), append(flags, group)
+// commonFlags returns those that --help lists where there are many: the everyday ones, and the command's own.
+func commonFlags(cmd *cobra.Command) (common []*pflag.Flag) {
+	names := slices.Clone(everydayFlags)
+	if cmd.HasParent() { // the app's own are about its looks
+		for _, flag := range flagsIn(cmd, "") {
+			names = append(names, flag.Name)
 		}
 	}
-	return headings, flags
+	isHelp := func(name string) bool { return name == "help" || name == helpAllFlag }
+	for _, name := range append(slices.DeleteFunc(names, isHelp), "help", helpAllFlag) {
+		if flag := cmd.Flags().Lookup(name); flag != nil && !slices.Contains(common, flag) {
+			common = append(common, flag)
+		}
+	}
+	return common
 }
 
 // inGroup puts the flags that add defines under a heading, unless they have one.
@@ -84,12 +74,10 @@ func inGroup(cmd *cobra.Command, heading string, add func()) {
 func groupOf(flag *pflag.Flag) string { return strings.Join(flag.Annotations[groupAnnotation], "") }
 
 // flagsIn returns a command's visible flags under one heading; "" gives its own.
-func flagsIn(cmd *cobra.Command, heading string) *pflag.FlagSet {
-	flags := pflag.NewFlagSet(heading, pflag.ContinueOnError)
-	flags.SortFlags = false
+func flagsIn(cmd *cobra.Command, heading string) (flags []*pflag.Flag) {
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		if groupOf(flag) == heading && !flag.Hidden {
-			flags.AddFlag(flag)
+			flags = append(flags, flag)
 		}
 	})
 	return flags
@@ -143,12 +131,21 @@ func printUsage(cmd *cobra.Command) error {
 			}
 		}
 	}
-	headings, flags := listedFlags(cmd)
-	for at, heading := range headings {
-		fmt.Fprintf(&text, "\n%s:\n", heading)
-		for _, flag := range flags[at] {
+	list := func(heading string, flags []*pflag.Flag) {
+		if flags != nil {
+			fmt.Fprintf(&text, "\n%s:\n", heading)
+		}
+		for _, flag := range flags {
 			syntax, usage := flagSyntax(flag)
 			entry(28, syntax, usage)
+		}
+	}
+	if hasManyFlags(cmd) && !cmd.Flags().Changed(helpAllFlag) {
+		list("Common flags", commonFlags(cmd))
+	} else {
+		list("Flags", flagsIn(cmd, ""))
+		for _, heading := range flagGroups {
+			list(heading, flagsIn(cmd, heading))
 		}
 	}
 	_, err := fmt.Fprint(cmd.OutOrStderr(), text.String())

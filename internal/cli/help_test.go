@@ -6,13 +6,13 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
-	"piham/internal/base/phrase"
-
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
+
+	"piham/internal/base/phrase"
 )
 
 var rewriteReference = flag.Bool("rewrite-reference", false, "write the reference in docs/commands.md anew")
@@ -58,46 +58,74 @@ func TestVersionAndCompletions(t *testing.T) {
 	piham(t, "__complete fit --preset", "").expect(t, 0, "default\ndense\npaper\n")
 }
 
-func flagTable(flags *pflag.FlagSet) string {
-	if !flags.HasFlags() {
-		return ""
-	}
-	table := "\n| flag | meaning |\n| --- | --- |\n"
+const tableHead = "\n| flag | meaning |\n| --- | --- |\n"
+
+// flagRows returns a row of the reference for each of a command's flags under a heading, and the flags' names.
+func flagRows(command *cobra.Command, heading string) (rows, names []string) {
 	escape := strings.NewReplacer("|", `\|`).Replace
-	flags.VisitAll(func(flag *pflag.Flag) {
+	for _, flag := range flagsIn(command, heading) {
 		syntax, usage := flagSyntax(flag)
-		table += fmt.Sprintf("| `%s` | %s |\n", escape(syntax), escape(usage))
-	})
-	return table
+		rows, names = append(rows, fmt.Sprintf("| `%s` | %s |\n", escape(syntax), escape(usage))), append(names, "`--"+flag.Name+"`")
+	}
+	return rows, names
 }
 
-// reference describes every command from its definition.
+// reference describes every command from its definition. A flag that several have in the same words is described once.
 func reference() string {
-	var text strings.Builder
 	root := newRoot()
-	addHelpAll(root)
+	var commands []*cobra.Command
+	uses := map[string]int{}
 	eachCommand(root, func(command *cobra.Command) {
-		if command.Hidden {
-			return
+		if !command.Hidden {
+			commands = append(commands, command)
+			rows, _ := flagRows(command, "")
+			for _, row := range rows {
+				uses[row]++
+			}
 		}
+	})
+	var text strings.Builder
+	var common []string
+	for _, command := range commands {
 		usage := strings.TrimSuffix(command.UseLine(), " [flags]")
 		about := strings.ReplaceAll(command.Long, "\n  ", "\n    ")
 		examples := strings.ReplaceAll("\n"+command.Example, "\n  piham", "\n$ piham")
-		fmt.Fprintf(&text, "\n## %s\n\n`%s`\n\n%s\n", command.CommandPath(), usage, about)
-		fmt.Fprintf(&text, "\n```console%s\n```\n", examples)
-		text.WriteString(flagTable(flagsIn(command, "")))
-		var shared []string
-		for _, heading := range flagGroups {
-			if name := strings.ToLower(heading); flagsIn(command, heading).HasFlags() {
-				shared = append(shared, fmt.Sprintf("the [%s](#%s)", name, strings.ReplaceAll(name, " ", "-")))
+		fmt.Fprintf(&text, "\n## %s\n\n`%s`\n\n%s\n\n```console%s\n```\n", command.CommandPath(), usage, about, examples)
+		var own, others []string
+		rows, names := flagRows(command, "")
+		for at, row := range rows {
+			if uses[row] == 1 {
+				own = append(own, row)
+				continue
+			}
+			others = append(others, names[at])
+			if !slices.Contains(common, row) {
+				common = append(common, row)
 			}
 		}
-		if shared != nil {
-			fmt.Fprintf(&text, "\nIt also takes %s.\n", phrase.List(shared))
+		for _, heading := range flagGroups {
+			name := strings.ToLower(heading)
+			link := fmt.Sprintf("the [%s](#%s)", name, strings.ReplaceAll(name, " ", "-"))
+			switch taken := len(flagsIn(command, heading)); {
+			case taken == len(flagsIn(root, heading)):
+				others = append(others, link)
+			case taken > 0:
+				others = append(others, "those of "+link+" that name files and say how they are laid out")
+			}
 		}
-	})
+		takes := "takes"
+		if own != nil {
+			takes = "also takes"
+			text.WriteString(tableHead + strings.Join(own, ""))
+		}
+		if others != nil {
+			fmt.Fprintf(&text, "\nIt %s %s.\n", takes, phrase.List(others))
+		}
+	}
+	text.WriteString("\n## Flags of several commands\n" + tableHead + strings.Join(common, ""))
 	for _, heading := range flagGroups {
-		fmt.Fprintf(&text, "\n## %s\n%s", heading, flagTable(flagsIn(root, heading)))
+		rows, _ := flagRows(root, heading)
+		fmt.Fprintf(&text, "\n## %s\n%s%s", heading, tableHead, strings.Join(rows, ""))
 	}
 	return text.String()
 }

@@ -19,9 +19,8 @@ func newInspectCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "inspect FILE...",
 		Short: "Show what was read, guessed and dropped",
-		Long: `Inspect reads files as a fit would, and shows the layers and attributes, the
-distribution guessed for each, and what was merged or dropped. The file - is
-standard input.`,
+		Long: `Read files as a fit would, and show the layers and attributes, the distribution
+guessed for each, and what was merged or dropped. The file - is standard input.`,
 		Example: `  piham inspect edges.csv --nodes nodes.csv
   piham inspect edges.csv --undirected --json`,
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strconv"
@@ -12,6 +13,7 @@ import (
 	"piham/internal/base/phrase"
 	"piham/internal/report/tables"
 	"piham/internal/runs"
+	"piham/internal/runs/pool"
 	"piham/loaders"
 	"piham/model"
 )
@@ -61,7 +63,9 @@ otherwise. Nodes are matched by id, and layers and attributes by name.`,
 		if err != nil {
 			return err
 		}
-		newcomers, err := run.At(k).Place(cmd.Context(), grown)
+		fit := run.At(k)
+		newcomers, err := doStep(cmd, "the placing", func() (pool.Estimate, error) { return fit.EstimatePlace(grown) },
+			func(ctx context.Context) ([]inference.Newcomer, error) { return fit.Place(ctx, grown) })
 		if err != nil {
 			return err
 		}

@@ -29,6 +29,7 @@ func newPredictCommand() *cobra.Command {
 strength layer is the probability of a tie. A blank attribute comes with the
 probability of its predicted category, or with the standard deviation of its
 predicted number.
+
 With two modes, a source is of the first mode and a target of the second; a row
 whose ids fit only the other way round is read that way.`,
 		Example: `  piham predict my-run --top 20
@@ -74,7 +75,8 @@ whose ids fit only the other way round is read that way.`,
 // answer checks the question before it prepares the predictions, which can be slow.
 func (q question) answer(cmd *cobra.Command, fit runs.FitAt, data *model.Dataset) (table tables.Table, err error) {
 	if q.attributes {
-		return blankTable(cmd, fit, data)
+		cells, err := doStep(cmd, "predictions", fit.EstimateBlanks, fit.Blanks)
+		return cellTable(data, cells), err
 	}
 	layer, err := layerNamed(data, q.layer)
 	if err != nil {
@@ -87,36 +89,17 @@ func (q question) answer(cmd *cobra.Command, fit runs.FitAt, data *model.Dataset
 			return table, err
 		}
 	}
-	estimate, err := fit.EstimatePredictions()
-	if err != nil {
-		return table, err
-	}
-	err = doStep(cmd, "predictions", estimate, func(ctx context.Context) error {
-		const preparing = 0.7 // of the whole, where ties are then ranked
-		share := preparing
+	return doStep(cmd, "predictions", fit.EstimatePredictions, func(ctx context.Context) (tables.Table, error) {
+		preparing := 0.7 // of the whole, where ties are then ranked
 		if q.pairs != "" {
-			share = 1
+			preparing = 1
 		}
-		predictor, err := fit.Predictor(gauge.Part(ctx, share))
-		if err == nil {
-			table, err = q.tieAnswer(gauge.Rest(ctx), predictor, data, layer, ties)
+		predictor, err := fit.Predictor(gauge.Part(ctx, preparing))
+		if err != nil {
+			return tables.Table{}, err
 		}
-		return err
+		return q.tieAnswer(gauge.Rest(ctx), predictor, data, layer, ties)
 	})
-	return table, err
-}
-
-func blankTable(cmd *cobra.Command, fit runs.FitAt, data *model.Dataset) (tables.Table, error) {
-	estimate, err := fit.EstimateBlanks()
-	if err != nil {
-		return tables.Table{}, err
-	}
-	var cells []inference.Cell
-	err = doStep(cmd, "predictions", estimate, func(ctx context.Context) (err error) {
-		cells, err = fit.Blanks(ctx)
-		return err
-	})
-	return cellTable(data, cells), err
 }
 
 // tieAnswer ranks ties, or answers for those that were given.

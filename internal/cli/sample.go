@@ -14,10 +14,10 @@ func newSampleCommand() *cobra.Command {
 		Use:   "sample RUN",
 		Short: "Sample the posterior until the chains agree",
 		Long: `Draw from the posterior with longer chains, and replace the fit's means and
-central 90% intervals with theirs. Unless --draws is given, the chains make way
-for ones three times as long until their R-hat is at most 1.05 and, with the
-default preset, their draws are worth 400 independent ones, or until the next
-would take over two minutes of one processor.`,
+central 90% intervals with theirs. Without --draws, each round of chains is
+three times as long as the last. The rounds end when R-hat is at most 1.05 and,
+with the default preset, the draws are worth 400 independent ones, or when the
+next would take over two minutes of one processor.`,
 		Example: `  piham sample my-run
   piham sample my-run --chains 2 --draws 200`,
 		Args:              oneRun,

@@ -23,6 +23,9 @@ import (
 	"piham/internal/runs/store"
 )
 
+// tick is how often progress is looked at.
+const tick = 100 * time.Millisecond
+
 // doWork does work on a run in the foreground, after saying what it will take.
 func doWork(cmd *cobra.Command, run *runs.Run, work store.Work) error {
 	estimate, err := run.Estimate(work)
@@ -49,7 +52,7 @@ func doWork(cmd *cobra.Command, run *runs.Run, work store.Work) error {
 func watch(cmd *cobra.Command, run *runs.Run, job *jobs.Job) error {
 	meter := newMeter(cmd.ErrOrStderr())
 	meter.restart = describe.TermsOf(inference.Model{Sparse: run.Settings().Sparse}).Restart
-	ticker := time.NewTicker(100 * time.Millisecond)
+	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
 	defer context.AfterFunc(cmd.Context(), run.Close)()
 	for {

@@ -17,7 +17,7 @@ import (
 func (f FitAt) Predictor(ctx context.Context) (*inference.Predictor, error) {
 	fit := f.folder.Fit(f.k)
 	return fit.Predictor.Get(func() (*inference.Predictor, error) {
-		_, threads, err := f.planPredictions()
+		estimate, err := f.EstimatePredictions()
 		if err != nil {
 			return nil, err
 		}
@@ -25,7 +25,7 @@ func (f FitAt) Predictor(ctx context.Context) (*inference.Predictor, error) {
 		if err != nil {
 			return nil, err
 		}
-		return f.predictorOf(ctx, problem, threads)
+		return f.predictorOf(ctx, problem, estimate.Threads)
 	})
 }
 
@@ -35,14 +35,15 @@ func (f FitAt) Blanks(ctx context.Context) ([]inference.Cell, error) {
 		_, err := f.Result()
 		return nil, err
 	}
-	if _, err := f.EstimateBlanks(); err != nil {
+	estimate, err := f.EstimateBlanks()
+	if err != nil {
 		return nil, err
 	}
 	problem, err := inference.NewProblem(f.folder.Data, f.k, f.settingsForBlanks())
 	if err != nil {
 		return nil, err
 	}
-	predictor, err := f.predictorOf(ctx, problem, machine.Threads())
+	predictor, err := f.predictorOf(ctx, problem, estimate.Threads)
 	if err != nil {
 		return nil, err
 	}
@@ -55,11 +56,11 @@ func (f FitAt) settingsForBlanks() inference.Settings {
 	return settings
 }
 
-// EstimateBlanks estimates [FitAt.Blanks]. If that cannot be done here, the error says why.
+// EstimateBlanks estimates [FitAt.Blanks].
 func (f FitAt) EstimateBlanks() (pool.Estimate, error) {
 	cost, _ := inference.EstimatePrediction(f.folder.Data, f.k, f.settingsForBlanks())
-	estimate := pool.Estimate{Time: spread(cost.Restart, machine.Threads()), Bytes: programBytes + cost.SharedBytes + cost.TaskBytes}
-	return estimate, requireMemory("predicting attributes", estimate.Bytes)
+	step := inference.StepCost{Time: cost.Restart, TaskBytes: cost.TaskBytes, SharedBytes: cost.SharedBytes}
+	return estimateStep("predicting attributes", step, machine.Threads())
 }
 
 func (f FitAt) predictorOf(ctx context.Context, problem *inference.Problem, threads int) (*inference.Predictor, error) {
@@ -74,23 +75,11 @@ func (f FitAt) predictorOf(ctx context.Context, problem *inference.Problem, thre
 	return problem.Predictor(ctx, restarts, threads)
 }
 
-// EstimatePredictions estimates [FitAt.Predictor] and one list of ties. If that cannot be done here, the error says why.
+// EstimatePredictions estimates [FitAt.Predictor] and one list of ties.
 func (f FitAt) EstimatePredictions() (pool.Estimate, error) {
-	estimate, _, err := f.planPredictions()
-	return estimate, err
-}
-
-// planPredictions gives up threads where memory does not allow a fold on each.
-func (f FitAt) planPredictions() (estimate pool.Estimate, threads int, err error) {
 	cost, folds := inference.EstimatePrediction(f.folder.Data, f.k, f.folder.Plan.Settings)
-	bytesOn := func(threads int) int64 {
-		return programBytes + cost.SharedBytes + cost.SummaryBytes + int64(min(threads, max(folds, 1)))*cost.TaskBytes
-	}
-	threads, memory := machine.Threads(), machine.Memory()
-	for threads > 1 && bytesOn(threads) > memory {
-		threads = min(threads, max(folds, 2)) - 1
-	}
-	work := cost.Restart + cost.Summary + time.Duration(folds)*cost.Fold
-	estimate = pool.Estimate{Time: spread(work, threads), Bytes: bytesOn(threads)}
-	return estimate, threads, requireMemory("predicting ties", estimate.Bytes)
+	return estimateStep("predicting ties", inference.StepCost{
+		Time: cost.Restart + cost.Summary + time.Duration(folds)*cost.Fold, Tasks: folds,
+		TaskBytes: cost.TaskBytes, SharedBytes: cost.SharedBytes + cost.SummaryBytes,
+	}, machine.Threads())
 }

@@ -13,6 +13,8 @@ import (
 type Estimate struct {
 	Time  time.Duration
 	Bytes int64
+	// Threads are those that it is to be done on.
+	Threads int
 }
 
 // EstimateOf estimates stages that follow each other on that many threads.
@@ -34,7 +36,7 @@ func EstimateOf(threads int, stages ...tasks.Stage) Estimate {
 		most := stage.Largest()
 		bytes = max(bytes, ProgramBytes+most.Shared+int64(workers)*most.Bytes)
 	}
-	return Estimate{Time: time.Duration(min(seconds, longest) * float64(time.Second)), Bytes: bytes}
+	return Estimate{Time: time.Duration(min(seconds, longest) * float64(time.Second)), Bytes: bytes, Threads: threads}
 }
 
 // String gives "about 3 s and 40 MB".

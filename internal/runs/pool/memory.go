@@ -3,6 +3,7 @@ package pool
 import (
 	"fmt"
 
+	"piham/inference"
 	"piham/internal/base/machine"
 	"piham/internal/runs/tasks"
 )
@@ -18,6 +19,16 @@ type MemoryError struct {
 
 func (e *MemoryError) Error() string {
 	return fmt.Sprintf("%s needs about %d MB of memory, and there are %d MB", e.What, e.Need/1e6, e.Have/1e6)
+}
+
+// Within returns what a step takes on as many of these threads as memory allows, and their number.
+func Within(step inference.StepCost, threads int) (tasks.Cost, int) {
+	workers := min(threads, max(step.Tasks, 1))
+	if fitting := (machine.Memory() - ProgramBytes - step.SharedBytes) / max(step.TaskBytes, 1); fitting < int64(workers) {
+		workers = int(max(fitting, 1))
+		threads = workers
+	}
+	return tasks.Cost{Time: step.Time, Bytes: int64(workers) * step.TaskBytes, Shared: step.SharedBytes}, threads
 }
 
 // Require refuses a stage whose largest task would not fit, since the runtime cannot recover from that.

@@ -42,7 +42,7 @@ func TestTasksGetTheSpareThreads(t *testing.T) {
 func TestStagesAddTheirTimesAndShareTheirMemory(t *testing.T) {
 	sideBySide := stageOf(4, tasks.Cost{Time: 10 * time.Second, Bytes: 1000, Shared: 500})
 	alone := stageOf(1, tasks.Cost{Time: 16 * time.Second, Bytes: 1500, Shared: 500})
-	want := Estimate{Time: (4*10/2 + 16/1.6) * time.Second, Bytes: ProgramBytes + 500 + 2*1000}
+	want := Estimate{Time: (4*10/2 + 16/1.6) * time.Second, Bytes: ProgramBytes + 500 + 2*1000, Threads: 2}
 	if got := EstimateOf(2, sideBySide, alone); got != want {
 		t.Errorf("got %#v, want %#v", got, want)
 	}
@@ -104,6 +104,16 @@ func TestAnInterruptedTaskGoesOnFromItsCheckpoint(t *testing.T) {
 		err := newCheckpoint(files, task, 0).around(t.Context(), countToTen(&began, func() {}))
 		if err != nil || began != c.want || files.Has(first.name) {
 			t.Errorf("%s: it went on from %d, want %d, or left its checkpoint (%v)", name, began, c.want, err)
+		}
+	}
+}
+
+func TestAStepGivesUpThreadsThatMemoryDoesNotAllow(t *testing.T) {
+	t.Setenv("SLURM_MEM_PER_NODE", "100") // MB, of which the program takes 40
+	for _, c := range []struct{ tasks, megabytes, threads, workers int }{{8, 20, 2, 2}, {1, 20, 4, 1}, {8, 5, 4, 4}, {8, 90, 1, 1}} {
+		cost, threads := Within(inference.StepCost{Tasks: c.tasks, TaskBytes: int64(c.megabytes) << 20, SharedBytes: 10 << 20}, 4)
+		if threads != c.threads || cost.Bytes != int64(c.workers*c.megabytes)<<20 {
+			t.Errorf("%+v: %d threads take %d bytes", c, threads, cost.Bytes)
 		}
 	}
 }

@@ -3,7 +3,6 @@ package scripts
 import (
 	"cmp"
 	"context"
-	"time"
 
 	"piham/inference"
 	"piham/internal/runs/jobs"
@@ -28,21 +27,21 @@ func (checking) stages(f *store.Folder, work store.Work) ([]tasks.Stage, error) 
 	if _, err := f.Fit(work.K).Optimum(); err != nil {
 		return nil, err
 	}
-	stage := simulations(f, work)
+	stage, _ := simulations(f, work)
 	return []tasks.Stage{stage}, pool.Require("the check", stage)
 }
 
-// simulations takes a simulated data set for about a tenth of a restart.
-func simulations(f *store.Folder, work store.Work) tasks.Stage {
-	fit := inference.EstimateCost(f.Data, work.K, f.Plan.Settings)
-	length := fit.Restart / 10 * time.Duration(work.Draws)
-	cost := tasks.Cost{Time: length, Bytes: fit.SummaryBytes, Shared: fit.SharedBytes}
-	return tasks.Single(progress.Checking, work.K, cost)
+// simulations returns the check's one stage, and the threads that memory allows it.
+func simulations(f *store.Folder, work store.Work) (tasks.Stage, int) {
+	cost, threads := pool.Within(inference.EstimateCheck(f.Data, work.K, f.Plan.Settings, work.Draws), work.LocalThreads())
+	return tasks.Single(progress.Checking, work.K, cost), threads
 }
 
 func (checking) run(ctx context.Context, runner *jobs.Runner) error {
 	f, work := runner.Folder, runner.Work
-	control := runner.Begin(simulations(f, work))
+	stage, threads := simulations(f, work)
+	control := runner.Begin(stage)
+	control.Threads = threads
 	saved, err := f.Fit(work.K).Latest()
 	if err != nil {
 		return err

@@ -8,6 +8,7 @@ import (
 	"piham/inference"
 	"piham/internal/base/safetext"
 	"piham/internal/report/describe"
+	"piham/internal/report/export"
 	"piham/internal/report/layout"
 	"piham/internal/runs"
 	"piham/internal/runs/pool"
@@ -32,7 +33,7 @@ type Fit struct {
 	Predictor           func(context.Context) (*inference.Predictor, error)
 	Blanks              func(context.Context) ([]inference.Cell, error)
 	EstimatePredictions func() (pool.Estimate, error)
-	EstimateExport      func() (pool.Estimate, error)
+	EstimateExport      func(*export.Request) (pool.Estimate, error)
 	Layout              func(context.Context) (*layout.Positions, error)
 }
 

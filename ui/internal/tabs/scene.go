@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"piham/inference"
-	"piham/internal/base/machine"
 	"piham/internal/report/describe"
+	"piham/internal/runs"
 	"piham/model"
 	"piham/ui/internal/background"
 	"piham/ui/internal/draw"
@@ -54,7 +54,7 @@ func (s *Scene) WantNetwork() *describe.Network {
 func (s *Scene) WantTieEffects() {
 	data, result := s.Data, s.Fit.Result
 	s.TieEffects.Want(s.Work, result, func(ctx context.Context) ([]inference.TieEffect, error) {
-		return inference.Explain(ctx, data, result, machine.Threads())
+		return runs.Explain(ctx, data, result)
 	})
 }
 

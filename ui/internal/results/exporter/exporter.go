@@ -29,7 +29,7 @@ type Page struct {
 	shell.Shell
 	folder   session.Folder
 	fit      *fitted.Fit // stays, though another K may come into view meanwhile
-	estimate func() (pool.Estimate, error)
+	estimate func(*export.Request) (pool.Estimate, error)
 	menu     menu
 	request  export.Request // its Path is empty unless the user typed one
 }
@@ -158,7 +158,7 @@ func (p *Page) start(request export.Request) {
 	path, fit := paths.Short(request.Path), p.fit
 	work := func(ctx context.Context) (warnings []string, err error) {
 		request.Warn = func(text string) { warnings = append(warnings, words.Capitalised(text)) }
-		if _, err := p.estimate(); err != nil {
+		if _, err := p.estimate(&request); err != nil {
 			return nil, err
 		}
 		err = export.Write(ctx, fit, request)

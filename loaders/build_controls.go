@@ -10,8 +10,8 @@ import (
 	"piham/model"
 )
 
-// noSay is the weight of a control.
-var noSay = model.Weight{Given: true}
+// controlWeight is 0, so that a control forms no communities.
+var controlWeight = model.Weight{Given: true}
 
 // findControls marks the controls among the layers and among the attributes. A name that both have means the layer.
 func findControls(b *build, layers, attributes catalog, controls []string) (ofLayers, ofAttributes []bool) {

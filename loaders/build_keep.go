@@ -35,16 +35,8 @@ func (d *Data) populationOf(b *build, choices Choices) *population {
 		d.part = &population{network: part, features: featuresAmong(d.whole.features, index), kept: kept}
 	}
 	b.notes.Add("Kept %s of the %s, by %s.", phrase.Thousands(len(d.part.network.IDs)),
-		phrase.Count(len(net.IDs), "node"), keepSettings(choices.Keep))
+		phrase.Count(len(net.IDs), "node"), diag.Together(diag.Keep, choices.Keep))
 	return d.part
-}
-
-func keepSettings(rules []string) *diag.Message {
-	message := diag.Say("%s", diag.Keep.Is(rules[0]))
-	for _, rule := range rules[1:] {
-		message = diag.Say("%s and %s", message, diag.Keep.Is(rule))
-	}
-	return message
 }
 
 // keptNodes applies the rules on columns first, and those on ties to the nodes that remain.
@@ -58,7 +50,7 @@ func keptNodes(net *network.Result, choices Choices) ([]bool, error) {
 	largest := slices.Index(sizes, slices.Max(sizes))
 	if sizes[largest] == 0 || sizes[largest] == 1 && len(layers) > 0 {
 		return nil, diag.Errorf("%s leaves no ties between two different nodes; keep more of them",
-			keepSettings(choices.Keep))
+			diag.Together(diag.Keep, choices.Keep))
 	}
 	for _, rule := range choices.Keep {
 		if rule != keepTied && rule != keepLargest {
@@ -138,8 +130,8 @@ func undescribed(a *guess.Attribute, modes *model.Modes) []bool {
 
 // tieLayers returns the layers whose ties form the communities: those that are neither ignored nor controls.
 func tieLayers(layers []*network.Layer, choices Choices) (modelled []*network.Layer) {
-	c, unheard := layerCatalog(layers), new(build) // building the layers reports any fault in the choices
-	chosen := resolve(unheard, c, diag.Layers, choices.Layers, append(model.Distributions(), Ignore)...)
+	c, discarded := layerCatalog(layers), new(build) // building the layers reports any fault in the choices
+	chosen := resolve(discarded, c, diag.Layers, choices.Layers, append(model.Distributions(), Ignore)...)
 	controls := c.marks(choices.Controls)
 	for i, layer := range layers {
 		if chosen[i] != Ignore && (chosen[i] != "" || !layer.Optional) && !controls[i] {

@@ -72,10 +72,10 @@ func (k *kind) profile() guess.Profile {
 	if len(k.plans) == 1 {
 		return k.plans[0].view.Profile
 	}
-	return guess.NewProfile(func(yield func(float64) bool) {
+	return guess.NewProfile(func(yield func([]float64) bool) {
 		for _, p := range k.plans {
-			for value := range p.view.TieValues() {
-				if !yield(value) {
+			for run := range p.view.TieValues {
+				if !yield(run) {
 					return
 				}
 			}

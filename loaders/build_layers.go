@@ -129,7 +129,7 @@ func (p *layerPlan) add(b *build) {
 		layer.Unasked = p.unasked
 	}
 	if p.control {
-		layer.Weight = noSay
+		layer.Weight = controlWeight
 	}
 	v.Fill(&layer)
 	b.dataset.Layers = append(b.dataset.Layers, layer)

@@ -96,7 +96,8 @@ func (g *growth) match() (found []int, modeOf func(node int) int) {
 	crossed := g.fitted.Find(&model.Dataset{
 		Nodes: slices.Concat(ids[modes.First:], ids[:modes.First]), Modes: &model.Modes{First: second},
 	})
-	if isFitted := func(node int) bool { return node >= 0 }; slices.ContainsFunc(found, isFitted) || !slices.ContainsFunc(crossed, isFitted) {
+	isFitted := func(node int) bool { return node >= 0 }
+	if slices.ContainsFunc(found, isFitted) || !slices.ContainsFunc(crossed, isFitted) {
 		return found, modes.Of
 	}
 	g.notes.Add("The ids match only the other way round, so the sources were read as %s.", g.fitted.Modes.Names[1])
@@ -113,44 +114,4 @@ func spread[T any](g *growth, column []T, blank T) []T {
 		all[g.ofFitted[node]] = value
 	}
 	return all
-}
-
-// An entry is a pair with its value.
-type entry struct {
-	from, to int32
-	value    float64
-}
-
-func byPair(a, b entry) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) }
-
-// merge returns fitted pairs, in their new numbers, in order with further ones. Further entries for one pair add up.
-// Values may be nil. Without ofTarget the targets are no nodes, and keep their numbers.
-func (g *growth) merge(old model.Pairs, values []float64, ofTarget []int32, further []entry) (model.Pairs, []float64) {
-	slices.SortStableFunc(further, byPair)
-	size := old.Len() + len(further)
-	pairs, merged := model.Pairs{From: make([]int32, 0, size), To: make([]int32, 0, size)}, make([]float64, 0, size)
-	add := func(e entry) {
-		if last := len(merged) - 1; last >= 0 && pairs.From[last] == e.from && pairs.To[last] == e.to {
-			merged[last] += e.value
-			return
-		}
-		pairs.From, pairs.To, merged = append(pairs.From, e.from), append(pairs.To, e.to), append(merged, e.value)
-	}
-	for at, from := range old.From {
-		e := entry{from: g.ofFitted[from], to: old.To[at]}
-		if ofTarget != nil {
-			e.to = ofTarget[e.to]
-		}
-		if values != nil {
-			e.value = values[at]
-		}
-		for ; len(further) > 0 && byPair(further[0], e) < 0; further = further[1:] {
-			add(further[0])
-		}
-		add(e)
-	}
-	for _, e := range further {
-		add(e)
-	}
-	return pairs, merged
 }

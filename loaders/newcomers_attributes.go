@@ -10,6 +10,7 @@ import (
 	"piham/loaders/internal/names"
 	"piham/loaders/internal/network"
 	"piham/loaders/internal/text"
+	"piham/loaders/internal/ties"
 	"piham/model"
 )
 
@@ -99,7 +100,10 @@ func (g *growth) addFeatures(file *model.Features, columns []*guess.Attribute) e
 		}
 	}
 	known := names.SetOf(grown.Names)
-	var added []entry
+	var entries ties.List
+	for at, node := range grown.Entries.From {
+		entries.Add(ties.Tie{From: g.ofFitted[node], To: grown.Entries.To[at], Value: grown.Counts[at]})
+	}
 	var unknown names.Set
 	for _, read := range []*model.Features{file, fromColumns.Sparse(len(g.ofRead))} {
 		if read == nil {
@@ -112,14 +116,15 @@ func (g *growth) addFeatures(file *model.Features, columns []*guess.Attribute) e
 			if !found {
 				unknown.Add(name)
 			} else if place := g.ofRead[node]; g.isNew[place] {
-				added = append(added, entry{place, feature, read.Counts[at]})
+				entries.Add(ties.Tie{From: place, To: feature, Value: read.Counts[at]})
 			}
 		}
 	}
 	if unknown.Len() > 0 {
 		g.notes.Add("Left out, since the run lacks them: the features %s.", diag.Some(unknown.Names, examples))
 	}
-	grown.Entries, grown.Counts = g.merge(grown.Entries, grown.Counts, nil, added)
+	merged := ties.Merge(&entries, len(g.isNew), true)
+	grown.Entries, grown.Counts = model.Pairs{From: merged.From, To: merged.To}, merged.Values
 	g.grown.Features = &grown
 	return nil
 }

@@ -1,6 +1,7 @@
 package loaders
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -9,21 +10,19 @@ import (
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/names"
 	"piham/loaders/internal/network"
+	"piham/loaders/internal/ties"
 	"piham/model"
 )
 
 // examples is how many names a note or a refusal gives.
 const examples = 3
 
-// newTies are those that the files add to one layer.
-type newTies struct{ listed, unobserved []entry }
-
 // tieCounts count the listed pairs by how many of their ends are new.
 type tieCounts [3]int
 
 // addTies gives the grown data their layers. path names the first file of ties, if required says that there is one.
 func (g *growth) addTies(required bool, path string) error {
-	added := make([]newTies, len(g.fitted.Layers))
+	added := make([]ties.List, len(g.fitted.Layers))
 	var counts tieCounts
 	var fittedNames, unknown []string
 	for _, layer := range g.fitted.Layers {
@@ -63,7 +62,7 @@ func (g *growth) addTies(required bool, path string) error {
 		if layer.Derived {
 			g.notes.Add("The layer %s is not computed for new nodes, so it has no part in placing them.", diag.Quote(layer.Name))
 		}
-		g.grown.Layers = append(g.grown.Layers, g.grownLayer(layer, added[at]))
+		g.grown.Layers = append(g.grown.Layers, g.grownLayer(layer, &added[at]))
 	}
 	return nil
 }
@@ -89,61 +88,59 @@ func (g *growth) fittedName(read *network.Layer) string {
 }
 
 // collect reads a layer's pairs as those of a fitted one, and keeps those with a new end.
-func (g *growth) collect(read *network.Layer, fitted *model.Layer, into *newTies, counts *tieCounts) error {
+func (g *growth) collect(read *network.Layer, fitted *model.Layer, into *ties.List, counts *tieCounts) error {
 	if bad := read.RuledOut(fitted.Distribution); bad != nil {
 		return bad.At.Errorf("weight %s is not %s, as those of the run's layer %s are; correct it, or give %s to count every tie as 1",
 			diag.Exact(bad.Value), fitted.Distribution.Domain(), diag.Quote(fitted.Name), diag.Weight.Is(diag.None))
 	}
-	filled := model.Layer{Distribution: fitted.Distribution, UnlistedMissing: fitted.UnlistedMissing}
-	read.View(len(g.ofRead), fitted.Directed).Fill(&filled)
-	entryOf := func(pairs model.Pairs, at int) (e entry, newEnds int) {
-		e = entry{from: g.ofRead[pairs.From[at]], to: g.ofRead[pairs.To[at]]}
-		if !fitted.Directed && e.from > e.to {
-			e.from, e.to = e.to, e.from
+	view := read.View(len(g.ofRead), fitted.Directed)
+	for at, value := range view.Values {
+		tie := ties.Tie{From: g.ofRead[view.From[at]], To: g.ofRead[view.To[at]], Value: value}
+		if !fitted.Directed && tie.From > tie.To {
+			tie.From, tie.To = tie.To, tie.From
 		}
-		for _, end := range [2]int32{e.from, e.to} {
+		newEnds := 0
+		for _, end := range [2]int32{tie.From, tie.To} {
 			if g.isNew[end] {
 				newEnds++
 			}
 		}
-		return e, newEnds
-	}
-	for at, value := range filled.Values {
-		e, newEnds := entryOf(filled.Listed, at)
-		if counts[newEnds]++; newEnds > 0 {
-			e.value = value
-			into.listed = append(into.listed, e)
+		if value == 0 && !fitted.UnlistedMissing {
+			continue
 		}
-	}
-	for at := range filled.Unobserved.From {
-		if e, newEnds := entryOf(filled.Unobserved, at); newEnds > 0 {
-			into.unobserved = append(into.unobserved, e)
+		if !math.IsNaN(value) {
+			counts[newEnds]++
+		}
+		if newEnds > 0 {
+			into.Add(tie)
 		}
 	}
 	return nil
 }
 
-func (g *growth) grownLayer(layer model.Layer, added newTies) model.Layer {
-	layer.Unasked = spread(g, layer.Unasked, false)
-	if layer.Directed && layer.Unasked != nil {
-		fromUnasked := func(e entry) bool { return layer.Unasked[e.from] }
-		listed := len(added.listed)
-		added = newTies{slices.DeleteFunc(added.listed, fromUnasked), slices.DeleteFunc(added.unobserved, fromUnasked)}
-		if dropped := listed - len(added.listed); dropped > 0 {
-			g.notes.Add("Left out, for coming from nodes that were not asked about %s: %s.",
-				diag.Quote(layer.Name), phrase.Count(dropped, "tie"))
+// grownLayer returns a fitted layer under the nodes' new numbers, with further pairs.
+func (g *growth) grownLayer(layer model.Layer, added *ties.List) model.Layer {
+	var all network.Layer
+	for at, from := range layer.Listed.From {
+		all.Arcs.Add(ties.Tie{From: from, To: layer.Listed.To[at], Value: layer.Values[at]})
+	}
+	for at, from := range layer.Unobserved.From {
+		all.Arcs.Add(ties.Tie{From: from, To: layer.Unobserved.To[at], Value: math.NaN()})
+	}
+	all.Arcs.Renumber(g.ofFitted, g.ofFitted)
+	layer.Unasked, layer.Unobserved = spread(g, layer.Unasked, false), model.Pairs{}
+	dropped := 0
+	for at := range added.Len() {
+		if tie := added.At(at); !layer.Directed || layer.Unasked == nil || !layer.Unasked[tie.From] {
+			all.Arcs.Add(tie)
+		} else if !math.IsNaN(tie.Value) {
+			dropped++
 		}
 	}
-	layer.Listed, layer.Values = g.merge(layer.Listed, layer.Values, g.ofFitted, added.listed)
-	isListed := func(e entry) bool { // merge has sorted them
-		_, found := slices.BinarySearchFunc(added.listed, e, byPair)
-		return found
+	if dropped > 0 {
+		g.notes.Add("Left out, for coming from nodes that were not asked about %s: %s.",
+			diag.Quote(layer.Name), phrase.Count(dropped, "tie"))
 	}
-	layer.Unobserved, _ = g.merge(layer.Unobserved, nil, g.ofFitted, slices.DeleteFunc(added.unobserved, isListed))
-	if layer.Distribution == model.Bernoulli {
-		for at, value := range layer.Values {
-			layer.Values[at] = min(value, 1)
-		}
-	}
+	all.View(len(g.isNew), true).Fill(&layer) // as directed, since undirected pairs are in order already
 	return layer
 }

@@ -103,26 +103,11 @@ func joinNodes(net *network.Network, files *fileSet, path string, tables []*text
 		record = &f.record
 	}
 	for _, t := range tables {
-		if err := joinNodeTable(net, t, record); err != nil {
+		id, used, err := net.JoinNodes(t)
+		if err != nil {
 			return err
 		}
-	}
-	return nil
-}
-
-func joinNodeTable(net *network.Network, t *text.Table, record *File) error {
-	id, used, err := net.JoinNodes(t)
-	if err != nil {
-		return err
-	}
-	record.describeTable(t)
-	record.ID = cmp.Or(t.ColumnName(id), NoColumn)
-	for column := range used {
-		if column == id {
-			record.Roles[column] = RoleID
-		} else if used[column] {
-			record.Roles[column] = RoleAttribute
-		}
+		record.describeNodes(t, id, used)
 	}
 	return nil
 }

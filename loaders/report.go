@@ -67,7 +67,7 @@ func (c *Column) describeValues(p guess.Profile) {
 	c.Min, c.Max, c.Histogram = p.Min, p.Max, p.Histogram
 }
 
-// take keeps advice on the distribution, which matters only for a column that has a say.
+// take keeps advice on the distribution, which matters only for a column that forms the communities.
 func (c *Column) take(advice guess.Advice) {
 	if c.Modelled() && !c.Control {
 		c.Advice, c.Better, c.Hint = advice.Sentence(), advice.Better, cmp.Or(advice.Hint, c.Hint)

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"piham/loaders/internal/formats"
-	"piham/loaders/internal/network"
+	"piham/loaders/internal/guess"
 	"piham/loaders/internal/text"
 )
 
@@ -43,6 +43,19 @@ func (f *File) describeTable(t *text.Table) {
 			cells[column] = strings.Clone(text.CellAt(row.Cells, column))
 		}
 		f.Rows = append(f.Rows, cells)
+	}
+}
+
+// describeNodes says which column of a table of nodes has the ids, and which became attributes.
+func (f *File) describeNodes(t *text.Table, id int, used []bool) {
+	f.describeTable(t)
+	f.ID = cmp.Or(t.ColumnName(id), NoColumn)
+	for column := range used {
+		if column == id {
+			f.Roles[column] = RoleID
+		} else if used[column] {
+			f.Roles[column] = RoleAttribute
+		}
 	}
 }
 
@@ -110,7 +123,7 @@ func (in Input) WithRole(file File, column int, role ColumnRole) Input {
 		in.Slices = ""
 	}
 	if file.panel && in.Time == file.Time {
-		in.Slices = network.Each
+		in.Slices = guess.Each
 	}
 	if in.Format == Format(formats.Wide) {
 		in.Format = ""

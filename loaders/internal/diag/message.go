@@ -3,6 +3,7 @@ package diag
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"piham/internal/base/safetext"
 )
@@ -16,6 +17,15 @@ type Message struct {
 // Say formats a message as fmt.Sprintf does. A Field, a Setting or another
 // Message among the arguments goes with the verb %s.
 func Say(format string, args ...any) *Message { return &Message{format, args} }
+
+// Together words several settings as one advice: "a and b".
+func Together(field Field, values []string) *Message {
+	var settings []any
+	for _, value := range values {
+		settings = append(settings, field.Is(value))
+	}
+	return Say("%s"+strings.Repeat(" and %s", len(values)-1), settings...)
+}
 
 // Word returns the message, safe to print, with each setting worded by the function.
 func (m *Message) Word(word func(Setting) string) string {

@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -28,17 +27,11 @@ func findMarkedStyle(f *text.File) (markedStyle, bool) {
 		}
 	}
 	for _, mark := range []string{"->", ":", "\t"} {
-		style, fits := styleWithMark(lines, mark)
-		if fits {
+		if style, fits := styleWithMark(lines, mark); fits {
 			return style, true
 		}
 	}
 	return markedStyle{}, false
-}
-
-func isListRow(line string) bool {
-	line = text.Trim(line)
-	return line != "" && line[0] != '#' && line[0] != '%'
 }
 
 func styleWithMark(lines []string, mark string) (style markedStyle, fits bool) {
@@ -103,21 +96,11 @@ func (s markedStyle) split(list string) []string {
 
 // eachRow visits each row as its node and then its neighbours.
 func (s markedStyle) eachRow(f *text.File, visit func(cells []string, at diag.Place) error) error {
-	number := 0
-	for line := range strings.Lines(f.Content) {
-		number++
-		if !isListRow(line) {
-			continue
-		}
+	return eachLine(f, isListRow, func(line string, at diag.Place) error {
 		if len(line) > limit.LineBytes {
-			return f.At(number).Errorf("the row is longer than the limit of %d MiB; give its node several rows",
-				limit.LineBytes>>20)
+			return at.Errorf("the row is longer than the limit of %d MiB; give its node several rows", limit.LineBytes>>20)
 		}
 		source, list, _ := strings.Cut(line, s.mark)
-		cells := append([]string{strings.Trim(text.Trim(source), `"`)}, s.split(list)...)
-		if err := cmp.Or(visit(cells, f.At(number)), f.Context().Err()); err != nil {
-			return err
-		}
-	}
-	return nil
+		return visit(append([]string{strings.Trim(text.Trim(source), `"`)}, s.split(list)...), at)
+	})
 }

@@ -21,12 +21,12 @@ func openArchive(f *text.File) (archive, error) {
 		return archive{}, f.Explain(err)
 	}
 	// Package zip holds each member to the size that it declares.
-	room := uint64(limit.Unpacked(len(f.Content)))
+	budget := uint64(limit.Unpacked(len(f.Content)))
 	for _, member := range packed.File {
-		if member.UncompressedSize64 > room {
+		if member.UncompressedSize64 > budget {
 			return archive{}, f.Explain(text.ErrExpands)
 		}
-		room -= member.UncompressedSize64
+		budget -= member.UncompressedSize64
 	}
 	return archive{packed, f}, nil
 }

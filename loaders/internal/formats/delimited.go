@@ -18,18 +18,11 @@ const (
 	SNAP   Name = "snap"   // a tie per row, below comments on the network
 )
 
-var (
-	edgesFormat = format{
-		name:    Edges,
-		endings: []string{".csv", ".tsv", ".tab", ".txt", ".dat", ".edges", ".edgelist", ".el", ".ncol"},
-		read:    readDelimited,
-	}
-	wideFormat   = format{name: Wide, read: readDelimited}
-	matrixFormat = format{name: Grid, read: readDelimited}
-	coMuNeFormat = format{name: CoMuNe, read: readDelimited}
-	muxVizFormat = format{name: MuxViz, read: readDelimited}
-	snapFormat   = format{name: SNAP, read: readDelimited}
-)
+var edgesFormat = delimited(Edges, ".csv", ".tsv", ".tab", ".txt", ".dat", ".edges", ".edgelist", ".el", ".ncol")
+
+func delimited(name Name, endings ...string) format {
+	return format{name: name, endings: endings, read: readDelimited}
+}
 
 // isOtherText recognises markup and program text that would pass for a table.
 var isOtherText = startsLike(`^\s*(?:<[?!]|<(?i:html)|/\* |//.*\n\s*[{\[]\s*["{]|` +

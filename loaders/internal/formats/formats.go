@@ -12,9 +12,9 @@ import (
 
 // all lists the formats. The first that recognises a file reads it.
 var all = []format{
-	edgesFormat, wideFormat, matrixFormat, coMuNeFormat, muxVizFormat,
+	edgesFormat, delimited(Wide), delimited(Grid), delimited(CoMuNe), delimited(MuxViz),
 	multinetFormat, graphMLFormat, gexfFormat, gmlFormat, infomapFormat, pajekFormat,
-	matrixMarketFormat, konectFormat, snapFormat, networkXFormat,
+	matrixMarketFormat, konectFormat, delimited(SNAP), networkXFormat,
 	dlFormat, jsonFormat, sifFormat, dotFormat, adjacencyListFormat,
 	workbookFormat, rFormat, npyFormat, npzFormat, zippedTablesFormat,
 }
@@ -101,6 +101,10 @@ func Read(f *text.File, request Request) (*Content, error) {
 	if chosen.binary && !f.IsBinary() {
 		return nil, f.Errorf("this is text, not %s; leave out %s", chosen.name, diag.Format)
 	}
+	return chosen.parse(f, request)
+}
+
+func (chosen format) parse(f *text.File, request Request) (*Content, error) {
 	content, err := chosen.read(f, request)
 	if err != nil {
 		return nil, err
@@ -114,11 +118,7 @@ func ReadTables(f *text.File, request Request) (*Content, error) {
 	declared, found := recognise(f)
 	switch {
 	case f.IsArchive():
-		content, err := readWorkbook(f, request)
-		if err == nil {
-			content.Format = workbookFormat.name
-		}
-		return content, err
+		return workbookFormat.parse(f, request)
 	case f.IsBinary():
 		return Read(f, request)
 	case found:

@@ -188,8 +188,8 @@ func IsMark(cell string) bool { return isWordAmong(cell, marks) }
 // IsDenial reports whether a cell is the no that goes with such a yes.
 func IsDenial(cell string) bool { return isWordAmong(cell, denials) }
 
-// IsFiller reports whether a cell is what stands on a diagonal that has no values: a blank, or infinity.
-func IsFiller(cell string) bool {
+// isFiller reports whether a cell is what stands on a diagonal that has no values: a blank, or infinity.
+func isFiller(cell string) bool {
 	return text.IsBlank(cell) || strings.EqualFold(strings.TrimLeft(cell, "+-"), "inf")
 }
 
@@ -201,7 +201,7 @@ func (g *grid) readCell(cell string, column, diagonal int, at diag.Place) (err e
 	onDiagonal := column == diagonal && !g.TwoModes
 	tie := ties.Tie{From: int32(g.rows), To: int32(column), At: at}
 	switch {
-	case cell == "0", IsDenial(cell), onDiagonal && (IsMark(cell) || IsFiller(cell)):
+	case cell == "0", IsDenial(cell), onDiagonal && (IsMark(cell) || isFiller(cell)):
 	case IsMark(cell):
 		tie.Value = 1
 	default:
@@ -257,7 +257,7 @@ func (g *grid) nameNodes() {
 		g.Rows, g.Columns = rows, rows
 	default:
 		g.Rows, g.Columns = rows, columns
-		shared := len(slices.DeleteFunc(slices.Clone(rows), func(label string) bool { return !g.columns.Has(label) }))
+		shared := names.Count(rows, g.columns.Has)
 		if !g.TwoModes && shared < max(len(rows), len(columns)) && !g.isTriangle() {
 			g.File.Notes.Warn("%s: the rows and the columns of the matrix have different labels; "+
 				"each label is a node. If they are two kinds of node, give %s.",

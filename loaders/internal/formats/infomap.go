@@ -66,15 +66,8 @@ type infomap struct {
 
 func readInfomap(f *text.File, _ Request) (*Content, error) {
 	m := &infomap{Graph: Graph{File: f}, section: "*links"}
-	number := 0
-	for line := range strings.Lines(f.Content) {
-		number++
-		if !isListRow(line) {
-			continue
-		}
-		if err := cmp.Or(m.readRow(infomapCells(line), f.At(number)), f.Context().Err()); err != nil {
-			return nil, err
-		}
+	if err := eachLine(f, isListRow, m.readRow); err != nil {
+		return nil, err
 	}
 	if m.nodeOf != nil {
 		f.Notes.Add("%s links states; each link was read as a tie between the states' nodes.", f.Name)
@@ -101,7 +94,8 @@ func infomapCells(line string) []string {
 	return append(strings.Fields(line[:first]), text.Trim(line[first+1:last]))
 }
 
-func (m *infomap) readRow(cells []string, at diag.Place) error {
+func (m *infomap) readRow(line string, at diag.Place) error {
+	cells := infomapCells(line)
 	if strings.HasPrefix(cells[0], "*") {
 		return m.startSection(cells, at)
 	}

@@ -317,12 +317,7 @@ func (g *jsonGraph) nodeKey(ends []string) string {
 				values.Add(strconv.Itoa(i))
 			}
 		}
-		matches := 0
-		for _, end := range ends {
-			if values.Has(end) {
-				matches++
-			}
-		}
+		matches := names.Count(ends, values.Has)
 		// Places must account for every link, or they only resemble the ids.
 		if matches > most && (key != "" || matches == len(ends)) {
 			best, most = key, matches

@@ -12,15 +12,12 @@ import (
 var matrixMarketFormat = format{
 	name:      "mtx",
 	endings:   []string{".mtx"},
-	recognise: IsMatrixMarket,
-	read: func(f *text.File, _ Request) (*Content, error) {
-		m, err := ReadMatrixMarket(f)
-		return &Content{Matrices: []*Matrix{m}}, err
-	},
+	recognise: isMatrixMarket,
+	read:      readMatrixMarket,
 }
 
-// IsMatrixMarket recognises the format by its first line.
-var IsMatrixMarket = startsLike(`^\s*%+ ?(?i:MatrixMarket)`)
+// isMatrixMarket recognises the format by its first line.
+var isMatrixMarket = startsLike(`^\s*%+ ?(?i:MatrixMarket)`)
 
 const (
 	general       = "general"
@@ -37,8 +34,8 @@ type matrixMarket struct {
 	row, column       int // the next cell of an array
 }
 
-// ReadMatrixMarket reads a real, integer or pattern matrix, as coordinates or as an array.
-func ReadMatrixMarket(f *text.File) (*Matrix, error) {
+// readMatrixMarket reads a real, integer or pattern matrix, as coordinates or as an array.
+func readMatrixMarket(f *text.File, _ Request) (*Content, error) {
 	line, _, _ := strings.Cut(strings.TrimSpace(f.Content), "\n")
 	banner := strings.Fields(strings.ToLower(diag.Shorten(line, 200)))
 	declares := func(words ...string) string {
@@ -62,7 +59,7 @@ func ReadMatrixMarket(f *text.File) (*Matrix, error) {
 		return nil, f.Errorf("it declares %s entries and has %s; the file may be cut short",
 			phrase.Thousands(m.declared), phrase.Thousands(m.entries))
 	}
-	return &m.Matrix, nil
+	return &Content{Matrices: []*Matrix{&m.Matrix}}, nil
 }
 
 func (m *matrixMarket) readSizes(cells []string, at diag.Place) error {

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strings"
 
+	"piham/loaders/internal/diag"
 	"piham/loaders/internal/limit"
 	"piham/loaders/internal/text"
 )
@@ -20,26 +21,19 @@ var pythonItem = regexp.MustCompile(`'([^']*)': (?:'([^']*)'|"([^"]*)"|(?:np\.\w
 // readNetworkX reads what networkx.write_edgelist writes by default: a b {'weight': 2}.
 func readNetworkX(f *text.File, _ Request) (*Content, error) {
 	g := &Graph{File: f}
-	number := 0
-	for line := range strings.Lines(f.Content) {
-		number++
-		line = text.Trim(line)
-		if line == "" || strings.HasPrefix(line, "# ") {
-			continue
-		}
-		pair, items, found := strings.Cut(line, " {")
+	isRow := func(line string) bool { return text.Trim(line) != "" && !strings.HasPrefix(text.Trim(line), "# ") }
+	err := eachLine(f, isRow, func(line string, at diag.Place) error {
+		pair, items, found := strings.Cut(text.Trim(line), " {")
 		source, target, _ := strings.Cut(pair, " ")
 		if !found || strings.Contains(target, " ") || !strings.HasSuffix(items, "}") {
-			return nil, f.At(number).Errorf("the line is not two ids without spaces and then {...}; " +
+			return at.Errorf("the line is not two ids without spaces and then {...}; " +
 				"write the network with networkx.write_graphml")
 		}
-		next := Edge{Line: number}
+		next := Edge{Line: at.Line}
 		for _, item := range pythonItem.FindAllStringSubmatch(items, limit.Attributes) {
 			next.Fields = append(next.Fields, Field{Name: item[1], Text: cmp.Or(item[2:]...)})
 		}
-		if err := cmp.Or(g.addEdge(source, target, next), f.Context().Err()); err != nil {
-			return nil, err
-		}
-	}
-	return g.content(), nil
+		return g.addEdge(source, target, next)
+	})
+	return g.content(), err
 }

@@ -123,8 +123,7 @@ func parseArray(content string) (*array, error) {
 
 // expand adds a dimension of size 1 at an axis.
 func (a *array) expand(axis int) {
-	a.shape = append(a.shape[:axis:axis], append([]int{1}, a.shape[axis:]...)...)
-	a.strides = append(a.strides[:axis:axis], append([]int{0}, a.strides[axis:]...)...)
+	a.shape, a.strides = slices.Insert(a.shape, axis, 1), slices.Insert(a.strides, axis, 0)
 }
 
 // at returns an element of an array of three dimensions.

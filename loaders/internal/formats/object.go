@@ -119,12 +119,7 @@ func (s *stack) describe(o *Object) {
 		}
 		s.labels = [2][]string{rows, columns}
 	}
-	inRows, shared := names.SetOf(rows), 0
-	for _, label := range columns {
-		if inRows.Has(label) {
-			shared++
-		}
-	}
+	shared := names.Count(columns, names.SetOf(rows).Has)
 	square := s.sizes[0] == s.sizes[1]
 	numbers := rows == nil || columns == nil || CountsUp(rows) && CountsUp(columns) // two modes may both count from 1
 	o.Shape = Rectangle
@@ -277,7 +272,7 @@ func (o *Object) About() string {
 // FeatureMatrix reads a file that is one matrix, in Matrix Market's
 // format or R's or NumPy's. It returns nil for any other.
 func FeatureMatrix(f *text.File) (*Matrix, Name, error) {
-	if !IsMatrixMarket(f) && !f.IsR() && !f.IsNumPy() {
+	if !isMatrixMarket(f) && !f.IsR() && !f.IsNumPy() {
 		return nil, "", nil
 	}
 	content, err := Read(f, Request{})

@@ -50,15 +50,11 @@ func (r *Roles) Singles() []int {
 	return []int{r.Source, r.Target, r.Layer, r.Weight, r.Time, r.Direction, r.TargetLayer, r.Scope, r.LayerGroup}
 }
 
-// Nominates reports whether a column is one of the nominations.
-func (r *Roles) Nominates(column int) bool {
-	return slices.ContainsFunc(r.Nominations, func(n Nomination) bool { return n.Column == column })
-}
-
 // Uses reports whether a column has a role.
 func (r *Roles) Uses(column int) bool {
 	_, wide := slices.BinarySearch(r.Wide, column)
-	return wide || slices.Contains(r.Singles(), column) || r.Nominates(column) || slices.Contains(r.Attributes, column)
+	nominates := slices.ContainsFunc(r.Nominations, func(n Nomination) bool { return n.Column == column })
+	return wide || nominates || slices.Contains(r.Singles(), column) || slices.Contains(r.Attributes, column)
 }
 
 // Prefix returns what the ids of the sources (0) or of the targets (1) start with.

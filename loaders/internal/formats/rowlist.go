@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -73,4 +74,23 @@ func listScanner(f *text.File) text.Scanner {
 	}
 	rows.Delimiter = text.Spaces
 	return rows
+}
+
+func isListRow(line string) bool {
+	line = text.Trim(line)
+	return line != "" && line[0] != '#' && line[0] != '%'
+}
+
+// eachLine visits the lines of a file for which isRow holds.
+func eachLine(f *text.File, isRow func(line string) bool, visit func(line string, at diag.Place) error) error {
+	number := 0
+	for line := range strings.Lines(f.Content) {
+		if number++; !isRow(line) {
+			continue
+		}
+		if err := cmp.Or(visit(line, f.At(number)), f.Context().Err()); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -23,8 +23,8 @@ var workbookFormat = format{
 // A workbook writes its sheets as CSV, so that they are read as any table is.
 type workbook struct {
 	*excelize.File
-	from *text.File
-	room int64 // for the text of the sheets still to come
+	from   *text.File
+	budget int64 // bytes, for the text of the sheets still to come
 }
 
 // readWorkbook returns the sheets that hold anything. Hidden ones count only if they are asked for.
@@ -42,8 +42,8 @@ func readWorkbook(f *text.File, request Request) (content *Content, err error) {
 			content, err = nil, damaged(cause)
 		}
 	}()
-	book := &workbook{from: f, room: limit.Unpacked(len(f.Content))}
-	sizes := excelize.Options{UnzipSizeLimit: book.room, UnzipXMLSizeLimit: book.room}
+	book := &workbook{from: f, budget: limit.Unpacked(len(f.Content))}
+	sizes := excelize.Options{UnzipSizeLimit: book.budget, UnzipXMLSizeLimit: book.budget}
 	book.File, err = excelize.OpenReader(strings.NewReader(f.Content), sizes)
 	if err != nil {
 		return nil, damaged(err)
@@ -52,8 +52,7 @@ func readWorkbook(f *text.File, request Request) (content *Content, err error) {
 
 	titles := slices.DeleteFunc(book.GetSheetList(), func(title string) bool {
 		visible, _ := book.GetSheetVisible(title)
-		_, asked := names.Index(request.Sheets, title)
-		return !visible && !asked
+		return !visible && !names.Has(request.Sheets, title)
 	})
 	styles, err := book.columnStyles(titles)
 	if err != nil {
@@ -108,17 +107,17 @@ func (w *workbook) asText(title string, styles map[int]*columnStyle, merged *mer
 				written.WriteByte(',')
 			}
 			cell = text.Trim(styles[column].write(cell))
-			if cell != "" && int64(written.Len()) <= w.room {
+			if cell != "" && int64(written.Len()) <= w.budget {
 				written.WriteString(text.QuoteCell(cell))
 			}
 		}
 		written.WriteByte('\n')
-		return size() <= w.room && w.from.Context().Err() == nil
+		return size() <= w.budget && w.from.Context().Err() == nil
 	})
-	if size() > w.room {
+	if size() > w.budget {
 		err = text.ErrExpands
 	}
-	w.room -= int64(written.Len())
+	w.budget -= int64(written.Len())
 	start := text.Scanner{Name: w.from.Name + "[" + title + "]", Text: written.String(), Delimiter: ',', PadTo: width}
 	return start, cmp.Or(err, w.from.Context().Err())
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"piham/loaders/internal/diag"
@@ -36,10 +37,8 @@ func (e *element) content() string { return text.Trim(string(e.data)) }
 // within returns the nearest element around e that has one of the names, or nil.
 func (e *element) within(names ...string) *element {
 	for outer := e.parent; outer != nil; outer = outer.parent {
-		for _, name := range names {
-			if outer.is(name) {
-				return outer
-			}
+		if slices.Contains(names, outer.Name.Local) {
+			return outer
 		}
 	}
 	return nil

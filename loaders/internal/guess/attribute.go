@@ -166,12 +166,12 @@ func (a *Attribute) Assign(codes []int32) {
 	}
 	if a.Kind == Words {
 		const enough = 2000 // levels, to tell lists by
-		a.Separator = ListSeparator(a.Levels[:min(len(a.Levels), enough)])
+		a.Separator = listSeparator(a.Levels[:min(len(a.Levels), enough)])
 		return
 	}
-	a.Profile = NewProfile(func(yield func(float64) bool) {
+	a.Profile = NewProfile(func(yield func([]float64) bool) {
 		for _, code := range codes {
-			if code >= 0 && !yield(a.Numbers[code]) {
+			if code >= 0 && !yield(a.Numbers[code:code+1]) {
 				return
 			}
 		}

@@ -2,7 +2,6 @@ package guess
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"piham/loaders/internal/diag"
@@ -109,39 +108,35 @@ func isRagged(t *text.Table) bool {
 
 func askRagged(t *text.Table) error {
 	answers := []diag.Answer{
-		diag.Offer("a node, then its neighbours", diag.Format.Is(string(formats.AdjacencyList))),
-		diag.Offer("a node, a kind of tie, then its neighbours", diag.Format.Is(string(formats.SIF))),
+		asNeighbours,
+		offerFormat("a node, a kind of tie, then its neighbours", formats.SIF),
 	}
 	if sharedIDs(t, 0, 1) == 0 && sharedIDs(t, 0, 2) > 0 {
 		slices.Reverse(answers)
 	}
-	answers = append(answers, diag.Offer("a tie per row", diag.Format.Is(string(formats.Edges))))
+	answers = append(answers, offerFormat("a tie per row", formats.Edges))
 	return t.At(0).Ask(diag.Say("the rows have different lengths and no header. What do they hold?"), t.Preview,
 		answers...)
 }
 
 func askRoles(t *text.Table) error {
-	format := func(meaning string, name formats.Name) diag.Answer {
-		return diag.Offer(meaning, diag.Format.Is(string(name)))
-	}
-	ends := func(meaning string, source int, more ...diag.Setting) diag.Answer {
-		settings := []diag.Setting{diag.Source.Is(strconv.Itoa(source)), diag.Target.Is(strconv.Itoa(source + 1))}
-		return diag.Offer(meaning+"; the rest is ignored", append(settings, more...)...)
+	ends := func(meaning string, number int, more ...diag.Setting) diag.Answer { // the source's, from 1
+		return offerEnds(meaning+"; the rest is ignored", t, number-1, number, more...)
 	}
 	var answers []diag.Answer
 	switch {
 	case t.Width == 3:
-		answers = append(answers, format("source, target, weight", formats.Edges),
-			format("layer, source, target", formats.CoMuNe))
+		answers = append(answers, offerFormat("source, target, weight", formats.Edges),
+			offerFormat("layer, source, target", formats.CoMuNe))
 	case t.Width == 4 && isNumeric(t, 3):
 		answers = append(answers,
-			format("layer, source, target, weight", formats.CoMuNe),
-			format("source, target, layer, weight", formats.Edges))
+			offerFormat("layer, source, target, weight", formats.CoMuNe),
+			offerFormat("source, target, layer, weight", formats.Edges))
 	case t.Width == 5 && isNumeric(t, 4):
-		answers = append(answers, format("source, its layer, target, its layer, weight", formats.MuxViz))
+		answers = append(answers, offerFormat("source, its layer, target, its layer, weight", formats.MuxViz))
 	}
 	if t.Width > 3 && isNumeric(t, 2) && isNumeric(t, t.Width-1) {
-		answers = append(answers, format("source, target, then a column per layer", formats.Wide))
+		answers = append(answers, offerFormat("source, target, then a column per layer", formats.Wide))
 	}
 	if t.Width > 3 && isNumeric(t, 2) {
 		answers = append(answers, ends("source, target, weight", 1, diag.Weight.Is("3")))
@@ -159,7 +154,7 @@ func askRoles(t *text.Table) error {
 	}
 	answers = append(answers, ends("source, target", 1))
 	if holdSameIDs(t, 0, t.Width-1) || isUnique(t, 0) && holdSameIDs(t, 0, 1) {
-		answers = append(answers, format("a node, then its neighbours", formats.AdjacencyList))
+		answers = append(answers, asNeighbours)
 	}
 	if len(t.Sample) == t.Width || t.Width > 5 || slices.Contains(filledCells(t, 1), "0") {
 		answers = append(answers, asMatrix)

@@ -14,26 +14,17 @@ import (
 func Codes(list *ties.List, nodes int) (codes []float64) {
 	const mostValues, lowestCode, fewestNodes = 14, 6, 8
 	var values []float64 // few enough to search, which is quicker than a map
-	var counts [mostValues]int
 	for _, value := range list.Values {
-		if value == 0 || value == 1 || math.IsNaN(value) {
+		if value == 0 || value == 1 || math.IsNaN(value) || slices.Contains(values, value) {
 			continue
 		}
-		i := slices.Index(values, value)
-		if i < 0 {
-			if len(values) == mostValues || value != math.Trunc(value) {
-				return nil
-			}
-			i, values = len(values), append(values, value)
+		if len(values) == mostValues || value != math.Trunc(value) {
+			return nil
 		}
-		counts[i]++
-	}
-	uses := map[float64]int{}
-	for i, value := range values {
-		uses[value] = counts[i]
+		values = append(values, value)
 	}
 	top := 1.0 // of the scale 1, 2 and so on
-	for uses[top+1] > 0 {
+	for slices.Contains(values, top+1) {
 		top++
 	}
 	slices.Sort(values)
@@ -44,7 +35,7 @@ func Codes(list *ties.List, nodes int) (codes []float64) {
 	}
 	scaled := slices.Contains(list.Values, 1) && list.Len() >= fewestNodes && allOf(apart, isCode)
 	for _, value := range values {
-		fillsRow := value >= lowestCode && value >= top && nodes >= fewestNodes && uses[value] >= nodes-1 &&
+		fillsRow := value >= lowestCode && value >= top && nodes >= fewestNodes && list.Len() >= nodes-1 &&
 			longestRow(list, nodes, value) >= nodes-1
 		if fillsRow || scaled && slices.Contains(apart, value) {
 			codes = append(codes, value)
@@ -62,4 +53,29 @@ func longestRow(list *ties.List, nodes int, value float64) int {
 		}
 	}
 	return slices.Max(sent)
+}
+
+// SuspectCode returns a value of a numeric attribute that looks like a code for no answer, such as
+// -9 among amounts that are never negative or 999 among ages; "" if there is none.
+func SuspectCode(a *Attribute) string {
+	if a.Kind != Numbers || len(a.Levels) < 3 {
+		return ""
+	}
+	least, most := math.Inf(1), math.Inf(-1) // but for the two extremes
+	for _, code := range a.Codes {
+		if code < 0 {
+			continue
+		}
+		if value := a.Numbers[code]; value != a.Profile.Min && value != a.Profile.Max {
+			least, most = min(least, value), max(most, value)
+		}
+	}
+	nines := func(value float64) bool { return value == 9 || value == 99 || value == 999 || value == 9999 }
+	switch p := a.Profile; {
+	case nines(-p.Min) && least >= 0:
+		return diag.Exact(p.Min)
+	case nines(p.Max) && p.Max > 9 && p.Max > 4*most:
+		return diag.Exact(p.Max)
+	}
+	return ""
 }

@@ -55,8 +55,10 @@ func (f *finder) constancies(columns []int) (all [2][]constancy) {
 		}
 	}
 	settled := func(c constancy) bool { return c.refuted || c.evidence() >= plenty }
-	rows := 0
-	_ = f.table.Each(func(cells []string, _ int) (bool, error) { // reading the table reports any fault
+	for row, cells := range f.table.Ahead {
+		if row == searched || row%interval == 0 && allOf(all[0], settled) && allOf(all[1], settled) {
+			break
+		}
 		for end, own := range ends {
 			node := nodes[end].Add(text.CellAt(cells, own) + "\n" + text.CellAt(cells, r.Time))
 			partner := text.CellAt(cells, ends[1-end])
@@ -67,9 +69,7 @@ func (f *finder) constancies(columns []int) (all [2][]constancy) {
 				all[end][i].observe(node, text.CellAt(cells, column), partner != partners[end][node])
 			}
 		}
-		rows++
-		return rows < searched && (rows%interval != 0 || !allOf(all[0], settled) || !allOf(all[1], settled)), nil
-	})
+	}
 	return all
 }
 
@@ -103,8 +103,7 @@ func (f *finder) withoutEndDescriptions(columns []int) []int {
 // areTwins reports whether two names differ only in the words for the ends or,
 // if the values bear it out, in their first or their last word.
 func areTwins(a, b string, borneOut bool) bool {
-	if hasWord(a, endNames) && endsInLongerNames([]string{a, b},
-		func(a, b int) bool { return a >= 0 && b >= 0 }).found {
+	if hasWord(a, endNames) && endsInLongerNames([]string{a, b}, func(int, int) bool { return true }).found {
 		return true
 	}
 	these, those := wordsOf(a), wordsOf(b)
@@ -115,7 +114,7 @@ func areTwins(a, b string, borneOut bool) bool {
 // isFlagOfEnd recognises a pair of columns of 0 and 1 such as from_all and to_all.
 func isFlagOfEnd(t *text.Table, column int, others []int) bool {
 	isFlag := func(column int) bool {
-		return endNames[text.CellAt(wordsOf(t.Header[column]), 0)] && allOf(filledCells(t, column), isBit)
+		return endNames[text.CellAt(wordsOf(t.Header[column]), 0)] && holdsBits(t, column)
 	}
 	return isFlag(column) && slices.ContainsFunc(others, func(other int) bool {
 		return other != column && isFlag(other) && areTwins(t.Header[column], t.Header[other], false)

@@ -1,7 +1,6 @@
 package guess
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -32,11 +31,6 @@ const (
 	ReadAsDates
 	CodesOrCounts
 	MaybeCodes
-)
-
-var (
-	labelWords    = text.Words(`label name nodelabel nodename fullname displayname screenname username`)
-	categoryWords = regexp.MustCompile(`class|department|dept|group|community|cluster|category|code|label|type|block`)
 )
 
 // Distribution returns the distribution that suits an attribute, or "" if it is better left out.

@@ -1,7 +1,6 @@
 package guess
 
 import (
-	"fmt"
 	"strings"
 
 	"piham/loaders/internal/diag"
@@ -67,6 +66,10 @@ func (f *finder) cannotBeEnd(t *text.Table, column int) bool {
 	return column < len(f.idless) && f.idless[column] || f.holdsOtherThings(t, column)
 }
 
+func (f *finder) mayHoldIDs(t *text.Table, column int) bool {
+	return column < idColumns && !f.cannotBeEnd(t, column)
+}
+
 // holdsOtherThings reports whether a column is known to hold something else than ids.
 // Ids may look like times too, so a number is a time here only if its name agrees.
 func (f *finder) holdsOtherThings(t *text.Table, column int) bool {
@@ -86,17 +89,12 @@ func (f *finder) holdsOtherThings(t *text.Table, column int) bool {
 
 // hasOtherEnds reports whether two columns beside "from" and "to" hold ids, and do not just describe those.
 func hasOtherEnds(t *text.Table) bool {
-	const searched = 8
 	from, to := columnNamed(t.Header, "from"), columnNamed(t.Header, "to")
-	for source := range min(t.Width-1, searched) {
-		target := source + 1
-		ids := !isNumeric(t, source) || namedEnds(t.Header[source:target+1], nil).found
-		if source != from && ids && holdSameIDs(t, source, target) &&
-			!determines(t, from, source) && !determines(t, to, target) {
-			return true
-		}
-	}
-	return false
+	_, found := pairOfIDs(t, func(source, target int) bool {
+		ids := !isNumeric(t, source) || NamesEnds(t.Header[source], t.Header[target])
+		return source != from && ids && !determines(t, from, source) && !determines(t, to, target)
+	})
+	return found
 }
 
 // nextEnd returns the first free column that could hold ids, looking first to the right of the source.
@@ -114,9 +112,7 @@ func (f *finder) nextEnd() int {
 // findEndsByValue looks past first columns that have nothing in common, such as
 // an id and a time, for two columns that hold the same ids.
 func (f *finder) findEndsByValue() {
-	const searched = 8
-	t := f.table
-	candidates := f.free(func(t *text.Table, column int) bool { return column < searched && !f.cannotBeEnd(t, column) })
+	t, candidates := f.table, f.free(f.mayHoldIDs)
 	if len(candidates) < 3 {
 		return
 	}
@@ -139,34 +135,23 @@ func (f *finder) findEndsByValue() {
 	}
 }
 
-// holdSameIDs reports whether two columns draw on one set of more than a few ids.
-func holdSameIDs(t *text.Table, a, b int) bool {
-	fewest := min(t.Distinct(a).Len(), t.Distinct(b).Len())
-	differ := countIf(t.Sample, func(row text.Row) bool {
-		return text.CellAt(row.Cells, a) != text.CellAt(row.Cells, b)
-	})
-	return fewest >= 4 && 3*sharedIDs(t, a, b) >= fewest && 2*differ > len(t.Sample)
-}
-
 // confirmEnds accepts two columns as the ends by their place or their values alone, or else asks.
 func (f *finder) confirmEnds() error {
 	t, r := f.table, f.roles
-	source, target := t.ColumnName(r.Source), t.ColumnName(r.Target)
-	between := fmt.Sprintf("ties from %s to %s", diag.Quote(source), diag.Quote(target))
-	asTies := diag.Offer(between, diag.Format.Is(string(formats.Edges)))
+	between := tiesBetween(t, r.Source, r.Target)
+	asTies := offerFormat(between, formats.Edges)
 
 	labelsRows := isUnique(t, r.Source)
 	targets := t.Distinct(r.Target).Len()
 	shared := sharedIDs(t, r.Source, r.Target)
 	// The first rows of a sorted table have few sources, which are targets only further down.
-	sources := family{columns: []int{r.Source}}
-	if shared == 0 && !isNumeric(t, r.Source) && 10*sources.spread(t) <= len(t.Sample) &&
-		shareAmong(t, sources, r.Target) > 0.5 {
+	if shared == 0 && !isNumeric(t, r.Source) && 10*spread(t, r.Source) <= len(t.Sample) &&
+		shareAmong(t, r.Source, r.Target) > 0.5 {
 		shared = 1
 	}
 	// Numbers may agree by chance, and more so if one column has only a few small ones.
 	byChance := isNumeric(t, r.Source) && 10*shared < min(t.Distinct(r.Source).Len(), targets)
-	cellsOfMatrix := len(t.Sample) > 4 && allOf(filledCells(t, r.Source), isBit)
+	cellsOfMatrix := len(t.Sample) > 4 && holdsBits(t, r.Source)
 	alike := shared > 0 && !byChance && !cellsOfMatrix &&
 		(!labelsRows || targets > len(t.Sample)/2)
 	hasValues := columnNamed(t.Header, "layer") >= 0 || columnNamed(t.Header, "weight") >= 0
@@ -175,7 +160,7 @@ func (f *finder) confirmEnds() error {
 	others := len(f.free(func(t *text.Table, column int) bool { return !f.isTime(t, column) && !isWave(t, column) }))
 	switch {
 	case f.given.Format != "" || f.given.Modes == diag.TwoModes && !labelsRows || alike && !cornered || hasValues:
-	case labelsRows && text.NamesID(source) && f.given.Nodes == "":
+	case labelsRows && text.NamesID(t.Header[r.Source]) && f.given.Nodes == "":
 		answers := []diag.Answer{diag.Offer("it lists nodes and their attributes", diag.Nodes.Is(t.File.Path)), asTies}
 		if t.Width > 2 && len(f.free(isNumeric)) == t.Width-2 && isNumeric(t, r.Target) {
 			answers = append(answers, asMatrix)
@@ -185,15 +170,33 @@ func (f *finder) confirmEnds() error {
 	case others > 1 || cornered || labelsRows && len(t.Sample) > 2 && others > 0:
 		question := diag.Say("no columns are named source and target. What does the table hold? "+
 			"(%s and %s name other columns.)", diag.Source, diag.Target)
-		asWide := diag.Offer(between+", and a column per layer", diag.Format.Is(string(formats.Wide)))
+		asWide := offerFormat(between+", and a column per layer", formats.Wide)
 		return t.At(0).Ask(question, t.Preview, append(f.offerLaterEnds(), asWide, asTies, asMatrix)...)
 	}
 	f.notes.Add("%s: took %s as the source and %s as the target; %s and %s name others.",
-		t.Name, diag.Quote(source), diag.Quote(target), diag.Source, diag.Target)
+		t.Name, t.Quoted(r.Source), t.Quoted(r.Target), diag.Source, diag.Target)
 	return nil
 }
 
-var asMatrix = diag.Offer("a matrix: ties from each row to each column", diag.Format.Is(string(formats.Grid)))
+func tiesBetween(t *text.Table, source, target int) string {
+	return "ties from " + t.Quoted(source) + " to " + t.Quoted(target)
+}
+
+// offerEnds is the answer that two columns are the source and the target.
+func offerEnds(meaning string, t *text.Table, source, target int, more ...diag.Setting) diag.Answer {
+	ends := []diag.Setting{diag.Source.Is(t.ColumnName(source)), diag.Target.Is(t.ColumnName(target))}
+	return diag.Offer(meaning, append(ends, more...)...)
+}
+
+// offerFormat is the answer that a table has a format.
+func offerFormat(meaning string, name formats.Name) diag.Answer {
+	return diag.Offer(meaning, diag.Format.Is(string(name)))
+}
+
+var (
+	asMatrix     = offerFormat("a matrix: ties from each row to each column", formats.Grid)
+	asNeighbours = offerFormat("a node, then its neighbours", formats.AdjacencyList)
+)
 
 // multiplexRoles gives the columns of CoMuNe's lists (layer, source, target,
 // weight) and of muxViz's (source, layer, target, layer, weight). The weight may be absent.

@@ -18,7 +18,7 @@ func Begin(t *text.Table) {
 	if len(t.Sample) > 2 && headsGroups(t.Sample[0].Cells, t.Sample[1].Cells) {
 		titles, headings = 1, t.Sample[0].Cells
 	}
-	t.Furniture = nodeXLFurniture(headings)
+	t.Reserved = nodeXLColumns(headings)
 	if titles > 0 {
 		first := strings.Join(text.Filled(t.Sample[0].Cells), " ")
 		t.File.Notes.Add("%s: skipped %s above the table, starting %s.", t.Name, phrase.Count(titles, "row"),
@@ -36,20 +36,20 @@ func headsGroups(row, header []string) bool {
 		!slices.ContainsFunc(slices.Concat(headings, filled), text.IsNumber)
 }
 
-// nodeXLFurniture returns the columns in which NodeXL keeps its drawing and its own results:
+// nodeXLColumns returns the columns in which NodeXL keeps its drawing and its own results:
 // those from its first heading up to the one for the user's columns.
-func nodeXLFurniture(headings []string) map[int]bool {
+func nodeXLColumns(headings []string) map[int]bool {
 	if !slices.Contains(headings, "Visual Properties") {
 		return nil
 	}
-	furniture, heading := map[int]bool{}, ""
+	reserved, heading := map[int]bool{}, ""
 	for column, cell := range headings {
 		if heading = cmp.Or(cell, heading); heading == "Other Columns" {
 			break
 		}
-		furniture[column] = heading != ""
+		reserved[column] = heading != ""
 	}
-	return furniture
+	return reserved
 }
 
 // countTitles counts the rows above a known header, or else the first rows that look like prose.
@@ -88,12 +88,8 @@ func takeComment(t *text.Table, given ...string) bool {
 	if t.RightMargin && len(comment) > t.Width && !t.Spaced { // the last columns are named, and blank so far
 		comment = comment[:t.Width]
 	}
-	named := slices.ContainsFunc(given, func(name string) bool {
-		_, found := names.Index(comment, name)
-		return found && name != "" && !text.IsNumber(name)
-	})
-	if len(comment) != t.Width || !named && !namedEnds(comment, nil).found && !isKnownHeader(comment) &&
-		!namesColumns(t, comment) {
+	named := namesColumn(comment, given...) || namedEnds(comment, nil).found || isKnownHeader(comment)
+	if len(comment) != t.Width || !named && !hasWordPerColumn(t, comment) {
 		return false
 	}
 	t.Width = max(t.Width, len(t.Comment))
@@ -103,9 +99,9 @@ func takeComment(t *text.Table, given ...string) bool {
 	return true
 }
 
-// namesColumns reports whether a comment has a different word for each
+// hasWordPerColumn reports whether a comment has a different word for each
 // of several columns, and the first row is no header.
-func namesColumns(t *text.Table, comment []string) bool {
+func hasWordPerColumn(t *text.Table, comment []string) bool {
 	const fewest = 4
 	if t.Spaced || t.Width < fewest || !isUniqueList(comment) {
 		return false
@@ -138,10 +134,11 @@ func textAboveValues(t *text.Table) bool {
 	return false
 }
 
-// namesColumn reports whether the user gave a column by a name that stands in the first row.
-func namesColumn(t *text.Table, given string) bool {
-	_, found := names.Index(t.Top(), given)
-	return found && given != "" && !text.IsNumber(given)
+// namesColumn reports whether the user gave some column by a name that stands in a row.
+func namesColumn(row []string, given ...string) bool {
+	return slices.ContainsFunc(given, func(name string) bool {
+		return names.Has(row, name) && name != "" && !text.IsNumber(name)
+	})
 }
 
 // tieHeader settles whether a table of ties has a header, and takes it.
@@ -153,7 +150,7 @@ func tieHeader(t *text.Table, given Given) error {
 	top := t.Top()
 	named := namedEnds(top, nil)
 	cornered := top[0] == "" && t.Width > 2 && len(t.Sample[0].Cells) == t.Width
-	if given.Header == diag.Yes || named.sure || namesColumn(t, given.Source) || namesColumn(t, given.Time) ||
+	if given.Header == diag.Yes || named.sure || namesColumn(top, given.Source, given.Time) ||
 		(textAboveValues(t) || cornered) && !looksLikeTie(t) {
 		t.TakeHeader()
 		return nil
@@ -219,7 +216,7 @@ func NodeHeader(t *text.Table, given Given, isNode func(id string) bool) {
 		return
 	}
 	top := t.Top()
-	if given.NodesHeader == diag.Yes || namesColumn(t, given.ID) || top[0] == "" ||
+	if given.NodesHeader == diag.Yes || namesColumn(top, given.ID) || top[0] == "" ||
 		!isNode(top[0]) && (isKnownHeader(top) || textAboveValues(t)) {
 		t.TakeHeader()
 		return

@@ -62,10 +62,9 @@ func OrderOfRows(t *text.Table, known Known) []string {
 
 // hasKey reports whether some column tells the rows apart, and holds known ids in so large a share of them.
 func hasKey(t *text.Table, known Known, share float64) bool {
-	const searched = 63
-	for column := range min(t.Width, searched) {
-		if isUnique(t, column) && float64(countIf(t.Distinct(column).Names,
-			known.Has)) >= share*float64(len(t.Sample)) {
+	for column := range min(t.Width, countedColumns) {
+		matched := countIf(t.Distinct(column).Names, known.Has)
+		if isUnique(t, column) && float64(matched) >= share*float64(len(t.Sample)) {
 			return true
 		}
 	}
@@ -80,11 +79,10 @@ type Matches struct {
 
 // CountMatches passes over the whole table. It counts in the first columns, and in the chosen one.
 func CountMatches(t *text.Table, chosen int, known Known) (Matches, error) {
-	const counted = 63
 	m := Matches{ByColumn: make([]int, t.Width)}
 	named := make([]uint64, len(known.IDs)) // a bit per column
 	count := func(cell string, column int) {
-		bit := uint64(1) << min(column, counted)
+		bit := uint64(1) << min(column, countedColumns)
 		if node, ok := known.Find(cell); ok && named[node]&bit == 0 {
 			named[node] |= bit
 			m.ByColumn[column]++
@@ -92,10 +90,10 @@ func CountMatches(t *text.Table, chosen int, known Known) (Matches, error) {
 	}
 	err := t.Each(func(cells []string, _ int) (bool, error) {
 		m.Rows++
-		for column, cell := range cells[:min(len(cells), counted)] {
+		for column, cell := range cells[:min(len(cells), countedColumns)] {
 			count(cell, column)
 		}
-		if chosen >= counted {
+		if chosen >= countedColumns {
 			count(text.CellAt(cells, chosen), chosen)
 		}
 		return true, nil
@@ -124,7 +122,7 @@ func IDColumn(t *text.Table, id int, given Given, known Known) (int, error) {
 		enough = matches[id] > 0 && 10*matches[id] >= matches[best]
 	} else if best != id && isOnlyKey(t, best, matches, possible) {
 		t.File.Notes.Add("%s was joined by %s, the only column that holds the ties' ids; %s names another.",
-			t.Name, diag.Quote(t.ColumnName(best)), diag.ID)
+			t.Name, t.Quoted(best), diag.ID)
 		return best, nil
 	}
 	switch {
@@ -134,7 +132,7 @@ func IDColumn(t *text.Table, id int, given Given, known Known) (int, error) {
 		return formats.NoColumn, refuseJoin(t, id, best, matches, possible, known)
 	case matches[best] >= possible && matches[id] < possible && given.ID == "":
 		t.File.Notes.Warn("%s was joined by %s, but %s matches more of the ties' ids; if it holds the ids, give %s.",
-			t.Name, diag.Quote(t.ColumnName(id)), diag.Quote(t.ColumnName(best)), diag.ID.Is(t.ColumnName(best)))
+			t.Name, t.Quoted(id), t.Quoted(best), diag.ID.Is(t.ColumnName(best)))
 	}
 	return id, nil
 }

@@ -34,7 +34,7 @@ func leadingColumns(t *text.Table, given Given) (shape formats.GridShape, found 
 	body.Sample = t.Sample[headers:]
 	shape, found = headedByKey(&body, top, headers)
 	if !found && isNumberedAndNamed(&body) && len(top) == t.Width &&
-		(given.Format == formats.Grid || top[1] == "" && (&survey{table: &body}).cells(0, 2).sparse) {
+		(given.Format == formats.Grid || top[1] == "" && kindsOfCells(&body, 0, 2).sparse) {
 		columns := t.Sample[headers-1].Cells[min(2, len(t.Sample[headers-1].Cells)):]
 		twoModes := 2*countIf(columns, body.Distinct(1).Has) < min(len(body.Sample), len(columns))
 		shape = formats.GridShape{RowLabels: true, Leading: 2, Key: 1, Columns: slices.Clone(columns),
@@ -54,7 +54,8 @@ func leadingColumns(t *text.Table, given Given) (shape formats.GridShape, found 
 func headedByKey(body *text.Table, top []string, headers int) (formats.GridShape, bool) {
 	for leading := 2; leading <= min(mostLeading, body.Width-fewestNodes); leading++ {
 		size := body.Width - leading
-		if len(top) < size || len(top) > body.Width || len(body.Sample) > size || !holdsCells(body, leading) {
+		if len(top) < size || len(top) > body.Width || len(body.Sample) > size ||
+			!holdsCells(body.Sample, leading, body.Width) {
 			continue
 		}
 		columns := top[len(top)-size:]
@@ -73,13 +74,13 @@ func headedByKey(body *text.Table, top []string, headers int) (formats.GridShape
 // isNumberedAndNamed reports whether each row has its number, a name of its own, and then only values.
 func isNumberedAndNamed(t *text.Table) bool {
 	return isUnique(t, 0) && formats.CountsUp(t.Distinct(0).Names) && isUnique(t, 1) && !isNumeric(t, 1) &&
-		holdsCells(t, 2)
+		holdsCells(t.Sample, 2, t.Width)
 }
 
-// holdsCells reports whether the columns from one on could be those of a matrix.
-func holdsCells(t *text.Table, first int) bool {
-	for column := first; column < min(t.Width, 50); column++ {
-		if good, bad := tally(t.Sample, column, isTieCell); good < bad {
+// holdsCells reports whether some rows could be those of a matrix, from one column on.
+func holdsCells(rows []text.Row, first, width int) bool {
+	for column := first; column < min(width, matrixColumns); column++ {
+		if !mostlyHold(rows, column, isTieCell) {
 			return false
 		}
 	}
@@ -88,9 +89,10 @@ func holdsCells(t *text.Table, first int) bool {
 
 // countRows counts up to a limit.
 func countRows(t *text.Table, most int) (rows int) {
-	_ = t.Each(func([]string, int) (bool, error) { // reading the table reports any fault
-		rows++
-		return rows < most, nil
-	})
+	for range t.Ahead {
+		if rows++; rows == most {
+			break
+		}
+	}
 	return rows
 }

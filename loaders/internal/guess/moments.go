@@ -83,9 +83,6 @@ func numberMoments(name string, numbers []float64) Moments {
 	return m
 }
 
-// secondsNames head the times of logs that count seconds, also from their own start.
-var secondsNames = text.Words(`time t ts timestamp`)
-
 var (
 	yearInPeriod = regexp.MustCompile(`(?:19|20)\d\d`)
 	seasonOrder  = strings.NewReplacer("winter", "1", "spring", "2", "summer", "3", "fall", "4", "autumn", "4")

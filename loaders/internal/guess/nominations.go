@@ -12,11 +12,10 @@ import (
 	"piham/loaders/internal/text"
 )
 
-var (
-	ordinalWords = text.Words(`first second third fourth fifth sixth seventh eighth ninth tenth st nd rd th`)
-	// nomineeWords name those whom a respondent picks, where partner1 and partner2 would be the two ends of a row.
-	nomineeWords = text.Words(`friend friends bestfriend alter choice nom nomination nominee advisor adviser advice
-		contact neighbour neighbor like dislike pick target peer freund ami amigo`)
+// Surveys miss some of those who are named, so only a share of them are respondents.
+const (
+	leastShare = 0.3 // for numbered columns, unless their names leave no doubt
+	sureShare  = 0.8 // where nothing else speaks for nominations
 )
 
 // findNominations recognises a sheet with a row per respondent and a column per person named.
@@ -46,14 +45,14 @@ func (f *finder) findNominations() (bool, error) {
 	switch {
 	case respondent == formats.NoColumn || share < leastShare && !sure:
 		return false, nil
-	case len(first.columns) == 2 && first.wave == "" && !sure && !blanks && (isNumeric(t, respondent) || share < 0.8):
+	case len(first.columns) == 2 && first.wave == "" && !sure && !blanks && (isNumeric(t, respondent) || share < sureShare):
 		return false, f.askNominations(respondent, first)
 	}
 	f.roles.Source = respondent
 	f.nominate(slices.DeleteFunc(families, func(other family) bool {
 		// Ratings from 1 to 5 are among numbered respondents too.
-		ratings := isNumeric(t, other.columns[0]) && 2*other.spread(t) <= first.spread(t) && !other.namesNominees()
-		return other.stem != first.stem && (ratings || shareAmong(t, other, respondent) < max(leastShare, share/2))
+		ratings := isNumeric(t, other.columns[0]) && 2*spread(t, other.columns...) <= spread(t, first.columns...) && !other.namesNominees()
+		return other.stem != first.stem && (ratings || shareAmong(t, other.columns[0], respondent) < max(leastShare, share/2))
 	}))
 	return true, nil
 }
@@ -70,8 +69,7 @@ func (f *finder) findUnnumberedNominations(open []int) (bool, error) {
 	respondents := t.Distinct(open[0])
 	columns := slices.DeleteFunc(slices.Clone(open[1:]), func(column int) bool {
 		cells := filledCells(t, column)
-		own := countIf(t.Sample, func(row text.Row) bool { return text.CellAt(row.Cells, column) == row.Cells[0] })
-		return len(cells) < 3 || 3*(countIf(cells, respondents.Has)-own) < len(cells)
+		return len(cells) < 3 || 3*(countIf(cells, respondents.Has)-agreeing(t, open[0], column)) < len(cells)
 	})
 	if len(columns) < 2 {
 		return false, nil
@@ -84,20 +82,17 @@ func (f *finder) findUnnumberedNominations(open []int) (bool, error) {
 // findNumericNominations is the same for ids that are numbers. Any small number is somebody's
 // id, so the columns must name many different respondents, and no row its own or one twice.
 func (f *finder) findNumericNominations(respondent int, others []int) (bool, error) {
-	const fewRows, searched = 8, 20
+	const fewRows = 8
 	t := f.table
 	if len(t.Sample) < fewRows || namedEnds(t.Header, nil).found {
 		return false, nil
 	}
 	var picks family
 	worded := false
-	for _, column := range others[:min(len(others), searched)] {
-		name, alone := t.Header[column], family{columns: []int{column}}
-		own := countIf(t.Sample, func(row text.Row) bool {
-			return text.CellAt(row.Cells, column) == text.CellAt(row.Cells, respondent)
-		})
-		varied := 3*alone.spread(t) >= len(filledCells(t, column))
-		if varied && 20*own <= len(t.Sample) && !hasWord(name, weightWords) && shareAmong(t, alone, respondent) >= 0.8 {
+	for _, column := range others[:min(len(others), surveyColumns)] {
+		name, own := t.Header[column], agreeing(t, respondent, column)
+		varied := 3*spread(t, column) >= len(filledCells(t, column))
+		if varied && 20*own <= len(t.Sample) && !hasWord(name, weightWords) && shareAmong(t, column, respondent) >= sureShare {
 			picks.columns = append(picks.columns, column)
 			worded = worded || hasWord(name, nomineeWords) || hasWord(name, ordinalWords)
 		}
@@ -123,12 +118,9 @@ func hasNominations(t *text.Table) bool {
 	}
 	return slices.ContainsFunc(nominatingFamilies(&headed, columns), func(f family) bool {
 		return 4*headed.Distinct(f.columns[0]).Len() >= len(headed.Sample) &&
-			shareAmong(&headed, f, 0) >= leastShare
+			shareAmong(&headed, f.columns[0], 0) >= leastShare
 	})
 }
-
-// leastShare is the share of those named who must be respondents, unless the columns' names leave no doubt.
-const leastShare = 0.3
 
 // PlainID writes 7.0 as 7, since pandas and spreadsheets add decimals in a column of ids that has blanks.
 func PlainID(cell string) string {
@@ -148,7 +140,6 @@ func IsUnusedPlace(cell string) bool {
 
 // findRespondent returns the column that holds most of those named, and its share of them.
 func (f *finder) findRespondent(open []int, first family) (respondent int, share float64) {
-	const searched = 20
 	t := f.table
 	respondent, share = formats.NoColumn, -1
 	waves := 1
@@ -156,59 +147,55 @@ func (f *finder) findRespondent(open []int, first family) (respondent int, share
 		waves = t.Distinct(wave).Len()
 	}
 	others := slices.DeleteFunc(slices.Clone(open), first.has)
-	for _, column := range others[:min(len(others), searched)] {
+	for _, column := range others[:min(len(others), surveyColumns)] {
 		oneRowEach := 10*waves*t.Distinct(column).Len() >= 8*len(t.Sample)
-		if own := shareAmong(t, first, column); oneRowEach && own > share {
+		if own := shareAmong(t, first.columns[0], column); oneRowEach && own > share {
 			respondent, share = column, own
 		}
 	}
 	return respondent, share
 }
 
-// shareAmong returns the share of a family's first nominations that stand in a column of the whole table.
-func shareAmong(t *text.Table, f family, column int) float64 {
+// shareAmong returns the share of one column's different ids, in the sample, that stand in another of the whole table.
+func shareAmong(t *text.Table, nominees, column int) float64 {
 	var picked, found names.Set
-	for _, cell := range filledCells(t, f.columns[0]) {
+	for _, cell := range filledCells(t, nominees) {
 		picked.Add(PlainID(cell))
 	}
-	_ = t.Each(func(cells []string, _ int) (bool, error) { // reading the table reports any fault
+	for _, cells := range t.Ahead {
 		if id := PlainID(text.CellAt(cells, column)); picked.Has(id) {
 			found.Add(id)
 		}
-		return found.Len() < picked.Len(), nil
-	})
+		if found.Len() == picked.Len() {
+			break
+		}
+	}
 	return float64(found.Len()) / float64(max(1, picked.Len()))
 }
 
 // askNominations is for id,user1,user2, where id may number the ties or be a third user.
 func (f *finder) askNominations(respondent int, pair family) error {
 	t := f.table
-	if isEndStem(pair.stem) {
+	if text.NamesID(pair.stem) || endStems[pair.stem] {
 		return nil
 	}
-	id, first, second := t.ColumnName(respondent), t.ColumnName(pair.columns[0]), t.ColumnName(pair.columns[1])
+	first, second := pair.columns[0], pair.columns[1]
 	var targets []string
 	for _, column := range pair.columns {
 		targets = append(targets, strconv.Itoa(column+1))
 	}
 	answers := []diag.Answer{
-		diag.Offer("a tie from "+diag.Quote(first)+" to "+diag.Quote(second),
-			diag.Source.Is(first), diag.Target.Is(second)),
-		diag.Offer("ties from "+diag.Quote(id)+" to each of them",
-			diag.Source.Is(id), diag.Target.Is(strings.Join(targets, ","))),
+		offerEnds("a tie from "+t.Quoted(first)+" to "+t.Quoted(second), t, first, second),
+		diag.Offer("ties from "+t.Quoted(respondent)+" to each of them",
+			diag.Source.Is(t.ColumnName(respondent)), diag.Target.Is(strings.Join(targets, ","))),
 	}
 	if pair.stem == "" { // their names are unrelated, so the second may be an amount
-		meaning := "a tie from " + diag.Quote(id) + " to " + diag.Quote(first) + ", with a weight"
-		weighted := diag.Offer(meaning, diag.Source.Is(id), diag.Target.Is(first), diag.Weight.Is(second))
-		answers = append(answers, weighted)
+		meaning := "a tie from " + t.Quoted(respondent) + " to " + t.Quoted(first) + ", with a weight"
+		answers = append(answers, offerEnds(meaning, t, respondent, first, diag.Weight.Is(t.ColumnName(second))))
 	}
-	question := diag.Say("is a row one tie, or does %s name several others?", diag.Quote(id))
+	question := diag.Say("is a row one tie, or does %s name several others?", t.Quoted(respondent))
 	return t.At(0).Ask(question, t.Preview, answers...)
 }
-
-var endStems = text.Words(`protein gene author partner player team firm company country city station word`)
-
-func isEndStem(stem string) bool { return text.NamesID(stem) || endStems[stem] }
 
 // nominate makes a layer of each family, or of the only one the file's own.
 func (f *finder) nominate(families []family) {
@@ -225,7 +212,7 @@ func (f *finder) nominate(families []family) {
 		}
 	}
 	f.notes.Add("%s is a sheet of nominations: ties run from %s to each of %s; %s and %s name other columns.",
-		t.Name, diag.Quote(t.ColumnName(f.roles.Source)), diag.Some(columns, 4), diag.Source, diag.Target)
+		t.Name, t.Quoted(f.roles.Source), diag.Some(columns, 4), diag.Source, diag.Target)
 }
 
 // findAttributes takes what else a sheet of nominations says of each respondent.

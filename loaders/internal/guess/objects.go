@@ -37,10 +37,6 @@ func TieObjects(f *text.File, objects []*formats.Object, given Given) ([]*format
 	return nil, askObject(f, "ties", diag.Sheet, keep(open, mayHoldTies), candidates)
 }
 
-func keep[T any](items []T, test func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !test(item) })
-}
-
 // firstKept returns the items that pass the first test that any does.
 func firstKept[T any](items []T, tests ...func(T) bool) []T {
 	for _, test := range tests {
@@ -157,15 +153,11 @@ func pathsOf(objects []*formats.Object) []string {
 }
 
 func describeAll(objects []*formats.Object) string {
-	const shown = 5
 	var described []string
-	for _, o := range objects[:min(len(objects), shown)] {
+	for _, o := range objects {
 		described = append(described, diag.Quote(o.Path)+" ("+diag.Shorten(o.About(), 60)+")")
 	}
-	if len(objects) > shown {
-		described = append(described, "and "+phrase.Thousands(len(objects)-shown)+" more")
-	}
-	return strings.Join(described, ", ")
+	return phrase.Some(described, 5)
 }
 
 // askObject offers the likely objects first, and with them the lists that hold several.
@@ -212,8 +204,8 @@ func NodeObjects(f *text.File, objects []*formats.Object, given Given, known Kno
 	if len(chosen) > 0 {
 		f.Notes.Add("%s: the nodes' attributes come from %s.", f.Name, diag.Some(pathsOf(chosen), 6))
 	}
-	if left := keep(Without(objects, chosen),
-		func(o *formats.Object) bool { return o.Shape != formats.NoData }); len(left) > 0 {
+	left := keep(Without(objects, chosen), func(o *formats.Object) bool { return o.Shape != formats.NoData })
+	if len(left) > 0 {
 		f.Notes.Add("%s: ignored %s: %s. %s or %s can name them.",
 			f.Name, phrase.Count(len(left), "object"), diag.Some(pathsOf(left), 6), diag.Sheet, diag.NodeSheet)
 	}

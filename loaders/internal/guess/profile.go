@@ -21,20 +21,21 @@ type Profile struct {
 }
 
 // NewProfile passes over the values twice: for their range and mean, and then for their central moments.
-func NewProfile(values iter.Seq[float64]) Profile {
-	p := Profile{Whole: true}
-	for value := range values {
-		if p.N == 0 || value < p.Min {
-			p.Min = value
+// They come in runs, so that nothing is copied and the inner loops make no calls.
+func NewProfile(runs iter.Seq[[]float64]) Profile {
+	p := Profile{Whole: true, Min: math.Inf(1), Max: math.Inf(-1)}
+	for run := range runs {
+		least, most, sum, whole := p.Min, p.Max, p.Sum, p.Whole
+		for _, value := range run {
+			least, most, sum = min(least, value), max(most, value), sum+value
+			whole = whole && value == math.Trunc(value)
 		}
-		if p.N == 0 || value > p.Max {
-			p.Max = value
-		}
-		p.N++
-		p.Sum += value
-		p.Whole = p.Whole && value == math.Trunc(value)
+		p.N, p.Min, p.Max, p.Sum, p.Whole = p.N+len(run), least, most, sum, whole
 	}
-	p.Mean = p.Sum / float64(max(p.N, 1))
+	if p.N == 0 {
+		return Profile{Whole: true}
+	}
+	p.Mean = p.Sum / float64(p.N)
 	span := p.Max - p.Min
 	if span == 0 {
 		return p
@@ -46,13 +47,15 @@ func NewProfile(values iter.Seq[float64]) Profile {
 	p.Histogram = make([]int, bins)
 	var m2, m3, m4 float64 // in units of the span, which cannot overflow
 	between := false
-	for value := range values {
-		p.Histogram[min(bins-1, int((value-p.Min)/span*float64(bins)))]++
-		between = between || value != p.Min && value != p.Max
-		d := (value - p.Mean) / span
-		m2 += d * d
-		m3 += d * d * d
-		m4 += d * d * d * d
+	for run := range runs {
+		for _, value := range run {
+			p.Histogram[min(bins-1, int((value-p.Min)/span*float64(bins)))]++
+			between = between || value != p.Min && value != p.Max
+			d := (value - p.Mean) / span
+			m2 += d * d
+			m3 += d * d * d
+			m4 += d * d * d * d
+		}
 	}
 	n := float64(p.N)
 	m2, m3, m4 = m2/n, m3/n, m4/n

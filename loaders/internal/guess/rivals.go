@@ -1,7 +1,6 @@
 package guess
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 
@@ -11,12 +10,9 @@ import (
 
 // These tests ask whether columns can be the ends by their values, whatever their names and places say.
 
-// firstOfMany is how far to the right such tests look.
-const firstOfMany = 12
-
 // pairOfIDs returns the first two neighbouring columns that hold the same ids and pass the test.
 func pairOfIDs(t *text.Table, test func(source, target int) bool) (source int, found bool) {
-	for source := range min(t.Width-1, firstOfMany) {
+	for source := range min(t.Width-1, idColumns) {
 		if holdSameIDs(t, source, source+1) && !holdsTimes(t, source) && test(source, source+1) {
 			return source, true
 		}
@@ -27,7 +23,7 @@ func pairOfIDs(t *text.Table, test func(source, target int) bool) (source int, f
 // idlessColumns marks the columns that are blank, and, where two others hold the same ids, those that are
 // constant or flags. The whole table decides, since the first rows of a sorted one may have a single source.
 func idlessColumns(t *text.Table) []bool {
-	idless := make([]bool, min(t.Width, firstOfMany))
+	idless := make([]bool, min(t.Width, idColumns))
 	if t.Header == nil || t.Width < 3 || len(t.Sample) == 0 {
 		return idless
 	}
@@ -55,12 +51,11 @@ func (f *finder) finerEnds(named ends) ends {
 	standsFor := func(source, target int) bool {
 		return determines(t, source, named.source) && determines(t, target, named.target)
 	}
-	finer := endsInLongerNames(t.Header,
-		func(a, b int) bool { return a >= 0 && b >= 0 && holdsUUIDs(a) && holdsUUIDs(b) })
+	finer := endsInLongerNames(t.Header, func(a, b int) bool { return holdsUUIDs(a) && holdsUUIDs(b) })
 	if finer.found && isNumeric(t, named.source) && standsFor(finer.source, finer.target) {
 		f.notes.Add("%s: took %s and %s as the ends, since the numbers in %s may start again in each interview.",
 			t.Name,
-			diag.Quote(t.Header[finer.source]), diag.Quote(t.Header[finer.target]), diag.Quote(t.Header[named.source]))
+			t.Quoted(finer.source), t.Quoted(finer.target), t.Quoted(named.source))
 		return finer
 	}
 	source, found := pairOfIDs(t, func(source, target int) bool {
@@ -73,7 +68,7 @@ func (f *finder) finerEnds(named ends) ends {
 		return named
 	}
 	f.notes.Add("%s: took %s as the source and %s as the target, since %s only groups them.", t.Name,
-		diag.Quote(t.Header[source]), diag.Quote(t.Header[source+1]), diag.Quote(t.Header[named.source]))
+		t.Quoted(source), t.Quoted(source+1), t.Quoted(named.source))
 	return ends{source: source, target: source + 1, found: true}
 }
 
@@ -94,7 +89,7 @@ func (f *finder) refuseProperties() error {
 				"reshape the table to a row per %s and a column per %s, "+
 				"as pivot does in pandas and pivot_wider in R, or give %s and %s",
 				diag.Quote(properties[named.source]), diag.Quote(properties[named.target]),
-				diag.Quote(t.ColumnName(column-1)), diag.Quote(t.ColumnName(column)), diag.Source, diag.Target)
+				t.Quoted(column-1), t.Quoted(column), diag.Source, diag.Target)
 		}
 	}
 	return nil
@@ -110,7 +105,5 @@ func (f *finder) offerLaterEnds() []diag.Answer {
 	if !found {
 		return nil
 	}
-	from, to := t.ColumnName(source), t.ColumnName(source+1)
-	meaning := fmt.Sprintf("ties from %s to %s", diag.Quote(from), diag.Quote(to))
-	return []diag.Answer{diag.Offer(meaning, diag.Source.Is(from), diag.Target.Is(to))}
+	return []diag.Answer{offerEnds(tiesBetween(t, source, source+1), t, source, source+1)}
 }

@@ -129,7 +129,7 @@ func (f *finder) listed(given string) []string {
 
 // listedNames splits a setting at its commas, unless it is one of the known names as it stands.
 func listedNames(known []string, given string) []string {
-	if _, whole := names.Index(known, given); whole {
+	if names.Has(known, given) {
 		return []string{given}
 	}
 	row, _ := (&text.Scanner{Text: given, Delimiter: ',', NoComments: true}).Next()
@@ -152,7 +152,7 @@ func (f *finder) place(field diag.Field, name string, role *int) error {
 		return err
 	case f.roles.Uses(column):
 		return f.table.At(0).Errorf("%s names the column %s, which has another role already; give each its own",
-			field, diag.Quote(f.table.ColumnName(column)))
+			field, f.table.Quoted(column))
 	}
 	*role = column
 	return nil
@@ -162,7 +162,7 @@ func (f *finder) place(field diag.Field, name string, role *int) error {
 func (f *finder) free(test func(t *text.Table, column int) bool) []int {
 	var columns []int
 	for column := range f.table.Width {
-		if !f.roles.Uses(column) && !IsIndexColumn(f.table, column) && !f.table.Furniture[column] &&
+		if !f.roles.Uses(column) && !IsIndexColumn(f.table, column) && !f.table.Reserved[column] &&
 			test(f.table, column) {
 			columns = append(columns, column)
 		}

@@ -123,7 +123,7 @@ func TestListSeparator(t *testing.T) {
 		"red/green/red; green":             "",
 		"a;b/c;d/e;f":                      "",
 	} {
-		if got := ListSeparator(strings.Split(cells, "/")); got != want {
+		if got := listSeparator(strings.Split(cells, "/")); got != want {
 			t.Errorf("%s: got %q, want %q", cells, got, want)
 		}
 	}

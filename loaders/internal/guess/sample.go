@@ -10,6 +10,17 @@ import (
 	"piham/loaders/internal/text"
 )
 
+// How far the tests look, so that a guess costs little however large the table is. People put the
+// columns that matter first, and the sample alone misleads only where the rows are sorted.
+const (
+	firstColumns   = 4  // for ends whose names say little, such as i and j
+	idColumns      = 12 // for ends that are told by their values
+	surveyColumns  = 20 // for a respondent, and for nominations without numbered names
+	matrixColumns  = 50 // for cells that a matrix could not have
+	countedColumns = 63 // for the ids of a table of nodes; each takes a bit of one word
+	rowsAhead      = 20_000
+)
+
 // filledCells returns a column's cells in the sample, without the blank ones.
 func filledCells(t *text.Table, column int) []string {
 	var cells []string
@@ -49,11 +60,31 @@ func tally(rows []text.Row, column int, test func(string) bool) (passed, others 
 	return passed, others
 }
 
-// isNumeric reports whether a column is one of values. A few words do not
-// change that: they are errors, to be reported at their line.
-func isNumeric(t *text.Table, column int) bool {
-	numeric, others := tally(t.Sample, column, text.IsValue)
-	return numeric >= others
+// mostlyHold reports whether a column's cells that pass a test are no fewer than the others that are not blank.
+// The others are then errors, to be reported at their line.
+func mostlyHold(rows []text.Row, column int, test func(string) bool) bool {
+	passed, others := tally(rows, column, test)
+	return passed >= others
+}
+
+// isNumeric reports whether a column is one of values.
+func isNumeric(t *text.Table, column int) bool { return mostlyHold(t.Sample, column, text.IsValue) }
+
+// holdsBits reports whether a column has only 0 and 1, or no and yes.
+func holdsBits(t *text.Table, column int) bool { return allOf(filledCells(t, column), isBit) }
+
+// spread counts the different cells that some columns have in the sample, without the blank ones.
+func spread(t *text.Table, columns ...int) int {
+	var cells []string
+	for _, column := range columns {
+		cells = append(cells, filledCells(t, column)...)
+	}
+	return names.SetOf(cells).Len()
+}
+
+// agreeing counts the rows of the sample that have the same cell in two columns.
+func agreeing(t *text.Table, a, b int) int {
+	return countIf(t.Sample, func(row text.Row) bool { return text.CellAt(row.Cells, a) == text.CellAt(row.Cells, b) })
 }
 
 // isUnique reports whether no two rows of the sample agree in a column.
@@ -85,10 +116,6 @@ func IsIndexColumn(t *text.Table, column int) bool {
 	return isUnique(t, 0) && text.OnlyOf(strings.Join(t.Distinct(0).Names, ""), text.Digits)
 }
 
-// wordsEndingInID only look like the names of ids.
-var wordsEndingInID = text.Words(`paid unpaid repaid prepaid aid bid valid invalid avoid fluid liquid solid acid grid
-	hybrid raid said covid`)
-
 // namesAnID reports whether a column's name says that it numbers something: id, edge_id, messageId, bikeid.
 func namesAnID(name string) bool {
 	words := wordsOf(name)
@@ -105,13 +132,14 @@ func isFractional(cell string) bool {
 // countValues counts a whole column's cells that are not empty, and the different ones until there are too many.
 func countValues(t *text.Table, column, most int) (cells, different int) {
 	var seen names.Set
-	_ = t.Each(func(row []string, _ int) (bool, error) { // reading the table reports any fault
+	for _, row := range t.Ahead {
 		if cell := text.CellAt(row, column); cell != "" {
-			seen.Add(cell)
 			cells++
+			if int(seen.Add(cell)) == most {
+				break
+			}
 		}
-		return seen.Len() <= most, nil
-	})
+	}
 	return cells, seen.Len()
 }
 
@@ -120,7 +148,7 @@ func countValues(t *text.Table, column, most int) (cells, different int) {
 func isFreeText(t *text.Table, column int) bool {
 	const few, many = 6, 100
 	cells := filledCells(t, column)
-	if sampled := names.SetOf(cells).Len(); sampled <= few || 10*sampled < len(cells) || isNumeric(t, column) {
+	if sampled := spread(t, column); sampled <= few || 10*sampled < len(cells) || isNumeric(t, column) {
 		return false
 	}
 	sentences := 2*countIf(cells, func(cell string) bool { return strings.Count(cell, " ") >= 2 }) > len(cells)
@@ -129,32 +157,30 @@ func isFreeText(t *text.Table, column int) bool {
 		different > many && (sentences || 10*different > rows)
 }
 
-// ListSeparator returns what stands between the items if the cells are lists,
-// such as "a; b; c", and otherwise "". Lists share items more than they are equal.
-func ListSeparator(cells []string) string {
-	const longestItem = 60
-	distinct := names.SetOf(cells).Names
-	for _, separator := range []string{";", "|", ","} {
-		var items names.Set
-		lengths := map[int]bool{}
-		total, several := 0, 0
-		for _, cell := range distinct {
-			list := text.Items(cell, separator)
-			for _, item := range list {
-				items.Add(item)
-			}
-			total += len(list)
-			lengths[len(list)] = true
-			if len(list) > 1 {
-				several++
-			}
+func keep[T any](items []T, test func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !test(item) })
+}
+
+// holdSameIDs reports whether two columns draw on one set of more than a few ids.
+func holdSameIDs(t *text.Table, a, b int) bool {
+	fewest := min(t.Distinct(a).Len(), t.Distinct(b).Len())
+	return fewest >= 4 && 3*sharedIDs(t, a, b) >= fewest && 2*agreeing(t, a, b) < len(t.Sample)
+}
+
+func isBit(cell string) bool {
+	_, ok := text.Truth(cell)
+	return ok
+}
+
+// numbersOf reads cells as numbers, and returns nil if one is none.
+func numbersOf(cells []string) []float64 {
+	numbers := make([]float64, len(cells))
+	for i, cell := range cells {
+		number, ok := text.Number(cell)
+		if !ok {
+			return nil
 		}
-		// "Lee, Ann" and "Bern, CH" have one comma each, and are no lists.
-		varied := len(lengths) > 1 || separator != "," || total > 2*len(distinct)
-		short := allOf(items.Names, func(item string) bool { return len(item) <= longestItem })
-		if several >= 2 && 5*several >= len(distinct) && varied && short && 4*items.Len() <= 3*total {
-			return separator
-		}
+		numbers[i] = number
 	}
-	return ""
+	return numbers
 }

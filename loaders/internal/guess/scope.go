@@ -11,15 +11,9 @@ import (
 	"piham/loaders/internal/text"
 )
 
+// findScope looks for a column within whose groups the nodes are numbered, and makes it a part of their ids.
 // In studies of personal networks, and in those of several classes or villages, the
 // ids start again in each group. The same number is then another person in the next.
-
-var (
-	egoWords   = text.Words(`ego egoid respondent respondentid respid participant interview case caseid`)
-	groupWords = text.Words(`classroom class classid school schoolid village household hhid`)
-)
-
-// findScope looks for a column within whose groups the nodes are numbered, and makes it a part of their ids.
 func (f *finder) findScope() {
 	t, r := f.table, f.roles
 	if t.Header == nil || r.Target == formats.NoColumn ||
@@ -46,7 +40,7 @@ func (f *finder) findScope() {
 	r.Scope = scope
 	t.Qualify(scope, ends...)
 	f.notes.Warn("%s numbers its nodes anew for each %s, so they were kept apart, with ids such as %s; %s.",
-		t.Name, diag.Quote(t.ColumnName(scope)), diag.Quote(text.CellAt(t.Sample[0].Cells, r.Target)), wayOut)
+		t.Name, t.Quoted(scope), diag.Quote(text.CellAt(t.Sample[0].Cells, r.Target)), wayOut)
 }
 
 // placeOf returns the place that an id such as 3, alter3 or C gives a node in its group, or -1.
@@ -69,12 +63,13 @@ type group struct {
 // groupsOf gathers the ids in some columns by the value of another. It returns nil if many ids have no place.
 // Runs counts the stretches of rows that share that value.
 func groupsOf(t *text.Table, key int, columns []int) (groups []*group, all *names.Set, runs int) {
-	const searched = 20_000
 	var keys names.Set
 	all = new(names.Set)
-	rows, previous, placeless := 0, int32(-1), 0
-	placed := func() bool { return placeless <= 2+rows/20 }
-	_ = t.Each(func(cells []string, _ int) (bool, error) { // reading the table reports any fault
+	previous, placeless := int32(-1), 0
+	for row, cells := range t.Ahead {
+		if row == rowsAhead {
+			break
+		}
 		index := keys.Add(text.CellAt(cells, key))
 		if int(index) == len(groups) {
 			groups = append(groups, &group{ids: map[string]bool{}, lowest: math.MaxInt})
@@ -92,11 +87,9 @@ func groupsOf(t *text.Table, key int, columns []int) (groups []*group, all *name
 			g.ids[id], g.lowest, g.highest = true, min(g.lowest, place), max(g.highest, place)
 			all.Add(id)
 		}
-		rows++
-		return placed() && rows < searched, nil
-	})
-	if !placed() {
-		return nil, all, 0
+		if placeless > 2+(row+1)/20 {
+			return nil, all, 0
+		}
 	}
 	return groups, all, runs
 }
@@ -119,10 +112,7 @@ func countsAlters(t *text.Table, r *formats.Roles) bool {
 	groups, all, _ := groupsOf(t, r.Source, []int{r.Target})
 	return len(groups) > 2 && all.Len() > 1 &&
 		allOf(groups, func(g *group) bool { return g.lowest == 1 && g.highest == len(g.ids) }) &&
-		slices.ContainsFunc(groups, func(g *group) bool {
-			return len(g.ids) < len(groups)-1 ||
-				len(g.ids) > len(groups)
-		})
+		slices.ContainsFunc(groups, func(g *group) bool { return len(g.ids) < len(groups)-1 || len(g.ids) > len(groups) })
 }
 
 // QualifyIDs makes the ids of a table of nodes like those of ties that were numbered within the column so named.

@@ -11,12 +11,6 @@ import (
 	"piham/loaders/internal/text"
 )
 
-var (
-	nodeSheetWords = text.Words(`nodes node nodelist vertices attributes nodeattributes actors people
-		attribute attr attrs covariates`)
-	tieSheetWords = text.Words(`edges edge edgelist ties links arcs nominations`)
-)
-
 func listsTies(s formats.Sheet) bool {
 	return namedEnds(s.Top(), nil).found || tieSheetWords[text.Key(s.Title)]
 }
@@ -46,15 +40,12 @@ func isMatrix(s formats.Sheet, given Given) bool {
 func Sheets(sheets []formats.Sheet, given Given) (tieSheets []formats.Sheet, nodes *text.Table, err error) {
 	f := sheets[0].File
 	asked := listedNames(titlesOf(sheets), given.Sheet)
-	isAsked := func(s formats.Sheet) bool {
-		_, found := names.Index(asked, s.Title)
-		return found
-	}
+
 	var nodeSheets, others []formats.Sheet
 	for _, s := range sheets {
 		matrix := isMatrix(s, given)
 		switch {
-		case isAsked(s):
+		case names.Has(asked, s.Title):
 			tieSheets = append(tieSheets, s)
 		case strings.EqualFold(s.Title, given.NodeSheet),
 			given.NodeSheet == "" && len(sheets) > 1 && !matrix && listsNodes(s):
@@ -66,20 +57,16 @@ func Sheets(sheets []formats.Sheet, given Given) (tieSheets []formats.Sheet, nod
 		}
 	}
 	for _, title := range asked {
-		if _, found := names.Index(titlesOf(sheets), title); !found && title != "" {
+		if !names.Has(titlesOf(sheets), title) && title != "" {
 			return nil, nil, noSuchSheet(title, sheets)
 		}
 	}
 	if len(tieSheets) > 0 {
 		var strays []formats.Sheet
 		tieSheets, strays = withoutStrays(tieSheets, given)
-		for _, s := range slices.Concat(strays, others) {
-			if given.NodeSheet == "" && describesRows(s, tieSheets) {
-				nodeSheets = append(nodeSheets, s)
-			}
-		}
-		others = slices.DeleteFunc(slices.Concat(strays, others),
-			func(s formats.Sheet) bool { return slices.Contains(nodeSheets, s) })
+		describes := func(s formats.Sheet) bool { return given.NodeSheet == "" && describesRows(s, tieSheets) }
+		nodeSheets = append(nodeSheets, keep(slices.Concat(strays, others), describes)...)
+		others = slices.DeleteFunc(slices.Concat(strays, others), describes)
 	}
 	switch {
 	case given.NodeSheet != "" && given.Nodes == "" && len(nodeSheets) == 0:
@@ -137,7 +124,7 @@ func withoutStrays(sheets []formats.Sheet, given Given) (kept, strays []formats.
 		shape, matrix := matrixShape(s, given)
 		stray := matrix && shape.TwoModes && given.Modes != diag.TwoModes && describesRows(s, oneMode)
 		if !matrix && main >= 0 && i != main && s.Top()[0] != sheets[main].Top()[0] {
-			stray = sheets[main].Furniture != nil || !isMostlyIn(idsOf(s).Names, sheets[main])
+			stray = sheets[main].Reserved != nil || !isMostlyIn(idsOf(s).Names, sheets[main])
 		}
 		if stray && given.Sheet == "" {
 			strays = append(strays, s)

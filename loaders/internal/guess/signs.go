@@ -9,15 +9,6 @@ import (
 	"piham/loaders/internal/text"
 )
 
-var (
-	signNames = text.Words(`sign signs edgesign tiesign valence polarity sentiment stance
-		vorzeichen signe signo segno`)
-	positiveWords = text.Words(`+ positive pos plus friend friendly ally alliance like trust support
-		positiv positif positivo`)
-	negativeWords = text.Words(`- − – negative neg minus foe enemy hostile rival conflict dislike distrust oppose
-		negativ négatif negativo`)
-)
-
 // NamesSign reports whether a name is that of a tie's sign.
 func NamesSign(name string) bool { return signNames[text.Key(name)] }
 
@@ -54,5 +45,5 @@ func (f *finder) findSign() {
 	}
 	r.Layer = sign
 	f.notes.Add("%s: took %s as the ties' sign, and made a layer of each; %s makes one layer.",
-		t.Name, diag.Quote(t.ColumnName(sign)), diag.LayerColumn.Is(diag.None))
+		t.Name, t.Quoted(sign), diag.LayerColumn.Is(diag.None))
 }

@@ -9,9 +9,6 @@ import (
 	"piham/loaders/internal/text"
 )
 
-var tagWords = text.Words(`feature features word words term token tag tags keyword keywords topic
-	community communities label group cluster class circle department category`)
-
 // Tags says where a table of nodes and their features or labels has what.
 type Tags struct {
 	Node int
@@ -47,7 +44,7 @@ func TagColumns(t *text.Table, known Known) (Tags, error) {
 	secondHoldsIDs := matches(1) > len(t.Sample)/2
 	afterFeature := matches(0) == 0 && (!isNumeric(t, 1) || tagWords[keyOf(t, 0)])
 	afterIndex := IsIndexColumn(t, 0) && (t.Width == 3 || t.Width == 4) && !text.IsNumber(t.Header[1]) &&
-		!tagWords[keyOf(t, 1)] && !allOf(filledCells(t, 1), isBit)
+		!tagWords[keyOf(t, 1)] && !holdsBits(t, 1)
 	if secondIsNamed && matches(1) > 0 || secondHoldsIDs && (afterFeature || afterIndex) {
 		tags.Node = 1
 	}
@@ -78,11 +75,8 @@ func laterIDColumn(t *text.Table, matches func(column int) int) int {
 
 // IsWide reports whether the table has a row per node and a numeric column per feature or label.
 func (tags Tags) IsWide(t *text.Table) bool {
-	bits := func(column int) bool { return allOf(filledCells(t, column), isBit) }
-	numeric := func(column int) bool {
-		values, others := tally(t.Sample, column, isTieCell)
-		return values >= others
-	}
+	bits := func(column int) bool { return holdsBits(t, column) }
+	numeric := func(column int) bool { return mostlyHold(t.Sample, column, isTieCell) }
 	if !isUnique(t, tags.Node) || tagWords[keyOf(t, tags.Rest[0])] || !allOf(tags.Rest, numeric) {
 		return false
 	}
@@ -106,16 +100,13 @@ func (tags Tags) IsSpread(t *text.Table) bool {
 	return len(families) == 1 && len(families[0].columns) == len(tags.Rest) && allOf(tags.Rest, words)
 }
 
-// listWords head a column whose cells hold several words.
-var listWords = text.Words(`features words terms tokens tags hashtags`)
-
 // Separator returns what stands between the items if a row lists several, and otherwise "".
 func (tags Tags) Separator(t *text.Table) string {
 	if !isUnique(t, tags.Node) {
 		return ""
 	}
 	cells := filledCells(t, tags.Item(t))
-	separator := ListSeparator(cells)
+	separator := listSeparator(cells)
 	if separator == "" && listWords[keyOf(t, tags.Item(t))] && !strings.ContainsAny(strings.Join(cells, ""), ";|,") {
 		return " "
 	}

@@ -6,6 +6,7 @@ import (
 
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
+	"piham/loaders/internal/names"
 	"piham/loaders/internal/text"
 )
 
@@ -20,12 +21,12 @@ func (f *finder) findListOfTargets() bool {
 		if !isNumeric(t, r.Source) && memberSeparator(t, r.Source) == ";" {
 			f.notes.Warn("%s: the cells of %s look like lists, and each was read as one node; "+
 				"as %s, it may name several.",
-				t.Name, diag.Quote(t.ColumnName(r.Source)), diag.Target)
+				t.Name, t.Quoted(r.Source), diag.Target)
 		}
 		return false
 	}
 	f.notes.Add("%s: a cell of %s may name several targets, with %s between them.",
-		t.Name, diag.Quote(t.ColumnName(r.Target)), diag.Quote(separator))
+		t.Name, t.Quoted(r.Target), diag.Quote(separator))
 	r.Nominations = []formats.Nomination{{Column: r.Target, Separator: separator}}
 	r.Target = formats.NoColumn
 	return true
@@ -64,7 +65,7 @@ func targetSeparator(t *text.Table, source, target int) string {
 // items recur, or else their lengths vary. A comma must pass both tests, since "Lee, Ann" and sentences have one too.
 func memberSeparator(t *text.Table, column int) string {
 	cells := filledCells(t, column)
-	recurring := ListSeparator(cells)
+	recurring := listSeparator(cells)
 	for _, separator := range []string{";", "|", " and ", ","} {
 		lengths, several, longest := map[int]bool{}, 0, 0
 		for _, cell := range cells {
@@ -87,7 +88,7 @@ func memberSeparator(t *text.Table, column int) string {
 // findMemberLists takes a column of lists as the targets, wherever it stands, if a column has an item for each row.
 func (f *finder) findMemberLists() {
 	t, r := f.table, f.roles
-	open := f.free(func(t *text.Table, column int) bool { return column < firstOfMany && !f.cannotBeEnd(t, column) })
+	open := f.free(f.mayHoldIDs)
 	if r.Source != formats.NoColumn || len(open) < 2 || sharedIDs(t, open[0], open[1]) > 0 ||
 		f.given.SeveralFiles && text.NamesID(text.CellAt(t.Header, 0)) { // a table of nodes may have lists too
 		return
@@ -106,4 +107,34 @@ func (f *finder) listsMembers() bool {
 	return len(r.Nominations) == 1 && isUnique(t, r.Source) && !namedEnds(t.Header, nil).found &&
 		f.given.Weight == "" && f.firstFree(named("weight", "layer")) == formats.NoColumn &&
 		f.firstFree(f.couldNameLayers) < 0
+}
+
+// listSeparator returns what stands between the items if the cells are lists,
+// such as "a; b; c", and otherwise "". Lists share items more than they are equal.
+func listSeparator(cells []string) string {
+	const longestItem = 60
+	distinct := names.SetOf(cells).Names
+	for _, separator := range []string{";", "|", ","} {
+		var items names.Set
+		lengths := map[int]bool{}
+		total, several := 0, 0
+		for _, cell := range distinct {
+			list := text.Items(cell, separator)
+			for _, item := range list {
+				items.Add(item)
+			}
+			total += len(list)
+			lengths[len(list)] = true
+			if len(list) > 1 {
+				several++
+			}
+		}
+		// "Lee, Ann" and "Bern, CH" have one comma each, and are no lists.
+		varied := len(lengths) > 1 || separator != "," || total > 2*len(distinct)
+		short := allOf(items.Names, func(item string) bool { return len(item) <= longestItem })
+		if several >= 2 && 5*several >= len(distinct) && varied && short && 4*items.Len() <= 3*total {
+			return separator
+		}
+	}
+	return ""
 }

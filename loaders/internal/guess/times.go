@@ -11,21 +11,6 @@ import (
 	"piham/loaders/internal/text"
 )
 
-var (
-	// timeNames are times on their own. In a longer name, such as travel_time or days_known, they may be amounts.
-	timeNames = text.Words(`time t year yr month day week quarter hour when ts onset terminus unix
-		timestep timeslot tick frame stamp yearmonth yyyymm yyyymmdd
-		zeit uhrzeit jahr monat temps heure année annee mois hora año mes anno mese ano jaar tijd rok год время`)
-	// dateWords are times wherever they stand in a name.
-	dateWords = text.Words(`date timestamp datetime unixtime epoch dob birthday birthdate born datum fecha
-		zeitpunkt zeitstempel horodatage дата`)
-	// eventWords make a time of a word of timeNames, or of "at": start_time, year_founded, created_at.
-	eventWords = text.Words(`start end begin stop finish first last from to until since created sent posted
-		published founded joined hired event step point fiscal calendar school publication pub`)
-	// unitWords say how a time is counted, as in time_ms.
-	unitWords = text.Words(`s sec secs seconds ms millis milliseconds us ns utc gmt local`)
-)
-
 // IsTimeName reports whether a column's name says that it holds times.
 func IsTimeName(name string) bool {
 	words := slices.DeleteFunc(wordsOf(name), func(word string) bool { return unitWords[word] })
@@ -41,8 +26,6 @@ func IsTimeName(name string) bool {
 	return hasWord(name, timeNames) && hasWord(name, eventWords)
 }
 
-var dayNames = text.Words(`day when created sent posted published founded joined hired data tag jour`)
-
 // areSerialDates reports whether numbers are a spreadsheet's dates. Only the column's name can tell.
 func areSerialDates(name string, numbers []float64) bool {
 	words := wordsOf(name)
@@ -55,19 +38,6 @@ func areSerialDates(name string, numbers []float64) bool {
 func areRecentSerials(numbers []float64) bool {
 	const from2000, to2035 = 36526, 49674
 	return len(numbers) > 0 && slices.Min(numbers) >= from2000 && slices.Max(numbers) <= to2035
-}
-
-// numbersOf reads cells as numbers, and returns nil if one is none.
-func numbersOf(cells []string) []float64 {
-	numbers := make([]float64, len(cells))
-	for i, cell := range cells {
-		number, ok := text.Number(cell)
-		if !ok {
-			return nil
-		}
-		numbers[i] = number
-	}
-	return numbers
 }
 
 func isClock(cell string) bool {
@@ -92,7 +62,7 @@ func holdsTimes(t *text.Table, column int) bool {
 func holdsSerials(t *text.Table, column int) bool {
 	const many = 8
 	cells := filledCells(t, column)
-	return len(cells) >= many && names.SetOf(cells).Len() > 1 && areRecentSerials(numbersOf(cells))
+	return len(cells) >= many && spread(t, column) > 1 && areRecentSerials(numbersOf(cells))
 }
 
 // isTime reports whether a column holds times, by its name or by its values.
@@ -109,18 +79,11 @@ func isTime(t *text.Table, column int) bool {
 	return !slices.Contains(cells, "0") || !allOf(cells, isBit)
 }
 
-func isBit(cell string) bool {
-	_, ok := text.Truth(cell)
-	return ok
-}
-
 // MostWaves is how many different times may be the waves of a study.
 const MostWaves = 50
 
 // Each is the way to slice that makes a layer of every different time.
 const Each = "each"
-
-var stepWords = text.Words(`time day week month year hour step timestep`)
 
 // CountsSteps reports whether a column's name reads well before its numbers, as in "wave 2".
 func CountsSteps(name string) bool {
@@ -189,17 +152,20 @@ func (f *finder) runsLikeClock(t *text.Table, column int) bool {
 
 // repeatsWhileRising looks past the sample, since the pairs of a large log take long to come again.
 func (f *finder) repeatsWhileRising(column int) bool {
-	const searched, several = 20_000, 3
+	const several = 3
 	var pairs names.Set
-	rows, last, rising := 0, math.Inf(-1), true
-	_ = f.table.Each(func(cells []string, _ int) (bool, error) { // reading the table reports any fault
+	rows, last := 0, math.Inf(-1)
+	for _, cells := range f.table.Ahead {
 		number, _ := text.Number(text.CellAt(cells, column))
-		rising, last = number >= last, number
+		if number < last {
+			return false
+		}
 		pairs.Add(text.CellAt(cells, f.roles.Source) + "\n" + text.CellAt(cells, f.roles.Target))
-		rows++
-		return rising && rows < searched, nil
-	})
-	return rising && rows-pairs.Len() >= max(several, rows/200)
+		if rows, last = rows+1, number; rows == rowsAhead {
+			break
+		}
+	}
+	return rows-pairs.Len() >= max(several, rows/200)
 }
 
 // settleTime says what became of the time. Rows with a time are events, unless it is a wave.

@@ -6,7 +6,6 @@ import (
 
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
-	"piham/loaders/internal/names"
 	"piham/loaders/internal/text"
 )
 
@@ -24,7 +23,7 @@ func (f *finder) findLayer() {
 	}
 	called := f.free(named("layer", "layerid"))
 	for _, column := range append(called, f.free(f.couldNameLayers)...) {
-		name := diag.Quote(t.ColumnName(column))
+		name := t.Quoted(column)
 		if isFreeText(t, column) {
 			f.notes.Add("%s: %s has too many different values to name layers, so it was taken as free text.", t.Name,
 				name)
@@ -37,9 +36,6 @@ func (f *finder) findLayer() {
 		return
 	}
 }
-
-// endNames mark a column that describes one end, as source_type does.
-var endNames = text.Words(`source target from to src dst ego alter sender receiver node`)
 
 // couldNameLayers reports whether a column is named as kinds of tie are, and holds words or codes.
 func (f *finder) couldNameLayers(t *text.Table, column int) bool {
@@ -58,7 +54,7 @@ func (f *finder) couldNameLayers(t *text.Table, column int) bool {
 	key = coreOf(t, column)
 	typed := strings.HasSuffix(key, "type") && !hasWord(text.CellAt(t.Header, column), endNames)
 	coded := kindWords[key] || codeWords[key] || typed
-	if !coded || !allOf(cells, isCode) || names.SetOf(cells).Len() > mostCodes {
+	if !coded || !allOf(cells, isCode) || spread(t, column) > mostCodes {
 		return false
 	}
 	// Zeros and ones under "relationship", or beside other numbers, say whether there is a tie.

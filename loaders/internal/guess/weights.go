@@ -2,9 +2,7 @@ package guess
 
 import (
 	"fmt"
-	"math"
 
-	"piham/loaders/internal/diag"
 	"piham/model"
 )
 
@@ -75,29 +73,4 @@ func (a Advice) Sentence() string {
 		return fmt.Sprintf("%s: try %s, with the default preset.", a.Text, a.Better)
 	}
 	return fmt.Sprintf("%s: try %s.", a.Text, a.Better)
-}
-
-// SuspectCode returns a value of a numeric attribute that looks like a code for no answer, such as
-// -9 among amounts that are never negative or 999 among ages; "" if there is none.
-func SuspectCode(a *Attribute) string {
-	if a.Kind != Numbers || len(a.Levels) < 3 {
-		return ""
-	}
-	least, most := math.Inf(1), math.Inf(-1) // but for the two extremes
-	for _, code := range a.Codes {
-		if code < 0 {
-			continue
-		}
-		if value := a.Numbers[code]; value != a.Profile.Min && value != a.Profile.Max {
-			least, most = min(least, value), max(most, value)
-		}
-	}
-	nines := func(value float64) bool { return value == 9 || value == 99 || value == 999 || value == 9999 }
-	switch p := a.Profile; {
-	case nines(-p.Min) && least >= 0:
-		return diag.Exact(p.Min)
-	case nines(p.Max) && p.Max > 9 && p.Max > 4*most:
-		return diag.Exact(p.Max)
-	}
-	return ""
 }

@@ -10,41 +10,6 @@ import (
 	"piham/loaders/internal/text"
 )
 
-// The names that people give to columns, as text.Key writes them.
-var (
-	// kindWords name the layer, whether the column holds a few words or a few whole numbers.
-	kindWords = text.Words(`type kind relation relationship relationtype relationshiptype edgetype tietype linktype
-		interactiontype rel reltype edgekind tiekind linkkind typ beziehung beziehungsart beziehungstyp
-		tipo relación relacion relazione relação relatie тип`)
-	// layerWords do so if it holds words, and codeWords if it holds numbers.
-	layerWords = text.Words(`layername layerlabel interaction predicate`)
-	codeWords  = text.Words(`category code network net channel`)
-
-	waveWords = text.Words(`wave round period phase session semester term season snapshot timepoint
-		welle erhebungswelle befragungswelle runde messzeitpunkt vague période periode ola ronda periodo onda ondata`)
-	weightWords = text.Words(`weight weights w value amount count n total sum strength volume flow score rating
-		frequency freq duration price sales revenue salary income cost distance population usd eur bytes
-		poids peso gewicht betrag anzahl montant importe importo valor`)
-
-	// sureEndWords name the two ends of a tie, and could not be the ids of a first tie.
-	sureEndWords = [][2]string{
-		{"source", "target"}, {"from", "to"}, {"ego", "alter"}, {"src", "dst"}, {"src", "dest"}, {"src", "tgt"},
-		{"src", "trg"}, {"source", "destination"}, {"source", "dest"}, {"origin", "destination"},
-		{"sender", "receiver"}, {"sender", "recipient"},
-		{"quelle", "ziel"}, {"von", "nach"}, {"absender", "empfänger"}, {"sender", "empfänger"},
-		{"source", "cible"}, {"origine", "destination"}, {"expéditeur", "destinataire"},
-		{"origen", "destino"}, {"origem", "destino"}, {"remitente", "destinatario"},
-		{"origine", "destinazione"}, {"mittente", "destinatario"}, {"bron", "doel"}, {"van", "naar"},
-		{"источник", "цель"},
-	}
-	// endWords are all the names of the two ends, the surest first.
-	endWords = slices.Concat(sureEndWords, [][2]string{
-		{"i", "j"}, {"u", "v"}, {"tail", "head"}, {"start", "end"},
-		{"caller", "callee"}, {"citing", "cited"}, {"follower", "followee"}, {"follower", "followed"},
-		{"nominator", "nominee"}, {"exporter", "importer"}, {"subject", "object"},
-	})
-)
-
 // wordsOf splits a name such as start_time, startTime or year1 into its words, in lower case.
 func wordsOf(name string) []string {
 	var spaced strings.Builder
@@ -73,9 +38,6 @@ func keyOf(t *text.Table, column int) string { return text.Key(text.CellAt(t.Hea
 func columnNamed(header []string, key string) int {
 	return slices.IndexFunc(header, func(name string) bool { return text.Key(name) == key })
 }
-
-// fillerWords add nothing to a name such as wave_number or relation_code.
-var fillerWords = text.Words(`id no nr num number code index survey study panel`)
 
 // namesLayers reports whether a column of words with this key says what kind of tie a row is.
 func namesLayers(key string) bool { return kindWords[key] || layerWords[key] }
@@ -106,9 +68,6 @@ type ends struct {
 	numbered       bool // they are named as id1 and id2 are
 	continued      bool // and id3 follows, so they are likelier the start of a family
 }
-
-// firstColumns is how far to the right ends may stand whose names say little.
-const firstColumns = 4
 
 // namedEnds finds the ends by their names, among the columns that are not excluded.
 func namedEnds(header []string, excluded func(column int) bool) ends {
@@ -155,7 +114,7 @@ func endsInLongerNames(header []string, free func(a, b int) bool) ends {
 		for source, phrase := range phrases {
 			opposite := strings.Replace(phrase, " "+words[0]+" ", " "+words[1]+" ", 1)
 			target := slices.Index(phrases, opposite)
-			if len(words[0]) > 1 && opposite != phrase && free(source, target) {
+			if len(words[0]) > 1 && opposite != phrase && target >= 0 && free(source, target) {
 				return ends{source: source, target: target, found: true}
 			}
 		}

@@ -21,6 +21,22 @@ func Index(names []string, name string) (int, bool) {
 	return i, i >= 0
 }
 
+// Has reports whether a name is in the list, in any letter case.
+func Has(names []string, name string) bool {
+	_, found := Index(names, name)
+	return found
+}
+
+// Count returns how many of the names are known.
+func Count(names []string, known func(name string) bool) (n int) {
+	for _, name := range names {
+		if known(name) {
+			n++
+		}
+	}
+	return n
+}
+
 // Spelling returns what all the spellings of one category or layer share:
 // letter case and the encoding of accents do not count. Short names are kept
 // apart, since Aa and AA may well differ.

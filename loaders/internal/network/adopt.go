@@ -26,13 +26,12 @@ func (n *Network) adoptIDs(t *nodeTable) error {
 		own.Add(text.CellAt(cells, t.id))
 		return true, nil
 	})
-	strangers := slices.DeleteFunc(slices.Clone(own.Names), nodes.Known().Has)
-	known := own.Len() - len(strangers)
+	known := names.Count(own.Names, nodes.Known().Has)
 	switch {
-	case err != nil || len(strangers) == 0:
+	case err != nil || known == own.Len():
 		return err
 	case numbered == 0:
-		if len(nodes.aliases)-len(slices.DeleteFunc(slices.Clone(nodes.aliases), own.Has)) > known {
+		if names.Count(nodes.aliases, own.Has) > known {
 			return n.useAliases(t.File)
 		}
 		return nil

@@ -42,9 +42,6 @@ func (as *attributes) declare(name string, f *text.File) (*rawAttribute, error) 
 			return nil, f.Errorf("there are more than %s, which is the limit; drop some columns, or give them as %s",
 				phrase.Count(limit.Attributes, "attribute"), diag.Features)
 		}
-		if as.byName == nil {
-			as.byName = map[string]*rawAttribute{}
-		}
 		a = &rawAttribute{name: strings.Clone(name)}
 		as.all = append(as.all, a)
 		as.byName[a.name] = a

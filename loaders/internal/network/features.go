@@ -2,7 +2,6 @@ package network
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"piham/internal/base/natural"
@@ -137,7 +136,7 @@ func (n *Network) JoinFeatureMatrix(m *formats.Matrix) error {
 		}
 		return nodes.addToMode(ids[row], 0)
 	}
-	matched := len(ids) - len(slices.DeleteFunc(slices.Clone(ids), known.Has))
+	matched := names.Count(ids, known.Has)
 	if !labelled && matched < len(ids) && len(nodes.tableOrder) == len(ids) {
 		nodeOf = func(row int32) int32 { return nodes.tableOrder[row] }
 		n.notes.Add("%s: its rows were taken as the nodes in the order of their table.", m.File.Name)
@@ -188,12 +187,10 @@ func (n *Network) checkFeatures(at diag.Place, known guess.Known) error {
 		return err
 	}
 	if len(strays) > 0 && len(known.IDs) > 0 {
-		n.notes.Add("Only in %s, and kept without ties: %s (%s).",
-			at.File, phrase.Count(len(strays), "node"), diag.Some(natural.Sorted(strays), 3))
+		n.notes.Add("Only in %s, and kept without ties: %s.", at.File, someNodes(strays))
 	}
 	if len(bare) > 0 {
-		n.notes.Add("Without a feature in %s: %s (%s).", at.File, phrase.Count(len(bare), "node"),
-			diag.Some(natural.Sorted(bare), 3))
+		n.notes.Add("Without a feature in %s: %s.", at.File, someNodes(bare))
 	}
 	return nil
 }

@@ -150,16 +150,13 @@ func (r *graphReader) surveyFields() error {
 		settings = append(settings, diag.Time.Is(given.Time))
 	}
 	for _, s := range settings {
-		if _, found := names.Index(all, s.Value); !found && s.Value != "" && s.Value != diag.None {
+		if !names.Has(all, s.Value) && s.Value != "" && s.Value != diag.None {
 			return r.File.Errorf("%s %s names no attribute of the edges, which have: %s",
 				s.Field, diag.Quote(s.Value), cmp.Or(diag.Some(all, 12), "none"))
 		}
 	}
 	used := []string{r.layerField, r.weightField, "undirected", "id", "key", "networkx_key", ""}
-	all = slices.DeleteFunc(all, func(name string) bool {
-		_, found := names.Index(used, name)
-		return found
-	})
+	all = slices.DeleteFunc(all, func(name string) bool { return names.Has(used, name) })
 	if !r.findSpells() {
 		r.findTime(all)
 	}
@@ -187,8 +184,7 @@ func (r *graphReader) surveyFields() error {
 // findSign takes a field called sign as the weight if it holds numbers and there is none, and otherwise as the layer.
 func (r *graphReader) findSign(fields []string, numeric map[string]bool) {
 	i := slices.IndexFunc(fields, guess.NamesSign)
-	_, weighted := names.Index(fields, r.weightField)
-	_, layered := names.Index(fields, r.layerField)
+	weighted, layered := names.Has(fields, r.weightField), names.Has(fields, r.layerField)
 	given := r.network.given
 	switch {
 	case i < 0 || given.Weight != "" || given.LayerColumn != "":

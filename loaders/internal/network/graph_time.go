@@ -17,7 +17,7 @@ var spellFields = []string{"start", "timestamp"}
 // findSpells reports whether the edges' own times are the ones to use. A few different ones are sliced unasked, as waves are.
 func (r *graphReader) findSpells() bool {
 	given, notes := r.network.given, r.network.notes
-	if _, named := names.Index(spellFields, given.Time); given.Time != "" && !named {
+	if given.Time != "" && !names.Has(spellFields, given.Time) {
 		return false
 	}
 	var times names.Set

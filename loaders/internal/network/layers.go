@@ -38,9 +38,7 @@ func (ls *Layers) named(name string, at diag.Place) (*Layer, error) {
 		return nil, at.Errorf("there are more than %s, which is the limit; check which column names the layer",
 			phrase.Count(limit.Layers, "layer"))
 	}
-	if ls.byName == nil {
-		ls.byName = map[string]*Layer{}
-	}
+
 	layer := &Layer{Name: strings.Clone(name), File: at.File}
 	ls.All = append(ls.All, layer)
 	ls.byName[layer.Name] = layer
@@ -62,9 +60,7 @@ func (ls *Layers) ownName(stem, file string) string {
 		ls.notes.Warn("%s and %s both add to the layer %s; to keep them apart, rename one.", other, file,
 			diag.Quote(stem))
 	}
-	if ls.ownedBy == nil {
-		ls.ownedBy = map[string]string{}
-	}
+
 	ls.ownedBy[stem] = file
 	return stem
 }

@@ -7,6 +7,7 @@ import (
 
 	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
+	"piham/loaders/internal/guess"
 	"piham/loaders/internal/names"
 	"piham/loaders/internal/text"
 	"piham/loaders/internal/ties"
@@ -64,7 +65,7 @@ func MissingWords(settings []string) (words []string) {
 // named returns the codes that were given for a column with one of these names.
 func (cs codes) named(column ...string) (own codes) {
 	for _, c := range cs {
-		if _, found := names.Index(column, c.column); found && c.column != "" {
+		if names.Has(column, c.column) && c.column != "" {
 			c.columnFound = true
 			own = append(own, c)
 		}
@@ -156,4 +157,26 @@ func (n *Network) columnNames() []string {
 		all.Add(a.name)
 	}
 	return all.Names
+}
+
+// doubtCodes warns of values that look like codes for no answer, with the settings for the first layer that has some.
+func (n *Network) doubtCodes() {
+	var layers, values, settings []string
+	for _, layer := range n.Layers.All {
+		codes := slices.Concat(guess.Codes(&layer.Arcs, n.Nodes.Len()), guess.Codes(&layer.Edges, n.Nodes.Len()))
+		if len(codes) == 0 || layer.Optional {
+			continue
+		}
+		layers = append(layers, layer.Name)
+		for _, code := range codes {
+			if value := diag.Exact(code); !slices.Contains(values, value) {
+				values, settings = append(values, value), append(settings, layer.Name+"="+value)
+			}
+		}
+	}
+	if layers != nil {
+		n.notes.Warn("Read as amounts, but they look like codes for no answer or for an impossible tie: %s in %s. "+
+			"If they are, give %s, and the same for each such layer.",
+			strings.Join(values, ", "), diag.Some(layers, 5), diag.Together(diag.Missing, settings))
+	}
 }

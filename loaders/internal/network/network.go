@@ -30,7 +30,10 @@ type Network struct {
 // New returns an empty network. The order settles dates such as 01/02/2024.
 func New(given guess.Given, dateOrder string, notes *diag.Notes) *Network {
 	n := &Network{given: given, dateOrder: dateOrder, missing: parseCodes(given.Missing), notes: notes}
-	n.Layers = Layers{notes: notes, unweighted: given.Weight == diag.None}
+	n.Layers = Layers{
+		notes: notes, unweighted: given.Weight == diag.None, byName: map[string]*Layer{}, ownedBy: map[string]string{},
+	}
+	n.attributes.byName, n.clock.spellNumber = map[string]*rawAttribute{}, map[spell]int32{}
 	return n
 }
 

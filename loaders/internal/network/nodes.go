@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"piham/internal/base/natural"
+	"piham/internal/base/phrase"
+	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/guess"
 	"piham/loaders/internal/names"
@@ -124,7 +126,7 @@ func (n *Nodes) order(rows int) []string {
 		return nil
 	case n.unordered:
 		numbers := formats.Numbered("", 1, n.Len())
-		if rows != n.Len() || slices.ContainsFunc(numbers, func(id string) bool { return !n.ids.Has(id) }) {
+		if rows != n.Len() || names.Count(numbers, n.ids.Has) < rows {
 			return nil
 		}
 		return numbers
@@ -176,4 +178,9 @@ func (n *Nodes) sorted() (ids []string, modes *model.Modes, index []int32) {
 		*place++
 	}
 	return ids, modes, index
+}
+
+// someNodes counts nodes for a note, and names the first three: 5 nodes ("a", "b", "c" and 2 more).
+func someNodes(ids []string) string {
+	return phrase.Count(len(ids), "node") + " (" + diag.Some(natural.Sorted(ids), 3) + ")"
 }

@@ -42,7 +42,7 @@ func (n *Network) JoinNodes(table *text.Table) (id int, used []bool, err error) 
 	used = make([]bool, t.Width)
 	for column := range t.Width {
 		used[column] = column != t.id && column != j.modeColumn && !guess.IsIndexColumn(table, column) &&
-			!table.Furniture[column]
+			!table.Reserved[column]
 		if !used[column] {
 			continue
 		}
@@ -167,8 +167,7 @@ func (t *nodeTable) noteJoin(tied int) {
 			t.Name, phrase.Count(len(unlisted), "node"), diag.Some(unlisted, 3))
 	}
 	if len(untied) > 0 && tied > 0 {
-		notes.Add("Only in %s, and kept without ties: %s (%s).", t.Name, phrase.Count(len(untied), "node"),
-			diag.Some(untied, 3))
+		notes.Add("Only in %s, and kept without ties: %s.", t.Name, someNodes(untied))
 	}
 	tiesFromZero := slices.Equal(unlisted, []string{"0"}) && len(untied) > 0
 	tableFromZero := slices.Contains(untied, "0") && len(unlisted) == 1 && text.IsNumber(unlisted[0])

@@ -4,7 +4,6 @@ import (
 	"cmp"
 
 	"piham/internal/base/natural"
-	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/guess"
 	"piham/loaders/internal/names"
@@ -75,8 +74,7 @@ func (s *nominationSheet) note(t *text.Table) {
 			t.Name, diag.Some(natural.Sorted(s.unused.Names), 4))
 	}
 	if s.outsiders.Len() > 0 {
-		notes.Add("Named in %s without a row of their own, and kept: %s (%s).",
-			t.Name, phrase.Count(s.outsiders.Len(), "node"), diag.Some(natural.Sorted(s.outsiders.Names), 3))
+		notes.Add("Named in %s without a row of their own, and kept: %s.", t.Name, someNodes(s.outsiders.Names))
 	}
 	warnOfTotal(notes, t.Name, s.respondents.Names)
 }

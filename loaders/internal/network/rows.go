@@ -165,25 +165,33 @@ func (r *rowReader) flush() error {
 	return nil
 }
 
-func (r *rowReader) addRow(cells []string, line int) error {
+func (r *rowReader) addRow(cells []string, line int) (err error) {
 	source, target := cells[r.Source], cells[r.Target]
 	if r.Prefixed {
 		source, target = r.Prefix(0)+source, r.Prefix(1)+target
 	}
 	if source != r.lastSource || source == "" {
-		if err := r.table.CheckID(source, "source", line); err != nil {
+		r.lastSource = source
+		if r.lastFrom, err = r.node(source, "source", line); err != nil {
 			return err
 		}
-		r.lastSource, r.lastFrom = source, r.ids.Add(source)
 	}
-	if r.noTarget.take(cells[r.Target]) {
+	if r.noTarget != nil && r.noTarget.take(cells[r.Target]) {
 		return nil // the source named nobody
 	}
-	if err := r.table.CheckID(target, "target", line); err != nil {
+	tie := ties.Tie{From: r.lastFrom, Value: 1, At: r.table.At(line)}
+	if tie.To, err = r.node(target, "target", line); err != nil {
 		return err
 	}
-	tie := ties.Tie{From: r.lastFrom, To: r.ids.Add(target), Value: 1, At: r.table.At(line)}
 	return r.addTie(&tie, cells, 0)
+}
+
+// node returns the node with an id. Only a new id needs to be checked.
+func (r *rowReader) node(id, end string, line int) (int32, error) {
+	if node, found := r.ids.Set.Find(id); found && id != "" {
+		return node, nil
+	}
+	return r.ids.Add(id), r.table.CheckID(id, end, line)
 }
 
 // addTie reads the rest of a tie from its row. Own is its layer among r.layers, unless the row says otherwise.

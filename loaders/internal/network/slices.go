@@ -16,13 +16,10 @@ import (
 	"piham/model"
 )
 
-// Each is the way to slice that makes a layer of every different time.
-const Each = guess.Each
-
 // CheckSlices refuses what is no way to slice time.
 func CheckSlices(how string) error {
 	spans, _ := text.WholeNumber(how)
-	if how == "" || how == Each || calendarUnits[how] != nil || spans >= 1 && spans <= limit.Layers {
+	if how == "" || how == guess.Each || calendarUnits[how] != nil || spans >= 1 && spans <= limit.Layers {
 		return nil
 	}
 	return diag.Errorf("unknown %s %s; give a number of equal spans from 1 to %s, "+
@@ -71,9 +68,6 @@ func (c *clock) during(written formats.Spell, at diag.Place) (moment int32, err 
 	if s.start == s.end && s.start != 0 || err != nil {
 		return s.start, err
 	}
-	if c.spellNumber == nil {
-		c.spellNumber = map[spell]int32{}
-	}
 	if c.spellNumber[s] == 0 {
 		c.spells = append(c.spells, s)
 		c.spellNumber[s] = int32(len(c.spells))
@@ -105,10 +99,10 @@ func (c *clock) slice(layers *Layers, how, dateOrder string) error {
 	if err != nil {
 		return err
 	}
-	how = cmp.Or(how, Each)
-	if how != Each && moments.Dates == nil {
+	how = cmp.Or(how, guess.Each)
+	if how != guess.Each && moments.Dates == nil {
 		return c.places[0].Errorf("%s is neither a date nor a number; %s makes a layer of each different time",
-			diag.Quote(c.times.Names[0]), diag.Slices.Is(Each))
+			diag.Quote(c.times.Names[0]), diag.Slices.Is(guess.Each))
 	}
 	s := newSlicer(c, moments, how)
 	cut := &cutter{slicer: s, line: s.timeline()}
@@ -159,7 +153,7 @@ func (c *cutter) slicesOf(tie ties.Tie) (first, last int32, err error) {
 			diag.Quote(c.times.Names[end]), diag.Quote(c.times.Names[start]))
 	}
 	first, last = c.line.sliceOf[start], c.line.sliceOf[end]
-	opens := c.how == Each || c.unit != nil && c.Dates[end].Equal(c.unit.start(c.line.slices[last].number))
+	opens := c.how == guess.Each || c.unit != nil && c.Dates[end].Equal(c.unit.start(c.line.slices[last].number))
 	if s.before && opens && last > first {
 		last--
 	}

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"piham/internal/base/natural"
-	"piham/internal/base/phrase"
 	"piham/loaders/internal/diag"
 	"piham/loaders/internal/formats"
 	"piham/loaders/internal/guess"
@@ -152,8 +150,7 @@ func ReadLabels(t *text.Table, nodes *Nodes) (*model.Features, error) {
 		return nil, t.At(0).Errorf("no node has a label; write a row such as node,community for each")
 	}
 	if strays.Len() > 0 {
-		t.File.Notes.Add("Only in %s, and left out: %s (%s).",
-			t.Name, phrase.Count(strays.Len(), "node"), diag.Some(natural.Sorted(strays.Names), 3))
+		t.File.Notes.Add("Only in %s, and left out: %s.", t.Name, someNodes(strays.Names))
 	}
 	t.NoteComments()
 	labels.noteCase(t)

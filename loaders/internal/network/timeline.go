@@ -105,12 +105,12 @@ func (s *slicer) findGaps(all []timeSlice) {
 	steps := make([]float64, len(all)-1)
 	for i := range steps {
 		steps[i] = float64(all[i+1].number - all[i].number)
-		if s.how == Each && len(s.spells) == 0 {
+		if s.how == guess.Each && len(s.spells) == 0 {
 			steps[i] = s.Values[all[i+1].first] - s.Values[all[i].first]
 		}
 	}
 	usual := 1.0
-	if s.how == Each && len(steps) > 0 {
+	if s.how == guess.Each && len(steps) > 0 {
 		usual = slices.Sorted(slices.Values(steps))[(len(steps)-1)/2]
 	}
 	for i, step := range steps {
@@ -139,7 +139,7 @@ func (s *slicer) name(all []timeSlice) {
 			slice.label = strings.Replace(name, "T", " ", 1)
 		case slice.first >= 0 && s.Values[slice.first] != s.Values[slice.last]:
 			slice.label += "–" + s.times.Names[slice.last]
-		case s.Plain && s.how == Each && guess.CountsSteps(s.clock.name):
+		case s.Plain && s.how == guess.Each && guess.CountsSteps(s.clock.name):
 			slice.label = strings.ToLower(s.clock.name) + " " + name
 		}
 	}

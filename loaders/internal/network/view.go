@@ -1,7 +1,6 @@
 package network
 
 import (
-	"iter"
 	"math"
 	"slices"
 
@@ -96,18 +95,21 @@ func (v *View) count() {
 			v.Largest = value
 		}
 	}
-	v.Profile = guess.NewProfile(v.TieValues())
+	v.Profile = guess.NewProfile(v.TieValues)
 }
 
-// TieValues yields the values other than 0, off the diagonal.
-func (v *View) TieValues() iter.Seq[float64] {
-	return func(yield func(float64) bool) {
-		for e, value := range v.Values {
-			if value != 0 && !math.IsNaN(value) && v.From[e] != v.To[e] && !yield(value) {
+// TieValues yields, in runs, the values other than 0 that are off the diagonal.
+func (v *View) TieValues(yield func(run []float64) bool) {
+	first := 0
+	for e, value := range v.Values {
+		if value == 0 || math.IsNaN(value) || v.From[e] == v.To[e] {
+			if e > first && !yield(v.Values[first:e]) {
 				return
 			}
+			first = e + 1
 		}
 	}
+	yield(v.Values[first:])
 }
 
 // Fill gives a layer its pairs, as its distribution and its meaning of an

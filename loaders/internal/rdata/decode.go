@@ -48,14 +48,14 @@ type decoder struct {
 	codePage encoding.Encoding // of strings that are not UTF-8
 	symbols  []string          // what a reference may point to; "" for environments and the like
 	depth    int
-	room     int // for more values
+	budget   int // how many more values may be read
 }
 
 // Decode returns the objects that save wrote, or the one without a name that saveRDS did.
 // Strings that are not UTF-8 are read in the code page, or if that is nil in the file's own.
 func Decode(ctx context.Context, content string, codePage encoding.Encoding) ([]Named, error) {
 	const bytesPerValue = 16
-	d := &decoder{ctx: ctx, codePage: codePage, room: limit.Declared + len(content)/bytesPerValue}
+	d := &decoder{ctx: ctx, codePage: codePage, budget: limit.Declared + len(content)/bytesPerValue}
 	d.rest = content
 	workspace := strings.HasPrefix(content, "RD")
 	if workspace {
@@ -99,13 +99,13 @@ func (d *decoder) readHeader() {
 // enter counts a value and a level of nesting, and reports whether reading may go on. Defer leave after it.
 func (d *decoder) enter() bool {
 	d.depth++
-	d.room--
+	d.budget--
 	switch {
 	case d.depth > limit.NestingInR:
 		d.fail(LimitError(fmt.Sprintf("its objects are nested deeper than the limit of %d", limit.NestingInR)))
-	case d.room < 0:
+	case d.budget < 0:
 		d.fail(LimitError("it has more objects than the limit for a file of its size"))
-	case d.room%4096 == 0 && d.ctx.Err() != nil:
+	case d.budget%4096 == 0 && d.ctx.Err() != nil:
 		d.fail(d.ctx.Err())
 	}
 	return d.err == nil
@@ -275,7 +275,7 @@ func (d *decoder) tag() string {
 
 func (d *decoder) attributes() []Named {
 	defer d.leave()
-	d.room++ // they are no value of their own
+	d.budget++ // they are no value of their own
 	if !d.enter() {
 		return nil
 	}
@@ -310,7 +310,7 @@ func (d *decoder) alternate() *Value {
 
 func (d *decoder) asStrings(numbers *Value) *Value {
 	if numbers.IsCompact() {
-		d.room -= numbers.length
+		d.budget -= numbers.length
 	}
 	defer d.leave()
 	if !d.enter() {

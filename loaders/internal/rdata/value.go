@@ -52,7 +52,7 @@ func (v *Value) IsNumeric() bool { return v.Kind() >= Logical && v.kind <= Real 
 // IsAtomic reports whether the value holds numbers or strings.
 func (v *Value) IsAtomic() bool { return v.IsNumeric() || v.Kind() == String }
 
-// IsCompact reports whether the elements took no room in the file, so that its size does not bound their number.
+// IsCompact reports whether the elements took no bytes of the file, so that its size does not bound their number.
 func (v *Value) IsCompact() bool { return v != nil && v.sequence != nil }
 
 // Len returns the number of elements.

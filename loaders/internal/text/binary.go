@@ -38,9 +38,9 @@ func QuoteCell(cell string) string { return `"` + escapeCell.Replace(safetext.Gu
 // comments, its header is certain (nil for none), and its lines are the numbers of its rows.
 func (f *File) Frame(name string, header []string, rows int, columns []func(row int) string) (*Table, error) {
 	var written strings.Builder
-	room := limit.Unpacked(int(f.Bytes)) - f.framed
+	budget := limit.Unpacked(int(f.Bytes)) - f.framed
 	writeRow := func(cellOf func(column int) string) {
-		for column := 0; column < len(columns) && int64(written.Len()) <= room; column++ {
+		for column := 0; column < len(columns) && int64(written.Len()) <= budget; column++ {
 			if column > 0 {
 				written.WriteByte(',')
 			}
@@ -57,11 +57,11 @@ func (f *File) Frame(name string, header []string, rows int, columns []func(row 
 		writeRow(func(column int) string { return header[column] })
 		start.line = -1
 	}
-	for row := 0; row < rows && int64(written.Len()) <= room && f.Context().Err() == nil; row++ {
+	for row := 0; row < rows && int64(written.Len()) <= budget && f.Context().Err() == nil; row++ {
 		writeRow(func(column int) string { return columns[column](row) })
 	}
 	f.framed += int64(written.Len())
-	if int64(written.Len()) > room || f.Context().Err() != nil {
+	if int64(written.Len()) > budget || f.Context().Err() != nil {
 		return nil, f.Explain(ErrExpands)
 	}
 	start.Text = written.String()

@@ -32,9 +32,9 @@ var (
 	}
 )
 
-// Date reads a date with its time of day, as the clock showed it: a time zone
+// parseDate reads a date with its time of day, as the clock showed it: a time zone
 // is dropped. The order settles dates such as 01/02/2024.
-func Date(cell, order string) (time.Time, bool) {
+func parseDate(cell, order string) (time.Time, bool) {
 	if len(cell) < 6 || len(cell) > 40 || !strings.ContainsAny(cell, Digits) {
 		return time.Time{}, false
 	}
@@ -63,9 +63,9 @@ func Date(cell, order string) (time.Time, bool) {
 
 // IsDate reports whether a cell is a date in either order.
 func IsDate(cell string) bool {
-	_, ok := Date(cell, DayFirst)
+	_, ok := parseDate(cell, DayFirst)
 	if !ok {
-		_, ok = Date(cell, MonthFirst)
+		_, ok = parseDate(cell, MonthFirst)
 	}
 	return ok
 }
@@ -128,7 +128,7 @@ func datesInOrder(cells []string, order string) []time.Time {
 	var dates []time.Time
 	written := false // some cell is written as a date, so the others may be its serials
 	for _, cell := range cells {
-		date, ok := Date(cell, order)
+		date, ok := parseDate(cell, order)
 		written = written || ok
 		if !ok && !IsNoNumber(cell) {
 			days, _ := Number(cell)

@@ -13,7 +13,7 @@ func TestDates(t *testing.T) {
 		"02.02.2023 12:00:00", "2/2/23 12:00 PM", "2 Feb 2023 12:00", "February 2, 2023 12:00",
 		"Thu Feb 02 12:00:00 +0000 2023", "Thu, 2 Feb 2023 12:00:00 +0100",
 	} {
-		if got, ok := Date(cell, DayFirst); !ok || math.Abs(Years(got)-noon) > 1e-9 {
+		if got, ok := parseDate(cell, DayFirst); !ok || math.Abs(Years(got)-noon) > 1e-9 {
 			t.Errorf("%q is %v, %v", cell, got, ok)
 		}
 	}

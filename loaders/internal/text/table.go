@@ -29,7 +29,7 @@ type Table struct {
 	Header  []string // nil if there is none
 	Comment []string // the comment above the first row, split like a row
 
-	Furniture map[int]bool // the columns that a program keeps for itself, which no guess takes
+	Reserved map[int]bool // the columns that a program keeps for itself, which no guess takes
 
 	qualified       [][2]int // a column, and the one whose cells are put before its own
 	start           Scanner
@@ -169,6 +169,9 @@ func (t *Table) ColumnName(column int) string {
 	return name
 }
 
+// Quoted shows a column's name inside a message.
+func (t *Table) Quoted(column int) string { return diag.Quote(t.ColumnName(column)) }
+
 // ColumnNames names every column.
 func (t *Table) ColumnNames() []string {
 	all := make([]string, t.Width)
@@ -229,6 +232,16 @@ func (t *Table) Each(visit func(cells []string, line int) (more bool, err error)
 			return err
 		}
 	}
+}
+
+// Ahead yields the rows below the header, counted from 0, for a guess that needs more than the sample.
+// It ends quietly at a fault, which reading the table will report.
+func (t *Table) Ahead(yield func(row int, cells []string) bool) {
+	row := -1
+	_ = t.Each(func(cells []string, _ int) (bool, error) {
+		row++
+		return yield(row, cells), nil
+	})
 }
 
 // Qualify puts the cell of one column before those of others from now on, so that 5 in group 2 reads 2:5.

@@ -34,7 +34,7 @@ type fileSpan struct {
 // Len returns the number of ties.
 func (l *List) Len() int { return len(l.From) }
 
-// Reserve makes room for n more ties.
+// Reserve allocates for n more ties.
 func (l *List) Reserve(n int) {
 	l.From = slices.Grow(l.From, n)
 	l.To = slices.Grow(l.To, n)

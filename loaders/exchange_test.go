@@ -208,7 +208,8 @@ func TestBadExchangeFormats(t *testing.T) {
 		{only("0 1 0 2 1\n0 3 0 1\n0 4 1\n0 2\n"), nil, "the triangle ends after 4 rows of 5"},
 		{only("// saved by hand\n{\"links\": [[1, 2]]}"), nil, "not a format that piham reads"},
 		{files{"t.lgl": "# a\nb\n"}, nil, "a line of its own"},
-		{only("*Vertices 1\n*Paths\n1 1\n"), nil, `t:2: "*Paths"`},
+		{only("*Vertices 1\n*Paths\n1 1\n"), nil, `t:2: "*Paths" lists walks`},
+		{only("*paths\n1 2 3\n"), nil, `t:1: "*paths" lists walks`},
 	})
 }
 

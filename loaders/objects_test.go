@@ -60,6 +60,8 @@ func TestObjectsOfR(t *testing.T) {
 		{"cross table", fromR("two_modes.rds"), nil,
 			"ann|bo / fair|gala|picnic\nt bernoulli: ann-fair ann-gala bo-picnic", ""},
 		{"triangle", fromR("triangle.rds"), nil, rNodes + "t" + path, "blank on one side"},
+		{"distances", fromR("distances.rds"), nil,
+			rNodes + "t gaussian: ann-bo ann-cy=3.5 ann-di=3.5 bo-cy=2.5 bo-di=2.5", "holds distances"},
 		{"classes of Matrix", fromR("matrices.rds"), nil, rNodes + "columns" + rChat + "\nrows" + rChat +
 			"\ntriplets" + rChat + "\ndense" + rChat + "\npattern" + path + "\npacked" + path, ""},
 		{"workspace with code", fromR("workspace.RData"), nil, rNodes + "ties" + rTies + rPeople, `from "people"`},

@@ -24,6 +24,9 @@ var specificationReadings = []reading{
 	{"edge with a key", only(`digraph { a -> b [key=k, weight=2]; a -> b [key=k, weight=3, dir=back] }`), nil,
 		"a|b\nt poisson: b>a=3", ""},
 	{"joined strings", only(`digraph { "a" + "b" -> "+" }`), nil, "+|ab\nt bernoulli: ab>+", ""},
+	{"lists of nodes", only(`digraph { a, b -> c:p, "d,e" [weight=2, label=<[x], <b>y</b>>] // f, g
+a,b [team=red] c, "d,e" [team=blue]; c -> {a, b} }`), nil,
+		"a|b|c|d,e\nt poisson: a>c=2 a>d,e=2 b>c=2 b>d,e=2 c>a c>b\nteam categorical: red|red|blue|blue", ""},
 	{"reopened subgraph", only(`digraph { subgraph s { edge [weight=2]; a } subgraph s { b -> a } x -> subgraph s {} }`),
 		nil, "a|b|x\nt poisson: b>a=2 x>a x>b", ""},
 

@@ -6,10 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/graph/formats/dot"
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
-	"piham/loaders/internal/diag"
 	"piham/loaders/internal/limit"
 	"piham/loaders/internal/text"
 )
@@ -54,15 +52,9 @@ type dotScope struct {
 }
 
 func readDOT(f *text.File, _ Request) (*Content, error) {
-	if err := checkNesting(f, "{", "}"); err != nil {
-		return nil, err
-	}
-	parsed, err := dot.ParseString(f.Content)
-	if err != nil && strings.Contains(f.Content, "+") {
-		parsed, err = dot.ParseString(joinDOTStrings(f.Content))
-	}
+	parsed, err := parseDOT(f)
 	if err != nil {
-		return nil, explainDOT(f, err)
+		return nil, err
 	}
 	f.Numbers.Mark = cmp.Or(f.Numbers.Mark, text.DecimalPoint)
 	g := &dotGraph{Graph: Graph{File: f}}
@@ -83,32 +75,6 @@ func readDOT(f *text.File, _ Request) (*Content, error) {
 	return g.content(), nil
 }
 
-const dotQuoted = `"(?:[^"\\]|\\[\s\S])*"`
-
-var dotString, dotSum = regexp.MustCompile(dotQuoted), regexp.MustCompile(dotQuoted + `(?:\s*\+\s*` + dotQuoted + `)*`)
-
-// joinDOTStrings carries out "a" + "b", which the language allows and the parser does not.
-func joinDOTStrings(content string) string {
-	return dotSum.ReplaceAllStringFunc(content, func(sum string) string {
-		var joined strings.Builder
-		for _, quoted := range dotString.FindAllString(sum, -1) {
-			joined.WriteString(quoted[1 : len(quoted)-1])
-		}
-		return `"` + joined.String() + `"`
-	})
-}
-
-var dotErrorLine = regexp.MustCompile(`^(\d+):\d+: error: |line=(\d+)`)
-
-func explainDOT(f *text.File, err error) error {
-	cause, line := err.Error(), 0
-	if match := dotErrorLine.FindStringSubmatch(cause); match != nil {
-		line, _ = text.WholeNumber(match[1] + match[2])
-		cause = strings.TrimPrefix(cause, match[0])
-	}
-	return f.At(line).Errorf("the DOT is malformed (%s); mend it, or export the file again", diag.Shorten(cause, 120))
-}
-
 // readStatements returns the nodes that the statements mention.
 func (g *dotGraph) readStatements(statements []ast.Stmt, scope dotScope) (nodes []int32, err error) {
 	if scope.depth > limit.Nesting {
@@ -122,7 +88,7 @@ func (g *dotGraph) readStatements(statements []ast.Stmt, scope dotScope) (nodes 
 		case *ast.NodeStmt:
 			mentioned, err = g.readNode(s.Node, dotFields(s.Attrs, true), scope)
 		case *ast.Subgraph:
-			mentioned, err = g.readVertex(s, scope)
+			mentioned, err = g.readVertex(s, nil, scope)
 		case *ast.EdgeStmt:
 			mentioned, err = g.readChain(s, scope)
 		}
@@ -164,10 +130,10 @@ func (g *dotGraph) readNode(node *ast.Node, fields []Field, scope dotScope) ([]i
 	return []int32{g.node(id)}, err
 }
 
-func (g *dotGraph) readVertex(vertex ast.Vertex, scope dotScope) ([]int32, error) {
+func (g *dotGraph) readVertex(vertex ast.Vertex, fields []Field, scope dotScope) ([]int32, error) {
 	subgraph, ok := vertex.(*ast.Subgraph)
 	if !ok {
-		return g.readNode(vertex.(*ast.Node), nil, scope)
+		return g.readNode(vertex.(*ast.Node), fields, scope)
 	}
 	name := dotText(subgraph.ID)
 	if strings.HasPrefix(name, "cluster") {
@@ -199,23 +165,46 @@ func (s *dotSubgraph) open(name string) *dotSubgraph {
 	return s.inner[name]
 }
 
-// readChain reads a -> b -> {c d}, in which every node of one step is tied to every node of the next.
+// readChain reads a -> b, c -> {d e}, in which every node of one step is tied to every node of the next.
+// A list that is the only step, as in a, b [shape=box], gives the attributes to its nodes.
 func (g *dotGraph) readChain(s *ast.EdgeStmt, scope dotScope) (mentioned []int32, err error) {
-	fields := dotFields(s.Attrs, false)
-	sources, err := g.readVertex(s.From, scope)
-	mentioned = slices.Clone(sources)
-	for step := s.To; step != nil && err == nil; step = step.To {
-		var targets []int32
-		targets, err = g.readVertex(step.Vertex, scope)
-		err = cmp.Or(err, g.addEdges(sources, targets, fields, scope.edgeDefaults))
-		mentioned = append(mentioned, targets...)
-		sources = targets
+	steps := [][]ast.Vertex{{s.From}}
+	for edge := s.To; edge != nil; edge = edge.To {
+		if node, ok := edge.Vertex.(*ast.Node); ok && node.ID == dotComma && edge.To != nil {
+			edge = edge.To
+			steps[len(steps)-1] = append(steps[len(steps)-1], edge.Vertex)
+		} else {
+			steps = append(steps, []ast.Vertex{edge.Vertex})
+		}
 	}
-	return mentioned, err
+	var nodeFields []Field
+	if len(steps) == 1 {
+		nodeFields = slices.Clip(dotFields(s.Attrs, true))
+	}
+	edgeFields := dotFields(s.Attrs, false)
+	var sources []int32
+	for _, step := range steps {
+		var targets []int32
+		for _, vertex := range step {
+			nodes, err := g.readVertex(vertex, nodeFields, scope)
+			if err != nil {
+				return nil, err
+			}
+			targets = append(targets, nodes...)
+		}
+		if err := g.addEdges(sources, targets, edgeFields, scope.edgeDefaults); err != nil {
+			return nil, err
+		}
+		mentioned, sources = append(mentioned, targets...), targets
+	}
+	return mentioned, nil
 }
 
 // addEdges ties each source to each target. An edge that exists already takes the new fields, but no defaults.
 func (g *dotGraph) addEdges(sources, targets []int32, fields, defaults []Field) error {
+	if len(sources) == 0 {
+		return nil
+	}
 	e := Edge{Direction: g.direction, Fields: withDefaults(slices.Clone(fields), defaults)}
 	e.Line = g.lineOfBadWeight(e.Fields)
 	pairs := len(sources) * len(targets)

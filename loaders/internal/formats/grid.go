@@ -63,6 +63,7 @@ func ReadGrid(t *text.Table, shape GridShape) (*Content, error) {
 	if shape.Upper {
 		g.rows = g.firstColumn() + g.rowWidth() // the nodes, of which the last may have no row
 	}
+	t.NoteSkipped()
 	g.nameNodes()
 	g.settleBlanks()
 	content := &Content{Matrices: []*Matrix{&g.Matrix}}

@@ -11,7 +11,7 @@ import (
 
 var infomapFormat = format{name: "infomap", recognise: isInfomap, read: readInfomap}
 
-var infomapSections = text.Words(`*links *intra *inter *multilayer *multiplex *bipartite *states`)
+var infomapSections = text.Words(`*links *intra *inter *multilayer *multiplex *bipartite *states *paths`)
 
 // isInfomap tells Infomap's files from Pajek's, which they extend, by what Pajek does not
 // allow: further sections, and vertices that are not counted or not numbered from 1 to the count.
@@ -133,6 +133,9 @@ func (m *infomap) startSection(cells []string, at diag.Place) error {
 		m.nodeOf = map[string]string{}
 	case "*bipartite":
 		m.secondMode, _ = text.WholeNumber(text.CellAt(cells, 1))
+	case "*paths": // a row's last number may be a node or a weight, and the file does not say which
+		return at.Errorf("%s lists walks through several nodes, which are not ties; "+
+			"write each step of a walk as a link, under *Links", diag.Quote(cells[0]))
 	default:
 		return at.Errorf("%s is not a section that piham reads in Infomap's files; "+
 			"list the links between the nodes themselves", diag.Quote(cells[0]))

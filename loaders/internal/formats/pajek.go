@@ -20,7 +20,7 @@ var pajekFormat = format{
 }
 
 var startsWithSection = startsLike(`^(?:\s*[%#].*\n)*\s*\*(?i:vertices|network|arcs|edges|partition|vector|` +
-	`permutation|cluster|description|links|intra|multilayer|multiplex|bipartite|states)\b`)
+	`permutation|cluster|description|links|intra|multilayer|multiplex|bipartite|states|paths)\b`)
 
 // pajek reads Pajek's networks and projects: relations are layers, and
 // partitions and vectors are attributes.

@@ -112,6 +112,8 @@ func (o rObject) describe() {
 		o.describeStatnet()
 	case v.Is("data.frame"):
 		o.describeFrame()
+	case v.Is("dist"):
+		o.describeDistances()
 	case matrixClass.MatchString(o.Class):
 		o.describeMatrixClass()
 	case v.IsAtomic() && v.Attribute("dim").Len() > 1:

@@ -58,6 +58,32 @@ func (o rObject) describeArray() {
 	})
 }
 
+// describeDistances describes what dist and as.dist return: the lower triangle of a symmetric matrix, column by column.
+func (o rObject) describeDistances() {
+	v := o.value
+	n := v.Attribute("Size").Index(0)
+	if n < 2 || !v.IsNumeric() || v.Len() != n*(n-1)/2 || v.IsCompact() && v.Len() > limit.Declared {
+		return
+	}
+	s, labels := o.newStack(), o.labels(v.Attribute("Labels"), n)
+	s.sizes, s.labels, s.layers, s.direction = [2]int{n, n}, [2][]string{labels, labels}, []string{""}, Undirected
+	s.eachEntry = func(_ int, visit func(row, column int, value float64)) error {
+		o.file.Notes.Warn("%s holds distances, and a larger value was read as a stronger tie; "+
+			"for communities of nodes that are near each other, save similarities instead, such as 1 / (1 + d).", o.where)
+		place := 0
+		for column := range n {
+			for row := column + 1; row < n; row++ {
+				if value := v.Number(place); value != 0 {
+					visit(row, column, value)
+				}
+				place++
+			}
+		}
+		return nil
+	}
+	s.describe(o.Object)
+}
+
 // matrixClass matches the classes of the package Matrix. Their letters give the type of the
 // elements; general, symmetric or triangular; and the storage: by Column, by Row, as Triplets, or dense.
 var matrixClass = regexp.MustCompile(`^[dlni](?:[gst][CRT]|ge|sy|sp|tr|tp|po|pp)Matrix$`)

@@ -141,7 +141,7 @@ func (g *grid) isBareAndSymmetric() bool {
 		for j := range i {
 			cell := text.CellAt(row.Cells, j)
 			number, ok := text.Number(cell)
-			if cell != text.CellAt(rows[j].Cells, i) || !ok && (j == 0 || !text.IsBlank(cell)) {
+			if cell != text.CellAt(rows[j].Cells, i) || !ok && !text.IsBlank(cell) {
 				return false
 			}
 			if j > 0 && ok {
@@ -149,9 +149,13 @@ func (g *grid) isBareAndSymmetric() bool {
 			}
 		}
 	}
-	edge := numbersOf(g.top[1:])
-	if edge == nil || inner == nil {
+	known := slices.DeleteFunc(slices.Clone(g.top[1:]), text.IsBlank)
+	edge := numbersOf(known)
+	if len(edge) == 0 || inner == nil {
 		return false
+	}
+	if len(known) < len(g.top)-1 {
+		return true // a value may be missing, and a label may not
 	}
 	if slices.ContainsFunc(g.top[1:], isFractional) {
 		// Labels such as 0.5 and 1.5 come in order, after a corner that is unlike the diagonal.
@@ -160,7 +164,8 @@ func (g *grid) isBareAndSymmetric() bool {
 	}
 	counted := slices.IsSorted(edge) && edge[len(edge)-1]-edge[0] < 2*float64(len(edge))
 	unlike := slices.Min(edge) > slices.Max(inner) || kindsOfCells(g.table, 1, 1).bits || 2*slices.Max(inner) < slices.Max(edge)
-	return text.IsNumber(g.top[0]) && g.distinct && !counted && !unlike
+	cornerIsValue := text.IsNumber(g.top[0]) || g.top[0] != "" && text.IsBlank(g.top[0])
+	return cornerIsValue && g.distinct && !counted && !unlike
 }
 
 // bareSquare returns the shape of a square matrix without labels. Two modes have no diagonal.

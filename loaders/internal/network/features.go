@@ -114,7 +114,7 @@ func (n *Network) JoinFeatureTable(t *text.Table) error {
 		n.notes.Add("%s: left out the row %s, which is no node.", t.Name, diag.Quote(total))
 	}
 	n.features.noteCase(t)
-	t.NoteComments()
+	t.NoteSkipped()
 	return n.checkFeatures(t.At(0), known)
 }
 

@@ -55,7 +55,7 @@ func (n *Network) JoinNodes(table *text.Table) (id int, used []bool, err error) 
 	if err := t.readRows(j); err != nil {
 		return 0, nil, err
 	}
-	t.NoteComments()
+	t.NoteSkipped()
 	t.noteJoin(tied)
 	return t.id, used, nil
 }
@@ -104,6 +104,9 @@ func (t *nodeTable) readRows(j *join) error {
 			id = t.order[line-1]
 		} else if t.id == formats.NoColumn {
 			id = strconv.Itoa(rows)
+		}
+		if t.LeavesOut(id, line) {
+			return true, nil
 		}
 		node, err := j.add(id, cells, line)
 		if err != nil {

@@ -56,7 +56,7 @@ func (n *Network) AddRows(rows *formats.Rows) error {
 		r.sheet.note(t)
 	}
 	formats.NoteBetweenLayers(n.notes, t.Name, r.between)
-	t.NoteComments()
+	t.NoteSkipped()
 	r.claimModes(rows.Nodes)
 	n.scope = cmp.Or(t.ColumnName(r.Scope), n.scope)
 	return nil
@@ -167,6 +167,9 @@ func (r *rowReader) flush() error {
 
 func (r *rowReader) addRow(cells []string, line int) (err error) {
 	source, target := cells[r.Source], cells[r.Target]
+	if r.table.LeavesOut(source, line) || r.table.LeavesOut(target, line) {
+		return nil
+	}
 	if r.Prefixed {
 		source, target = r.Prefix(0)+source, r.Prefix(1)+target
 	}

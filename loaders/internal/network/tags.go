@@ -152,7 +152,7 @@ func ReadLabels(t *text.Table, nodes *Nodes) (*model.Features, error) {
 	if strays.Len() > 0 {
 		t.File.Notes.Add("Only in %s, and left out: %s.", t.Name, someNodes(strays.Names))
 	}
-	t.NoteComments()
+	t.NoteSkipped()
 	labels.noteCase(t)
 	return labels.Sparse(nodes.Len()), nil
 }

@@ -30,8 +30,9 @@ func Words(words string) map[string]bool {
 }
 
 var (
-	blankWords = Words(`na n/a n.a. #n/a #na <na> nan -nan nat null (null) <null> \n . ? - -- --- – —
-		#null! #div/0! #value! #ref! #num! #name?`)
+	blankWords = Words(`na n/a n.a. <na> nan -nan nat null (null) <null> \n . ? - -- --- – —`)
+	// errorValues are what a spreadsheet shows where a formula fails.
+	errorValues = Words(`#n/a #na #null! #div/0! #value! #ref! #num! #name? #spill! #calc!`)
 	// vagueWords may be real categories, so they are blank only among numbers.
 	vagueWords = Words(`none unknown missing nil nd n.d. undefined`)
 	truthWords = map[string]float64{"true": 1, "t": 1, "yes": 1, "y": 1, "false": 0, "f": 0, "no": 0, "n": 0}
@@ -39,7 +40,12 @@ var (
 
 // IsBlank reports whether a cell is a spelling of a missing value.
 func IsBlank(cell string) bool {
-	return cell == "" || len(cell) <= 8 && blankWords[strings.ToLower(cell)]
+	return cell == "" || len(cell) <= 8 && blankWords[strings.ToLower(cell)] || IsErrorValue(cell)
+}
+
+// IsErrorValue reports whether a cell is what a spreadsheet shows where a formula fails, such as #DIV/0!.
+func IsErrorValue(cell string) bool {
+	return strings.HasPrefix(cell, "#") && len(cell) <= 8 && errorValues[strings.ToLower(cell)]
 }
 
 // IsNoNumber reports whether a cell, among numbers, is a missing one.

@@ -3,6 +3,7 @@ package text
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strings"
 
 	"piham/internal/base/phrase"
@@ -103,7 +104,7 @@ func (s *Scanner) isComment(line string) bool {
 		return false
 	}
 	if IsMarkedID(line) {
-		if s.markedIDs {
+		if s.markedIDs || s.isRowOfValues(line) {
 			return false
 		}
 		if strings.IndexByte(line, s.Delimiter) >= 0 || s.Delimiter == Spaces && strings.Contains(line, "\t") {
@@ -112,6 +113,15 @@ func (s *Scanner) isComment(line string) bool {
 	}
 	s.lastComment = line
 	return true
+}
+
+// isRowOfValues recognises a row of a matrix that starts with an error value such as #DIV/0!.
+func (s *Scanner) isRowOfValues(line string) bool {
+	cells := Scanner{Delimiter: s.Delimiter}
+	cells.splitPlain(line)
+	row := cells.row.Cells
+	isOther := func(cell string) bool { return !IsValue(cell) && !IsBlank(cell) }
+	return len(row) > 2 && IsErrorValue(row[0]) && !slices.ContainsFunc(row, isOther)
 }
 
 // IsMarkedID reports whether text starts like "#tag" rather than "# words".

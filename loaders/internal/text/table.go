@@ -36,6 +36,7 @@ type Table struct {
 	margin          int   // empty columns on the left
 	firstLine       int   // rows before it are titles or the header
 	rowLikeComments []int // their lines
+	errorRows       []int // the lines that were left out for an error value in place of an id
 }
 
 // Table samples the table that a scanner stands before. Call Begin next.
@@ -288,8 +289,21 @@ func (t *Table) CheckID(id, what string, line int) error {
 	return nil
 }
 
-// NoteComments warns of comments that may have been rows, after a pass over the whole table.
-func (t *Table) NoteComments() {
+// LeavesOut reports whether an id is a spreadsheet's error value, which names no node, and remembers its line if so.
+func (t *Table) LeavesOut(id string, line int) bool {
+	if !IsErrorValue(id) {
+		return false
+	}
+	t.errorRows = append(t.errorRows, line)
+	return true
+}
+
+// NoteSkipped warns of rows that were left out, and of comments that may have been rows, after a pass over the whole table.
+func (t *Table) NoteSkipped() {
+	if lines := slices.Compact(t.errorRows); lines != nil {
+		t.File.Notes.Warn("%s: left out %s with a spreadsheet's error value, such as #N/A, in place of an id; fill it in.",
+			t.At(lines[0]), phrase.Count(len(lines), "row"))
+	}
 	inside := slices.DeleteFunc(t.rowLikeComments, func(line int) bool { return line < t.firstLine })
 	if len(inside) > 0 {
 		t.File.Notes.Warn("%s: skipped %s starting with # or %% as comments; "+

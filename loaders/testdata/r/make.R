@@ -41,6 +41,7 @@ saveRDS(array(c(help, chat), c(4, 4, 2), list(ids, ids, c("help", "chat"))), "la
 saveRDS(aperm(array(c(help, chat), c(4, 4, 2)), c(3, 1, 2)), "layers_first.rds")
 saveRDS(table(c("ann", "ann", "bo"), c("gala", "fair", "picnic")), "two_modes.rds")
 saveRDS(replace(help, lower.tri(help, diag = TRUE), NA), "triangle.rds")
+saveRDS(dist(c(ann = 0, bo = 1, cy = 3.5, di = 3.5)), "distances.rds")
 saveRDS(people, "nodes.rds")
 saveRDS(Matrix::sparseMatrix(1:2, 2:1, x = c(1, 4), dimnames = list(c("di", "bo"), c("jazz", "folk"))), "features.rds")
 

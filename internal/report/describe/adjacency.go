@@ -7,13 +7,13 @@ import (
 )
 
 // An Adjacency is the adjacency matrix with the nodes in their partition's
-// order, shrunk to a square grid. With two modes, the rows are the first mode
+// order, shrunk to a grid. With two modes, the rows are the first mode
 // and the columns the second.
 type Adjacency struct {
-	Size      int       // cells a side; never more than the nodes of a side
-	Density   []float64 // ties per pair of nodes, at source*Size + target
-	Community []int     // by row: that of the node in its middle, or [NoCommunity]
-	Across    []int     // the same by column, which differs only with two modes
+	Rows, Columns int       // never more than the nodes along each
+	Density       []float64 // ties per pair of nodes, at source*Columns + target
+	Community     []int     // by row: that of the node in its middle, or [NoCommunity]
+	Across        []int     // the same by column, which differs only with two modes
 }
 
 // NewAdjacency bins the ties of one layer, or of [AllLayers], to at most size × size cells.
@@ -25,22 +25,16 @@ func NewAdjacency(data *model.Dataset, p *Partition, layer, size int) *Adjacency
 		targets = slices.DeleteFunc(slices.Clone(sources), inFirst)
 		sources = slices.DeleteFunc(sources, func(node int32) bool { return !inFirst(node) })
 	}
-	size = min(size, len(sources), len(targets))
 	rows, columns := newAxis(sources, p, size), newAxis(targets, p, size)
-	a := &Adjacency{
-		Size:      size,
-		Density:   make([]float64, size*size),
-		Community: rows.community,
-		Across:    columns.community,
-	}
-
+	a := &Adjacency{Rows: len(rows.nodes), Columns: len(columns.nodes), Community: rows.community, Across: columns.community}
+	a.Density = make([]float64, a.Rows*a.Columns)
 	for _, layer := range chosenLayers(data, layer) {
 		mirrored := !data.Layers[layer].Directed && data.Modes == nil
 		EachTie(data, layer, func(from, to int32) {
 			row, column := int(rows.cell[from]), int(columns.cell[to])
-			a.Density[row*size+column]++
+			a.Density[row*a.Columns+column]++
 			if mirrored {
-				a.Density[column*size+row]++
+				a.Density[column*a.Columns+row]++
 			}
 		})
 	}
@@ -50,7 +44,7 @@ func NewAdjacency(data *model.Dataset, p *Partition, layer, size int) *Adjacency
 			if row == column && data.Modes == nil {
 				pairs -= height // a node and itself are no pair
 			}
-			a.Density[row*size+column] /= float64(max(pairs, 1))
+			a.Density[row*a.Columns+column] /= float64(max(pairs, 1))
 		}
 	}
 	return a
@@ -58,12 +52,10 @@ func NewAdjacency(data *model.Dataset, p *Partition, layer, size int) *Adjacency
 
 // Banded returns the densities with each band of that many rows averaged into one.
 func (a *Adjacency) Banded(rows int) []float64 {
-	bands := (a.Size + rows - 1) / rows
-	banded := make([]float64, bands*a.Size)
+	banded := make([]float64, (a.Rows+rows-1)/rows*a.Columns)
 	for at, density := range a.Density {
-		band := at / a.Size / rows
-		height := min(rows, a.Size-band*rows)
-		banded[band*a.Size+at%a.Size] += density / float64(height)
+		band := at / a.Columns / rows
+		banded[band*a.Columns+at%a.Columns] += density / float64(min(rows, a.Rows-band*rows))
 	}
 	return banded
 }
@@ -76,6 +68,7 @@ type axis struct {
 }
 
 func newAxis(order []int32, p *Partition, size int) axis {
+	size = min(size, len(order))
 	a := axis{cell: make([]int32, len(p.Community)), nodes: make([]int, size)}
 	for rank, node := range order {
 		a.cell[node] = int32(rank * size / len(order))

@@ -68,7 +68,7 @@ func CheckHeadline(checks []inference.Check) string {
 			partly++
 		}
 	}
-	headline := fmt.Sprintf("%d of %d fit", fitting, len(checks))
+	headline := fmt.Sprintf("%d of %s %s", fitting, phrase.Count(len(checks), "column"), phrase.Agree(fitting, "fits", "fit"))
 	if partly > 0 {
 		headline += fmt.Sprintf(", and %d in part", partly)
 	}

@@ -51,9 +51,9 @@ func TestRolesAreToldFromCliques(t *testing.T) {
 
 func TestManyLayersAboveTheRangeFitOnlyInPart(t *testing.T) {
 	for above, want := range map[int]string{
-		0: "8 of 8 fit.",
-		1: "8 of 8 fit. Above the simulated range: returned ties in 1 of 8 layers.",
-		7: "1 of 8 fit, and 7 in part. Above the simulated range: returned ties in 7 of 8 layers.",
+		0: "8 of 8 columns fit.",
+		1: "8 of 8 columns fit. Above the simulated range: returned ties in 1 of 8 layers.",
+		7: "1 of 8 columns fits, and 7 in part. Above the simulated range: returned ties in 7 of 8 layers.",
 	} {
 		checks := make([]inference.Check, 8)
 		for n := range checks {

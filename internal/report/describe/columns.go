@@ -8,12 +8,12 @@ import (
 	"piham/internal/base/phrase"
 )
 
-// columnFindings gives the [ColumnAlarms], and names the columns that add nothing. A column
+// idleFinding names the columns that add nothing; "" if all add something. A column
 // that sets one small community apart has few bits for all nodes, but is not among those.
-func columnFindings(s *Summary) []string {
+func idleFinding(s *Summary) string {
 	const idleBits, mostNames = 0.02, 4
 	if len(s.Columns) < 2 {
-		return nil
+		return ""
 	}
 	telling := make([]bool, len(s.Columns))
 	for _, profile := range s.Communities {
@@ -30,25 +30,13 @@ func columnFindings(s *Summary) []string {
 			idle = append(idle, column.Column)
 		}
 	}
-	findings := ColumnAlarms(s.Columns)
-	if len(idle) > 0 {
-		findings = append(findings, "Next to nothing about the communities is told by "+phrase.Some(idle, mostNames)+".")
+	if idle == nil {
+		return ""
 	}
-	return findings
+	return "Next to nothing about the communities is told by " + phrase.Some(idle, mostNames) + "."
 }
 
-// ColumnAlarms names a column that drowns the others, and features that were left out.
-func ColumnAlarms(columns []inference.Influence) []string {
-	var alarms []string
-	for _, column := range columns {
-		if sentence := alarm(column, columns); sentence != "" {
-			alarms = append(alarms, sentence)
-		}
-	}
-	return alarms
-}
-
-// alarm returns the warning about one of all columns, or "".
+// alarm says that a column drowns the others, or that the features were left out; otherwise it is "".
 func alarm(column inference.Influence, all []inference.Influence) string {
 	const drowning = 0.8
 	otherHasSay := func(other inference.Influence) bool { return other.Weight > 0 && other != column }

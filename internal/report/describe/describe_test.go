@@ -124,7 +124,7 @@ func TestAdjacency(t *testing.T) {
 	equal(t, "communities", blocks.Community, []int{0, 1})
 	equal(t, "banded", blocks.Banded(2), []float64{.25, 1.0/18 + .25})
 	whole := NewAdjacency(data, p, AllLayers, 100)
-	equal(t, "size", whole.Size, 6)
+	equal(t, "size", []int{whole.Rows, whole.Columns}, []int{6, 6})
 	equal(t, "7 directed ties and 1 undirected", floats.Sum(whole.Density), 9)
 }
 

@@ -20,9 +20,12 @@ func Findings(data *model.Dataset, s *Summary, names []string) []string {
 	if len(s.Communities) == 1 || s.Partition.Strays == len(data.Nodes) {
 		return findings
 	}
+	for _, column := range s.Columns { // these qualify all that follows
+		findings = append(findings, alarm(column, s.Columns))
+	}
 	findings = append(findings, tieFinding(s.Ties), s.Cohesion.RoleFinding(), mixedFinding(s), doubtFinding(s.Partition))
 	findings = append(findings, profileFindings(data, s, names)...)
-	findings = append(findings, columnFindings(s)...)
+	findings = append(findings, idleFinding(s))
 	findings = withTimeFindings(findings, s, names)
 	return slices.DeleteFunc(findings, func(sentence string) bool { return sentence == "" })
 }

@@ -80,7 +80,7 @@ func TestAColumnThatSetsACommunityApartIsNotCalledIdle(t *testing.T) {
 		Layers: []Mixing{{}}, Communities: []Profile{{Traits: []Trait{{Attribute: 0}}}},
 		Columns: []inference.Influence{{Column: "advice", Weight: 1, Bits: 1}, {Column: "status", Weight: 1}, {Column: "luck", Weight: 1}},
 	}
-	equal(t, "findings", columnFindings(s), []string{"Next to nothing about the communities is told by luck."})
+	equal(t, "findings", idleFinding(s), "Next to nothing about the communities is told by luck.")
 }
 
 func TestTypicalNodesAreMembersWithDifferentLabels(t *testing.T) {
@@ -141,7 +141,7 @@ func TestTwoModes(t *testing.T) {
 	s := NewSummary(data, pure(2, 0, 1, 0, 0, 1, 1), model.DefaultOptions())
 	equal(t, "mixing", s.Ties, Mixing{Ties: 4, Inside: 0.75, Chance: 0.75*0.5 + 0.25*0.5})
 	equal(t, "by mode", s.Communities[0].ByMode, [2]int{1, 2})
-	equal(t, "people by events", NewAdjacency(data, s.Partition, AllLayers, 10).Density, []float64{1, 0.5, 0, 0.5})
+	equal(t, "people by events", NewAdjacency(data, s.Partition, AllLayers, 10).Density, []float64{1, 1, 1, 0, 0, 0, 0, 1})
 
 	data.Layers[0] = binaryLayer("rates", 6, data.Modes.CanTie)
 	data.Layers[0].Distribution = model.Gaussian
@@ -173,11 +173,11 @@ func TestFeaturesThatSetACommunityApart(t *testing.T) {
 }
 
 func TestFeaturesThatWereLeftOutAreNamed(t *testing.T) {
-	findings := columnFindings(&Summary{Columns: []inference.Influence{
+	columns := []inference.Influence{
 		{Kind: inference.LayerColumn, Column: "cites", Bits: 3, Weight: 1, Share: 1},
 		{Kind: inference.FeaturesColumn, Column: "features"},
-	}})
-	if len(findings) != 1 || !strings.Contains(findings[0], "The features had no say") {
-		t.Errorf("got %q", findings)
+	}
+	if got := alarm(columns[0], columns) + alarm(columns[1], columns); !strings.HasPrefix(got, "The features had no say") {
+		t.Errorf("got %q", got)
 	}
 }

@@ -73,7 +73,11 @@ func stabilityFinding(stability []float64) string {
 		return "No chain started from another partition, so nothing shows whether another grouping fits as well."
 	}
 	least, most := Percent(slices.Min(known)), Percent(slices.Max(known))
-	if least != most {
+	switch most {
+	case least:
+	case ">99%":
+		least = "at least " + least
+	default:
 		least += " to " + most
 	}
 	return "Chains from other starting partitions find " + least + " of each community again."

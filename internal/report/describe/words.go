@@ -9,7 +9,7 @@ import (
 // Share writes a share or one of its bounds as "0.31"; "" for NaN. It rounds the
 // eight digits of the run's tables, so that the two never differ in the last place.
 func Share(share float64) string {
-	if math.IsNaN(share) {
+	if math.IsNaN(share) || math.IsInf(share, 0) {
 		return ""
 	}
 	return strconv.FormatFloat(asInTables(share), 'f', 2, 64)
@@ -26,7 +26,7 @@ func asInTables(x float64) float64 {
 // Percent writes a share as "31%", and never rounds some to none or most to all; "" for NaN.
 func Percent(share float64) string {
 	switch {
-	case math.IsNaN(share):
+	case math.IsNaN(share) || math.IsInf(share, 0):
 		return ""
 	case share > 0 && share < 0.005:
 		return "<1%"

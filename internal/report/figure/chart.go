@@ -108,7 +108,7 @@ func (c *Chart) Label(x, y float64, label string) {
 func (c *Chart) Picture(left, bottom, right, top float64, picture *image.RGBA) {
 	const sharp = 1200 // pixels a side
 	size := picture.Bounds().Size()
-	large := image.NewRGBA(image.Rectangle{Max: size.Mul(max(sharp/max(size.X, size.Y), 1))})
+	large := image.NewRGBA(image.Rect(0, 0, size.X*max(sharp/size.X, 1), size.Y*max(sharp/size.Y, 1)))
 	xdraw.NearestNeighbor.Scale(large, large.Bounds(), picture, picture.Bounds(), xdraw.Src, nil)
 	c.add([]float64{left, right}, []float64{bottom, top}, func(s surface) {
 		s.DrawImage(vg.Rectangle{Min: s.at(left, bottom), Max: s.at(right, top)}, large)

@@ -35,11 +35,13 @@ func drawAdjacency(_ context.Context, fit *fitted.Fit, _ Options) (*figure.Page,
 
 func adjacencyNote(data *model.Dataset) string {
 	note := describe.Axes(data) + " Nodes are sorted by their main community, and within it from core to fringe; any strays come last."
-	if data.Modes != nil || len(data.Nodes) > mostCells {
-		note += " A cell that joins several nodes darkens with the square root of their density."
+	side := len(data.Nodes)
+	if modes := data.Modes; modes != nil {
+		side = max(modes.First, side-modes.First)
 	}
-	if nodes := len(data.Nodes); data.Modes == nil && nodes > mostCells {
-		note += fmt.Sprintf(" Each joins about %d nodes a side.", (nodes+mostCells-1)/mostCells)
+	if side > mostCells {
+		const cells = " A cell joins up to %d nodes a side, and darkens with the square root of their density."
+		note += fmt.Sprintf(cells, (side+mostCells-1)/mostCells)
 	}
 	return note
 }
@@ -97,9 +99,9 @@ func densityPicture(adjacency *describe.Adjacency) *image.RGBA {
 	if len(filled) > 0 {
 		limit = stat.Quantile(0.99, stat.Empirical, filled, nil)
 	}
-	picture := image.NewRGBA(image.Rect(0, 0, adjacency.Size, adjacency.Size))
+	picture := image.NewRGBA(image.Rect(0, 0, adjacency.Columns, adjacency.Rows))
 	for at, density := range adjacency.Density {
-		picture.SetRGBA(at%adjacency.Size, at/adjacency.Size, figure.Shade(math.Sqrt(density/limit)))
+		picture.SetRGBA(at%adjacency.Columns, at/adjacency.Columns, figure.Shade(math.Sqrt(density/limit)))
 	}
 	return picture
 }

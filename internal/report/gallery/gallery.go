@@ -77,7 +77,7 @@ func Named(name string) (Figure, error) {
 // Unavailable returns an [*UnavailableError] if the fit cannot give this figure, and otherwise nil.
 func (f Figure) Unavailable(fit *fitted.Fit) error {
 	for _, need := range f.needs {
-		if !need.isMet(fit) {
+		if !needs[need].isMet(fit) {
 			return &UnavailableError{Figure: f.Name, Lacks: need}
 		}
 	}

@@ -22,29 +22,30 @@ const (
 	Moves                   // a model that follows them
 )
 
-func (n Need) isMet(fit *fitted.Fit) bool {
-	switch n {
-	case Layers:
-		return len(fit.Data.Layers) > 0
-	case Attributes:
-		return len(fit.Data.Attributes) > 0 || fit.Data.Features != nil
-	case Places:
-		return len(fit.Data.Layers) > 0 || len(placedNodes(fit.Data)) > 0
-	case Terms:
-		return describe.HasEffects(fit.Data)
-	case ChoiceOfK:
-		return fit.Hierarchy != nil || len(fit.Selection.Candidates) > 0
-	case Checks:
-		return len(fit.Checks) > 0
-	case Uncertainty:
-		return fit.Result.Sides[0].Overlap != nil
-	case Slices:
-		return len(describe.SlicesOf(fit.Data)) > 1
-	case Moves:
-		return fit.Result.Timeline != nil
-	default:
-		return fit.Result.K > 1
-	}
+// needs holds, for each need, when a fit meets it, and what to say where it does not.
+var needs = [...]struct {
+	isMet func(*fitted.Fit) bool
+	lack  string
+}{
+	Layers: {func(f *fitted.Fit) bool { return len(f.Data.Layers) > 0 }, "the data have no layers"},
+	Attributes: {
+		func(f *fitted.Fit) bool { return len(f.Data.Attributes) > 0 || f.Data.Features != nil },
+		"the data have no attributes",
+	},
+	Places: {
+		func(f *fitted.Fit) bool { return len(f.Data.Layers) > 0 || len(placedNodes(f.Data)) > 0 },
+		"the data have no coordinates and no layers",
+	},
+	ChoiceOfK: {
+		func(f *fitted.Fit) bool { return f.Hierarchy != nil || len(f.Selection.Candidates) > 0 },
+		"no values of K have been compared",
+	},
+	Checks:             {func(f *fitted.Fit) bool { return len(f.Checks) > 0 }, "the fit has not been checked"},
+	Uncertainty:        {func(f *fitted.Fit) bool { return f.Result.Sides[0].Overlap != nil }, "the fit has no uncertainty"},
+	SeveralCommunities: {func(f *fitted.Fit) bool { return f.Result.K > 1 }, "at K = 1 every membership is certain"},
+	Terms:              {func(f *fitted.Fit) bool { return describe.HasEffects(f.Data) }, "the data have nothing to explain ties by"},
+	Slices:             {func(f *fitted.Fit) bool { return len(describe.SlicesOf(f.Data)) > 1 }, "the data have no slices of time"},
+	Moves:              {func(f *fitted.Fit) bool { return f.Result.Timeline != nil }, "the dense and paper presets do not follow moves"},
 }
 
 // An UnavailableError says what a fit lacks for a figure. The caller knows how its user can supply that.
@@ -53,17 +54,4 @@ type UnavailableError struct {
 	Lacks  Need
 }
 
-func (e *UnavailableError) Error() string {
-	return [...]string{
-		Layers:             "the data have no layers",
-		Attributes:         "the data have no attributes",
-		Places:             "the data have no coordinates and no layers",
-		Terms:              "the data have nothing to explain ties by",
-		ChoiceOfK:          "no values of K have been compared",
-		Checks:             "the fit has not been checked",
-		Uncertainty:        "the fit has no uncertainty",
-		SeveralCommunities: "at K = 1 every membership is certain",
-		Slices:             "the data have no slices of time",
-		Moves:              "the dense and paper presets do not follow moves",
-	}[e.Lacks]
-}
+func (e *UnavailableError) Error() string { return needs[e.Lacks].lack }

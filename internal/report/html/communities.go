@@ -73,7 +73,7 @@ func newInfluences(summary *describe.Summary) []influence {
 	}
 	var rows []influence
 	for _, column := range summary.Columns {
-		rows = append(rows, influence{column.Column, fmt.Sprint(column.Kind), digitsFor(1)(column.Bits), column.Share})
+		rows = append(rows, influence{column.Column, fmt.Sprint(column.Kind), digitsFor(1)(max(column.Bits, 0)), column.Share})
 	}
 	return rows
 }

@@ -21,7 +21,7 @@ func methods(fit *fitted.Fit, partition *describe.Partition) string {
 		how = sparseMethods
 	}
 	sentences := slices.Concat(dataSentences(fit.Data), how(fit), sizeSentences(partition))
-	return strings.Join(slices.DeleteFunc(sentences, func(s string) bool { return s == "" }), " ")
+	return strings.Join(spoken(sentences...), " ")
 }
 
 func sparseMethods(fit *fitted.Fit) []string {
@@ -45,7 +45,7 @@ func sparseMethods(fit *fitted.Fit) []string {
 	if result.K == 1 {
 		return sentences
 	}
-	main := "A node's share of a community is the posterior mean of the part of its ties and attributes that the " +
+	main := "A node's share of a community is the posterior mean of the part of its " + evidence(fit.Data) + " that the " +
 		"community accounts for" + only(len(result.Sides) > 1, ", with its two sides weighted by their ties") +
 		". Its main community is the one in which its share is largest" +
 		only(result.Source == inference.Sampled, ", and the probability of that is the part of the draws in which it leads")
@@ -64,7 +64,7 @@ func denseMethods(fit *fitted.Fit) []string {
 		only(fit.Result.Sampling != nil && fit.Settings.Langevin, "We sampled around it by Langevin dynamics."),
 		only(fit.Result.Sampling != nil && !fit.Settings.Langevin, "We sampled around it with the No-U-Turn Sampler."),
 		intervalSentence(fit),
-		only(fit.Result.K > 1, "A node's share of a community is the part of its ties and attributes that the community "+
+		only(fit.Result.K > 1, "A node's share of a community is the part of its "+evidence(fit.Data)+" that the community "+
 			"accounts for at that maximum, and its main community is the one in which its share is largest."),
 	}
 }
@@ -75,6 +75,17 @@ func only(holds bool, words string) string {
 		return words
 	}
 	return ""
+}
+
+// evidence names what the data hold of a node: "ties and attributes".
+func evidence(data *model.Dataset) string {
+	described := len(data.Attributes) > 0 || data.Features != nil
+	return phrase.List(spoken(only(len(data.Layers) > 0, "ties"), only(described, "attributes")))
+}
+
+// spoken leaves out the words that [only] has withheld.
+func spoken(words ...string) []string {
+	return slices.DeleteFunc(words, func(s string) bool { return s == "" })
 }
 
 func hasRates(data *model.Dataset) bool {
@@ -96,7 +107,7 @@ func modelSentence(fit *fitted.Fit) string {
 		return a.Distribution == model.Gaussian || a.Distribution == model.LogNormal
 	})
 	derived := slices.ContainsFunc(data.Layers, func(l model.Layer) bool { return l.Derived })
-	departures := slices.DeleteFunc([]string{
+	departures := spoken(
 		only(options.Activity && hasRates(data), "each node had an activity that scales its rates of ties"),
 		only(options.LearnSizes, "the prior favoured each community in proportion to its size"),
 		only(options.CentrePriors, "the priors of the affinities were centred on each column's mean"),
@@ -107,7 +118,7 @@ func modelSentence(fit *fitted.Fit) string {
 		only(options.EstimateSigma && continuousLayer, "the noise of continuous layers was estimated"),
 		only(options.TemperDerived && derived, "the layer of proximity was weighted down"),
 		only(!options.SelfPairs && data.Modes == nil && len(data.Layers) > 0, "a node's pair with itself was left out"),
-	}, func(s string) bool { return s == "" })
+	)
 	return only(len(departures) > 0, "In departure from that paper, "+phrase.List(departures)+". ") +
 		fmt.Sprintf("The Gaussian priors had a standard deviation of %g for memberships and %g for affinities.",
 			options.MembershipSD, options.AffinitySD)

@@ -17,11 +17,7 @@ func Repeat(text string, times int) string { return strings.Repeat(text, max(tim
 
 // Longest returns the largest width among the texts of some items.
 func Longest[T any](items []T, text func(T) string) int {
-	width := 0
-	for _, item := range items {
-		width = max(width, Width(text(item)))
-	}
-	return width
+	return Widest(len(items), func(i int) string { return text(items[i]) })
 }
 
 // Clip shortens a line to at most that width, with an ellipsis if it was longer.

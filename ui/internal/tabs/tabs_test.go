@@ -122,7 +122,7 @@ func TestChooseKShowsTheSearchLiveAndThenItsLevels(t *testing.T) {
 func TestChecksGiveAVerdictAndARemedy(t *testing.T) {
 	d := driveFriends(t).hit("6").shows("Press enter to check")
 	d.Fit.Checks = someChecks()
-	d.redraw().shows("1 of 2 fit", "All is well").lacks("Columns")
+	d.redraw().shows("1 of 2 columns fits", "All is well").lacks("Columns")
 	d.hit("down").shows("calls, Poisson layer", "Try another distribution", "set calls to negative")
 	d.shows("MAE to your data", "reciprocity 0.60 0.10 to 0.30 ! higher")
 }

@@ -1,6 +1,7 @@
 package words
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -15,12 +16,7 @@ const Absent = "–"
 func Known(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
 // Decimal writes a number between 0 and 1 as "0.31".
-func Decimal(x float64) string {
-	if !Known(x) {
-		return Absent
-	}
-	return describe.Share(x)
-}
+func Decimal(x float64) string { return cmp.Or(describe.Share(x), Absent) }
 
 // Fraction writes a number from 0 to 1 in three cells: ".31", or "1.0".
 func Fraction(x float64) string {
@@ -32,12 +28,7 @@ func Fraction(x float64) string {
 }
 
 // Percent writes a share as "31%", and never rounds some to none or most to all.
-func Percent(x float64) string {
-	if !Known(x) {
-		return Absent
-	}
-	return describe.Percent(x)
-}
+func Percent(x float64) string { return cmp.Or(describe.Percent(x), Absent) }
 
 // Figure writes a number of any size to two or three digits, in at most six
 // cells beside its sign.

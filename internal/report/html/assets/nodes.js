@@ -50,8 +50,8 @@ function home(node) {
 function shareList(title, shares) {
   const lines = shares.map(({ c, value, low, high }) => {
     const range = element("span", "range");
-    range.style.left = `${100 * (low ?? 0)}%`;
-    range.style.width = `${100 * (low ? high - low : value)}%`;
+    range.style.left = `${100 * (low ?? value)}%`;
+    range.style.width = `${100 * (low ? high - low : 0)}%`;
     range.style.background = colourOf(c);
     const point = element("span", "point");
     point.style.left = `${100 * value}%`;

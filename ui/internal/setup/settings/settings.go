@@ -110,16 +110,14 @@ func (p *Page) extent() string {
 			ties += layer.Ties
 		}
 	}
-	parts := []string{
-		phrase.Count(len(data.Nodes), "node"),
-		phrase.Count(ties, "tie") + " in " + phrase.Count(len(data.Layers), "layer"),
-	}
+	parts := []string{phrase.Count(len(data.Nodes), "node")}
 	if len(data.Attributes) > 0 {
 		parts = append(parts, phrase.Count(len(data.Attributes), "attribute"))
 	}
 	if data.Features != nil {
 		parts = append(parts, phrase.Count(len(data.Features.Names), "feature"))
 	}
+	parts = append(parts, phrase.Count(ties, "tie")+" in "+phrase.Count(len(data.Layers), "layer"))
 	return phrase.List(parts) + "." + p.checked.PresetGuess()
 }
 

@@ -72,14 +72,15 @@ func statistics(t *draw.Theme, all []inference.Statistic, width int) []string {
 	if len(all) == 0 {
 		return nil
 	}
+	span := func(s inference.Statistic) string { return words.Figure(s.Low) + " to " + words.Figure(s.High) }
 	table := widget.Table{
-		widget.Left("", min(draw.Longest(all, func(s inference.Statistic) string { return s.Name }), width-38)),
-		widget.Right("observed", 0), widget.Left("simulated, 90%", 16), widget.Left("", 0),
+		widget.Left("", draw.Longest(all, func(s inference.Statistic) string { return s.Name })),
+		widget.Right("observed", 0), widget.Left("simulated, 90%", draw.Longest(all, span)), widget.Left("", len("! higher")),
 	}
+	table[0].Width -= max(draw.Width(table.Heading())+table[3].Width-width, 0)
 	lines := []string{t.Muted.Paint(table.Heading())}
 	for _, s := range all {
-		simulated := words.Figure(s.Low) + " to " + words.Figure(s.High)
-		lines = append(lines, table.Line(safetext.Terminal(s.Name), words.Figure(s.Observed), simulated, standing(t, s)))
+		lines = append(lines, table.Line(safetext.Terminal(s.Name), words.Figure(s.Observed), span(s), standing(t, s)))
 	}
 	return lines
 }

@@ -93,10 +93,10 @@ func (m *matrix) ink(grid *describe.Adjacency, row, column int) draw.Ink {
 
 // dots gives each pair a square of dots.
 func (m *matrix) dots(grid *describe.Adjacency) (*draw.Canvas, []string) {
-	side := min(4*m.rows/grid.Size, 4)
-	c := draw.NewCanvas((grid.Size*side+1)/2, (grid.Size*side+3)/4)
+	side := min(4*m.rows/grid.Columns, 4)
+	c := draw.NewCanvas((grid.Columns*side+1)/2, (grid.Columns*side+3)/4)
 	for cell, density := range grid.Density {
-		row, column := cell/grid.Size, cell%grid.Size
+		row, column := cell/grid.Columns, cell%grid.Columns
 		for dot := 0; density > 0 && dot < side*side; dot++ {
 			c.Dot(column*side+dot%side, row*side+dot/side, m.ink(grid, row, column))
 		}
@@ -107,10 +107,13 @@ func (m *matrix) dots(grid *describe.Adjacency) (*draw.Canvas, []string) {
 // shaded shades each cell by its ties per pair. A cell is twice as high as wide, so it may span two rows of the grid.
 func (m *matrix) shaded(grid *describe.Adjacency) (*draw.Canvas, []string) {
 	wide, tall := 1, 2
-	if grid.Size <= m.rows {
-		wide, tall = 2, 1
+	if grid.Columns <= m.rows {
+		wide = 2
 	}
-	c := draw.NewCanvas(grid.Size*wide, (grid.Size+tall-1)/tall)
+	if grid.Rows <= m.rows {
+		tall = 1
+	}
+	c := draw.NewCanvas(grid.Columns*wide, (grid.Rows+tall-1)/tall)
 	densities := grid.Banded(tall)
 	filled := slices.DeleteFunc(slices.Clone(densities), func(d float64) bool { return d == 0 })
 	if len(filled) == 0 {
@@ -119,7 +122,7 @@ func (m *matrix) shaded(grid *describe.Adjacency) (*draw.Canvas, []string) {
 	slices.Sort(filled) // a few very dense cells must not bleach the rest
 	shading := draw.Shading{Scale: draw.Scale{Low: 0, High: filled[len(filled)*97/100]}, Power: 0.7}
 	for cell, density := range densities {
-		y, column := cell/grid.Size, cell%grid.Size
+		y, column := cell/grid.Columns, cell%grid.Columns
 		if density > 0 {
 			glyph := draw.Shades[draw.Level(shading.Share(density), len(draw.Shades))]
 			c.Write(column*wide, y, draw.Repeat(glyph, wide), m.ink(grid, y*tall, column))

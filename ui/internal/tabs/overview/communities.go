@@ -104,6 +104,9 @@ func profile(s *tabs.Scene, c, width, height int) []string {
 }
 
 func typical(s *tabs.Scene, p *describe.Profile) (names []string) {
+	if s.Fit.Provisional { // in the search's partition, all are equally pure
+		return []string{s.Muted.Paint("not known yet")}
+	}
 	for _, node := range p.Typical {
 		names = append(names, s.Nodes.Name(node))
 	}

@@ -16,34 +16,20 @@ import (
 
 // sentences puts the fit into words, the main thing first.
 func sentences(s *tabs.Scene) []string {
-	var all []string
-	for _, finding := range describe.Findings(s.Data, s.Fit.Summary, s.Fit.Names) {
-		all = append(all, safetext.Terminal(finding))
+	all := append(describe.Findings(s.Data, s.Fit.Summary, s.Fit.Names), s.EffectFinding())
+	if s.Fit.K == 1 { // where the search found that the data have no communities, that is the main thing
+		all = slices.Concat([]string{s.Fit.Reason}, all, []string{"Choose K shows how larger values compare, and + fits two communities."})
 	}
-	var explained []string
-	if finding := s.EffectFinding(); finding != "" {
-		explained = []string{safetext.Terminal(finding)}
+	for n, sentence := range all {
+		all[n] = safetext.Terminal(sentence)
 	}
-	if s.Fit.K > 1 {
-		return append(all, explained...)
-	}
-	if s.Fit.Reason != "" { // the data have no communities, which is the finding
-		all = slices.Insert(all, 0, s.Fit.Reason)
-	}
-	return append(append(all, explained...), "Choose K shows how larger values compare, and + fits two communities.")
+	return slices.DeleteFunc(all, func(sentence string) bool { return sentence == "" })
 }
 
 // findings gives as many whole sentences as fit in that many lines, without
 // those on single communities, which the table shows.
 func findings(s *tabs.Scene, width, height int) []string {
 	all := slices.DeleteFunc(sentences(s), func(text string) bool { return strings.HasPrefix(text, "Community ") })
-	// That a column drowns the others or has no say matters more than the counts, for which the table stands in.
-	for _, alarm := range describe.ColumnAlarms(s.Fit.Summary.Columns) {
-		at := slices.Index(all, safetext.Terminal(alarm))
-		if at > 0 {
-			all = slices.Insert(slices.Delete(all, at, at+1), 1, safetext.Terminal(alarm))
-		}
-	}
 	all[0] = s.Strong.Paint(all[0])
 	if s.Fit.K > 1 && !s.Fit.Provisional {
 		all = append(all, describe.Restarts(s.Fit.Result))

@@ -48,6 +48,5 @@ func tiesBearOut(data *model.Dataset, labels []int32) bool {
 	ties := *data
 	ties.Features = nil
 	ties.Attributes = slices.DeleteFunc(slices.Clone(data.Attributes), func(a model.Attribute) bool { return !a.Control })
-	evidence := newNetwork(&ties).Tree(partition).Evidence
-	return len(evidence) < 2 || slices.Max(evidence[1:]) > 0
+	return newNetwork(&ties).Favours(partition)
 }

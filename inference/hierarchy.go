@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"piham/inference/internal/blocks"
+	"piham/internal/base/parallel"
 )
 
 // A Hierarchy is what a [Search] found: communities at one or more scales.
@@ -51,18 +52,21 @@ const keptTrees = 4
 func newHierarchy(search *blocks.Search) *Hierarchy {
 	h := &Hierarchy{}
 	results := search.Results(keptTrees)
-	first := search.Tree(results[0].Partition)
-	tree := &first
-	h.Trees = []Tree{treeOf(tree)}
-	for i, result := range results[1:] {
-		same := func(other blocks.Candidate) bool { return slices.Equal(other.Blocks, result.Blocks) }
-		if twin := slices.IndexFunc(results[:i+1], same); twin >= 0 {
-			h.Trees = append(h.Trees, h.Trees[twin])
-		} else {
-			other := search.Tree(result.Partition)
-			h.Trees = append(h.Trees, treeOf(&other))
-		}
+	twins := make([]int, len(results)) // the first result that equals each
+	for i, result := range results {
+		twins[i] = slices.IndexFunc(results, func(other blocks.Candidate) bool { return slices.Equal(other.Blocks, result.Blocks) })
 	}
+	trees, team := make([]blocks.Tree, len(results)), parallel.NewTeam(search.Threads)
+	defer team.Close()
+	team.Run(len(results), func(i, _ int) {
+		if twins[i] == i {
+			trees[i] = search.Tree(results[i].Partition)
+		}
+	})
+	for _, twin := range twins {
+		h.Trees = append(h.Trees, treeOf(&trees[twin]))
+	}
+	tree := &trees[0]
 	h.setCurve(search.Curve(), tree.Evidence)
 
 	if results[0].Evidence < blocks.StrongEvidence || tree.Communities == 1 || search.Network.OnlyFragments {

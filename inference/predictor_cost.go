@@ -32,7 +32,7 @@ func EstimatePrediction(data *model.Dataset, k int, settings Settings) (cost Cos
 	}
 	fold, own := restarts*fit.Restart.Seconds(), 0.0
 	if settings.Sparse { // it predicts from chains of its own, and a fold begins with a search
-		search, chains := EstimateSearch(data).Time.Seconds(), float64(min(settings.Restarts, keptStarts))
+		search, chains := EstimateSearch(data).Time.Seconds(), float64(len(predictingChains(settings)))
 		own = fit.Fold.Seconds() - search
 		fold = search + restarts*own/chains
 		scored *= chains * float64(keptPoints(data, k)) / 10

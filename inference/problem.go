@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"piham/inference/internal/blocks"
 	"piham/inference/internal/dense/optimize"
 	"piham/inference/internal/dense/start"
 	"piham/inference/internal/sparse"
@@ -20,16 +21,16 @@ type Problem struct {
 	settings  Settings
 	hierarchy *Hierarchy // see From
 	earlier   *[]int32   // see Like; a pointer keeps problems comparable
+	searched  *shared[[]blocks.Candidate]
 
 	// Of the default model.
-	sharedStarts *sharedStarts
+	sharedStarts *shared[[]sparse.Start]
 	sharedModel  *sharedModel
 
 	// Of the dense presets.
-	model      *model.Model
-	tolerance  float64 // ends a climb: see optimize.Tolerance
-	partitions *sharedPartitions
-	spectral   *start.Spectral
+	model     *model.Model
+	tolerance float64 // ends a climb: see optimize.Tolerance
+	spectral  *start.Spectral
 }
 
 // NewProblem checks the data, K and the settings. It is quick.
@@ -54,15 +55,18 @@ func newSparseProblem(data *model.Dataset, k int, settings Settings) (*Problem, 
 	if most := min(len(data.Nodes), sparse.MostK); k < 1 || k > most {
 		return nil, &model.KError{K: k, Nodes: most}
 	}
-	return &Problem{data: data, k: k, settings: settings, sharedStarts: &sharedStarts{}, sharedModel: &sharedModel{}}, nil
+	return &Problem{
+		data: data, k: k, settings: settings, searched: new(shared[[]blocks.Candidate]),
+		sharedStarts: new(shared[[]sparse.Start]), sharedModel: &sharedModel{},
+	}, nil
 }
 
 func newProblem(m *model.Model, settings Settings) *Problem {
 	return &Problem{
 		data: m.Data(), k: m.Layout().K, model: m, settings: settings,
-		tolerance:  optimize.Tolerance(m.Layout().Size),
-		partitions: &sharedPartitions{},
-		spectral:   start.NewSpectral(m, settings.Seed),
+		tolerance: optimize.Tolerance(m.Layout().Size),
+		searched:  new(shared[[]blocks.Candidate]),
+		spectral:  start.NewSpectral(m, settings.Seed),
 	}
 }
 

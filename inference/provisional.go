@@ -8,13 +8,21 @@ import (
 	"piham/inference/internal/sparse"
 )
 
-// Provisional returns a first answer of the default model, without intervals or moves: the partition that its
-// chains start from. That takes little beyond what the chains need themselves, and share with it.
+// Provisional returns a first answer of the default model, without intervals or moves: the best
+// partition that its chains start from. It shares what it can of that work with them.
 func (p *Problem) Provisional(ctx context.Context, threads int) (*Result, error) {
 	if !p.settings.Sparse {
 		return nil, errors.New("only the default preset has a provisional answer")
 	}
-	starts, err := p.starts(ctx, threads)
+	var starts []sparse.Start
+	var err error
+	if p.mayOverlap() { // the chains' own starts then take many sweeps
+		apart := *p
+		p, apart.sharedModel = &apart, &sharedModel{}
+		starts, err = p.partitions(ctx, p.lazyNetwork(), 1, threads)
+	} else {
+		starts, err = p.starts(ctx, threads)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -34,8 +34,7 @@ func runChain(
 		if err := ctx.Err(); err != nil {
 			return chain.Finish(), err
 		}
-		chain.Sweep()
-		if !isFinite(chain.LogDensity()) {
+		if chain.Sweep(); !isFinite(chain.LogDensity()) {
 			return nil, errNotFinite
 		}
 		control.report(Progress{Step: chain.Sweeps(), LogPosterior: chain.LogDensity(), Done: chain.Progress()})
@@ -84,27 +83,4 @@ func (s *Sampler) sparseChain(ctx context.Context, index int, control Control) (
 		return nil, err
 	}
 	return &Chain{Index: index, Steps: s.settings.Draws, Swept: &sweptChain{Record: record}}, nil
-}
-
-// drawsOf runs a chain from its start, and returns that many evenly spaced draws.
-func drawsOf(
-	ctx context.Context, m *sparse.Model, index int, seed uint64, length sparse.Length, count int, control Control,
-) (draws []*sparse.Draw, err error) {
-	sweeps := length.Warmup + length.Draws
-	chain := m.NewChain(index, seed, sparse.Length{Warmup: length.Warmup}, control.threads())
-	defer chain.Close()
-	for chain.Sweeps() < sweeps {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		chain.Sweep()
-		if !isFinite(chain.LogDensity()) {
-			return nil, errNotFinite
-		}
-		if (chain.Sweeps()-length.Warmup)*count/length.Draws > len(draws) {
-			draws = append(draws, chain.Draw())
-		}
-		control.report(Progress{Step: chain.Sweeps(), LogPosterior: chain.LogDensity(), Done: float64(chain.Sweeps()) / float64(sweeps)})
-	}
-	return draws, nil
 }

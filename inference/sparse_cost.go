@@ -34,7 +34,7 @@ func fitLength(data *model.Dataset, k int, settings Settings) sparse.Length {
 	if settings.MapOnly {
 		length.Draws = mapOnlyDraws
 	} else {
-		length.MostDraws = int(min(longestBudget/sparse.Measure(data, k).Seconds, mostSweeps)) - length.Warmup
+		length.MostSweeps = int(min(longestBudget/sparse.Measure(data, k).Seconds, mostSweeps))
 	}
 	return length
 }
@@ -55,7 +55,7 @@ func sparseCost(data *model.Dataset, k int, settings Settings) Cost {
 	const settlingSweeps, summarySeconds = 6, 4e-6 // of a node
 	w, nodes := sparse.Measure(data, k), float64(len(data.Nodes))
 	sweeps := func(length sparse.Length) float64 { return float64(settlingSweeps + length.Warmup + length.Draws) }
-	predicting := float64(min(settings.Restarts, keptStarts)) * sweeps(predictingLength(data, k)) * w.Seconds
+	predicting := float64(len(predictingChains(settings))) * sweeps(predictingLength(data, k)) * w.Seconds
 	return Cost{
 		Restart: duration(sweeps(fitLength(data, k, settings)) * w.Seconds),
 		Fold:    duration(predicting) + EstimateSearch(data).Time, Summary: duration(summarySeconds * nodes),

@@ -54,6 +54,9 @@ func diagnoseSwept(all []sparse.Diagnosis, records []*sparse.Record) *Diagnostic
 			d.RHat, d.Draws, worth)
 	case doubts == nil:
 		d.Verdict = fmt.Sprintf("The chains have only %d draws, too few to judge. %s", d.Draws, remedy)
+	case d.RHat <= rHatLimit:
+		d.Verdict = fmt.Sprintf("The chains agree (R-hat at most %.2f), but are short for %s: the %d draws are worth as few as %.0f independent ones. %s",
+			d.RHat, phrase.List(doubts), d.Draws, worth, remedy)
 	default:
 		d.Verdict = fmt.Sprintf("The chains have not settled on %s: R-hat is up to %.2f, and the %d draws are worth as few as %.0f independent ones. %s",
 			phrase.List(doubts), d.RHat, d.Draws, worth, remedy)

@@ -14,29 +14,45 @@ import (
 // predictingStreams keeps the chains that predict apart from all others.
 const predictingStreams = 0x9ed1 << 48
 
-// predictingDraws returns draws from chains without anchors, which predict better than those that describe.
-func (p *Problem) predictingDraws(ctx context.Context, starts []sparse.Start, chains int, control Control) ([]point, error) {
+// drawsOf runs a model's chains of those numbers side by side, and returns from each that many evenly spaced draws.
+func (p *Problem) drawsOf(
+	ctx context.Context, m *sparse.Model, chains []int, streams uint64, count int, control Control,
+) ([][]*sparse.Draw, error) {
+	length := predictingLength(p.data, p.k)
+	sweeps, workers := length.Warmup+length.Draws, min(len(chains), control.threads())
+	draws, each := make([][]*sparse.Draw, len(chains)), control.together(len(chains))
+	return draws, parallel.Pool(ctx, workers, len(chains), func(ctx context.Context, i int) error {
+		chain, own := m.NewChain(chains[i], p.settings.Seed^streams, sparse.Length{Warmup: length.Warmup}, control.threads()/workers), each.of(i)
+		defer chain.Close()
+		for chain.Sweeps() < sweeps && ctx.Err() == nil {
+			if chain.Sweep(); !isFinite(chain.LogDensity()) {
+				return errNotFinite
+			}
+			if (chain.Sweeps()-length.Warmup)*count/length.Draws > len(draws[i]) {
+				draws[i] = append(draws[i], chain.Draw())
+			}
+			own.report(Progress{Step: chain.Sweeps(), LogPosterior: chain.LogDensity(), Done: float64(chain.Sweeps()) / float64(sweeps)})
+		}
+		return ctx.Err()
+	})
+}
+
+// predictingPoints returns draws from chains without anchors, which predict better than those that describe.
+func (p *Problem) predictingPoints(ctx context.Context, starts []sparse.Start, control Control) ([]point, error) {
 	if err := p.checkStarts(starts); err != nil {
 		return nil, err
 	}
-	m, length := sparse.New(p.data, p.k, starts, sparse.Predicting), predictingLength(p.data, p.k)
-	byChain, workers := make([][]*sparse.Draw, chains), min(chains, control.threads())
-	each := control.together(chains)
-	each.Threads = control.threads() / workers
-	err := parallel.Pool(ctx, workers, chains, func(ctx context.Context, index int) (err error) {
-		// Chains 1, 2 and 3 take different starts, and averaging gains from that.
-		byChain[index], err = drawsOf(ctx, m, index+1, p.settings.Seed^predictingStreams, length, keptPoints(p.data, p.k), each.of(index))
-		return err
-	})
-	return mapped(slices.Concat(byChain...), func(d *sparse.Draw) point { return d }), err
+	m := sparse.New(p.data, p.k, starts, sparse.Predicting)
+	draws, err := p.drawsOf(ctx, m, predictingChains(p.settings), predictingStreams, keptPoints(p.data, p.k), control)
+	return mapped(slices.Concat(draws...), func(d *sparse.Draw) point { return d }), err
 }
 
-// predictingChains counts them: one from each start, as far as the settings have restarts.
-func (p *Problem) predictingChains() int {
-	if !p.settings.Average {
-		return 1
+// predictingChains lists their numbers: one for each start, since averaging gains from that, as far as the settings have restarts.
+func predictingChains(settings Settings) []int {
+	if !settings.Average {
+		return []int{1}
 	}
-	return min(p.settings.Restarts, keptStarts)
+	return []int{1, 2, 3}[:min(settings.Restarts, keptStarts)]
 }
 
 // sparsePoints returns the draws that a fit with those restarts predicts from.
@@ -45,16 +61,16 @@ func (p *Problem) sparsePoints(ctx context.Context, restarts []Restart, control 
 	if at < 0 {
 		return nil, sparse.ErrOtherModel
 	}
-	return p.predictingDraws(ctx, restarts[at].Swept.Starts, p.predictingChains(), control)
+	return p.predictingPoints(ctx, restarts[at].Swept.Starts, control)
 }
 
 // freshPoints is sparsePoints for data that have not been fitted, such as a fold's.
 func (p *Problem) freshPoints(ctx context.Context, control Control) ([]point, error) {
-	starts, err := p.startsFor(ctx, true, control.threads())
+	starts, err := p.partitions(ctx, p.lazyNetwork(), keptStarts, control.threads())
 	if err != nil {
 		return nil, err
 	}
-	return p.predictingDraws(ctx, starts, p.predictingChains(), control)
+	return p.predictingPoints(ctx, starts, control)
 }
 
 // predictSparseFold sums the draws' predictions for a fold.
@@ -72,17 +88,11 @@ func (p *Problem) predictSparseFold(ctx context.Context, held *heldout.Fold, con
 
 // sparseReplicas simulates from two chains like the fit's own, but with the strays. A few draws serve in turn.
 func (p *Problem) sparseReplicas(ctx context.Context, result *Result, data *model.Dataset, threads int) (replicas, error) {
-	const chains = 2
 	m := sparse.New(p.data, p.k, result.Pooled.Starts, sparse.Checking)
-	byChain := make([][]*sparse.Draw, chains)
-	err := parallel.Pool(ctx, threads, chains, func(ctx context.Context, index int) (err error) {
-		byChain[index], err = drawsOf(ctx, m, index, p.settings.Seed^checkStreams, predictingLength(p.data, p.k),
-			4*keptPoints(p.data, p.k), Control{Threads: threads / chains})
-		return err
-	})
+	byChain, err := p.drawsOf(ctx, m, []int{0, 1}, checkStreams, 4*keptPoints(p.data, p.k), Control{Threads: threads})
 	return func(draw int, rng *rand.Rand) (point, *model.Dataset) {
-		own := byChain[draw%chains]
-		d := own[draw/chains%len(own)]
+		own := byChain[draw%len(byChain)]
+		d := own[draw/len(byChain)%len(own)]
 		return d, d.Simulate(data, rng)
 	}, err
 }

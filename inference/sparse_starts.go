@@ -2,11 +2,9 @@ package inference
 
 import (
 	"context"
-	"errors"
 	"math/rand/v2"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"piham/inference/internal/blocks"
 	"piham/inference/internal/dense/start"
@@ -18,59 +16,36 @@ import (
 // keptStarts is how many partitions the default model's chains start from: the best, and two runners-up.
 const keptStarts = 3
 
-// sharedStarts are the partitions of a problem's chains. The first chain that needs them finds them.
-type sharedStarts struct {
-	mutex sync.Mutex
-	found []sparse.Start
-	// threads counts those of all chains that wait for them.
-	threads atomic.Int64
-}
-
-// starts returns the partitions, numbered alike. A stray has the block -1 in all.
+// starts returns what the chains that describe begin with. The first chain that needs them finds them.
 func (p *Problem) starts(ctx context.Context, threads int) ([]sparse.Start, error) {
-	return p.startsFor(ctx, false, threads)
-}
-
-// startsFor leaves the partitions as they were found if they are only for predicting, which takes no anchors.
-func (p *Problem) startsFor(ctx context.Context, predicting bool, threads int) ([]sparse.Start, error) {
-	s := p.sharedStarts
-	s.threads.Add(int64(threads))
-	defer s.threads.Add(-int64(threads))
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if s.found != nil {
-		return s.found, nil
-	}
-	network := sync.OnceValue(func() *blocks.Network { return newNetwork(p.data) })
-	found, err := p.searchedStarts(ctx, network, int(s.threads.Load()))
-	if err != nil {
-		return nil, err
-	}
-	if p.k > 1 && p.data.FeatureWeight() > 0 {
-		if err := p.followFeatures(ctx, found, int(s.threads.Load())); err != nil {
+	return p.sharedStarts.get(threads, func(threads int) ([]sparse.Start, error) {
+		network := p.lazyNetwork()
+		starts, err := p.partitions(ctx, network, keptStarts, threads)
+		if err == nil && p.mayOverlap() {
+			err = p.loosen(ctx, network(), starts, threads)
+		}
+		if err != nil {
 			return nil, err
 		}
-	}
-	starts := make([]sparse.Start, len(found))
-	err = parallel.Pool(ctx, int(s.threads.Load()), len(found), func(ctx context.Context, i int) (err error) {
-		starts[i].Blocks = found[i]
-		if predicting || p.k == 1 || p.hierarchy != nil && p.k <= p.hierarchy.K {
-			return nil
+		for _, other := range starts[1:] {
+			numberLike(other.Blocks, starts[0].Blocks, p.k)
 		}
-		if parts := p.lesserParts(network(), found[i]); parts != nil {
-			sweeps := affordableSweeps(p.data, p.k) / 2
-			starts[i], err = sparse.Loosen(ctx, p.data, p.k, found[i], parts, sparse.Length{Warmup: sweeps, Draws: mapOnlyDraws})
+		return starts, nil
+	})
+}
+
+// mayOverlap reports whether K may be more than the data hold distinct groups.
+func (p *Problem) mayOverlap() bool { return p.k > 1 && (p.hierarchy == nil || p.k > p.hierarchy.K) }
+
+// loosen frees the lesser parts of each start to become communities that overlap the others.
+func (p *Problem) loosen(ctx context.Context, network *blocks.Network, starts []sparse.Start, threads int) error {
+	length := sparse.Length{Warmup: affordableSweeps(p.data, p.k) / 2, Draws: mapOnlyDraws}
+	return parallel.Pool(ctx, threads, len(starts), func(ctx context.Context, i int) (err error) {
+		if parts := p.lesserParts(network, starts[i].Blocks); parts != nil {
+			starts[i], err = sparse.Loosen(ctx, p.data, p.k, starts[i].Blocks, parts, length)
 		}
 		return err
 	})
-	if err != nil {
-		return nil, err
-	}
-	for _, other := range starts[1:] {
-		numberLike(other.Blocks, starts[0].Blocks, p.k)
-	}
-	s.found = starts
-	return starts, nil
 }
 
 // lesserParts lists the blocks that are part of one community with a block that holds more ties, as a
@@ -105,40 +80,43 @@ func (p *Problem) lesserParts(network *blocks.Network, partition []int32) (parts
 	return parts
 }
 
-// searchedStarts cuts the trees of the search for K, or else searches at the problem's K.
-func (p *Problem) searchedStarts(
-	ctx context.Context, network func() *blocks.Network, threads int,
-) (found [][]int32, err error) {
-	if p.hierarchy == nil {
-		search := &blocks.Search{Network: network(), K: p.k, Seed: p.settings.Seed, Threads: threads}
-		err = search.Run(ctx)
-		for _, result := range search.Results(keptStarts) {
-			found = append(found, slices.Clone(result.Blocks))
+// partitions returns at most that many starts as they are found, the best first. A stray has the block -1 in all.
+func (p *Problem) partitions(ctx context.Context, network func() *blocks.Network, most, threads int) (starts []sparse.Start, err error) {
+	if p.hierarchy != nil {
+		starts, err = p.cutTrees(ctx, network, most, threads)
+	} else {
+		var found []blocks.Candidate
+		found, err = p.searchAtK(ctx, network, threads)
+		for _, candidate := range found[:min(most, len(found))] {
+			starts = append(starts, sparse.Start{Blocks: slices.Clone(candidate.Blocks)})
 		}
-		return found, err
 	}
-	if !p.hierarchy.suits(p.data) {
-		return nil, errors.New("the hierarchy belongs to other data")
+	if err == nil && p.k > 1 && p.data.FeatureWeight() > 0 {
+		err = p.followFeatures(ctx, starts, threads)
+	}
+	return starts, err
+}
+
+func (p *Problem) cutTrees(ctx context.Context, network func() *blocks.Network, most, threads int) ([]sparse.Start, error) {
+	if err := p.checkHierarchy(); err != nil {
+		return nil, err
 	}
 	// A runner-up that missed some of the best partition's communities is not worth the time to mend.
 	best := p.hierarchy.Trees[0]
 	trees := slices.DeleteFunc(slices.Clone(p.hierarchy.Trees), func(t Tree) bool {
 		return len(t.Into) < min(len(best.Into), p.k-1)
 	})
-	found = make([][]int32, min(keptStarts, len(trees)))
-	return found, parallel.Pool(ctx, threads, len(found), func(ctx context.Context, variant int) error {
-		partition := trees[variant].cut(p.k)
-		if partition.K < p.k {
-			partition = network().Resize(ctx, partition, p.k, rand.New(rand.NewPCG(p.settings.Seed, uint64(variant))))
-		}
-		found[variant] = slices.Clone(partition.Blocks)
+	starts := make([]sparse.Start, min(most, len(trees)))
+	return starts, parallel.Pool(ctx, threads, len(starts), func(ctx context.Context, variant int) error {
+		rng := rand.New(rand.NewPCG(p.settings.Seed, uint64(variant)))
+		starts[variant].Blocks = slices.Clone(p.cutAtK(ctx, trees[variant], network, rng))
 		return ctx.Err()
 	})
 }
 
 // followFeatures replaces the partitions by groups in an embedding of the features, but keeps
 // their strays. Moving single nodes cannot follow what features say of whole neighbourhoods.
-func (p *Problem) followFeatures(ctx context.Context, found [][]int32, threads int) error {
+func (p *Problem) followFeatures(ctx context.Context, starts []sparse.Start, threads int) error {
 	const tries = 5 // of k-means
 	team := parallel.NewTeam(threads)
 	defer team.Close()
@@ -146,10 +124,10 @@ func (p *Problem) followFeatures(ctx context.Context, found [][]int32, threads i
 	if err != nil {
 		return err
 	}
-	for variant, partition := range found {
+	for variant, s := range starts {
 		for node, group := range embedding.Groups(p.k, tries, rand.New(rand.NewPCG(p.settings.Seed, uint64(variant))), team) {
-			if partition[node] != blocks.Stray {
-				partition[node] = group
+			if s.Blocks[node] != blocks.Stray {
+				s.Blocks[node] = group
 			}
 		}
 	}

@@ -43,6 +43,15 @@ func (n *Network) Tree(p Partition) Tree {
 	return tree
 }
 
+// Favours reports whether a partition, or any cut of its tree, has more evidence than a single block, unless it is one.
+func (n *Network) Favours(p Partition) bool {
+	if n.tally(n.inner(p)).evidence > n.baseline {
+		return true
+	}
+	evidence := n.Tree(p).Evidence
+	return len(evidence) < 2 || slices.Max(evidence[1:]) > 0
+}
+
 // grow adds joins for as long as there are any, and sets the evidence of all cuts so far.
 func (t *Tree) grow(leaves *tally, withinComponents bool) {
 	for cut := leaves.joined(t.Joins); cut.K > 1; {

@@ -4,14 +4,15 @@ import (
 	"math"
 	"slices"
 
+	"piham/internal/base/kernel"
 	"piham/internal/base/parallel"
 )
 
 // A Length is that of a chain, in sweeps. Each sweep after the warm-up gives a draw.
 type Length struct {
 	Warmup, Draws int
-	// MostDraws lets a chain go on beyond Draws, if that would make its draws worth enough.
-	MostDraws int
+	// MostSweeps lets a chain go on beyond Draws, if that would make its draws worth enough.
+	MostSweeps int
 }
 
 // A Chain is one Markov chain. Its digits depend on its model, its seed, its number and its
@@ -36,14 +37,15 @@ type Chain struct {
 	Parameters
 
 	// What follows from the state, or is drawn anew with the parameters.
-	homes      []int16   // by node-layer: the one community that others see, or mixed
-	activities []float32 // by node-layer
-	counts     []float32 // by stub: its value, or the hidden count of a binary tie
-	table      []float32 // W, at (view × K + the partner's community) × K + the own
-	totals     []viewTotals
-	exposures  []layerExposure
-	profiles   *profiles
-	logPrior   logPrior
+	homes       []int16   // by node-layer: the one community that others see, or mixed
+	activities  []float32 // by node-layer
+	counts      []float32 // by stub: its value, or the hidden count of a binary tie
+	table       []float32 // W, at (view × K + the partner's community) × K + the own
+	totals      []viewTotals
+	pooledRates []float64 // those of all the totals
+	exposures   []layerExposure
+	profiles    *profiles
+	logPrior    logPrior
 	// cellTies holds, by layer, those in each cell of W.
 	cellTies [][]float64
 	// reach is, by mode and community, the ties expected of a pure member of activity 1; nil where no layer is a rate.
@@ -71,10 +73,10 @@ func (m *Model) newChain(index int, seed uint64, threads int) *Chain {
 	c.seed, c.anchor = c.rng.Uint64(), m.anchors[c.start]
 	c.rows, c.calm = make([]row, len(m.slots)-1), make([]int16, m.nodes)
 	c.activity = slices.Repeat([]float32{1}, m.nodes*m.groups)
-	c.homes, c.activities = make([]int16, len(m.nodeLayers)), make([]float32, len(m.nodeLayers))
+	c.homes, c.activities = kernel.Make[int16](len(m.nodeLayers)), kernel.Make[float32](len(m.nodeLayers))
 	c.counts, c.table = slices.Clone(m.values), make([]float32, len(m.views)*m.k*m.k)
-	c.totals, c.exposures = make([]viewTotals, len(m.views)), make([]layerExposure, len(m.layers))
-	c.cellTies = make([][]float64, len(m.layers))
+	c.exposures, c.cellTies = make([]layerExposure, len(m.layers)), make([][]float64, len(m.layers))
+	c.makeTotals()
 	for range c.team.Threads() {
 		c.workers = append(c.workers, newVisitor(c))
 	}
@@ -148,7 +150,7 @@ func (c *Chain) Sweep() {
 	if c.sweeps++; c.sweeps > c.length.Warmup && c.length.Draws > 0 {
 		c.tally(drawn)
 	}
-	if c.Done() && c.length.Draws < c.length.MostDraws {
+	if c.Done() {
 		c.lengthen()
 	}
 }
@@ -160,12 +162,19 @@ func (c *Chain) Progress() float64 {
 
 // lengthen doubles the draws if they are worth too little, unless even the most would be.
 func (c *Chain) lengthen() {
+	draws, most := c.length.Draws, c.length.MostSweeps
+	if c.clear {
+		most *= clearGain
+	}
+	if most -= c.length.Warmup; most <= draws {
+		return
+	}
 	worth := math.Inf(1)
 	for _, d := range c.Diagnose([]*Record{{Start: c.start, Traces: c.tallies.traces}}) {
 		worth = min(worth, d.Bulk, d.Tail)
 	}
-	if draws := c.length.Draws; worth < ampleWorth && worth*float64(c.length.MostDraws)/float64(draws) > ampleWorth/2 {
-		c.length.Draws = min(2*draws, c.length.MostDraws)
+	if worth < ampleWorth && worth*float64(most)/float64(draws) > ampleWorth/2 {
+		c.length.Draws = min(2*draws, most)
 	}
 }
 

@@ -132,7 +132,7 @@ func TestAPairCountsOnce(t *testing.T) {
 }
 
 func TestThreadsAndRestoringChangeNoDigit(t *testing.T) {
-	length := Length{Warmup: 12, Draws: 8, MostDraws: 200}
+	length := Length{Warmup: 12, Draws: 8, MostSweeps: 212}
 	for _, nodes := range []int{100, 2 * mostInSequence} {
 		m := New(twoGroups(nodes, 12), 2, inTurn(nodes, 2), Describing)
 		want := finished(m, 1, length, 1)

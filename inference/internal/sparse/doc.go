@@ -15,7 +15,8 @@
 //	model, layer, network*, anchors, dependence, workload
 //	                                      what is fixed before sampling
 //	chain, sweep, totals, record          a chain, and what it saves
-//	gather, likelihood, moves, row        the visit to one node
+//	visitor, gather, likelihood, moves, row
+//	                                      the visit to one node
 //	parameters, rates, ties, gaussian, pairwise, regression, attributes, features, activities, prior
 //	                                      what the nodes share, one kind to a file
 //	tally, globals, pool, summary, answer, timeline, diagnose

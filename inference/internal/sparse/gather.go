@@ -5,82 +5,27 @@ import (
 	"slices"
 )
 
-// A visitor visits nodes, one at a time, for one thread. It reads the chain and changes nothing there.
-//
-// What a node's likelihood needs is linear in its row: the rate toward each partner, the
-// ties expected in each view, the chance of each feature. Those are the visit's cells. A
-// column holds their values for a pure member of one community, and is worked out when a
-// move first needs it. Any row's cells are then a mixture of at most four columns.
-type visitor struct {
-	*Chain
-	rng  *random
-	node int32
-
-	parts      []part
-	firstParts []int32   // by slot of the node, and one more
-	amounts    []float32 // by cell: the ties to that partner
-	entries    []entry
-	floats     []float64 // for Gaussian parts
-
-	columns  []float32
-	columnAt []int32 // by community: 1 + where its column begins; 0 if it has none
-	computed []int16
-
-	// The neighbours' communities, from which moves propose.
-	around []float32 // by community
-	near   []int16
-	total  float32
-
-	mixedStubs []int32   // of the part being gathered
-	sums       []float32 // at 1 + the community: the ties to its pure members
-	mass       []float64 // by community
-	filled     []int16   // the places in use in either
-
-	// By group: the node's ties and its expected ones, both to the likelihood's power, and that power.
-	degrees, expected, powers []float64
-	rateGroups, sayGroups     []int32
-	firstFeature              int32 // cell
-	ties                      float64
-
-	history, proposal, anchored []spell
-}
-
-// A part is one node-layer of the visited node.
-type part struct {
-	owner      int32
-	kind       kind
-	heard      bool
-	group      int32
-	first, end int32 // its partners' cells; a rate's expected ties are in the cell end
-	floats     int32
-	power      float64
-}
-
-// An entry adds weight × table[at + community] to a cell.
-type entry struct {
-	cell, at int32
-	weight   float32
-}
-
-func newVisitor(c *Chain) *visitor {
-	return &visitor{
-		Chain: c, rng: newRandom(),
-		columnAt: make([]int32, c.k), around: make([]float32, c.k), sums: make([]float32, 1+c.k), mass: make([]float64, c.k),
-		degrees: make([]float64, c.groups), expected: make([]float64, c.groups), powers: make([]float64, c.groups),
-	}
-}
-
 // gather reads all that a node's moves need or, without partners, only what its activities need.
 func (v *visitor) gather(node int32, partners bool) {
 	v.forget()
 	v.node = node
-	for slot := v.firstSlots[node]; slot < v.firstSlots[node+1]; slot++ {
-		v.firstParts = append(v.firstParts, int32(len(v.parts)))
-		for owner := v.slots[slot].firstNodeLayer; owner < v.slots[slot+1].firstNodeLayer; owner++ {
-			v.gatherPart(owner, partners)
+	slots := v.slots[v.firstSlots[node] : v.firstSlots[node+1]+1]
+	v.amounts = zeroed(v.amounts, len(slots)*v.groups)
+	for slot := range slots[1:] {
+		v.firstRates, v.firstParts = append(v.firstRates, int32(len(v.amounts))), append(v.firstParts, int32(len(v.parts)))
+		for owner := slots[slot].firstNodeLayer; owner < slots[slot+1].firstNodeLayer; owner++ {
+			switch l := v.layerOf(owner); {
+			case l.kind.isRate():
+				v.gatherRates(owner, l, slot, partners && l.heard)
+			case partners && (l.heard || l.kind == pairwise):
+				v.parts = append(v.parts, part{owner: owner, layer: l})
+			}
 		}
 	}
-	v.firstParts = append(v.firstParts, int32(len(v.parts)))
+	v.firstRates, v.firstParts = append(v.firstRates, int32(len(v.amounts))), append(v.firstParts, int32(len(v.parts)))
+	for i := range v.parts {
+		v.gatherPart(&v.parts[i])
+	}
 	v.firstFeature = int32(len(v.amounts))
 	if v.features != nil && partners {
 		v.amounts = append(v.amounts, v.features.amountsOf(int(node))...)
@@ -91,72 +36,43 @@ func (v *visitor) gather(node int32, partners bool) {
 	}
 }
 
-// forget clears what the last visit left.
-func (v *visitor) forget() {
-	for _, community := range v.computed {
-		v.columnAt[community] = 0
-	}
-	for _, community := range v.near {
-		v.around[community] = 0
-	}
-	for _, group := range v.rateGroups {
-		v.degrees[group], v.powers[group] = 0, 0
-	}
-	v.parts, v.firstParts, v.amounts, v.entries = v.parts[:0], v.firstParts[:0], v.amounts[:0], v.entries[:0]
-	v.floats, v.columns, v.computed, v.near = v.floats[:0], v.columns[:0], v.computed[:0], v.near[:0]
-	v.rateGroups, v.sayGroups, v.history, v.total, v.ties = v.rateGroups[:0], v.sayGroups[:0], v.history[:0], 0, 0
-}
-
-func (v *visitor) gatherPart(owner int32, partners bool) {
-	view := &v.views[v.nodeLayers[owner].view]
-	l := &v.layers[view.layer]
-	p := part{
-		owner: owner, kind: l.kind, heard: l.heard, group: int32(view.group), power: l.power,
-		first: int32(len(v.amounts)), floats: int32(len(v.floats)),
-	}
-	switch {
-	case l.kind.isRate():
-		v.gatherRates(&p, partners && l.heard)
-	case !partners:
-		return
-	case l.kind == pairwise:
-		v.gatherPairs(&p)
-	case l.heard:
-		v.floats = append(v.floats, make([]float64, v.k+v.k*v.k)...)
-		v.sumGaussian(owner, v.floats[p.floats:][:v.k], v.floats[int(p.floats)+v.k:])
-		v.noteHighValues(&p)
-	}
-	v.parts = append(v.parts, p)
-}
-
-func (v *visitor) gatherRates(p *part, partners bool) {
-	first, end := v.stubsOf(p.owner)
+// gatherRates reads a node-layer of a binary or count layer.
+func (v *visitor) gatherRates(owner int32, l *layer, slot int, partners bool) {
+	view := v.nodeLayers[owner].view
+	group, power := int32(v.views[view].group), float32(l.power)
+	first, end := v.stubsOf(owner)
 	var degree float32
+	for _, count := range v.counts[first:end] {
+		degree += count
+	}
 	if partners {
-		degree = v.gatherPartners(p, first, end)
-		v.ties += p.power * float64(degree)
-	} else {
-		for _, count := range v.counts[first:end] {
-			degree += count
+		v.gatherPartners(view, first, end, power)
+		v.ties, v.total = v.ties+float64(power*degree), v.total+degree
+	}
+	if !v.hasGroup[group] {
+		v.hasGroup[group], v.rateGroups = true, append(v.rateGroups, group)
+		if l.heard {
+			v.heardRates = append(v.heardRates, group)
 		}
 	}
-	if v.powers[p.group] == 0 {
-		if v.rateGroups = append(v.rateGroups, p.group); p.heard {
-			v.sayGroups = append(v.sayGroups, p.group)
-		}
-	}
-	v.degrees[p.group] += p.power * float64(degree)
-	v.powers[p.group] = p.power
-	p.end = int32(len(v.amounts))
-	v.amounts = append(v.amounts, 0)
-	v.gatherGaps(p)
+	v.degrees[group] += float64(power * degree)
+	v.gatherExpected(owner, v.expectedCell(slot+1, group), l.power)
 }
 
-// gatherPartners gives a cell to the pure partners in each community together, and to each mixed partner. It returns the ties.
-func (v *visitor) gatherPartners(p *part, first, end int32) (degree float32) {
-	k := int32(v.k)
-	base := v.nodeLayers[p.owner].view * k * k
+// gatherPartners gives a cell to the pure partners in each community together, and to each mixed partner.
+func (v *visitor) gatherPartners(view, first, end int32, power float32) {
+	const fewPartners = 3 // are not worth sorting by community
 	partners, counts := v.partners[first:end], v.counts[first:end]
+	if len(partners) <= fewPartners {
+		for i, partner := range partners {
+			if home := v.homes[partner]; home != mixed {
+				v.addPure(view, home, counts[i], power)
+			} else {
+				v.addMixed(view, partner, counts[i], power)
+			}
+		}
+		return
+	}
 	v.mixedStubs, v.filled = slices.Grow(v.mixedStubs[:0], len(partners)), slices.Grow(v.filled[:0], len(partners))
 	mixedStubs, filled, sums, homes := v.mixedStubs[:len(partners)], v.filled[:len(partners)], v.sums, v.homes
 	// This loop has no branch that the data decide, so it runs at the speed of its loads.
@@ -170,24 +86,33 @@ func (v *visitor) gatherPartners(p *part, first, end int32) (degree float32) {
 		filledCount += int((math.Float32bits(*sum) - 1) >> 31)
 		*sum += counts[i]
 	}
-	amounts, entries := v.amounts, v.entries
 	for _, home := range filled[:filledCount] {
-		count := sums[1+home]
-		entries = append(entries, entry{int32(len(amounts)), base + int32(home)*k, 1})
-		amounts, sums[1+home], degree = append(amounts, count), 0, degree+count
-		v.note(home, count)
+		v.addPure(view, home, sums[1+home], power)
+		sums[1+home] = 0
 	}
 	for _, i := range mixedStubs[:mixedCount] {
-		r, count := &v.rows[v.nodeLayers[partners[i]].slot], counts[i]
-		for x, community := range r.communities[:r.size] {
-			entries = append(entries, entry{int32(len(amounts)), base + int32(community)*k, r.weights[x]})
-			v.note(community, r.weights[x]*count)
-		}
-		amounts, degree = append(amounts, count), degree+count
+		v.addMixed(view, partners[i], counts[i], power)
 	}
-	v.amounts, v.entries = amounts, entries
-	v.total += degree
-	return degree
+}
+
+// tableAt returns where the table has a view's rates toward a partner's community.
+func (v *visitor) tableAt(view int32, community int16) int32 {
+	return (view*int32(v.k) + int32(community)) * int32(v.k)
+}
+
+func (v *visitor) addPure(view int32, home int16, count, power float32) {
+	v.entries = append(v.entries, entry{int32(len(v.amounts)), v.tableAt(view, home), 1})
+	v.amounts = append(v.amounts, power*count)
+	v.note(home, count)
+}
+
+func (v *visitor) addMixed(view, partner int32, count, power float32) {
+	r, cell := &v.rows[v.nodeLayers[partner].slot], int32(len(v.amounts))
+	for x, community := range r.communities[:r.size] {
+		v.entries = append(v.entries, entry{cell, v.tableAt(view, community), r.weights[x]})
+		v.note(community, r.weights[x]*count)
+	}
+	v.amounts = append(v.amounts, power*count)
 }
 
 // note counts a neighbour's community toward the proposals. The caller adds to the total.
@@ -198,12 +123,16 @@ func (v *visitor) note(community int16, weight float32) {
 	v.around[community] += weight
 }
 
-// gatherGaps sums by community what the pools have wrong for a rate's expected ties.
-func (v *visitor) gatherGaps(p *part) {
-	view, k := v.nodeLayers[p.owner].view, int32(v.k)
-	coefficients, filled := v.exposures[v.views[view].layer].ofTerms, v.filled[:0]
+// gatherExpected adds a node-layer's expected ties to a cell: what its pools give, corrected by its gaps.
+func (v *visitor) gatherExpected(owner, cell int32, power float64) {
+	view := v.nodeLayers[owner].view
+	t, coefficients := &v.totals[view], v.exposures[v.views[view].layer].ofTerms
+	for _, read := range t.side.Reads[t.side.Class(v.node)] {
+		v.pooled = append(v.pooled, entry{cell, t.firstRate + read.Pool*int32(v.k), float32(power * coefficients[read.Term])})
+	}
 	var spare row
-	for _, g := range v.gapsOf(p.owner) {
+	filled := v.filled[:0]
+	for _, g := range v.gapsOf(owner) {
 		r, factor := v.seen(g.partner, &spare), coefficients[g.term]*float64(v.activities[g.partner])
 		for x, community := range r.communities[:r.size] {
 			if v.mass[community] == 0 {
@@ -213,28 +142,38 @@ func (v *visitor) gatherGaps(p *part) {
 		}
 	}
 	for _, community := range filled {
-		v.entries = append(v.entries, entry{p.end, (view*k + int32(community)) * k, float32(v.mass[community])})
+		v.entries = append(v.entries, entry{cell, v.tableAt(view, community), float32(power * v.mass[community])})
 		v.mass[community] = 0
 	}
 	v.filled = filled
 }
 
+func (v *visitor) gatherPart(p *part) {
+	if p.layer.kind == pairwise {
+		v.gatherPairs(p)
+	} else {
+		p.first, v.floats = int32(len(v.floats)), append(v.floats, make([]float64, v.k+v.k*v.k)...)
+		v.sumGaussian(p.owner, v.floats[p.first:][:v.k], v.floats[int(p.first)+v.k:])
+	}
+	if p.layer.heard {
+		v.noteHighValues(p)
+	}
+}
+
 // gatherPairs gives a cell to every observed partner.
 func (v *visitor) gatherPairs(p *part) {
-	k := int32(v.k)
-	base := v.nodeLayers[p.owner].view * k * k
+	view := v.nodeLayers[p.owner].view
 	var spare row
+	p.first = int32(len(v.amounts))
 	for stub, end := v.stubsOf(p.owner); stub < end; stub++ {
 		partner, cell := v.partners[stub], int32(len(v.amounts))
 		r := v.seen(partner, &spare)
 		v.amounts = append(v.amounts, v.values[stub])
 		for x, community := range r.communities[:r.size] {
-			v.entries = append(v.entries, entry{cell, base + int32(community)*k, r.weights[x] * v.activities[partner]})
+			v.entries = append(v.entries, entry{cell, v.tableAt(view, community), r.weights[x] * v.activities[partner]})
 		}
 	}
-	if p.end = int32(len(v.amounts)); p.heard {
-		v.noteHighValues(p)
-	}
+	p.end = int32(len(v.amounts))
 }
 
 // noteHighValues counts as neighbours the partners with a value above 0.
@@ -242,44 +181,9 @@ func (v *visitor) noteHighValues(p *part) {
 	var spare row
 	for stub, end := v.stubsOf(p.owner); stub < end; stub++ {
 		if v.values[stub] > 0 {
-			v.note(v.seen(v.partners[stub], &spare).leader(), float32(p.power))
-			v.total += float32(p.power)
-			v.ties += p.power
+			v.note(v.seen(v.partners[stub], &spare).leader(), float32(p.layer.power))
+			v.total += float32(p.layer.power)
+			v.ties += p.layer.power
 		}
 	}
-}
-
-// column returns where a community's column begins in v.columns.
-func (v *visitor) column(community int16) int32 {
-	if at := v.columnAt[community]; at != 0 {
-		return at - 1
-	}
-	return v.computeColumn(community)
-}
-
-func (v *visitor) computeColumn(community int16) int32 {
-	at := int32(len(v.columns))
-	v.columnAt[community], v.computed = at+1, append(v.computed, community)
-	v.columns = append(v.columns, make([]float32, len(v.amounts))...)
-	cells, table := v.columns[at:], v.table[community:]
-	for _, e := range v.entries {
-		cells[e.cell] += e.weight * table[e.at]
-	}
-	for i := range v.parts {
-		p := &v.parts[i]
-		if !p.kind.isRate() {
-			continue
-		}
-		view := int(v.nodeLayers[p.owner].view)
-		side, rates, expected := v.sideOf(view), v.totals[view].rates[community:], float64(cells[p.end])
-		coefficients := v.exposures[v.views[view].layer].ofTerms
-		for _, read := range side.Reads[side.Class(v.node)] {
-			expected += coefficients[read.Term] * rates[int(read.Pool)*v.k]
-		}
-		cells[p.end] = float32(max(expected, 0))
-	}
-	if int(v.firstFeature) < len(cells) {
-		v.featureChances(cells[v.firstFeature:], community)
-	}
-	return at
 }

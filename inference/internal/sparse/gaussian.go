@@ -14,7 +14,7 @@ import (
 // sumGaussian adds a node-layer's b and S.
 func (c *Chain) sumGaussian(owner int32, b, s []float64) {
 	view, k := int(c.nodeLayers[owner].view), c.k
-	side, coefficients := c.sideOf(view), c.exposures[c.views[view].layer].ofTerms
+	side, coefficients := c.totals[view].side, c.exposures[c.views[view].layer].ofTerms
 	moments := c.totals[c.views[view].opposite].moments
 	for _, read := range side.Reads[side.Class(c.nodeLayers[owner].node)] {
 		kernel.Axpy(s[:k*k], coefficients[read.Term], moments[int(read.Pool)*k*k:])
@@ -40,7 +40,7 @@ func (v *visitor) logGaussian(p *part, r *row) float64 {
 			t[other] += float64(r.weights[x] * toward[community])
 		}
 	}
-	b, s, sum := v.floats[p.floats:][:k], v.floats[int(p.floats)+k:], 0.0
+	b, s, sum := v.floats[p.first:][:k], v.floats[int(p.first)+k:], 0.0
 	for other, mean := range t {
 		sum += mean * (b[other] - kernel.Dot(t, s[other*k:])/2)
 	}

@@ -76,7 +76,11 @@ func New(data *model.Dataset, k int, starts []Start, purpose Purpose) *Model {
 	for node, stray := range strays {
 		m.idle[node] = !m.described(node) && (stray || purpose == Describing && !m.hasStubs(int32(node)))
 	}
-	for _, start := range starts {
+	for i, start := range starts {
+		if twin := slices.IndexFunc(starts, start.Equal); twin < i {
+			m.anchors = append(m.anchors, m.anchors[twin])
+			continue
+		}
 		anchors, free := slices.Repeat([]int16{nowhere}, m.nodes), make([]bool, k)
 		for _, block := range start.free {
 			free[block] = true

@@ -3,32 +3,37 @@ package sparse
 import (
 	"math"
 
+	"piham/internal/base/kernel"
 	"piham/model"
 )
 
 // logPairs is the log-likelihood of a part whose every observed pair has a cell.
-func (v *visitor) logPairs(p *part, m *mixture, activity float64) (sum float64) {
-	index := v.views[v.nodeLayers[p.owner].view].layer
-	column, scale := v.layers[index].column, v.Layers[index].Scale
+func (v *visitor) logPairs(p *part, m *kernel.Mixture, activity float64) (sum float64) {
+	scale := v.Layers[v.views[v.nodeLayers[p.owner].view].layer].Scale
 	for cell := p.first; cell < p.end; cell++ {
-		sum += column.LogDensity(float64(v.amounts[cell]), activity*m.at(cell), scale)
+		sum += p.layer.column.LogDensity(float64(v.amounts[cell]), activity*float64(m.At(v.columns, cell)), scale)
 	}
 	return sum
 }
 
 // drawPairwiseActivities makes a Metropolis move on the logarithm of each activity that cannot be integrated out.
 func (v *visitor) drawPairwiseActivities(activity []float32, history []spell) {
-	v.eachPart(history, func(p *part, m *mixture) {
-		if p.kind != pairwise || p.group < 0 {
-			return
+	for index := range history {
+		m := v.mixtureOf(&history[index].row)
+		for i := v.firstParts[history[index].first]; i < v.firstParts[v.end(history, index)]; i++ {
+			p := &v.parts[i]
+			group, power := v.views[v.nodeLayers[p.owner].view].group, p.layer.power
+			if p.layer.kind != pairwise || group < 0 {
+				continue
+			}
+			shape, old := v.Shapes[group], float64(activity[group])
+			logDensity := func(a float64) float64 { return power*v.logPairs(p, &m, a) + shape*(math.Log(a)-a) }
+			next := old * math.Exp(2*v.rng.normal()/math.Sqrt(1+shape+power*v.tiesOf(p.owner)))
+			if quickLog(v.rng.uniform()) < logDensity(next)-logDensity(old) {
+				activity[group] = float32(next)
+			}
 		}
-		shape, old := v.Shapes[p.group], float64(activity[p.group])
-		logDensity := func(a float64) float64 { return p.power*v.logPairs(p, m, a) + shape*(math.Log(a)-a) }
-		next := old * math.Exp(2*v.rng.normal()/math.Sqrt(1+shape+p.power*v.tiesOf(p.owner)))
-		if quickLog(v.rng.uniform()) < logDensity(next)-logDensity(old) {
-			activity[p.group] = float32(next)
-		}
-	})
+	}
 }
 
 // drawPairwise draws W and the scale of a layer of any distribution.

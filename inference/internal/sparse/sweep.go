@@ -1,5 +1,7 @@
 package sparse
 
+import "piham/internal/base/kernel"
+
 // A piece holds the outcome of some visits until their batch is over.
 type piece struct {
 	visits   []visit
@@ -34,12 +36,19 @@ func (c *Chain) moveNodes() {
 	job := func(index, worker int) {
 		v := c.workers[worker]
 		v.rng.seed(c.seed, uint64(c.sweeps), uint64(1+batch+sweepBatches*index))
+		v.due = v.due[:0]
 		for first := index*span + batch*runNodes; first < (index+1)*span; first += sweepBatches * runNodes {
 			for node := first; node < min(first+runNodes, c.nodes); node++ {
 				if c.isDue(node, batch) {
-					v.visit(int32(node), &c.pieces[index])
+					v.due = append(v.due, int32(node))
 				}
 			}
+		}
+		if c.outgrowsCache() {
+			c.prefetch(v.due)
+		}
+		for _, node := range v.due {
+			v.visit(node, &c.pieces[index])
 		}
 	}
 	for batch = range sweepBatches {
@@ -52,6 +61,22 @@ func (c *Chain) moveNodes() {
 			calm += int(indicator(visits == calmVisits || c.idle[node]))
 		}
 		c.clear = float64(calm) >= clearShare*float64(c.nodes)
+	}
+}
+
+// outgrowsCache reports whether reading the nodes' partners waits for memory.
+func (c *Chain) outgrowsCache() bool { return 16*c.nodes > kernel.CacheBytes }
+
+// prefetch asks for what the visits to some nodes will read at random.
+func (c *Chain) prefetch(nodes []int32) {
+	for _, node := range nodes {
+		first, end := c.nodeLayersOf(node)
+		from, to := &c.nodeLayers[first], &c.nodeLayers[end]
+		kernel.Prefetch(c.rows, c.firstSlots[node:node+1])
+		kernel.Prefetch(c.counts, []int32{from.firstStub, to.firstStub - 1})
+		kernel.Prefetch(c.gaps, []int32{from.firstGap})
+		kernel.Prefetch(c.activities, []int32{first})
+		kernel.Prefetch(c.homes, c.partners[from.firstStub:to.firstStub])
 	}
 }
 

@@ -2,41 +2,35 @@ package sparse
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"piham/internal/base/kernel"
 	"piham/model"
 )
 
 // tieSums are what some sources of one rate layer add up to.
 type tieSums struct {
-	*tieScratch
+	rng           *random
 	ties, pairs   []float64 // by cell of W; pairs only as far as the gaps correct them
 	byPattern     []float64 // ties
 	logLikelihood float64   // but for minus the sum of all rates
 }
 
-// A tieScratch serves one run of nodes, in all layers.
-type tieScratch struct {
-	rng   *random
-	rates []float32 // of one source's ties
-	homes []int16
-}
-
+// A tiePiece serves one run of nodes, in all layers.
 type tiePiece struct {
-	tieScratch
+	rng    *random
 	layers []tieSums
 }
 
 // sumTies draws the hidden count under each binary tie, allots the counts to cells of W, and leaves the sums in the first
 // piece. It takes all layers together, in the order in which they are stored, and in pieces that do not depend on the threads.
 func (c *Chain) sumTies() {
-	const mostPieces, stubsPerPiece = 64, 40_000
+	const mostPieces, stubsPerPiece, ahead = 64, 40_000, 8
 	cells := c.k * c.k
 	pieces := min(1+len(c.partners)/max(stubsPerPiece, 32*cells*len(c.layers)), mostPieces)
 	for len(c.work.tieSums) < pieces {
-		c.work.tieSums = append(c.work.tieSums, &tiePiece{tieScratch{rng: newRandom()}, make([]tieSums, len(c.layers))})
+		c.work.tieSums = append(c.work.tieSums, &tiePiece{newRandom(), make([]tieSums, len(c.layers))})
 	}
 	seed, anew, owners := c.rng.Uint64(), c.drawsCounts(), len(c.nodeLayers)-1
 	c.team.Run(pieces, func(piece, _ int) {
@@ -44,16 +38,21 @@ func (c *Chain) sumTies() {
 		p.rng.seed(seed, uint64(piece))
 		for index, s := range p.layers {
 			patterns := c.layers[index].exposure.Patterns()
-			p.layers[index] = tieSums{&p.tieScratch, zeroed(s.ties, cells), zeroed(s.pairs, cells), zeroed(s.byPattern, patterns), 0}
+			p.layers[index] = tieSums{p.rng, zeroed(s.ties, cells), zeroed(s.pairs, cells), zeroed(s.byPattern, patterns), 0}
 		}
 		for owner := int32(piece * owners / pieces); owner < int32((piece+1)*owners/pieces); owner++ {
+			if c.outgrowsCache() {
+				c.prefetchTargets(min(owner+ahead, int32(owners-1)), anew)
+			}
 			v := &c.views[c.nodeLayers[owner].view]
 			if v.side == model.In || !c.layers[v.layer].kind.isRate() {
 				continue
 			}
-			if anew {
+			switch first, end := c.stubsOf(owner); {
+			case first == end:
+			case anew:
 				c.allotTies(&p.layers[v.layer], v.layer, owner)
-			} else {
+			default:
 				c.allotCounts(&p.layers[v.layer], v.layer, owner)
 			}
 			c.addGaps(p.layers[v.layer].pairs, v.layer, owner)
@@ -67,6 +66,17 @@ func (c *Chain) sumTies() {
 			floats.Add(all.byPattern, s.byPattern)
 			all.logLikelihood += s.logLikelihood
 		}
+	}
+}
+
+// prefetchTargets asks for the homes of a source's partners, and perhaps for their activities.
+func (c *Chain) prefetchTargets(owner int32, activities bool) {
+	if c.views[c.nodeLayers[owner].view].side == model.In {
+		return
+	}
+	first, end := c.stubsOf(owner)
+	if kernel.Prefetch(c.homes, c.partners[first:end]); activities {
+		kernel.Prefetch(c.activities, c.partners[first:end])
 	}
 }
 
@@ -107,25 +117,18 @@ func (c *Chain) allotCounts(s *tieSums, index int, owner int32) {
 func (c *Chain) allotTies(s *tieSums, index int, owner int32) {
 	l, w, k := &c.layers[index], c.Layers[index].W, c.k
 	first, partners := c.countedStubs(l, owner)
-	// A loop that only loads has many cache misses under way at once.
-	s.rates, s.homes = slices.Grow(s.rates[:0], len(partners))[:len(partners)], slices.Grow(s.homes[:0], len(partners))[:len(partners)]
-	rates, homes, activity := s.rates, s.homes, c.activities[owner]
-	for i, partner := range partners {
-		rates[i], homes[i] = activity*c.activities[partner], c.homes[partner]
-	}
-
 	var spares [2]row
-	source, product := c.seen(owner, &spares[0]), logProduct{factor: 1}
-	for i, home := range homes {
+	source, activity, product := c.seen(owner, &spares[0]), c.activities[owner], logProduct{factor: 1}
+	for i, partner := range partners {
 		var affinity float64
-		stub, cell := int(first)+i, -1
+		stub, cell, home := int(first)+i, -1, c.homes[partner]
 		if home != mixed && source.size == 1 {
 			cell = int(source.communities[0])*k + int(home)
 			affinity = w[cell]
 		} else {
-			affinity = between(source, w, k, c.seen(partners[i], &spares[1]))
+			affinity = between(source, w, k, c.seen(partner, &spares[1]))
 		}
-		rate, count := affinity*float64(rates[i]), 1.0
+		rate, count := affinity*float64(activity*c.activities[partner]), 1.0
 		if c.patterns != nil {
 			rate *= c.exposures[index].ofPatterns[c.patterns[stub]]
 		}
@@ -149,7 +152,7 @@ func (c *Chain) allotTies(s *tieSums, index int, owner int32) {
 		if cell >= 0 {
 			s.ties[cell] += count
 		} else {
-			allot(s, source, w, k, c.seen(partners[i], &spares[1]), affinity, count)
+			allot(s, source, w, k, c.seen(partner, &spares[1]), affinity, count)
 		}
 	}
 	s.logLikelihood += product.log()

@@ -10,7 +10,8 @@ import (
 
 // viewTotals stand in for the zeros of a view. Rows here are as others see them.
 type viewTotals struct {
-	side *exposure.Side
+	side      *exposure.Side
+	firstRate int32 // where its rates lie in the chain's pooledRates
 
 	// As of the last draw of the parameters.
 	byClass, byPool []float64 // Σ activity × row
@@ -39,19 +40,30 @@ func zeroed[T any](s []T, length int) []T {
 	return s
 }
 
-func (c *Chain) sideOf(view int) *exposure.Side {
-	v := &c.views[view]
-	return &c.layers[v.layer].exposure.Sides[v.side]
+// makeTotals lays the rates of all views end to end, so that one number names any of them.
+func (c *Chain) makeTotals() {
+	c.totals = make([]viewTotals, len(c.views))
+	for view, v := range c.views {
+		c.totals[view].side = &c.layers[v.layer].exposure.Sides[v.side]
+	}
+	length, all := func(v view) int { return c.totals[v.opposite].side.Pools * c.k }, 0
+	for view, v := range c.views {
+		c.totals[view].firstRate, all = int32(all), all+length(v)
+	}
+	c.pooledRates = make([]float64, all+c.k)
+	for view, v := range c.views {
+		c.totals[view].rates = c.pooledRates[c.totals[view].firstRate:][:length(v)]
+	}
 }
 
 // sumViews sums every view anew, so that no rounding builds up.
 func (c *Chain) sumViews() {
 	k := c.k
 	for view := range c.views {
-		t, side := &c.totals[view], c.sideOf(view)
+		t, side := &c.totals[view], c.totals[view].side
 		t.byClass, t.byPool = zeroed(t.byClass, len(side.Joins)*k), zeroed(t.byPool, side.Pools*k)
 		t.mass, t.members, t.pending = zeroed(t.mass, k), zeroed(t.members, k), zeroed(t.pending, side.Pools*k)
-		if t.side = side; c.layers[c.views[view].layer].kind == gaussian {
+		if c.layers[c.views[view].layer].kind == gaussian {
 			t.moments = zeroed(t.moments, side.Pools*k*k)
 		}
 	}
@@ -110,7 +122,7 @@ func (c *Chain) setTable(index int) {
 	}
 	for _, view := range slices.Compact([]int{l.views[0], l.views[1]}) {
 		t, pools := &c.totals[view], c.totals[c.views[view].opposite].byPool
-		t.rates = zeroed(t.rates, len(pools))
+		clear(t.rates)
 		for at, total := range pools {
 			if total != 0 {
 				kernel.Axpy32(t.rates[at-at%k:][:k], total, c.toward(view, at%k))
@@ -142,8 +154,8 @@ func (c *Chain) setReach() {
 func (c *Chain) shift(owner int32, r *row, factor float64) {
 	nl := &c.nodeLayers[owner]
 	view, k := int(nl.view), c.k
-	t, side, kind := &c.totals[view], c.sideOf(view), c.layers[c.views[view].layer].kind
-	for _, pool := range side.Joins[side.Class(nl.node)] {
+	t, kind := &c.totals[view], c.layers[c.views[view].layer].kind
+	for _, pool := range t.side.Joins[t.side.Class(nl.node)] {
 		switch {
 		case kind == gaussian:
 			addMoments(t.moments[int(pool)*k*k:], k, r, factor)

@@ -66,6 +66,8 @@ const (
 	// A node is calm if calmVisits in a row have left it pure and unchanged. Once clearShare of
 	// such a network's nodes are, those get only one visit in calmPeriod sweeps.
 	calmVisits, clearShare, calmPeriod = 3, 0.9, 12
+	// clearGain is how many such sweeps take the time of a full one.
+	clearGain = 3
 	// heldSweeps keep the chances of mixing and of change as they start, since the pure start would put them at 0.
 	heldSweeps = 4
 	// settlingRounds fit W, H and the activities to the starting partition before any node moves.

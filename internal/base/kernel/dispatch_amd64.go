@@ -422,3 +422,27 @@ func round32AVX512(dst []float32, x []float64)
 
 //go:noescape
 func round32AVX2(dst []float32, x []float64)
+
+func mixedLogs(amounts, cells []float32, starts *[4]int32, weights *[4]float32) float64 {
+	switch {
+	case active >= avx2:
+		return mixedLogsAVX2(amounts, cells, starts, weights)
+	default:
+		return mixedLogsPlain(amounts, cells, starts, weights)
+	}
+}
+
+//go:noescape
+func mixedLogsAVX2(amounts, cells []float32, starts *[4]int32, weights *[4]float32) float64
+
+func prefetchItems(first *byte, size int, items []int32) {
+	switch {
+	case active >= avx2:
+		prefetchItemsAVX2(first, size, items)
+	default:
+		prefetchItemsPlain(first, size, items)
+	}
+}
+
+//go:noescape
+func prefetchItemsAVX2(first *byte, size int, items []int32)

@@ -111,3 +111,11 @@ func axpy32(dst []float64, alpha float64, x []float32) {
 func round32(dst []float32, x []float64) {
 	round32Plain(dst, x)
 }
+
+func mixedLogs(amounts, cells []float32, starts *[4]int32, weights *[4]float32) float64 {
+	return mixedLogsPlain(amounts, cells, starts, weights)
+}
+
+func prefetchItems(first *byte, size int, items []int32) {
+	prefetchItemsPlain(first, size, items)
+}

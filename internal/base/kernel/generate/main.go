@@ -51,6 +51,7 @@ func (k kernel) call(version string) string {
 func main() {
 	kernels := slices.Concat(
 		vectorKernels, tieKernels, pairKernels, widePairKernels, matrixKernels, membershipKernels, singleKernels,
+		samplerKernels,
 	)
 	for _, set := range []instructionSet{avx2, avx512} {
 		text, err := assemble(set, kernels)

@@ -14,8 +14,8 @@ import (
 )
 
 // A Cost estimates what a fit needs. Memory is right to within about a third.
-// Time can be off by a factor of five, since the number of steps depends on
-// how clear the communities are.
+// The default model's time is mostly right to within a factor of two. That of a dense preset
+// can be off by a factor of five, since its number of steps depends on how clear the communities are.
 type Cost struct {
 	Restart, Fold, Summary time.Duration // of one task, on one thread
 	SharedBytes            int64         // the data and the model

@@ -112,7 +112,7 @@ func langevinMoveSeconds(gradient, parameters float64) float64 {
 // Cost estimates one chain's time on one thread, and its memory.
 func (s *Sampler) Cost() (time.Duration, int64) {
 	if p := s.problem; p.settings.Sparse {
-		return duration(s.nominalSeconds(s.settings)), sparseCost(p.data, p.k, p.settings).TaskBytes
+		return duration(s.nominalSeconds(s.settings) / sparse.Speedup(p.data)), sparseCost(p.data, p.k, p.settings).TaskBytes
 	}
 	work, layout := s.problem.workload(), s.problem.model.Layout()
 	perParameter := 8*(nuts.Vectors+8) + 2*layout.NodeSize

@@ -1,15 +1,17 @@
 package inference
 
 import (
+	"math"
+
 	"piham/inference/internal/sparse"
 	"piham/model"
 )
 
 // The length of the default model's chains follows from the size of the data alone, never from a clock.
 const (
-	// usualBudget is the time, in nominal seconds, that sets the length of one of a fit's own chains.
+	// usualBudget is the time, in estimated seconds, that sets the length of one of a fit's own chains.
 	// A chain goes on for up to longestBudget if that lets it be trusted.
-	usualBudget, longestBudget            = 0.3, 2
+	usualBudget, longestBudget            = 0.5, 2
 	fewestSweeps, usualSweeps, mostSweeps = 80, 400, 5000
 	// warmupShare is the part of a chain that is warm-up, but at least fewestWarmup sweeps.
 	warmupShare, fewestWarmup = 0.2, 30
@@ -52,13 +54,22 @@ func keptPoints(data *model.Dataset, k int) int {
 
 // sparseCost is [EstimateCost] for the default model.
 func sparseCost(data *model.Dataset, k int, settings Settings) Cost {
-	const settlingSweeps, summarySeconds = 6, 4e-6 // of a node
-	w, nodes := sparse.Measure(data, k), float64(len(data.Nodes))
-	sweeps := func(length sparse.Length) float64 { return float64(settlingSweeps + length.Warmup + length.Draws) }
-	predicting := float64(len(predictingChains(settings))) * sweeps(predictingLength(data, k)) * w.Seconds
+	const (
+		settlingSweeps                = 6
+		summaryPerNode, summaryPerTie = 4e-6, 4e-7 // seconds
+	)
+	w, nodes, speedup := sparse.Measure(data, k), float64(len(data.Nodes)), sparse.Speedup(data)
+	seconds := func(length sparse.Length) float64 {
+		// A chain that may go on is taken to end half way, on a logarithmic scale.
+		fewest := float64(length.Warmup + length.Draws)
+		sweeps := math.Sqrt(fewest * max(fewest, speedup*float64(length.MostSweeps)))
+		return (settlingSweeps + sweeps) * w.Seconds / speedup
+	}
+	predicting := float64(len(predictingChains(settings))) * seconds(predictingLength(data, k))
 	return Cost{
-		Restart: duration(sweeps(fitLength(data, k, settings)) * w.Seconds),
-		Fold:    duration(predicting) + EstimateSearch(data).Time, Summary: duration(summarySeconds * nodes),
+		Restart:     duration(seconds(fitLength(data, k, settings))),
+		Fold:        duration(predicting) + EstimateSearch(data).Time,
+		Summary:     duration(summaryPerNode*nodes + summaryPerTie*w.Listed),
 		SharedBytes: byteCount(w.ModelBytes + entryBytes*w.Listed + nodes*float64(nodeBytes+8*len(data.Attributes))),
 		TaskBytes:   byteCount(w.ChainBytes + w.RecordBytes), KeptBytes: byteCount(w.RecordBytes), SummaryBytes: byteCount(3 * w.RecordBytes),
 	}

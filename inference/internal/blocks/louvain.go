@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"piham/internal/base/kernel"
 )
 
 // densePieces proposes how to split every block: into groups that are densely
@@ -88,10 +90,22 @@ func raiseModularity(graph sparse, degrees []float64, resolution float64, rng *r
 		groups[node] = int32(node)
 	}
 	order, reached := shuffledRuns(nodes, rng), newCounter(nodes)
+	var next []int32
 	for range rounds {
-		for _, node := range order {
+		for i, node := range order {
 			if !due[node] {
 				continue
+			}
+			if nodes > kernel.CachedNodes && i+2 < nodes {
+				// The groups of the partners are asked for one visit before what is kept by group.
+				graph.prefetch(int(order[i+2]), groups)
+				partners, _ := graph.row(int(order[i+1]))
+				next = next[:0]
+				for _, partner := range partners {
+					next = append(next, groups[partner])
+				}
+				kernel.Prefetch(reached.sums, next)
+				kernel.Prefetch(volumes, next)
 			}
 			due[node] = false
 			home := groups[node]
@@ -137,7 +151,8 @@ func collapsed(graph sparse, degrees []float64, p Partition) (small sparse, volu
 	small, volumes = emptySparse(p.K, min(len(graph.to), p.K*p.K)), make([]float64, p.K)
 	reached := newCounter(p.K)
 	for block, members := range p.members() {
-		for _, node := range members {
+		for i, node := range members {
+			graph.prefetch(int(members[min(i+2, len(members)-1)]), p.Blocks)
 			reached.addRow(&graph, int(node), p.Blocks)
 			volumes[block] += degrees[node]
 		}

@@ -170,6 +170,7 @@ func (j *judge) sweep() (next *tally, moved int) {
 		if j.leads[node] > StrongEvidence {
 			continue
 		}
+		j.network.ties.prefetch(node+2, j.next.Blocks)
 		scores := j.score(node)
 		best, first, second := int(home), scores[home], math.Inf(-1)
 		scores[home] = second

@@ -1,6 +1,10 @@
 package blocks
 
-import "slices"
+import (
+	"slices"
+
+	"piham/internal/base/kernel"
+)
 
 // A sparse matrix holds its entries row by row.
 type sparse struct {
@@ -77,6 +81,13 @@ func (m *sparse) row(i int) (to []int32, weight []float32) {
 	return m.to[first:end], m.weight[first:end]
 }
 
+// prefetch asks for the labels of the nodes that a row leads to, if there is such a row and they are many.
+func (m *sparse) prefetch(row int, labels []int32) {
+	if len(labels) > kernel.CachedNodes && row < m.rows() {
+		kernel.Prefetch(labels, m.to[m.starts[row]:m.starts[row+1]])
+	}
+}
+
 func (m *sparse) rowSums() []float64 {
 	sums := make([]float64, m.rows())
 	for i := range sums {
@@ -94,6 +105,7 @@ func (m *sparse) rowSums() []float64 {
 func (m *sparse) blockSums(p Partition) []float64 {
 	table := make([]float64, p.K*p.K)
 	for node, block := range p.Blocks {
+		m.prefetch(node+2, p.Blocks)
 		sums := table[int(block)*p.K:][:p.K]
 		to, weight := m.row(node)
 		for e, partner := range to {

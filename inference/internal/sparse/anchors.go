@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"piham/internal/base/kernel"
 )
 
 // chooseAnchors takes from each block the nodes whose ties are spread over the blocks
@@ -60,6 +62,9 @@ func (m *Model) chooseAnchors(anchors []int16, start []int32, free []bool) {
 // eachTie visits the blocks at the other ends of a node's ties, given that of each node-layer.
 // It takes the layers that count ties and have a say, and no tie with an end outside the blocks.
 func (m *Model) eachTie(node int32, blocks []int32, visit func(block int32, count float64)) {
+	if next := node + 2; m.outgrowsCache() && int(next) < m.nodes {
+		kernel.Prefetch(blocks, m.partnersOf(next))
+	}
 	for owner, end := m.nodeLayersOf(node); owner < end && blocks[owner] >= 0; owner++ {
 		if l := m.layerOf(owner); !l.heard || !l.column.Active() {
 			continue

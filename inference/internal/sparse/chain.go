@@ -37,15 +37,16 @@ type Chain struct {
 	Parameters
 
 	// What follows from the state, or is drawn anew with the parameters.
-	homes       []int16   // by node-layer: the one community that others see, or mixed
-	activities  []float32 // by node-layer
-	counts      []float32 // by stub: its value, or the hidden count of a binary tie
-	table       []float32 // W, at (view × K + the partner's community) × K + the own
-	totals      []viewTotals
-	pooledRates []float64 // those of all the totals
-	exposures   []layerExposure
-	profiles    *profiles
-	logPrior    logPrior
+	homes        []int16   // by node-layer: the one community that others see, or mixed
+	activities   []float32 // by node-layer
+	partnerHomes []int16   // by stub: the home at its other end, which a pass over the ties so reads in order
+	counts       []float32 // by stub: its value, or the hidden count of a binary tie
+	table        []float32 // W, at (view × K + the partner's community) × K + the own
+	totals       []viewTotals
+	pooledRates  []float64 // those of all the totals
+	exposures    []layerExposure
+	profiles     *profiles
+	logPrior     logPrior
 	// cellTies holds, by layer, those in each cell of W.
 	cellTies [][]float64
 	// reach is, by mode and community, the ties expected of a pure member of activity 1; nil where no layer is a rate.
@@ -73,7 +74,8 @@ func (m *Model) newChain(index int, seed uint64, threads int) *Chain {
 	c.seed, c.anchor = c.rng.Uint64(), m.anchors[c.start]
 	c.rows, c.calm = make([]row, len(m.slots)-1), make([]int16, m.nodes)
 	c.activity = slices.Repeat([]float32{1}, m.nodes*m.groups)
-	c.homes, c.activities = kernel.Make[int16](len(m.nodeLayers)), kernel.Make[float32](len(m.nodeLayers))
+	c.homes, c.activities = make([]int16, len(m.nodeLayers)), kernel.Make[float32](len(m.nodeLayers))
+	c.partnerHomes = make([]int16, len(m.partners))
 	c.counts, c.table = slices.Clone(m.values), make([]float32, len(m.views)*m.k*m.k)
 	c.exposures, c.cellTies = make([]layerExposure, len(m.layers)), make([][]float64, len(m.layers))
 	c.makeTotals()
@@ -218,8 +220,16 @@ func (c *Chain) publishAll() {
 // publish shows a node-layer's row and activity to the others.
 func (c *Chain) publish(owner int32) {
 	nl := &c.nodeLayers[owner]
-	if c.homes[owner] = c.anchor[nl.node]; c.homes[owner] == nowhere {
-		c.homes[owner] = c.rows[nl.slot].home()
+	home := c.anchor[nl.node]
+	if home == nowhere {
+		home = c.rows[nl.slot].home()
+	}
+	if home != c.homes[owner] {
+		c.homes[owner] = home
+		first, end := c.stubsOf(owner)
+		for _, twin := range c.twins[first:end] {
+			c.partnerHomes[twin] = home
+		}
 	}
 	c.activities[owner] = 1
 	if group := c.views[nl.view].group; group >= 0 {

@@ -62,24 +62,23 @@ func (v *visitor) gatherRates(owner int32, l *layer, slot int, partners bool) {
 // gatherPartners gives a cell to the pure partners in each community together, and to each mixed partner.
 func (v *visitor) gatherPartners(view, first, end int32, power float32) {
 	const fewPartners = 3 // are not worth sorting by community
-	partners, counts := v.partners[first:end], v.counts[first:end]
+	partners, homes, counts := v.partners[first:end], v.partnerHomes[first:end], v.counts[first:end]
 	if len(partners) <= fewPartners {
-		for i, partner := range partners {
-			if home := v.homes[partner]; home != mixed {
+		for i, home := range homes {
+			if home != mixed {
 				v.addPure(view, home, counts[i], power)
 			} else {
-				v.addMixed(view, partner, counts[i], power)
+				v.addMixed(view, partners[i], counts[i], power)
 			}
 		}
 		return
 	}
 	v.mixedStubs, v.filled = slices.Grow(v.mixedStubs[:0], len(partners)), slices.Grow(v.filled[:0], len(partners))
-	mixedStubs, filled, sums, homes := v.mixedStubs[:len(partners)], v.filled[:len(partners)], v.sums, v.homes
+	mixedStubs, filled, sums := v.mixedStubs[:len(partners)], v.filled[:len(partners)], v.sums
 	// This loop has no branch that the data decide, so it runs at the speed of its loads.
 	sums[0] = 1
 	mixedCount, filledCount := 0, 0
-	for i, partner := range partners {
-		home := homes[partner]
+	for i, home := range homes {
 		sum := &sums[1+int(home)]
 		mixedStubs[mixedCount], filled[filledCount] = int32(i), home
 		mixedCount += int(uint16(home) >> 15)

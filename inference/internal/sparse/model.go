@@ -74,7 +74,7 @@ func New(data *model.Dataset, k int, starts []Start, purpose Purpose) *Model {
 	}
 	m.features = newFeatures(data)
 	for node, stray := range strays {
-		m.idle[node] = !m.described(node) && (stray || purpose == Describing && !m.hasStubs(int32(node)))
+		m.idle[node] = !m.described(node) && (stray || purpose == Describing && len(m.partnersOf(int32(node))) == 0)
 	}
 	for i, start := range starts {
 		if twin := slices.IndexFunc(starts, start.Equal); twin < i {

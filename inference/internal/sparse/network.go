@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"piham/internal/base/kernel"
 	"piham/model"
 )
 
@@ -101,10 +102,14 @@ func (n *network) stubsOf(owner int32) (first, end int32) {
 	return n.nodeLayers[owner].firstStub, n.nodeLayers[owner+1].firstStub
 }
 
-func (n *network) hasStubs(node int32) bool {
+// partnersOf lists those of all a node's stubs.
+func (n *network) partnersOf(node int32) []int32 {
 	first, end := n.nodeLayersOf(node)
-	return n.nodeLayers[first].firstStub < n.nodeLayers[end].firstStub
+	return n.partners[n.nodeLayers[first].firstStub:n.nodeLayers[end].firstStub]
 }
+
+// outgrowsCache reports whether reading something of each partner of a node waits for memory.
+func (n *network) outgrowsCache() bool { return n.nodes > kernel.CachedNodes }
 
 func (n *network) gapsOf(owner int32) []gap {
 	return n.gaps[n.nodeLayers[owner].firstGap:n.nodeLayers[owner+1].firstGap]

@@ -64,19 +64,25 @@ func (c *Chain) moveNodes() {
 	}
 }
 
-// outgrowsCache reports whether reading the nodes' partners waits for memory.
-func (c *Chain) outgrowsCache() bool { return 16*c.nodes > kernel.CacheBytes }
-
-// prefetch asks for what the visits to some nodes will read at random.
+// prefetch asks for the first of all that the visits to some nodes will read.
 func (c *Chain) prefetch(nodes []int32) {
+	kernel.Prefetch(c.firstSlots, nodes)
+	for _, node := range nodes {
+		kernel.Prefetch(c.slots, c.firstSlots[node:node+1])
+		kernel.Prefetch(c.rows, c.firstSlots[node:node+1])
+	}
+	for _, node := range nodes {
+		owner := []int32{c.slots[c.firstSlots[node]].firstNodeLayer}
+		kernel.Prefetch(c.nodeLayers, owner)
+		kernel.Prefetch(c.activities, owner)
+		kernel.Prefetch(c.homes, owner)
+	}
 	for _, node := range nodes {
 		first, end := c.nodeLayersOf(node)
-		from, to := &c.nodeLayers[first], &c.nodeLayers[end]
-		kernel.Prefetch(c.rows, c.firstSlots[node:node+1])
-		kernel.Prefetch(c.counts, []int32{from.firstStub, to.firstStub - 1})
-		kernel.Prefetch(c.gaps, []int32{from.firstGap})
-		kernel.Prefetch(c.activities, []int32{first})
-		kernel.Prefetch(c.homes, c.partners[from.firstStub:to.firstStub])
+		stubs := []int32{c.nodeLayers[first].firstStub, c.nodeLayers[end].firstStub - 1}
+		kernel.Prefetch(c.counts, stubs)
+		kernel.Prefetch(c.partnerHomes, stubs)
+		kernel.Prefetch(c.gaps, []int32{c.nodeLayers[first].firstGap})
 	}
 }
 

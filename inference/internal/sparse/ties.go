@@ -41,8 +41,8 @@ func (c *Chain) sumTies() {
 			p.layers[index] = tieSums{p.rng, zeroed(s.ties, cells), zeroed(s.pairs, cells), zeroed(s.byPattern, patterns), 0}
 		}
 		for owner := int32(piece * owners / pieces); owner < int32((piece+1)*owners/pieces); owner++ {
-			if c.outgrowsCache() {
-				c.prefetchTargets(min(owner+ahead, int32(owners-1)), anew)
+			if anew && c.outgrowsCache() {
+				c.prefetchActivities(min(owner+ahead, int32(owners-1)))
 			}
 			v := &c.views[c.nodeLayers[owner].view]
 			if v.side == model.In || !c.layers[v.layer].kind.isRate() {
@@ -69,13 +69,9 @@ func (c *Chain) sumTies() {
 	}
 }
 
-// prefetchTargets asks for the homes of a source's partners, and perhaps for their activities.
-func (c *Chain) prefetchTargets(owner int32, activities bool) {
-	if c.views[c.nodeLayers[owner].view].side == model.In {
-		return
-	}
-	first, end := c.stubsOf(owner)
-	if kernel.Prefetch(c.homes, c.partners[first:end]); activities {
+// prefetchActivities asks for those of a source's partners.
+func (c *Chain) prefetchActivities(owner int32) {
+	if first, end := c.stubsOf(owner); c.views[c.nodeLayers[owner].view].side == model.Out {
 		kernel.Prefetch(c.activities, c.partners[first:end])
 	}
 }
@@ -100,11 +96,11 @@ func (c *Chain) allotCounts(s *tieSums, index int, owner int32) {
 	var spares [2]row
 	source, counts, w := c.seen(owner, &spares[0]), c.counts[first:][:len(partners)], c.Layers[index].W
 	own := s.ties[int(source.communities[0])*c.k:]
-	for i, partner := range partners {
-		if home := c.homes[partner]; home != mixed && source.size == 1 {
+	for i, home := range c.partnerHomes[first:][:len(partners)] {
+		if home != mixed && source.size == 1 {
 			own[home] += float64(counts[i])
 		} else {
-			target := c.seen(partner, &spares[1])
+			target := c.seen(partners[i], &spares[1])
 			allot(s, source, w, c.k, target, between(source, w, c.k, target), float64(counts[i]))
 		}
 	}
@@ -121,7 +117,7 @@ func (c *Chain) allotTies(s *tieSums, index int, owner int32) {
 	source, activity, product := c.seen(owner, &spares[0]), c.activities[owner], logProduct{factor: 1}
 	for i, partner := range partners {
 		var affinity float64
-		stub, cell, home := int(first)+i, -1, c.homes[partner]
+		stub, cell, home := int(first)+i, -1, c.partnerHomes[int(first)+i]
 		if home != mixed && source.size == 1 {
 			cell = int(source.communities[0])*k + int(home)
 			affinity = w[cell]

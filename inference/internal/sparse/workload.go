@@ -1,8 +1,13 @@
 package sparse
 
-import "piham/model"
+import (
+	"math/bits"
+	"slices"
 
-// A Workload estimates what a model takes. The times were fitted to benchmarks, on one thread of a nominal processor.
+	"piham/model"
+)
+
+// A Workload estimates what a model takes. The times were fitted to real networks of 100 to 40,000 nodes, on one thread.
 type Workload struct {
 	Seconds float64 // of one sweep, with the parameters
 	Listed  float64 // pairs in the data
@@ -12,8 +17,8 @@ type Workload struct {
 
 // What a sweep takes for each of its parts, in nanoseconds.
 const (
-	perNode, perNodeLayer = 700, 250
-	perStub, perGap       = 25, 8
+	perNode, perNodeLayer = 850, 180
+	perStub, perGap       = 60, 8
 	perPairwiseStub       = 900
 	perCell               = 150 // of W
 	perValue, perFeature  = 250, 40
@@ -71,8 +76,35 @@ func Measure(data *model.Dataset, k int) Workload {
 	w.DrawBytes = 32*max(nodeLayers, nodes) + 8*allCells
 	w.ModelBytes += 12*stubs + 8*gaps + 40*nodeLayers + 30*nodes
 	w.RecordBytes = 120*nodes + 10*nodeLayers + 40*allCells
-	w.ChainBytes += 4*stubs + 40*nodeLayers + 150*nodes + 80*allCells
+	w.ChainBytes += 6*stubs + 40*nodeLayers + 150*nodes + 80*allCells
 	return w
+}
+
+// Speedup guesses how many times quicker than a full sweep most will be. A network becomes
+// clear only if nearly all its nodes have ties enough to be calm, which few social networks' do.
+func Speedup(data *model.Dataset) float64 {
+	const calmTies, counted = 6, 4096
+	nodes := len(data.Nodes)
+	if nodes <= mostInSequence {
+		return 1
+	}
+	shift := bits.Len(uint(nodes / counted)) // one node in 2^shift is counted
+	degrees := make([]int, (nodes-1)>>shift+1)
+	for _, layer := range data.TieLayers() {
+		listed := data.Layers[layer].Listed
+		for _, ends := range [][]int32{listed.From, listed.To} {
+			for _, node := range ends {
+				if node&(1<<shift-1) == 0 {
+					degrees[node>>shift]++
+				}
+			}
+		}
+	}
+	slices.Sort(degrees)
+	if degrees[int((1-clearShare)*float64(len(degrees)))] < calmTies {
+		return 1
+	}
+	return clearGain
 }
 
 // periodOf returns how many sweeps share one draw of the parameters: more than one only where W has more cells than is cheap.

@@ -2,8 +2,9 @@ package kernel
 
 import "unsafe"
 
-// CacheBytes is about as much as stays in the processor's cache while other data stream through it.
-const CacheBytes = 2 << 20
+// CachedNodes is about the most nodes whose numbers stay in the processor's cache while their ties
+// stream through it. Up to there, prefetching those costs as much as it saves.
+const CachedNodes = 1 << 17
 
 // Prefetch asks the processor to bring some items of a slice into its cache, and does not wait for them.
 // A loop that reads at random then waits for many items at once, and not for one after the other.

@@ -3,6 +3,8 @@ package inference
 import (
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"piham/inference/internal/sparse"
 	"piham/model"
 )
@@ -13,14 +15,6 @@ type StepCost struct {
 	Tasks       int
 	TaskBytes   int64 // each task that runs at once
 	SharedBytes int64 // the data, the fit, and what the tasks have in common
-}
-
-// listedPairs counts those of all layers.
-func listedPairs(data *model.Dataset) (pairs float64) {
-	for i := range data.Layers {
-		pairs += float64(data.Layers[i].Listed.Len())
-	}
-	return pairs
 }
 
 // EstimateExplain estimates [Explain], whose tasks are the layers.
@@ -35,24 +29,25 @@ func EstimateExplain(data *model.Dataset, result *Result) StepCost {
 	)
 	nodes := float64(len(data.Nodes))
 	terms := float64(min(len(data.Attributes)+len(data.Ignored), mostAttributes) + min(len(data.Layers), mostLayers))
-	pairsPerTie := min(max(pairBudget/(1+listedPairs(data)), fewestPairs), mostPairs)
-	var allRows, mostRows float64
-	layers := 0
+	var layers []float64 // the ties of each that is explained
 	for i := range data.Layers {
-		layer := &data.Layers[i]
-		if layer.Control || layer.Derived {
-			continue
+		switch layer := &data.Layers[i]; {
+		case layer.Control || layer.Derived:
+		case layer.Directed || data.Modes != nil:
+			layers = append(layers, float64(layer.Listed.Len()))
+		default: // each tie enters both ways round
+			layers = append(layers, 2*float64(layer.Listed.Len()))
 		}
-		ties := float64(layer.Listed.Len())
-		if !layer.Directed && data.Modes == nil {
-			ties *= 2 // it enters both ways round
-		}
+	}
+	pairsPerTie := min(max(pairBudget/(1+floats.Sum(layers)), fewestPairs), mostPairs)
+	var allRows, mostRows float64
+	for _, ties := range layers {
 		rows := min(min(ties, mostTies)*(pairsPerTie+4), nodes*nodes) // with about four for the pairs that are listed
-		allRows, mostRows, layers = allRows+rows, max(mostRows, rows), layers+1
+		allRows, mostRows = allRows+rows, max(mostRows, rows)
 	}
 	fit := EstimateCost(data, result.K, Settings{Sparse: result.Model.Sparse, Model: result.Model.Options})
 	return StepCost{
-		Time: duration(allRows * (rowSeconds + termSeconds*terms)), Tasks: min(layers, mostWorkers),
+		Time: duration(allRows * (rowSeconds + termSeconds*terms)), Tasks: min(len(layers), mostWorkers),
 		TaskBytes: byteCount(mostRows * (rowBytes + termBytes*terms)), SharedBytes: fit.SharedBytes + fit.KeptBytes,
 	}
 }
@@ -75,7 +70,10 @@ func EstimateCheck(data *model.Dataset, k int, settings Settings, draws int) Ste
 	// A task holds three simulated data sets at once, and the lists of neighbours that measure one.
 	const entrySeconds, simulatedBytes = 1.2e-6, 3*entryBytes + 100
 	fit := EstimateCost(data, k, settings)
-	entries := listedPairs(data) + float64(len(data.Nodes)*(1+len(data.Attributes)))
+	entries := float64(len(data.Nodes) * (1 + len(data.Attributes)))
+	for i := range data.Layers {
+		entries += float64(data.Layers[i].Listed.Len())
+	}
 	cost := StepCost{
 		Time: duration(entrySeconds * entries * float64(draws)), Tasks: draws / ringLength,
 		TaskBytes: byteCount(simulatedBytes * entries), SharedBytes: fit.SharedBytes + fit.SummaryBytes,

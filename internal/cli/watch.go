@@ -41,6 +41,9 @@ func doWork(cmd *cobra.Command, run *runs.Run, work store.Work) error {
 	if work.Slurm {
 		proviso = " if done here"
 	}
+	if work.Sampling.Extend {
+		proviso += ", for the first round of chains"
+	}
 	if work.FindsK() && estimate.Time > 5*time.Second {
 		proviso += fmt.Sprintf(", should K be near %d", inference.EstimateSearch(run.Data()).K)
 	}

@@ -11,7 +11,6 @@ import (
 	"testing"
 
 	"piham/internal/base/shellwords"
-	sampledata "piham/sample_data"
 )
 
 const root = "../.."
@@ -72,12 +71,7 @@ func TestTheCommandsShownWork(t *testing.T) {
 		shown += len(lines)
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
-			dir, samples := t.TempDir(), filepath.Join(root, "sample_data")
-			first := os.DirFS(filepath.Join(samples, sampledata.Samples()[0].Name))
-			err := errors.Join(os.CopyFS(filepath.Join(dir, "sample_data"), os.DirFS(samples)), os.CopyFS(dir, first))
-			if err != nil {
-				t.Fatal(err)
-			}
+			dir := folderWithData(t)
 			for _, line := range lines {
 				shell := exec.CommandContext(t.Context(), "sh", "-c", line)
 				shell.Dir = dir
@@ -92,6 +86,22 @@ func TestTheCommandsShownWork(t *testing.T) {
 	if shown == 0 {
 		t.Error("no page shows a command")
 	}
+}
+
+// folderWithData returns a fresh folder that holds sample_data, and a third of the institute as edges.csv and nodes.csv.
+func folderWithData(t *testing.T) string {
+	t.Helper()
+	dir, samples := t.TempDir(), filepath.Join(root, "sample_data")
+	failures := os.CopyFS(filepath.Join(dir, "sample_data"), os.DirFS(samples))
+	fromFortyOn := regexp.MustCompile(`(?m)^.*\bp(0[4-9]|1\d)\d,.*\n`)
+	for _, name := range []string{"edges.csv", "nodes.csv"} {
+		whole, err := os.ReadFile(filepath.Join(samples, "institute", name))
+		failures = errors.Join(failures, err, os.WriteFile(filepath.Join(dir, name), fromFortyOn.ReplaceAll(whole, nil), 0o666))
+	}
+	if failures != nil {
+		t.Fatal(failures)
+	}
+	return dir
 }
 
 // askingForHelp returns a command that parses the line's flags and does nothing else.

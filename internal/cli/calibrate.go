@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
@@ -62,73 +63,65 @@ of a plain fit, and at the first size of one round of sample.`,
 	return command
 }
 
-// A calibrationTable gathers the rows of both presets.
-type calibrationTable struct {
-	cmd     *cobra.Command
-	out     *tabwriter.Writer
-	options calibration.Options
-}
-
 // calibrate measures one preset, or both if none is named, and prints one table.
 func calibrate(cmd *cobra.Command, preset string, sizes []int, k int, options calibration.Options) error {
-	table := calibrationTable{cmd, tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0), options}
-	fmt.Fprintln(table.out, "design\tties per node\tintervals\tmemberships\tW\tH\tchains trusted\tnodes\tpreset\tmisplaced")
+	out := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
+	fmt.Fprintln(out, "design\tties per node\tintervals\tmemberships\tW\tH\tchains trusted\tnodes\tpreset\tmisplaced")
 	if preset != cmdline.DefaultPreset {
-		if err := table.addDense(sizes, k); err != nil {
+		if err := calibrateDense(cmd, out, sizes, k, options); err != nil {
 			return err
 		}
 	}
 	if preset != cmdline.DensePreset {
-		if err := table.addDefault(sizes, k); err != nil {
+		if err := calibrateDefault(cmd, out, sizes, k, options); err != nil {
 			return err
 		}
 	}
-	return table.out.Flush()
+	return out.Flush()
 }
 
 // reporting returns the options with which one design reports its progress.
-func (t calibrationTable) reporting(design string, nodes int) calibration.Options {
-	options := t.options
+func reporting(cmd *cobra.Command, options calibration.Options, design string, nodes int) calibration.Options {
 	options.Report = func(done int) {
 		if done%max(options.Datasets/10, 1) == 0 {
-			notef(t.cmd, "%s, %d nodes: %d of %d data sets", design, nodes, done, options.Datasets)
+			notef(cmd, "%s, %d nodes: %d of %d data sets", design, nodes, done, options.Datasets)
 		}
 	}
 	return options
 }
 
-func (t calibrationTable) addDefault(sizes []int, k int) error {
+func calibrateDefault(cmd *cobra.Command, out io.Writer, sizes []int, k int, options calibration.Options) error {
 	for _, nodes := range sizes {
 		for _, planting := range calibration.Plantings(nodes, k) {
-			r, err := calibration.MeasurePlanted(t.cmd.Context(), planting, t.reporting(planting.Name, nodes))
+			r, err := calibration.MeasurePlanted(cmd.Context(), planting, reporting(cmd, options, planting.Name, nodes))
 			if err != nil {
 				return err
 			}
-			fmt.Fprintf(t.out, "%s\t%.1f\tplain fit\t%v\t%v\t-\t%d of %d\t%d\t%s\t%v\n", planting.Name, r.Degree,
-				r.Shares, r.Affinities, r.Trusted, t.options.Datasets, nodes, cmdline.DefaultPreset, r.Misplaced)
+			fmt.Fprintf(out, "%s\t%.1f\tplain fit\t%v\t%v\t-\t%d of %d\t%d\t%s\t%v\n", planting.Name, r.Degree,
+				r.Shares, r.Affinities, r.Trusted, options.Datasets, nodes, cmdline.DefaultPreset, r.Misplaced)
 		}
 	}
 	return nil
 }
 
-func (t calibrationTable) addDense(sizes []int, k int) error {
+func calibrateDense(cmd *cobra.Command, out io.Writer, sizes []int, k int, options calibration.Options) error {
 	for _, nodes := range sizes {
 		for _, design := range calibration.Designs(nodes, k) {
-			report, err := calibration.Measure(t.cmd.Context(), design, t.reporting(design.Name, nodes))
+			report, err := calibration.Measure(cmd.Context(), design, reporting(cmd, options, design.Name, nodes))
 			if err != nil {
 				return err
 			}
 			row := func(method string, c calibration.Coverages, trusted string) {
-				fmt.Fprintf(t.out, "%s\t%.1f\t%s\t%v\t%v\t%v\t%s\t%d\t%s\t-\n",
+				fmt.Fprintf(out, "%s\t%.1f\t%s\t%v\t%v\t%v\t%s\t%d\t%s\t-\n",
 					design.Name, report.Degree, method, c.Memberships, c.Affinities, c.Effects, trusted, nodes, cmdline.DensePreset)
 			}
 			row("Laplace", report.Laplace, "-")
 			row("plain fit", report.Fit, "-")
-			if t.options.Sampling.Chains > 0 {
-				row("sampled", report.Sampled, fmt.Sprintf("%d of %d", report.Trusted, t.options.Datasets))
+			if options.Sampling.Chains > 0 {
+				row("sampled", report.Sampled, fmt.Sprintf("%d of %d", report.Trusted, options.Datasets))
 			}
 		}
-		t.options.Sampling = inference.Sampling{} // only the first size is sampled further
+		options.Sampling = inference.Sampling{} // only the first size is sampled further
 	}
 	return nil
 }

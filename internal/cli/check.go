@@ -34,11 +34,9 @@ does the search reach in random copies in which each node keeps its degree?`,
 		Example: `  piham check my-run
   piham check my-run --draws 100 --csv
   piham check my-run --rewire`,
-		Args:              oneRun,
-		ValidArgsFunction: completeRun,
 	}
 	work := store.Work{Kind: store.CheckWork}
-	addKFlag(cmd, &work.K)
+	takeFit(cmd, &work.K)
 	drawsHelp := fmt.Sprintf("simulate `N` data sets (default: %d)", scripts.DefaultDraws)
 	addCountFlag(cmd, &work.Draws, "draws", "", 20, drawsHelp)
 	asCSV := cmd.Flags().Bool("csv", false, "print the figures as CSV")
@@ -56,22 +54,18 @@ does the search reach in random copies in which each node keeps its degree?`,
 		if err := doWork(cmd, run, work); err != nil {
 			return err
 		}
-		if !*asCSV {
-			return printChecks(cmd, run, k)
-		}
-		checks, err := run.At(k).Checks()
-		if err != nil {
-			return err
-		}
-		return printTable(cmd, checkTable(checks))
+		return printChecks(cmd, run, k, *asCSV)
 	}
 	return cmd
 }
 
-func printChecks(cmd *cobra.Command, run *runs.Run, k int) error {
+func printChecks(cmd *cobra.Command, run *runs.Run, k int, asCSV bool) error {
 	checks, err := run.At(k).Checks()
 	if err != nil {
 		return err
+	}
+	if asCSV {
+		return printTable(cmd, checkTable(checks))
 	}
 	table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
 	for _, check := range checks {

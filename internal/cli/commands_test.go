@@ -73,6 +73,8 @@ func TestSelectFindsTheClubs(t *testing.T) {
 	piham(t, "select -k 1,2 --folds 3 --restarts 2 --out run"+clubs).
 		expect(t, 0, "Recommended: K = 2", "edge of the range", "piham select run -k 3-4", "auc")
 	piham(t, "select run -k 3")
+	writeText(t, "few.csv", cliques("a b c", "c d e"))
+	piham(t, "select few.csv --folds 2 --restarts 1 --map-only --out few").expect(t, 0, "select over K = 1-5 or more")
 	scored := map[string]bool{}
 	for _, row := range (outcome{out: readText(t, "run", "cv.csv")}).rows(t)[1:] {
 		scored[row[0]+"/"+row[1]] = true

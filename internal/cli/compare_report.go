@@ -5,9 +5,9 @@ import (
 	"io"
 	"math"
 	"strconv"
-	"strings"
 	"text/tabwriter"
 
+	"piham/internal/base/phrase"
 	"piham/internal/base/safetext"
 	"piham/internal/report/compare"
 	"piham/internal/report/tables"
@@ -59,10 +59,10 @@ func (r comparisonReport) writeLabels(out io.Writer) {
 	fmt.Fprintln(out, "  community\tlabelled\tlabels (nodes)")
 	for c, row := range r.Rows {
 		var cells []string
-		for _, count := range row.Counts[:min(len(row.Counts), labelsShown)] {
+		for _, count := range row.Counts {
 			cells = append(cells, fmt.Sprintf("%s (%d)", r.Labels.Names[count.Label], count.Nodes))
 		}
-		fmt.Fprintf(out, "  %s\t%d\t%s\n", r.title(c), row.Labelled, firstOf(cells, len(row.Counts)))
+		fmt.Fprintf(out, "  %s\t%d\t%s\n", r.title(c), row.Labelled, safetext.Terminal(phrase.Some(cells, labelsShown)))
 	}
 }
 
@@ -96,37 +96,27 @@ func (r comparisonReport) writeMeans(out io.Writer) {
 
 func (r comparisonReport) disagreement() string {
 	var nodes []string
-	for _, node := range r.Disagreeing[:min(len(r.Disagreeing), nodesShown)] {
+	for _, node := range r.Disagreeing {
 		nodes = append(nodes, r.data.Nodes[node])
 	}
 	if nodes == nil {
 		return "Every labelled node has its community's commonest label."
 	}
 	return fmt.Sprintf("Nodes that lack their community's commonest label: %s. --disagreeing lists them with their labels.",
-		firstOf(nodes, len(r.Disagreeing)))
+		phrase.Some(nodes, nodesShown))
 }
 
 func (r comparisonReport) crossing() string {
 	var nodes []string
-	for _, c := range r.crossers[:min(len(r.crossers), nodesShown)] {
+	for _, c := range r.crossers {
 		nodes = append(nodes, fmt.Sprintf("%s (%d of %d)", r.data.Nodes[c.Node], c.Crossing, c.Ties))
 	}
-	return fmt.Sprintf("Nodes whose ties cross %s most: %s. --crossing lists them.",
-		r.Labels.Title, firstOf(nodes, len(r.crossers)))
+	return fmt.Sprintf("Nodes whose ties cross %s most: %s. --crossing lists them.", r.Labels.Title, phrase.Some(nodes, nodesShown))
 }
 
 // threeDecimals writes a score, and never as -0.000.
 func threeDecimals(score float64) string {
 	return strconv.FormatFloat(math.Round(1000*score)/1000+0, 'f', 3, 64)
-}
-
-// firstOf lists the first few of so many items, for a terminal.
-func firstOf(shown []string, all int) string {
-	text := safetext.Terminal(strings.Join(shown, ", "))
-	if all > len(shown) {
-		text += fmt.Sprintf(" and %d more", all-len(shown))
-	}
-	return text
 }
 
 // crossTable has a row for each cell that is not empty.

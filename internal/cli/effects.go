@@ -26,11 +26,9 @@ other attributes; given "communities", for the main communities too. A ratio
 that the data cannot estimate is blank, and its note says why.`,
 		Example: `  piham effects my-run > effects.csv
   piham export my-run --to effects.pdf --figure effects`,
-		Args:              oneRun,
-		ValidArgsFunction: completeRun,
 	}
 	var k int
-	addKFlag(cmd, &k)
+	takeFit(cmd, &k)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		run, k, err := openFit(cmd, args[0], k)
 		if err != nil {

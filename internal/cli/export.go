@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"piham/internal/base/atomicfile"
 	"piham/internal/base/machine"
 	"piham/internal/report/export"
 	"piham/internal/report/gallery"
@@ -29,8 +30,6 @@ func newExportCommand() *cobra.Command {
   piham export my-run --to network.pdf --figure network
   piham export my-run --to caste.pdf --color-by caste --layers advice,loans
   piham export my-run --to p017.png --node p017`,
-		Args:              oneRun,
-		ValidArgsFunction: completeRun,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := settleRequest(cmd, &request, side); err != nil {
 				return err
@@ -50,7 +49,7 @@ func newExportCommand() *cobra.Command {
 	flags.StringVar(&side, "side", "out", "the `SIDE` that the figures \"node\" and \"map\" show: out or in")
 	flags.StringVar(&request.Colour, "color-by", "", "colour the figure \"network\" by the attribute of this `NAME`")
 	flags.StringSliceVar(&request.Layers, "layers", nil, "draw only the layers of these `NAMES` in the figure \"network\"")
-	addKFlag(cmd, &k)
+	takeFit(cmd, &k)
 
 	var choices []string
 	for _, figure := range gallery.Figures() {
@@ -130,6 +129,9 @@ func exportRun(cmd *cobra.Command, dir string, k int, request export.Request) er
 	fit := run.Exportable(result, at.Names(), at.Colours(), checks)
 	_, err = doStep(cmd, "the export", func() (pool.Estimate, error) { return at.EstimateExport(&request) },
 		func(ctx context.Context) (struct{}, error) { return struct{}{}, export.Write(ctx, fit, request) })
+	if errors.Is(err, context.Canceled) {
+		atomicfile.RemoveDrafts(request.Path) // the step may have been left behind
+	}
 	if e, ok := errors.AsType[*gallery.UnavailableError](err); ok {
 		return fmt.Errorf("%w; %s", err, waysToFigures[e.Lacks])
 	}

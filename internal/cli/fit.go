@@ -45,7 +45,7 @@ Where the run has searched for K, that fit starts from the search's partitions.`
 		if len(ks) == 1 {
 			flags.work.K = ks[0]
 		}
-		run, err := flags.run(cmd, args, func(*model.Dataset) {})
+		run, err := flags.run(cmd, args)
 		if err != nil {
 			return err
 		}

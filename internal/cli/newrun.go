@@ -8,7 +8,6 @@ import (
 	"piham/internal/runs"
 	"piham/internal/runs/store"
 	"piham/loaders"
-	"piham/model"
 )
 
 // runFlags are what fit and select share: the data, the settings and the folder.
@@ -32,18 +31,14 @@ func addRunFlags(cmd *cobra.Command, kind store.Kind) *runFlags {
 }
 
 // run returns the run to work on: the one that args name, or a new one on the
-// files that they name. It first lets adapt fit the work to the data.
-func (f *runFlags) run(cmd *cobra.Command, args []string, adapt func(*model.Dataset)) (*runs.Run, error) {
+// files that they name.
+func (f *runFlags) run(cmd *cobra.Command, args []string) (*runs.Run, error) {
 	if len(args) == 1 && runs.IsRun(args[0]) {
 		if flag := firstFixedFlag(cmd); flag != "" {
 			return nil, usagef("%s is a run, whose data and settings are fixed; to use --%s, give the files instead",
 				args[0], flag)
 		}
-		run, err := runs.Open(args[0])
-		if err == nil {
-			adapt(run.Data())
-		}
-		return run, err
+		return runs.Open(args[0])
 	}
 	settings, err := f.settings()
 	if err != nil {
@@ -54,7 +49,6 @@ func (f *runFlags) run(cmd *cobra.Command, args []string, adapt func(*model.Data
 	if err != nil {
 		return nil, err
 	}
-	adapt(data)
 	return runs.Create(f.out, runs.Spec{
 		Data:          data,
 		Settings:      settings,

@@ -11,6 +11,12 @@ import (
 	"piham/internal/runs/store"
 )
 
+// takeFit makes a command take one run folder, and a -k for the fit in it.
+func takeFit(cmd *cobra.Command, k *int) {
+	cmd.Args, cmd.ValidArgsFunction = oneRun, completeRun
+	addKFlag(cmd, k)
+}
+
 // oneRun is the Args of a command that takes a run folder.
 func oneRun(_ *cobra.Command, args []string) error {
 	if len(args) != 1 {

@@ -36,8 +36,6 @@ whose ids fit only the other way round is read that way.`,
   piham predict my-run --surprising 20 --layer advice
   piham predict my-run --attributes
   piham predict my-run --pairs edges.csv`,
-		Args:              oneRun,
-		ValidArgsFunction: completeRun,
 	}
 	var q question
 	var k int
@@ -48,7 +46,7 @@ whose ids fit only the other way round is read that way.`,
 	addCountFlag(cmd, &q.surprising, "surprising", "", 1, "list the `N` observed ties that the model expects least")
 	cmd.Flags().StringVar(&q.layer, "layer", "",
 		"keep to the layer of this `NAME`; with --pairs, for the rows that name none")
-	addKFlag(cmd, &k)
+	takeFit(cmd, &k)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if countTrue(q.pairs != "", q.attributes, q.top > 0, q.surprising > 0) != 1 {
 			return usagef("ask one question: --pairs FILE, --attributes, --top N or --surprising N")

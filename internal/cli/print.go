@@ -5,9 +5,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 	"unicode"
 
+	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
 	"piham/internal/base/machine"
@@ -39,6 +41,18 @@ func wrap(text string, width int) string {
 		}
 	}
 	return strings.Join(lines, "\n")
+}
+
+// terminalWidth returns the columns of the terminal that w is, or 0 if it is none.
+func terminalWidth(w io.Writer) int {
+	file, ok := w.(*os.File)
+	if !ok || !term.IsTerminal(file.Fd()) {
+		return 0
+	}
+	if width, _, err := term.GetSize(file.Fd()); err == nil && width > 0 {
+		return width
+	}
+	return helpWidth
 }
 
 // printTable prints CSV. Names stay as typed in a file or a pipe, but their control characters never reach a terminal.

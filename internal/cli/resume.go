@@ -64,7 +64,7 @@ func printOutcome(cmd *cobra.Command, run *runs.Run, work store.Work) error {
 	case work.Kind == store.SelectWork:
 		return printSelection(cmd, run)
 	case work.Kind == store.CheckWork:
-		return printChecks(cmd, run, work.K)
+		return printChecks(cmd, run, work.K, false)
 	default:
 		return printFit(cmd, run, work.K)
 	}

@@ -20,12 +20,10 @@ with the default preset, the draws are worth 400 independent ones, or when the
 next would take over two minutes of one processor.`,
 		Example: `  piham sample my-run
   piham sample my-run --chains 2 --draws 200`,
-		Args:              oneRun,
-		ValidArgsFunction: completeRun,
 	}
 	work := store.Work{Kind: store.SampleWork, Sampling: inference.DefaultSampling()}
 	s := &work.Sampling
-	addKFlag(cmd, &work.K)
+	takeFit(cmd, &work.K)
 	addCountFlag(cmd, &s.Chains, "chains", "", 1, fmt.Sprintf("run `N` chains (default: %d)", s.Chains))
 	addCountFlag(cmd, &s.Warmup, "warmup", "", 0, fmt.Sprintf("tune each chain for `N` steps first (default: %d)", s.Warmup))
 	addCountFlag(cmd, &s.Draws, "draws", "", 1, "keep `N` draws of each chain (default: as many as it takes)")

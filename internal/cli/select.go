@@ -15,11 +15,7 @@ import (
 	"piham/internal/runs"
 	"piham/internal/runs/scripts"
 	"piham/internal/runs/store"
-	"piham/model"
 )
-
-// largestDefaultK ends the range that select tries first.
-const largestDefaultK = 10
 
 func newSelectCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -36,18 +32,13 @@ Given a run in place of files, it adds values of K to those scored there.`,
 	var ks []int
 	var folds int
 	addKsFlag(cmd, &ks, "the values of K, as a `RANGE` such as 2-6 or a list such as 2,4,8 "+
-		fmt.Sprintf("(default: 1-%d, and more while the largest predicts best)", largestDefaultK))
+		fmt.Sprintf("(default: 1-%d, and more while the largest predicts best)", scripts.LargestDefaultK))
 	addCountFlag(cmd, &folds, "folds", "", 2,
 		fmt.Sprintf("split the data into `N` folds (default: %d)", scripts.DefaultFolds))
 	flags := addRunFlags(cmd, store.SelectWork)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		flags.work.Ks, flags.work.Folds = ks, folds
-		flags.work.Extend = ks == nil
-		run, err := flags.run(cmd, args, func(data *model.Dataset) {
-			for k := 1; ks == nil && k <= min(largestDefaultK, len(data.Nodes)); k++ {
-				flags.work.Ks = append(flags.work.Ks, k)
-			}
-		})
+		flags.work.Ks, flags.work.Folds, flags.work.Extend = ks, folds, ks == nil
+		run, err := flags.run(cmd, args)
 		if err != nil {
 			return err
 		}

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
 	"piham/inference"
@@ -70,18 +69,6 @@ func watch(cmd *cobra.Command, run *runs.Run, job *jobs.Job) error {
 			return job.Wait()
 		}
 	}
-}
-
-// terminalWidth returns the columns of the terminal that w is, or 0 if it is none.
-func terminalWidth(w io.Writer) int {
-	file, ok := w.(*os.File)
-	if !ok || !term.IsTerminal(file.Fd()) {
-		return 0
-	}
-	if width, _, err := term.GetSize(file.Fd()); err == nil && width > 0 {
-		return width
-	}
-	return helpWidth
 }
 
 // A meter shows progress: as one bar on a terminal, and elsewhere as plain lines, rarer as time goes by.

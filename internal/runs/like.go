@@ -3,14 +3,11 @@ package runs
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"piham/inference"
 	"piham/internal/base/align"
 	"piham/internal/report/describe"
 	"piham/internal/runs/store"
-	"piham/model"
 )
 
 // earlier returns what a new run in dir keeps of spec.Like. A run that is there
@@ -44,18 +41,10 @@ func (spec Spec) earlier(dir string) (*describe.Earlier, error) {
 		earlier.Main = append(earlier.Main, community)
 	}
 	if earlier.Gone == len(main) {
-		return nil, fmt.Errorf("%s has none of these nodes: it has ids such as %s, and these data %s; "+
-			"give the nodes the same ids in both", spec.Like, someIDs(run.Data()), someIDs(spec.Data))
+		return nil, fmt.Errorf("%s has none of these nodes: it has ids such as %q, and these data %q; "+
+			"give the nodes the same ids in both", spec.Like, run.Data().Nodes[0], spec.Data.Nodes[0])
 	}
 	return earlier, nil
-}
-
-func someIDs(data *model.Dataset) string {
-	var quoted []string
-	for _, id := range data.Nodes[:min(len(data.Nodes), 3)] {
-		quoted = append(quoted, strconv.Quote(id))
-	}
-	return strings.Join(quoted, ", ")
 }
 
 // placed returns each node's main community, as [describe.Placed] does.

@@ -36,8 +36,8 @@ type Order struct {
 	Tracker *progress.Tracker
 }
 
-// WorthQueueing spares the conclusion of a stage the queue if this machine does
-// it in moments, or if the user has said stop.
+// WorthQueueing reports whether Slurm should do a stage. A summary is done here
+// instead if this machine does it in moments, or if the user has said stop.
 func WorthQueueing(stage tasks.Stage) bool {
 	if !stage.Concludes {
 		return true

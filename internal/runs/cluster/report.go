@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"piham/internal/base/phrase"
 	"piham/internal/runs/cluster/slurm"
 )
 
@@ -16,21 +17,18 @@ const shownElements, shownLines = 5, 4
 func (w *watch) report() string {
 	failed := w.failedElements()
 	var endings []string
-	for _, element := range failed[:min(len(failed), shownElements)] {
+	for _, element := range failed {
 		state := w.known[element]
 		if !state.Ended() {
 			state = "ended"
 		}
 		endings = append(endings, fmt.Sprintf("%s_%d %s", w.array.ID, element, state))
 	}
-	if len(failed) > shownElements {
-		endings = append(endings, fmt.Sprintf("and %d more", len(failed)-shownElements))
-	}
 	report := fmt.Sprintf("Slurm job %s left tasks undone", w.array.ID)
 	if len(failed) == 0 {
 		return report
 	}
-	return report + ": " + strings.Join(endings, ", ") + w.endOfLog(failed[0])
+	return report + ": " + phrase.Some(endings, shownElements) + w.endOfLog(failed[0])
 }
 
 func (w *watch) failedElements() []int {

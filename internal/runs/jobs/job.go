@@ -49,15 +49,14 @@ func newJob(files store.Files, work store.Work) *Job {
 
 // firstStage is what a job shows until its script has begun.
 func firstStage(work store.Work) progress.Stage {
-	if work.FindsK() {
+	switch {
+	case work.FindsK():
 		return progress.Searching
-	}
-	switch work.Kind {
-	case store.SelectWork:
+	case work.Kind == store.SelectWork:
 		return progress.Scoring
-	case store.SampleWork:
+	case work.Kind == store.SampleWork:
 		return progress.Sampling
-	case store.CheckWork:
+	case work.Kind == store.CheckWork:
 		return progress.Checking
 	default:
 		return progress.Fitting

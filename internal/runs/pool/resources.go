@@ -41,7 +41,7 @@ func (b *budget) spend(ctx context.Context, cost tasks.Cost, do func() error) er
 		return err
 	}
 	defer b.free.Release(weight)
-	// The collector would let a large task's garbage stand beside the next task.
+	// A large task's garbage is collected at once, or the next task would need memory beside it.
 	const large = 100 << 20
 	if cost.Bytes > large {
 		defer debug.FreeOSMemory()

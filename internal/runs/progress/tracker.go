@@ -114,7 +114,7 @@ func (t *Tracker) pace(done, total float64) float64 {
 	}
 	perTask := t.stage / float64(max(len(t.current.lengths), 1))
 	enough := min((total-t.skipped)/6, 10*perTask)
-	trust := math.Pow(min(worked/enough, 1), 2)
+	weight := math.Pow(min(worked/enough, 1), 2)
 	measured := t.now.Elapsed.Seconds() / worked
-	return 1 + trust*(measured-1)
+	return 1 + weight*(measured-1)
 }

@@ -15,8 +15,8 @@ import (
 	"piham/internal/runs/tasks"
 )
 
-// DefaultFolds is how many folds the data are split into, unless the work says otherwise.
-const DefaultFolds = 5
+// Unless the work says otherwise, the data are split into DefaultFolds, and K runs from 1 to LargestDefaultK at first.
+const DefaultFolds, LargestDefaultK = 5, 10
 
 // ErrNothingToScore says that K cannot be chosen by cross-validation.
 var ErrNothingToScore = errors.New("no fold holds a value to score; the data are too few to cross-validate")
@@ -28,6 +28,11 @@ func (selecting) complete(f *store.Folder, work *store.Work) error {
 	earlier := cmp.Or(f.Scores.Folds(), f.Plan.Work.Folds)
 	work.K = 0
 	work.Ks = slices.Compact(slices.Sorted(slices.Values(work.Ks)))
+	if work.Extend && len(work.Ks) == 0 {
+		for k := range min(LargestDefaultK, len(f.Data.Nodes)) {
+			work.Ks = append(work.Ks, k+1)
+		}
+	}
 	work.Folds = cmp.Or(work.Folds, earlier, DefaultFolds)
 	switch {
 	case len(work.Ks) == 0:

@@ -49,7 +49,7 @@ func (o Origin) sameAs(other Origin) bool {
 	return len(o.Inputs) > 0 && slices.Equal(o.Inputs, other.Inputs) && slices.Equal(o.Args, other.Args)
 }
 
-// inVersionOf returns the settings that the plan's flags gave when folders had the format of an older plan.
+// inVersionOf returns the settings that the plan's flags would have given in the release that made an older plan.
 func (p *Plan) inVersionOf(older *Plan) inference.Settings {
 	settings := p.Settings
 	settings.Sparse = false

@@ -65,7 +65,7 @@ func PinStart(f *Folder, k int) error {
 	return Save(f.Files, name, found)
 }
 
-// hasBegunAfresh reports whether there is work at k that no search preceded. In a run that was made with one, none is.
+// hasBegunAfresh reports whether work at k began before the run had a search, which cannot be so if the run began with one.
 func hasBegunAfresh(f *Folder, k int) bool {
 	return !f.Plan.Work.FindsK() && len(f.Files.List(DirOfK(k))) > 0
 }

@@ -28,7 +28,7 @@ func Restarts(f *store.Folder, k int) Stage {
 	if searchesAtK(f, k) {
 		search := inference.EstimateSearch(f.Data)
 		each.Time += search.Time / time.Duration(f.Plan.Settings.Restarts)
-		each.Bytes = max(each.Bytes, search.Bytes/2) // it is over before they start, and serves two at least
+		each.Bytes = max(each.Bytes, search.Bytes/2) // the search ends before they start, and at least two share it
 	}
 	stage := Stage{Name: progress.Fitting, K: k, KeepsUnfinished: true}
 	stage.add(Task{Kind: Restart, K: k}, f.Plan.Settings.Restarts, each)

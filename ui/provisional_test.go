@@ -31,7 +31,7 @@ func TestAProvisionalAnswerIsRefinedWhileTheUserLooks(t *testing.T) {
 	p.press("2", "+")
 	p.see("try again when the fit has finished")
 	p.press("S")
-	p.see("12 nodes", "overlap", "the fit has finished")
+	p.see("12 nodes", "overlap", "this is its answer")
 	p.press("7")
 	p.see("expected")
 }
@@ -40,4 +40,20 @@ func TestAProvisionalAnswerGoesWithItsJob(t *testing.T) {
 	p := atProvisional(t)
 	p.press("x")
 	p.see("The run did not finish")
+}
+
+func TestAnotherKAnswersProvisionallyAtOnce(t *testing.T) {
+	p := atProvisional(t)
+	p.press("S")
+	p.see("this is its answer")
+	p.press("+")
+	p.see("K = 3 provisional")
+	p.press("e")
+	p.see("try again when the fit has finished")
+	p.press("-")
+	p.see("K = 2 !")
+	p.press("+")
+	p.see("K = 3 provisional")
+	p.press("x")
+	p.see("K = 2 !")
 }

@@ -79,12 +79,10 @@ func (f FitAt) Checks() ([]inference.Check, error) {
 // Forget frees the memory that the fit holds.
 func (f FitAt) Forget() { f.folder.Forget(f.k) }
 
-// HasProvisional reports whether the fit, which may be under way, has its start from a search, and so a first answer.
-func (f FitAt) HasProvisional() bool {
-	return f.folder.Plan.Settings.Sparse && store.StartsFromSearch(f.folder, f.k)
-}
+// StartsFromSearch reports whether the fit, which may be under way, has its start from the search for K, and so need not look for one.
+func (f FitAt) StartsFromSearch() bool { return store.StartsFromSearch(f.folder, f.k) }
 
-// Provisional returns that answer. It is never saved.
+// Provisional returns the first answer of a fit whose chains have begun. It is never saved.
 func (f FitAt) Provisional(ctx context.Context) (*inference.Result, error) {
 	problem, err := f.folder.Fit(f.k).Start()
 	if err != nil {

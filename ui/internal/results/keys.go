@@ -12,12 +12,14 @@ import (
 
 // fitKeys change the fit in view, or do something with it.
 func fitKeys(p *Page) []widget.Binding {
-	if p.scene.Fit.Provisional {
-		refuse := func() { p.Status.Fail(session.ErrProvisional) }
-		return []widget.Binding{
-			widget.Bind("- _ + = K c e", "", "", refuse),
-			widget.Bind("S", "finish now", "end the fit early, and keep what its chains have seen", p.run.First.Stop),
+	refuse := func() { p.Status.Fail(session.ErrProvisional) }
+	finish := widget.Bind("S", "finish now", "end the fit early, and keep what its chains have seen", func() {
+		if j := p.run.Awaited(p.scene.Fit.K); j != nil {
+			j.Stop()
 		}
+	})
+	if !p.run.Fits.Begun() {
+		return []widget.Binding{widget.Bind("- _ + = K c e", "", "", refuse), finish}
 	}
 	fits, nodes := p.run.Fits, len(p.run.Data.Nodes)
 	step := func(by int) {
@@ -41,10 +43,14 @@ func fitKeys(p *Page) []widget.Binding {
 	table := []widget.Binding{
 		widget.BindPair("- _", "+ =", "K", aboutStep, step).As("+/-").Pin().Urge(),
 		widget.Bind("K", "", "type a number of communities to open", ask),
+	}
+	if p.scene.Fit.Provisional {
+		return append(table, widget.Bind("c e", "", "", refuse), finish)
+	}
+	table = append(table,
 		widget.Bind("c", "compare", "compare the communities with an attribute, another K or another run",
 			func() { compare(p) }),
-		widget.Bind("e", "export", "export a report, tables, graphs and figures", func() { export(p) }).Pin(),
-	}
+		widget.Bind("e", "export", "export a report, tables, graphs and figures", func() { export(p) }).Pin())
 	if canSample(p.run) {
 		table = append(table, widget.Bind("S", "", "sample the posterior until the chains agree", p.run.Orders.Sample))
 	}

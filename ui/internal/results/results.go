@@ -49,9 +49,9 @@ func (p *Page) Header(width int) (title, rule string) {
 
 // Update puts the session's fit into the scene, and updates the tab in view.
 func (p *Page) Update(width, height int) {
-	wasProvisional := p.scene.Fit.Provisional
+	before := p.scene.Fit
 	p.scene.Fit, p.width = p.run.Fits.Current, width
-	if wasProvisional && !p.scene.Fit.Provisional {
+	if before.Provisional && !p.scene.Fit.Provisional && before.K == p.scene.Fit.K {
 		p.Status.Say("the fit has finished; this is its answer")
 		announceChanges(p)
 	}

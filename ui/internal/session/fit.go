@@ -26,7 +26,7 @@ type Fit struct {
 	Names     []string            // per community; "" where the user gave none
 	Likeness  *describe.Likeness  // nil unless the run was made like another
 
-	// Provisional marks the search's first answer, which stands in while the run's first fit is under way.
+	// Provisional marks the search's first answer, which stands in while the fit is under way.
 	Provisional bool
 
 	// These are slow, and safe to call in the background. A provisional fit has only its Layout.
@@ -71,6 +71,7 @@ func readFit(run *runs.Run, k int, kin *Fit) (*Fit, error) {
 		Result:    result,
 		Summary:   summary,
 		Partition: summary.Partition,
+		Reason:    reasonFor(run, k),
 		Names:     slices.Clone(stored.Names()),
 		Predictor: stored.Predictor,
 		Blanks:    stored.Blanks,
@@ -81,14 +82,17 @@ func readFit(run *runs.Run, k int, kin *Fit) (*Fit, error) {
 	}
 	f.Checks, _ = stored.Checks()     // a damaged check is as good as none: it can be run again
 	f.Likeness, _ = stored.Likeness() // the result has just been read
-	found := run.Hierarchy()
-	if found != nil && found.K == k {
-		f.Reason = found.Reason
-	}
 	if kin != nil {
 		f.Colours = describe.NewLineage(kin.Partition, f.Partition).Colours(kin.Colours)
 		return f, nil
 	}
 	f.Colours = stored.Colours()
 	return f, nil
+}
+
+func reasonFor(run *runs.Run, k int) string {
+	if found := run.Hierarchy(); found != nil && found.K == k {
+		return found.Reason
+	}
+	return ""
 }

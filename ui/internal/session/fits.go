@@ -15,6 +15,8 @@ type Fits struct {
 	Current *Fit // nil until the run has its first result
 	Wanted  int  // the K to show as soon as it is there
 
+	lastFinished int // the K of the last fit in view that was not provisional
+
 	run     *runs.Run
 	runner  *background.Runner
 	jobs    *Jobs
@@ -25,6 +27,9 @@ type Fits struct {
 	ready  func() // the first fit is in view
 	failed func(k int, err error)
 }
+
+// Begun reports whether a finished fit has been in view.
+func (fs *Fits) Begun() bool { return fs.lastFinished > 0 }
 
 // Fitted lists, rising, the values of K that have a result.
 func (fs *Fits) Fitted() []int { return fs.run.Fitted() }
@@ -46,6 +51,9 @@ func (fs *Fits) Open(k int) {
 		fs.load(k)
 	default:
 		fs.jobs.start(store.Work{Kind: store.FitWork, K: k})
+		if j := fs.jobs.Latest(store.FitWork, k); j.preview != nil && j.ending == nil {
+			fs.Current = j.preview
+		}
 	}
 }
 
@@ -119,7 +127,7 @@ func (fs *Fits) load(k int) {
 func (fs *Fits) take(f *Fit) {
 	first := fs.Current == nil
 	if first || f.K == fs.Wanted || f.K == fs.Current.K {
-		fs.Current = f
+		fs.Current, fs.lastFinished = f, f.K
 	}
 	fs.colours[f.K] = f.Colours
 	for _, k := range fs.shelf.put(f, fs.Current.K) {

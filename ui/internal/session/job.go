@@ -20,6 +20,8 @@ type Job struct {
 	ending      func(*jobs.Job) // Stop or Cancel, once the user has asked for either
 	endingStage progress.Stage  // when the user asked
 	next        *store.Work     // starts when it has ended
+	previewed   bool            // its provisional answer has been asked for
+	preview     *Fit            // that answer, until the job ends
 }
 
 // Activity says what the job does, as in "fitting K = 4".

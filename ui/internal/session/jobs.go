@@ -100,7 +100,7 @@ func (js *Jobs) poll() {
 
 func (js *Jobs) finish(j *Job, err error) {
 	js.poll()
-	j.Ended, j.handle = true, nil
+	j.Ended, j.handle, j.preview = true, nil, nil
 	if !errors.Is(err, context.Canceled) {
 		j.Err = err
 	}

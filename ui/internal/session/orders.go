@@ -13,6 +13,7 @@ type Orders struct {
 	jobs   *Jobs
 	fits   *Fits
 	scores *Scores
+	fail   func(error)
 }
 
 // A Progress is how far a job has come. The zero value is one that never ran.
@@ -43,10 +44,18 @@ func (o *Orders) Score(ks []int) {
 }
 
 // Check runs the posterior-predictive check of the fit in view.
-func (o *Orders) Check() { o.jobs.start(store.Work{Kind: store.CheckWork, K: o.fits.Current.K}) }
+func (o *Orders) Check() { o.buildOnFit(store.CheckWork) }
 
 // Sample replaces the intervals of the fit in view by those of full chains.
-func (o *Orders) Sample() { o.jobs.start(store.Work{Kind: store.SampleWork, K: o.fits.Current.K}) }
+func (o *Orders) Sample() { o.buildOnFit(store.SampleWork) }
+
+func (o *Orders) buildOnFit(kind store.Kind) {
+	if o.fits.Current.Provisional {
+		o.fail(ErrProvisional)
+		return
+	}
+	o.jobs.start(store.Work{Kind: kind, K: o.fits.Current.K})
+}
 
 // Stop ends the job of that kind, keeping what it has finished.
 func (o *Orders) Stop(kind store.Kind) {

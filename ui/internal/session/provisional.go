@@ -5,48 +5,67 @@ import (
 	"errors"
 	"time"
 
-	"piham/inference"
 	"piham/internal/report/describe"
 	"piham/internal/report/layout"
 	"piham/internal/runs"
 	"piham/internal/runs/progress"
+	"piham/internal/runs/store"
 	"piham/ui/internal/background"
 )
 
 // ErrProvisional answers whatever needs the finished fit.
 var ErrProvisional = errors.New("this answer is provisional; try again when the fit has finished")
 
-// worthAPreview is the time still to go from which a first answer is shown. Sooner, it would only flicker.
+// worthAPreview is the length of a job from which a first answer is shown. In a shorter one it would only flicker.
 const worthAPreview = time.Second
 
-// preview puts a provisional fit in view once the run's first job has found K, until that job has the real one.
+// Awaited returns the job that makes the fit at k: the run's first, or one that the user has asked for since. It may be nil.
+func (s *Session) Awaited(k int) *Job {
+	if !s.Fits.Begun() {
+		return s.First
+	}
+	return s.Jobs.Latest(store.FitWork, k)
+}
+
+// preview puts a provisional fit in view while the one that is wanted is under way.
 func (s *Session) preview() {
-	j, found := s.First, s.run.Hierarchy()
-	if s.previewed || j == nil || j.Ended || j.ending != nil || !j.Work.FindsK() || found == nil ||
-		j.Snapshot.Stage != progress.Fitting || j.Snapshot.Left < worthAPreview || !s.run.At(found.K).HasProvisional() {
+	fits, j := s.Fits, s.Awaited(s.Fits.Wanted)
+	if j == nil || j.Ended || j.ending != nil || j.previewed || j.Snapshot.Stage != progress.Fitting {
 		return
 	}
-	s.previewed = true
-	work := func(ctx context.Context) (*Fit, error) { return readProvisional(ctx, s.run, found) }
+	k, now := j.Snapshot.K, j.Snapshot
+	if now.Elapsed+now.Left < worthAPreview || j == s.First && !j.Work.FindsK() || j.Work.Slurm && !s.run.At(k).StartsFromSearch() ||
+		!s.run.Settings().Sparse || fits.Current != nil && fits.Current.K == k {
+		return
+	}
+	j.previewed = true
+	kin := fits.shelf.nearest(k)
+	work := func(ctx context.Context) (*Fit, error) { return readProvisional(ctx, s.run, k, kin) }
 	background.Go(s.Runner, work, func(f *Fit, err error) {
-		if err == nil && !j.Ended && j.ending == nil { // after a failure, the real fit will say what is wrong
-			s.Fits.Current, s.Fits.Wanted = f, f.K
+		if err != nil || j.Ended || j.ending != nil { // after a failure, the real fit will say what is wrong
+			return
+		}
+		if j.preview = f; fits.Current == nil {
+			fits.Current, fits.Wanted = f, k
 			s.events.Ready(s)
+		} else if fits.Wanted == k {
+			fits.Current = f
 		}
 	})
 }
 
-// barred refuses further work while the fit in view is provisional.
+// barred refuses further work while the run's only fit is provisional.
 func (s *Session) barred() bool {
-	barred := s.Fits.Current != nil && s.Fits.Current.Provisional && !s.First.Ended
+	barred := s.Fits.Current != nil && !s.Fits.Begun() && !s.First.Ended
 	if barred {
 		s.events.Fail(ErrProvisional)
 	}
 	return barred
 }
 
-func readProvisional(ctx context.Context, run *runs.Run, found *inference.Hierarchy) (*Fit, error) {
-	result, err := run.At(found.K).Provisional(ctx)
+// readProvisional makes the first answer at k, in the colours of kin, which may be nil.
+func readProvisional(ctx context.Context, run *runs.Run, k int, kin *Fit) (*Fit, error) {
+	result, err := run.At(k).Provisional(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -54,10 +73,14 @@ func readProvisional(ctx context.Context, run *runs.Run, found *inference.Hierar
 	summary.Provisional = true
 	f := &Fit{
 		Result: result, Summary: summary, Partition: summary.Partition, Provisional: true,
-		Reason: found.Reason, Names: make([]string, found.K),
+		Reason: reasonFor(run, k), Names: make([]string, k),
 		Layout: func(ctx context.Context) (*layout.Positions, error) { return layout.Of(ctx, run.Data(), result, 1) },
 	}
-	for community := range found.K {
+	if kin != nil {
+		f.Colours = describe.NewLineage(kin.Partition, f.Partition).Colours(kin.Colours)
+		return f, nil
+	}
+	for community := range k {
 		f.Colours = append(f.Colours, community)
 	}
 	return f, nil

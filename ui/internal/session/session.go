@@ -25,9 +25,8 @@ type Session struct {
 	// Runner is for work that should end with the session.
 	Runner *background.Runner
 
-	run       *runs.Run
-	events    Events
-	previewed bool
+	run    *runs.Run
+	events Events
 }
 
 // Events are what a session tells the app, on the event loop.
@@ -49,7 +48,7 @@ func Enter(o Opening, runner *background.Runner, threads int, events Events) *Se
 		run: o.run, runner: runner, jobs: s.Jobs, ready: func() { events.Ready(s) }, failed: s.giveUp,
 		colours: map[int][]int{}, reading: map[int]context.CancelFunc{},
 	}
-	s.Orders = &Orders{jobs: s.Jobs, fits: s.Fits, scores: s.Scores}
+	s.Orders = &Orders{jobs: s.Jobs, fits: s.Fits, scores: s.Scores, fail: events.Fail}
 	s.Scores.read(o.run, o.run.Work())
 	for _, handle := range o.jobs {
 		s.Jobs.watch(s.Jobs.add(handle.Work()), handle)
@@ -99,14 +98,18 @@ func (s *Session) jobEnded(j *Job, err error) {
 
 // giveUp stops waiting for a K, and says why unless the user stopped it.
 func (s *Session) giveUp(k int, err error) {
-	if current := s.Fits.Current; current == nil || current.Provisional {
+	current := s.Fits.Current
+	if !s.Fits.Begun() {
 		if s.First.NoResult = err; current != nil {
 			s.events.Withdraw()
 		}
 		return
 	}
 	if s.Fits.Wanted == k {
-		s.Fits.Wanted = s.Fits.Current.K
+		s.Fits.Wanted = current.K
+	}
+	if j := s.Awaited(current.K); current.Provisional && s.Fits.Wanted == current.K && (j == nil || j.Ended) {
+		s.Fits.Open(s.Fits.lastFinished)
 	}
 	if !errors.Is(err, context.Canceled) {
 		s.events.Fail(fmt.Errorf("at K = %d: %w", k, err))

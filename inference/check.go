@@ -29,7 +29,7 @@ type Check struct {
 	Remedy         Remedy // what to try, for a caller that can say how
 }
 
-// A Statistic compares a feature of the data with the draws: degree spread, reciprocity, clustering, dispersion.
+// A Statistic compares a figure of the data with the draws: degree spread, reciprocity, clustering, dispersion.
 type Statistic struct {
 	Name      string
 	Observed  float64
@@ -101,7 +101,7 @@ func (p *Problem) Check(
 	}
 	checks := make([]Check, len(columns))
 	for i, column := range columns {
-		checks[i] = column.judge(source, p.settings.Model)
+		checks[i] = column.judge(source, p.settings)
 	}
 	return checks, nil
 }

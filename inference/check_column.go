@@ -19,17 +19,17 @@ type checkedColumn struct {
 	cells     float64 // how many values were observed
 
 	zeros     model.Pairs // of a binary layer: the pairs that are 0, or a sample of them
-	observed  []feature
-	simulated [][]feature // by draw
+	observed  []descriptor
+	simulated [][]descriptor // by draw
 }
 
-// A feature is one figure that describes a column.
-type feature struct {
+// A descriptor is one figure that describes a column.
+type descriptor struct {
 	name  string
 	value float64
 }
 
-// The features' names.
+// The descriptors' names.
 const (
 	degreeSpread = "degree spread"
 	reciprocity  = "reciprocity"
@@ -57,7 +57,7 @@ func checkedColumns(whole, data *model.Dataset, selfPairs bool, draws int, rng *
 		check.Distance = distanceNames[check.Distribution.Metric()]
 		check.ToData, check.ToDraw = make([]float64, draws), make([]float64, draws)
 		all = append(all, &checkedColumn{
-			Check: check, index: index, data: data, selfPairs: selfPairs, simulated: make([][]feature, draws),
+			Check: check, index: index, data: data, selfPairs: selfPairs, simulated: make([][]descriptor, draws),
 		})
 		return all[len(all)-1]
 	}
@@ -75,7 +75,7 @@ func checkedColumns(whole, data *model.Dataset, selfPairs bool, draws int, rng *
 		column.cells = float64(len(data.Nodes) - attribute.Missing())
 	}
 	for _, c := range all {
-		c.observed = c.features(data, wedgesObserved, rng)
+		c.observed = c.descriptors(data, wedgesObserved, rng)
 	}
 	return all
 }
@@ -151,11 +151,11 @@ func (c *checkedColumn) cellsOf(data *model.Dataset) (int, func(place int) (cell
 }
 
 func (c *checkedColumn) measure(r replica, rng *rand.Rand) {
-	c.simulated[r.draw] = c.features(r.data, wedgesPerDraw, rng)
+	c.simulated[r.draw] = c.descriptors(r.data, wedgesPerDraw, rng)
 }
 
-// features describes the shape of a column's values and, in a layer, of its ties.
-func (c *checkedColumn) features(data *model.Dataset, wedges int, rng *rand.Rand) (all []feature) {
+// descriptors gives the shape of a column's values and, in a layer, of its ties.
+func (c *checkedColumn) descriptors(data *model.Dataset, wedges int, rng *rand.Rand) (all []descriptor) {
 	metric := c.Distribution.Metric()
 	places, read := c.cellsOf(data)
 	var values shape.Values
@@ -175,19 +175,19 @@ func (c *checkedColumn) features(data *model.Dataset, wedges int, rng *rand.Rand
 			x, _ := read(e)
 			return x.from, x.to, x.value > threshold
 		}, wedges, rng)
-		all = append(all, feature{degreeSpread, ties.DegreeSpread})
+		all = append(all, descriptor{degreeSpread, ties.DegreeSpread})
 		if layer.Directed {
-			all = append(all, feature{reciprocity, ties.Reciprocity})
+			all = append(all, descriptor{reciprocity, ties.Reciprocity})
 		}
 		if data.Modes == nil { // two modes have no triangles
-			all = append(all, feature{clustering, ties.Clustering})
+			all = append(all, descriptor{clustering, ties.Clustering})
 		}
 	}
 	switch metric {
 	case model.MAE:
-		all = append(all, feature{dispersion, values.Dispersion}, feature{nonZero, values.NonZero})
+		all = append(all, descriptor{dispersion, values.Dispersion}, descriptor{nonZero, values.NonZero})
 	case model.RMSE:
-		all = append(all, feature{skewness, values.Skewness}, feature{tailWeight, values.Kurtosis})
+		all = append(all, descriptor{skewness, values.Skewness}, descriptor{tailWeight, values.Kurtosis})
 	}
 	return all
 }

@@ -49,7 +49,7 @@ type diagnosis struct {
 
 // diagnose explains the fault that matters most. A wrong distribution distorts
 // the pattern of the ties too, so it is the first thing to mend.
-func (c *checkedColumn) diagnose(near bool, misses []Statistic, options model.Options) diagnosis {
+func (c *checkedColumn) diagnose(near bool, misses []Statistic, settings Settings) diagnosis {
 	more := func(name string) bool {
 		return slices.ContainsFunc(misses, func(s Statistic) bool { return s.Name == name && s.Observed > s.Mean })
 	}
@@ -59,7 +59,7 @@ func (c *checkedColumn) diagnose(near bool, misses []Statistic, options model.Op
 	counts := c.Distribution == model.Poisson
 	// Activity scales rates, which a binary layer has only with BinaryRate.
 	couldBeActive := counts || c.Distribution == model.NegativeBinomial || c.Distribution == model.Bernoulli
-	active := options.Activity && (options.BinaryRate || c.Distribution != model.Bernoulli)
+	active := settings.Sparse || settings.Model.Activity && (settings.Model.BinaryRate || c.Distribution != model.Bernoulli)
 
 	switch {
 	case c.Layer && c.data.Layers[c.index].Derived:
@@ -67,7 +67,7 @@ func (c *checkedColumn) diagnose(near bool, misses []Statistic, options model.Op
 	case more(dispersion) || more(skewness) || more(tailWeight) || counts && less(nonZero):
 		return diagnosis{
 			"A few extreme values count for too much, so communities may form around them and look too sure.",
-			c.forExtremeValues(),
+			c.forExtremeValues(settings),
 		}
 	case slices.ContainsFunc(misses, ofValues):
 		return diagnosis{
@@ -84,6 +84,8 @@ func (c *checkedColumn) diagnose(near bool, misses []Statistic, options model.Op
 			"The communities explain less of this column than the model assumes, so they look too sure.",
 			Remedy{Kind: LowerWeight},
 		}
+	case more(reciprocity) && settings.Sparse:
+		return diagnosis{meaning: "The communities and their intervals stand, since the fit counts a mutual pair once."}
 	case more(reciprocity):
 		return diagnosis{
 			"The communities stand, but a mutual tie counts as two, so the intervals are somewhat too narrow.",
@@ -98,11 +100,13 @@ func (c *checkedColumn) diagnose(near bool, misses []Statistic, options model.Op
 	return diagnosis{meaning: "The ties are more even than chance would make them, which does no harm."}
 }
 
-// forExtremeValues looks for a distribution with a longer tail that admits the column's values.
-func (c *checkedColumn) forExtremeValues() Remedy {
+// forExtremeValues looks for a distribution that a long tail does not upset, and that admits the column's values.
+func (c *checkedColumn) forExtremeValues(settings Settings) Remedy {
 	switch {
 	case c.Distribution == model.Gaussian && c.allAdmittedBy(model.LogNormal):
 		return Remedy{Kind: ChangeDistribution, Distribution: model.LogNormal}
+	case c.Layer && settings.Sparse && c.Distribution != model.LogNormal && c.allAdmittedBy(model.Strength):
+		return Remedy{Kind: ChangeDistribution, Distribution: model.Strength}
 	case c.Distribution == model.Poisson, c.Distribution == model.Gaussian && c.allAdmittedBy(model.NegativeBinomial):
 		return Remedy{Kind: ChangeDistribution, Distribution: model.NegativeBinomial}
 	}

@@ -121,6 +121,9 @@ func TestCheckFlagsHeavyTailsAndNamesABetterDistribution(t *testing.T) {
 	wantRemedy(t, checks[heavy.Name], inference.ChangeDistribution, model.NegativeBinomial)
 	wantRemedy(t, checks["wealth"], inference.ChangeDistribution, model.LogNormal)
 
+	checks = summariseFit(t, data, 2, withRestarts(inference.SparseSettings(), 1)).check(t, nil, 100)
+	wantRemedy(t, checks[heavy.Name], inference.ChangeDistribution, model.Strength)
+
 	data.Attributes[len(data.Attributes)-1].Distribution = model.LogNormal
 	wantVerdict(t, summariseFit(t, data, 2, withRestarts(inference.DefaultSettings(), 2)).check(t, nil, 100)["wealth"], true, false, "Fits")
 }
@@ -150,6 +153,8 @@ func TestCheckFlagsReciprocity(t *testing.T) {
 		t.Errorf("the statistics are %+v", c.Statistics)
 	}
 	wantRemedy(t, c, inference.DropDirection, "")
+	c = summariseFit(t, data, 2, withRestarts(inference.SparseSettings(), 1)).check(t, nil, 60)["mutual"]
+	wantVerdict(t, c, false, true, "counts a mutual pair once")
 }
 
 func TestCheckOffersActivityForUnevenDegrees(t *testing.T) {

@@ -10,20 +10,19 @@ import (
 
 	"piham/internal/base/phrase"
 	"piham/internal/marginal"
-	"piham/model"
 )
 
 // judge completes the column's check, once every draw is in.
-func (c *checkedColumn) judge(source Source, options model.Options) Check {
+func (c *checkedColumn) judge(source Source, settings Settings) Check {
 	check := c.Check
 	check.Source = source
 	var misses []Statistic
 	for i, observed := range c.observed {
 		values := make([]float64, len(c.simulated))
-		for draw, features := range c.simulated {
-			values[draw] = finite(features[i].value)
+		for draw, descriptors := range c.simulated {
+			values[draw] = finite(descriptors[i].value)
 		}
-		statistic := compareFeature(observed, values)
+		statistic := compareDescriptor(observed, values)
 		check.Statistics = append(check.Statistics, statistic)
 		if !statistic.Fits {
 			misses = append(misses, statistic)
@@ -38,7 +37,7 @@ func (c *checkedColumn) judge(source Source, options model.Options) Check {
 	case check.Fits:
 		check.Verdict = "Fits: simulated data look like the real data."
 	default:
-		d := c.diagnose(near, misses, options)
+		d := c.diagnose(near, misses, settings)
 		check.Remedy = d.remedy
 		sentences := []string{finding(near, check.Partly, misses), d.meaning, d.remedy.advice()}
 		check.Verdict = strings.TrimSpace(strings.Join(sentences, " "))
@@ -62,9 +61,9 @@ func nearAsDraws(toData, toDraw []float64) bool {
 	return farther/float64(len(toData)+1) <= 0.975
 }
 
-// compareFeature counts a miss only if it is clear and large: outside all the
+// compareDescriptor counts a miss only if it is clear and large: outside all the
 // draws, three of their standard deviations from their mean, and off by a tenth.
-func compareFeature(observed feature, values []float64) Statistic {
+func compareDescriptor(observed descriptor, values []float64) Statistic {
 	slices.Sort(values)
 	mean, sd := stat.MeanStdDev(values, nil)
 	s := Statistic{
@@ -81,7 +80,7 @@ func compareFeature(observed feature, values []float64) Statistic {
 	return s
 }
 
-// slack is the gap that never matters, for the features that can lie near 0.
+// slack is the gap that never matters, for the descriptors that can lie near 0.
 var slack = map[string]float64{reciprocity: 0.02, clustering: 0.02, skewness: 0.5, tailWeight: 1}
 
 // ofValues reports whether a statistic describes the values, not the pattern of the ties.

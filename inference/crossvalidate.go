@@ -71,7 +71,7 @@ func ScoreFold(
 	if err != nil {
 		return nil, err
 	}
-	rows, err := held.Score(predictions, columnWeights(held.Training, settings.Model))
+	rows, err := held.Score(predictions, columnWeights(held.Training, Model{settings.Sparse, settings.Model}))
 	if err != nil {
 		return nil, err
 	}

@@ -22,6 +22,9 @@ func (d *Diagnostics) verdict(found findings) string {
 				d.Draws, min(d.TypicalESS, float64(d.Draws)), min(d.ESS, float64(d.Draws))),
 			found.optima(),
 		}
+		if d.RHat > plainlyApart {
+			sentences = append(sentences, d.agreement(found), d.advice(found))
+		}
 	} else {
 		sentences = []string{d.agreement(found), found.optima(), d.worth(), d.divergence(), d.advice(found)}
 	}

@@ -80,7 +80,7 @@ func (s *Sampler) summarise(chains []*Chain, threads int) *Result {
 	r.Sampling = s.diagnose(draws, r.Disputed)
 
 	r.Warnings = slices.DeleteFunc(slices.Clone(r.Warnings), s.obsolete)
-	if !r.Sampling.Trusted && !r.Sampling.Brief {
+	if d := r.Sampling; !d.Trusted && !d.Brief || d.RHat > plainlyApart {
 		r.Warnings = append(r.Warnings, r.Sampling.Verdict)
 	}
 	return &r

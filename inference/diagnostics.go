@@ -30,6 +30,9 @@ const (
 	rHatLimit       = 1.05
 	essLimit        = 40
 	divergenceLimit = 0.01 // as a share of the draws
+	// plainlyApart is the R-hat from which the dense preset warns of a fit's own chains. The worst
+	// of thousands of estimates passes rHatLimit by chance in chains so short, but not this.
+	plainlyApart = 1.5
 )
 
 func (s *Sampler) diagnose(draws pool, disputed []int) *Diagnostics {

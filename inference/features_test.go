@@ -1,6 +1,7 @@
 package inference_test
 
 import (
+	"math"
 	"fmt"
 	"math/rand/v2"
 	"runtime"
@@ -80,6 +81,24 @@ func TestFeaturesHelpSparseTiesAndNoiseChangesNothing(t *testing.T) {
 	helped := mainCommunities(t, data, k)
 	if with, without := agreement.AMI(helped, groups), agreement.AMI(alone, groups); with < max(0.85, without+0.2) {
 		t.Errorf("the AMI is %.2f with features and %.2f without", with, without)
+	}
+}
+
+func TestTheReportedWeightOfFeaturesIsTheOneThatWasUsed(t *testing.T) {
+	data, groups := sparseGroups(300, 3, 6)
+	data.Features = plantFeatures(groups, 300, 20, 0.5)
+	settings := withRestarts(inference.SparseSettings(), 1)
+	settings.MapOnly = true
+	usual := summariseFit(t, data, 3, settings).result
+	columns := inference.Influences(data, usual, settings.Model)
+	reported := columns[len(columns)-1].Weight
+	for weight, same := range map[float64]bool{reported: true, reported / 2: false} {
+		data.Features.Weight = model.Weight{Given: true, Value: weight}
+		// The log-posterior follows the weight closely, whichever partition the chain starts from.
+		gap := summariseFit(t, data, 3, settings).result.LogPosterior/usual.LogPosterior - 1
+		if math.Abs(gap) < 0.03 != same {
+			t.Errorf("at the weight %g, where %g is reported, the log-posterior is off by %.0f%%", weight, reported, 100*gap)
+		}
 	}
 }
 

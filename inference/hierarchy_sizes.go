@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"piham/inference/internal/blocks"
-	"piham/internal/base/assign"
 )
 
 // SizedBy returns the hierarchy with the sizes of a fit at one of its levels, so that
@@ -35,17 +34,15 @@ func (h *Hierarchy) SizedBy(homes []Home, k int) *Hierarchy {
 
 // matchedSizes gives each block of a partition the size of the fit's community that is most like it.
 func matchedSizes(homes []Home, partition []int32, k int) []int {
-	shared := make([]float64, k*k)
+	mains := slices.Repeat([]int32{blocks.Stray}, len(homes))
 	for node, home := range homes {
-		if home.PlacedBy != ByNothing && partition[node] != blocks.Stray {
-			shared[home.Community*k+int(partition[node])]++
+		if home.PlacedBy != ByNothing {
+			mains[node] = int32(home.Community)
 		}
 	}
-	match, sizes := assign.Best(shared, k, k), make([]int, k)
-	for _, home := range homes {
-		if home.PlacedBy != ByNothing {
-			sizes[match[home.Community]]++
-		}
+	match, sizes := matchBlocks(mains, partition, k), make([]int, k)
+	for community, size := range (blocks.Partition{K: k, Blocks: mains}).Sizes() {
+		sizes[match[community]] = size
 	}
 	return sizes
 }

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"piham/inference/internal/information"
+	"piham/inference/internal/sparse"
 	"piham/model"
 )
 
@@ -34,7 +35,7 @@ type Influence struct {
 // Influences measures the layers, the attributes and the features, in that
 // order. The options are those of the fit, which decide the default weights.
 func Influences(data *model.Dataset, result *Result, options model.Options) []Influence {
-	partition, weights := mainCommunities(NewBlend(data, result)), columnWeights(data, options)
+	partition, weights := mainCommunities(NewBlend(data, result)), columnWeights(data, Model{result.Pooled != nil, options})
 	var influences []Influence
 	total := 0.0
 	add := func(kind ColumnKind, name string, nats float64) {
@@ -60,16 +61,19 @@ func Influences(data *model.Dataset, result *Result, options model.Options) []In
 }
 
 // columnWeights returns the weights of the fit's model, in the order of [Influences].
-func columnWeights(data *model.Dataset, options model.Options) (weights []float64) {
+func columnWeights(data *model.Dataset, m Model) (weights []float64) {
 	for index, layer := range data.Layers {
 		weight := layer.Weight.Or(1)
-		if layer.Derived && options.TemperDerived {
+		if layer.Derived && (m.Sparse || m.Options.TemperDerived) {
 			weight = data.LayerColumn(index).Weight()
 		}
 		weights = append(weights, weight)
 	}
 	for _, attribute := range data.Attributes {
 		weights = append(weights, attribute.Weight.Or(1))
+	}
+	if m.Sparse {
+		return append(weights, sparse.FeatureWeight(data))
 	}
 	return append(weights, data.FeatureWeight())
 }

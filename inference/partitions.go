@@ -9,6 +9,7 @@ import (
 
 	"piham/inference/internal/blocks"
 	"piham/inference/internal/sparse"
+	"piham/internal/base/assign"
 )
 
 // From returns the same problem with restarts that start from a search's
@@ -70,4 +71,15 @@ func (p *Problem) checkHierarchy() error {
 		return errors.New("the hierarchy belongs to other data")
 	}
 	return nil
+}
+
+// matchBlocks pairs each of a partition's k blocks with one of another's, so that they share the most nodes.
+func matchBlocks(partition, other []int32, k int) []int {
+	common := make([]float64, k*k)
+	for node, block := range partition {
+		if block != blocks.Stray && other[node] != blocks.Stray {
+			common[int(block)*k+int(other[node])]++
+		}
+	}
+	return assign.Best(common, k, k)
 }

@@ -99,7 +99,7 @@ type Memberships struct {
 // An Estimate is one membership, or one entry of W or H.
 type Estimate struct {
 	Value, Low, High float64 // in the data's units, with the central 90% interval
-	Mu, SD           float64 // the Laplace Gaussian of the raw parameter
+	Mu, SD           float64 // the Gaussian of the raw parameter: Laplace's, or one matched to the draws
 }
 
 // Nodes returns the number of nodes.

@@ -9,7 +9,6 @@ import (
 	"piham/inference/internal/blocks"
 	"piham/inference/internal/dense/start"
 	"piham/inference/internal/sparse"
-	"piham/internal/base/assign"
 	"piham/internal/base/parallel"
 )
 
@@ -136,13 +135,7 @@ func (p *Problem) followFeatures(ctx context.Context, starts []sparse.Start, thr
 
 // numberLike renumbers a partition's blocks to match another's as far as they can, and gives it the same strays.
 func numberLike(partition, best []int32, k int) {
-	shared := make([]float64, k*k)
-	for node, block := range partition {
-		if block != blocks.Stray && best[node] != blocks.Stray {
-			shared[int(block)*k+int(best[node])]++
-		}
-	}
-	match := assign.Best(shared, k, k)
+	match := matchBlocks(partition, best, k)
 	for node, block := range partition {
 		if partition[node] = best[node]; block != blocks.Stray && best[node] != blocks.Stray {
 			partition[node] = int32(match[block])

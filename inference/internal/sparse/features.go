@@ -23,15 +23,19 @@ type profiles struct {
 	totals []float64 // by community
 }
 
+// FeatureWeight returns the factor on the features' log-likelihood; 0 if they have no say.
+func FeatureWeight(data *model.Dataset) float64 {
+	if data.Features == nil || data.Features.Weight.Given {
+		return data.FeatureWeight()
+	}
+	return featureBoost * data.FeatureWeight()
+}
+
 func newFeatures(data *model.Dataset) *features {
-	weight := data.FeatureWeight()
-	if weight == 0 {
-		return nil
+	if weight := FeatureWeight(data); weight > 0 {
+		return arrangeFeatures(data, weight)
 	}
-	if !data.Features.Weight.Given {
-		weight *= featureBoost
-	}
-	return arrangeFeatures(data, weight)
+	return nil
 }
 
 func arrangeFeatures(data *model.Dataset, weight float64) *features {

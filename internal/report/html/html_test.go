@@ -109,9 +109,9 @@ func TestTheMethodsSayOnlyWhatTheRunDid(t *testing.T) {
 		}, "had not converged", "maximum"},
 	} {
 		fit := fittest.Planted(10, 2, 2)
-		partition := describe.MainCommunities(fit.Data, fit.Result)
+		summary := describe.NewSummary(fit.Data, fit.Result, fit.Settings.Model)
 		c.change(fit)
-		if got := methods(fit, partition); !strings.Contains(got, c.has) || strings.Contains(got, c.lacks) {
+		if got := methods(fit, summary); !strings.Contains(got, c.has) || strings.Contains(got, c.lacks) {
 			t.Errorf("%s: got %q, want %q in it and not %q", name, got, c.has, c.lacks)
 		}
 	}

@@ -15,12 +15,16 @@ import (
 )
 
 // methods returns a paragraph for a paper's methods section. It says only what this fit did.
-func methods(fit *fitted.Fit, partition *describe.Partition) string {
+func methods(fit *fitted.Fit, summary *describe.Summary) string {
 	how := denseMethods
 	if fit.Result.Model.Sparse {
 		how = sparseMethods
 	}
-	sentences := slices.Concat(dataSentences(fit.Data), how(fit), sizeSentences(partition))
+	var featureWeight float64
+	if fit.Data.Features != nil {
+		featureWeight = summary.Columns[len(summary.Columns)-1].Weight
+	}
+	sentences := slices.Concat(dataSentences(fit.Data, featureWeight), how(fit), sizeSentences(summary.Partition))
 	return strings.Join(spoken(sentences...), " ")
 }
 

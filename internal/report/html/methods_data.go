@@ -11,7 +11,7 @@ import (
 )
 
 // dataSentences name every layer and attribute, with those of one kind together.
-func dataSentences(data *model.Dataset) []string {
+func dataSentences(data *model.Dataset, featureWeight float64) []string {
 	nodes := "The data had " + phrase.Count(len(data.Nodes), "node")
 	if modes := data.Modes; modes != nil {
 		nodes += " of two modes " + text(describe.ByMode(modes, [2]int{modes.First, len(data.Nodes) - modes.First}))
@@ -46,7 +46,7 @@ func dataSentences(data *model.Dataset) []string {
 	}
 	if data.Features != nil {
 		sentences = append(sentences, fmt.Sprintf("The nodes had %s, at weight %g.",
-			phrase.Count(len(data.Features.Names), "sparse feature"), data.FeatureWeight()))
+			phrase.Count(len(data.Features.Names), "sparse feature"), featureWeight))
 	}
 	return sentences
 }

@@ -64,7 +64,7 @@ func newReport(ctx context.Context, fit *fitted.Fit, threads int) (*report, erro
 		Communities: newCommunities(fit, summary),
 		Columns:     newInfluences(summary),
 		WhyK:        fit.WhyK(),
-		Terms:       glossary(fit, summary), Methods: methods(fit, summary.Partition), Notes: fit.Notes,
+		Terms:       glossary(fit, summary), Methods: methods(fit, summary), Notes: fit.Notes,
 		Style:  template.CSS(joined("report.css")),
 		Script: template.JS(joined("nodes.js", "network.js", "table.js")),
 	}

@@ -43,8 +43,8 @@ func Influences(data *model.Dataset, result *Result, options model.Options) []In
 		influences = append(influences, Influence{Kind: kind, Column: name, Bits: bits, Weight: weight})
 		total += bits * weight
 	}
-	for _, layer := range data.Layers {
-		add(LayerColumn, layer.Name, information.OfLayer(data, &layer, partition))
+	for i, layer := range data.Layers {
+		add(LayerColumn, layer.Name, information.OfLayer(data, i, partition))
 	}
 	for _, attribute := range data.Attributes {
 		add(AttributeColumn, attribute.Name, floats.Sum(information.OfAttribute(&attribute, partition)))

@@ -7,7 +7,12 @@ import (
 )
 
 // OfLayer returns the gain of a whole layer, which is never below 0.
-func OfLayer(data *model.Dataset, layer *model.Layer, p Partition) float64 {
+// Strengths count as they do in the fit, so that their unit does not matter.
+func OfLayer(data *model.Dataset, index int, p Partition) float64 {
+	layer := new(data.Layers[index])
+	if layer.Distribution == model.Strength {
+		layer.Values = data.TiesOf(index).Strengths()
+	}
 	if layer.UnlistedMissing || !layer.CountsTies() {
 		return max(ofValues(data, layer, p), 0)
 	}

@@ -28,3 +28,18 @@ func TestObservedPairsLeaveOutThoseNobodyWasAskedAbout(t *testing.T) {
 		}
 	}
 }
+
+func TestStrengthsTellTheSameInAnyUnit(t *testing.T) {
+	p := Partition{K: 2, Community: []int{0, 0, 0, 1, 1, 1}}
+	gain := func(unit float64) float64 {
+		layer := model.Layer{
+			Distribution: model.Strength,
+			Listed:       model.Pairs{From: []int32{0, 0, 1, 2, 3, 3, 4}, To: []int32{1, 2, 2, 3, 4, 5, 5}},
+			Values:       []float64{2 * unit, 3 * unit, 9 * unit, unit, 4 * unit, 5 * unit, 70 * unit},
+		}
+		return OfLayer(&model.Dataset{Nodes: make([]string, 6), Layers: []model.Layer{layer}}, 0, p)
+	}
+	if hours, minutes := gain(1), gain(60); hours != minutes || hours <= 0 {
+		t.Errorf("the gain is %v in hours and %v in minutes", hours, minutes)
+	}
+}

@@ -52,7 +52,7 @@ type Features struct {
 // the weight. The zero Weight leaves the choice to the model.
 type Weight struct {
 	Given bool
-	Value float64 // 0 or more; at 0 the column has no say in the communities
+	Value float64 // 0 or more; at 0 the column does not affect the communities
 }
 
 // Or returns the given weight, or else the fallback.

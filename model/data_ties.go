@@ -86,14 +86,14 @@ func (v TieView) Strengths() []float64 {
 // a rate of ties, as in binary, count and strength layers.
 func (l *Layer) CountsTies() bool { return l.Distribution.Metric() != RMSE }
 
-// HasSay reports whether the layer has a say in the communities. A control, and a layer of weight 0, have none.
+// HasSay reports whether the layer helps to form the communities: it is no control, and its weight is above 0.
 func (l *Layer) HasSay() bool { return !l.Control && l.Weight.Or(1) > 0 }
 
-// HasSay reports whether the attribute has a say in the communities. A control, and one of weight 0, have none.
+// HasSay reports whether the attribute helps to form the communities, as [Layer.HasSay] does.
 func (a *Attribute) HasSay() bool { return !a.Control && a.Weight.Or(1) > 0 }
 
-// TieLayers lists the layers that say who is tied to whom: those that have a say,
-// but for measures, which tie everyone to half the network, unless there is nothing else.
+// TieLayers lists the layers whose ties form the communities. A measure ties every
+// node to half the network, so measures are listed only where there is no other layer.
 func (d *Dataset) TieLayers() []int {
 	var ties, measures []int
 	for layer := range d.Layers {

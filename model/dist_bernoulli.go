@@ -25,7 +25,7 @@ var Bernoulli = register("bernoulli", &family{
 	shortcut: &oddsShortcut,
 })
 
-// binaryRate is the default model's binary layer. Its mean is a rate, and a
+// binaryRate is a binary layer under every preset but the paper's. Its mean is a rate, and a
 // tie has the probability 1 - exp(-rate): that of a Poisson count above 0.
 var binaryRate = &family{
 	link: expLink,

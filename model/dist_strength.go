@@ -7,16 +7,14 @@ import "math/rand/v2"
 // counts enter a Poisson quasi-likelihood. What it predicts is whether a pair is
 // tied. Only the default model has it, and only for layers.
 var Strength = register("strength", &family{
-	rank:   3,
-	title:  "strength",
-	about:  "weights in any unit; only their order counts",
-	domain: "0 or more",
-	admits: func(y float64) bool { return y >= 0 },
-	metric: AUC,
-	link:   expLink,
-	logDensity: func(y float64, rate, scale number) number {
-		return binaryRate.logDensity(y, rate, scale)
-	},
-	draw:     func(rng *rand.Rand, rate, _ float64) float64 { return indicator(rng.Float64() < chanceOfTie(rate)) },
-	variance: func(rate, _ float64) float64 { return rate },
+	rank:       3,
+	title:      "strength",
+	about:      "weights in any unit; only their order counts",
+	domain:     "0 or more",
+	admits:     func(y float64) bool { return y >= 0 },
+	metric:     AUC,
+	link:       expLink,
+	logDensity: binaryRate.logDensity,
+	draw:       func(rng *rand.Rand, rate, _ float64) float64 { return indicator(rng.Float64() < chanceOfTie(rate)) },
+	variance:   binaryRate.variance,
 })

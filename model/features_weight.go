@@ -35,17 +35,17 @@ func (d *Dataset) FeatureWeight() float64 {
 		return d.Features.Weight.Value
 	}
 	vectors := newFeatureVectors(d.Features, len(d.Nodes))
-	tied, fellows := d.nearPairs(vectors.has)
-	if tied.Len()+fellows.Len() < fewestPairs {
+	tied, twoApart := d.nearPairs(vectors.has)
+	if tied.Len()+twoApart.Len() < fewestPairs {
 		return fullFeatureWeight
 	}
-	score := max(vectors.likeness(tied), vectors.likeness(fellows))
+	score := max(vectors.likeness(tied), vectors.likeness(twoApart))
 	trust := min(max((score-chanceScore)/(clearScore-chanceScore), 0), 1)
 	return math.Round(100*fullFeatureWeight*trust) / 100
 }
 
 // nearPairs samples, among the chosen nodes, pairs that are tied and pairs with a partner in common.
-func (d *Dataset) nearPairs(chosen func(node int) bool) (tied, fellows Pairs) {
+func (d *Dataset) nearPairs(chosen func(node int) bool) (tied, twoApart Pairs) {
 	var ends Pairs // each tie from both its ends
 	for i := range d.Layers {
 		if d.Layers[i].HasSay() {

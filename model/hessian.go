@@ -138,7 +138,7 @@ func (c *curvature) addNode(block hessianSum, node int, w *workspace) {
 	}
 	if c.model.sideCorrelation != 0 {
 		for p := range k {
-			block.from(p, c.layout.SideSize+p).cells[0] += c.model.attraction()
+			block.from(p, c.layout.SideSize+p).cells[0] += c.model.coupling()
 		}
 	}
 	for attribute := range c.model.attributes {

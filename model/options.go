@@ -1,6 +1,6 @@
 package model
 
-// Options are the choices in which the default model and the paper's differ.
+// Options are the choices in which the dense preset and the paper's model differ.
 // Start from [DefaultOptions] or [PaperOptions].
 type Options struct {
 	// MembershipSD is the prior standard deviation of U and V.
@@ -33,7 +33,7 @@ type Options struct {
 	SelfPairs bool `json:"self_pairs"`
 }
 
-// DefaultOptions returns the model that suits real, sparse networks.
+// DefaultOptions returns those of the dense preset, whose priors suit real, sparse networks.
 func DefaultOptions() Options {
 	return Options{
 		MembershipSD: 3, AffinitySD: 2, CentrePriors: true, Activity: true,

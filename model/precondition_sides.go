@@ -14,19 +14,19 @@ import "piham/internal/base/kernel"
 
 // eliminateOutgoing turns the diagonal of a node's B into that of the Schur complement.
 func (p *Preconditioner) eliminateOutgoing(node int) {
-	l, attraction := p.evaluator.layout, p.evaluator.model.attraction()
+	l, coupling := p.evaluator.layout, p.evaluator.model.coupling()
 	incoming := l.Logits(p.inverse, In, node)
 	for k, outgoing := range l.Logits(p.inverse, Out, node) {
-		incoming[k] = 1 / (1/incoming[k] - attraction*attraction*outgoing)
+		incoming[k] = 1 / (1/incoming[k] - coupling*coupling*outgoing)
 	}
 }
 
 // solveJoined solves the memberships of a run of nodes.
 func (p *Preconditioner) solveJoined(dst, r []float64, first int) {
 	m, l := p.evaluator.model, p.evaluator.layout
-	attraction, k := m.attraction(), l.K
+	coupling, k := m.coupling(), l.K
 	precisions := [2]float64{Out: 1 / m.membershipVariance()}
-	precisions[In] = precisions[Out] - attraction*m.sideCorrelation
+	precisions[In] = precisions[Out] - coupling*m.sideCorrelation
 	solve := func(x, right []float64, side Side, at int) {
 		kernel.SoftmaxSolve(x, right, p.shares[first+at:], p.inverse[first+at:], k, k, precisions[side])
 	}
@@ -35,9 +35,9 @@ func (p *Preconditioner) solveJoined(dst, r []float64, first int) {
 	for out := 0; out < len(dst); out += l.NodeSize {
 		in := out + l.SideSize
 		solve(alone, r[out:], Out, out)
-		kernel.AxpyTo(right, attraction, alone, r[in:])
+		kernel.AxpyTo(right, coupling, alone, r[in:])
 		solve(dst[in:][:k], right, In, in)
-		kernel.AxpyTo(right, attraction, dst[in:], r[out:])
+		kernel.AxpyTo(right, coupling, dst[in:], r[out:])
 		solve(dst[out:][:k], right, Out, out)
 	}
 }

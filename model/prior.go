@@ -51,8 +51,8 @@ func (m *Model) membershipVariance() float64 {
 	return sd * sd * (1 - r)
 }
 
-// attraction returns that κ.
-func (m *Model) attraction() float64 { return m.sideCorrelation / m.membershipVariance() }
+// coupling returns that κ.
+func (m *Model) coupling() float64 { return m.sideCorrelation / m.membershipVariance() }
 
 // priorGivenRest returns the prior mean and variance of entry p of a node's
 // side, given the rest of theta.

@@ -37,7 +37,7 @@ func newDigraph(nodes int, ties Pairs) *digraph {
 // those of a random network with the same degrees.
 type motifExcess struct {
 	parallels, fans float64
-	doubt           float64 // the standard error of either
+	standardError   float64 // the standard error of either
 }
 
 // motifExcess counts each tie at 1/√(degree × degree), so that hubs do not decide.
@@ -63,13 +63,13 @@ func (g *digraph) motifExcess() motifExcess {
 	usualParallels := chance * sampled.through * all.through * all.forks[Out] * all.forks[In]
 	usualFans := chance * sampled.forks[Out] * all.forks[Out] * all.forks[In] * all.forks[In]
 	if !(distinctFans > 0 && usualParallels > 0) {
-		return motifExcess{doubt: 1}
+		return motifExcess{standardError: 1}
 	}
 	ratio := fans / usualFans
 	return motifExcess{
-		parallels: parallels/usualParallels - 1,
-		fans:      ratio - 1,
-		doubt:     max(ratio, 1) / math.Sqrt(distinctFans), // as of a Poisson count
+		parallels:     parallels/usualParallels - 1,
+		fans:          ratio - 1,
+		standardError: max(ratio, 1) / math.Sqrt(distinctFans), // as of a Poisson count
 	}
 }
 

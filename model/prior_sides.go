@@ -25,7 +25,7 @@ func (m *Model) estimateSideCorrelation() float64 {
 	excess := newDigraph(m.layout.Nodes, m.directedTies()).motifExcess()
 	// One standard error is added to the numerator and to the denominator, so that the ratio
 	// nears 1, and the sides are joined, where the data cannot tell.
-	squared := (max(excess.parallels, 0) + excess.doubt) / (max(excess.fans, 0) + excess.doubt)
+	squared := (max(excess.parallels, 0) + excess.standardError) / (max(excess.fans, 0) + excess.standardError)
 	return min(math.Round(100*math.Sqrt(squared))/100, mostCorrelation)
 }
 

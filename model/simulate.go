@@ -10,7 +10,7 @@ import (
 )
 
 // Simulate draws a new value for everything that the model's data observe, in
-// time proportional to the ties for Poisson and default binary layers.
+// time proportional to the ties for Poisson layers and for binary ones with a rate.
 // Features are drawn only if they have weight.
 func (p *Point) Simulate(rng *rand.Rand) *Dataset {
 	drawn := *p.model.data

@@ -55,16 +55,16 @@ func (e *Evaluator) joinSides(chunk int) float64 {
 		return 0
 	}
 	l := e.layout
-	attraction := e.model.attraction()
+	coupling := e.model.coupling()
 	products := 0.0
 	first, end := e.span(chunk)
 	for node := first; node < end; node++ {
 		u, v := l.Logits(e.theta, Out, node), l.Logits(e.theta, In, node)
 		products += kernel.Dot(u, v)
-		kernel.Axpy(l.Logits(e.gradient, Out, node), attraction, v)
-		kernel.Axpy(l.Logits(e.gradient, In, node), attraction, u)
+		kernel.Axpy(l.Logits(e.gradient, Out, node), coupling, v)
+		kernel.Axpy(l.Logits(e.gradient, In, node), coupling, u)
 	}
-	return attraction * products
+	return coupling * products
 }
 
 // backwardActivity writes the gradient by a side's activities, and adds their

@@ -5,8 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"piham/internal/base/kernel"
 )
 
 // Convergence holds the diagnostics of Vehtari, Gelman, Simpson, Carpenter and Bürkner,
@@ -64,19 +67,63 @@ func normalScores(values []float64) []float64 {
 	return scores
 }
 
-func splitRHat(chains [][]float64) float64 {
-	const most = 100 // stands for chains that never move, each at its own value
-	length, within := len(chains[0])/2, 0.0
-	var means []float64
+// halvesOf splits each chain in two, without its middle draw if it has one.
+func halvesOf(chains [][]float64) (halves [][]float64, length int) {
+	halves, length = make([][]float64, 0, 2*len(chains)), len(chains[0])/2
 	for _, chain := range chains {
-		for _, half := range [][]float64{chain[:length], chain[len(chain)-length:]} {
-			mean, variance := stat.MeanVariance(half, nil)
-			means, within = append(means, mean), within+variance/float64(2*len(chains))
-		}
+		halves = append(halves, chain[:length], chain[len(chain)-length:])
+	}
+	return halves, length
+}
+
+// stuckRHat stands for the infinite R-hat of chains that never move, each at its own value.
+const stuckRHat = 100
+
+func splitRHat(chains [][]float64) float64 {
+	halves, length := halvesOf(chains)
+	means, within := make([]float64, len(halves)), 0.0
+	for i, half := range halves {
+		mean, variance := stat.MeanVariance(half, nil)
+		means[i], within = mean, within+variance/float64(len(halves))
 	}
 	between := stat.Variance(means, nil)
 	if between == 0 {
 		return 1
 	}
-	return min(math.Sqrt(float64(length-1)/float64(length)+between/within), most)
+	return min(math.Sqrt(float64(length-1)/float64(length)+between/within), stuckRHat)
+}
+
+// EffectiveSize returns how many independent draws the chains of one quantity
+// are worth, by Geyer's initial monotone sequence on the split chains. They
+// must be equally long, with four draws or more; it overwrites them.
+func EffectiveSize(chains [][]float64) float64 {
+	halves, length := halvesOf(chains)
+	means := make([]float64, len(halves))
+	for i, half := range halves {
+		means[i] = stat.Mean(half, nil)
+		floats.AddConst(-means[i], half)
+	}
+	draws := float64(len(halves) * length)
+	covariance := func(lag int) (sum float64) {
+		for _, half := range halves {
+			sum += kernel.Dot(half[lag:], half[:length-lag])
+		}
+		return sum / draws
+	}
+	within := covariance(0)
+	if within == 0 {
+		return 1
+	}
+	total := within + stat.Variance(means, nil)
+	correlation := func(lag int) float64 { return 1 - (within-covariance(lag))/total }
+	time, previous := -1.0, math.Inf(1)
+	for lag := 0; lag+1 < length; lag += 2 {
+		pair := min(correlation(lag)+correlation(lag+1), previous)
+		if pair <= 0 {
+			break
+		}
+		time, previous = time+2*pair, pair
+	}
+	// Draws that alternate are worth more than independent ones, but the estimate is then unsteady.
+	return draws / max(time, 1/math.Log10(draws))
 }

@@ -75,12 +75,12 @@ func (t *tails) overlap(narrow, wide *Gaussian) float64 {
 		narrow, wide = wide, narrow
 	}
 	r, d := min(narrow.sd*wide.perSD, 1), math.Abs(wide.mean-narrow.mean)*wide.perSD
-	bend, level := 1-r*r, d*d+2*max(wide.logSD-narrow.logSD, 0)
-	q := r*d + math.Sqrt(r*r*d*d+bend*level)
+	a, c := 1-r*r, d*d+2*max(wide.logSD-narrow.logSD, 0) // a z² + 2 r d z − c = 0
+	q := r*d + math.Sqrt(r*r*d*d+a*c)
 	if q == 0 {
 		return 1
 	}
-	near, far := level/q, q/bend // the roots are near and −far
+	near, far := c/q, q/a // the roots are near and −far
 	return t.beyond(near) + t.beyond(far) + t.beyond(d-r*near) - t.beyond(d+r*far)
 }
 

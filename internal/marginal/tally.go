@@ -114,9 +114,8 @@ func SplitRHat(chains []*Tally, q int) float64 {
 		a, b := float64(t.Moments[4*q])-mean, float64(t.Moments[4*q+2])-mean
 		between += (a*a + b*b) / (halves - 1)
 	}
-	const stuck = 100 // stands for infinity, where no chain moved
 	if within == 0 {
-		return stuck
+		return stuckRHat
 	}
-	return min(math.Sqrt((length-1)/length+between/within), stuck)
+	return min(math.Sqrt((length-1)/length+between/within), stuckRHat)
 }

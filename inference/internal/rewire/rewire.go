@@ -8,9 +8,9 @@ import (
 	"piham/model"
 )
 
-// A bond is a pair of nodes with all that the layers list for it. Bonds are rewired whole, so a
+// A dyad is a pair of nodes with all that the layers list for it. Dyads are rewired whole, so a
 // copy has as many returned ties, and as many pairs that several layers share, as the original.
-type bond struct {
+type dyad struct {
 	from, to int32
 	entries  []entry
 	// oneWay says that the two ends differ in kind: every directed tie runs from one to the other, or they are two modes.
@@ -27,13 +27,13 @@ type pair [2]int32
 
 func pairOf(a, b int32) pair { return pair{min(a, b), max(a, b)} }
 
-// Copy returns the data with those layers rewired by swaps of two bonds' ends (Maslov and
+// Copy returns the data with those layers rewired by swaps of two dyads' ends (Maslov and
 // Sneppen, Science 296, 2002). No tie lands on a pair that was not observed.
 func Copy(data *model.Dataset, layers []int, rng *rand.Rand) *model.Dataset {
-	const swapsPerBond = 20
-	bonds, tied := bondsOf(data, layers), map[pair]bool{}
-	var byKind [2][]*bond
-	for _, b := range bonds {
+	const swapsPerDyad = 20
+	dyads, tied := dyadsOf(data, layers), map[pair]bool{}
+	var byKind [2][]*dyad
+	for _, b := range dyads {
 		tied[pairOf(b.from, b.to)] = true
 		if b.oneWay {
 			byKind[0] = append(byKind[0], b)
@@ -41,14 +41,14 @@ func Copy(data *model.Dataset, layers []int, rng *rand.Rand) *model.Dataset {
 			byKind[1] = append(byKind[1], b)
 		}
 	}
-	canMove := func(b *bond, to int32) bool {
+	canMove := func(b *dyad, to int32) bool {
 		return b.from != to && !tied[pairOf(b.from, to)] && !slices.ContainsFunc(b.entries, func(e entry) bool {
 			source, target := e.ends(b.from, to)
 			_, observed := data.Value(e.layer, int(source), int(target))
 			return !observed
 		})
 	}
-	for range swapsPerBond {
+	for range swapsPerDyad {
 		for _, kind := range byKind {
 			for _, a := range kind {
 				if !a.oneWay && rng.IntN(2) == 0 {
@@ -65,7 +65,7 @@ func Copy(data *model.Dataset, layers []int, rng *rand.Rand) *model.Dataset {
 			}
 		}
 	}
-	return withBonds(data, layers, bonds)
+	return withDyads(data, layers, dyads)
 }
 
 func (e entry) ends(from, to int32) (source, target int32) {
@@ -75,16 +75,16 @@ func (e entry) ends(from, to int32) (source, target int32) {
 	return from, to
 }
 
-// turn swaps the names of a bond's ends, and changes no tie.
-func (b *bond) turn() {
+// turn swaps the names of a dyad's ends, and changes no tie.
+func (b *dyad) turn() {
 	b.from, b.to = b.to, b.from
 	for i := range b.entries {
 		b.entries[i].backward = !b.entries[i].backward
 	}
 }
 
-func bondsOf(data *model.Dataset, layers []int) (bonds []*bond) {
-	byPair := map[pair]*bond{}
+func dyadsOf(data *model.Dataset, layers []int) (dyads []*dyad) {
+	byPair := map[pair]*dyad{}
 	for _, index := range layers {
 		layer := &data.Layers[index]
 		for e, from := range layer.Listed.From {
@@ -94,13 +94,13 @@ func bondsOf(data *model.Dataset, layers []int) (bonds []*bond) {
 			}
 			key := pairOf(from, to)
 			if byPair[key] == nil {
-				byPair[key] = &bond{from: key[0], to: key[1]}
-				bonds = append(bonds, byPair[key])
+				byPair[key] = &dyad{from: key[0], to: key[1]}
+				dyads = append(dyads, byPair[key])
 			}
 			byPair[key].entries = append(byPair[key].entries, entry{index, layer.Values[e], from > to})
 		}
 	}
-	for _, b := range bonds {
+	for _, b := range dyads {
 		runs := func(backward bool) bool {
 			return slices.ContainsFunc(b.entries, func(e entry) bool {
 				return data.Layers[e.layer].Directed && e.backward == backward
@@ -111,16 +111,16 @@ func bondsOf(data *model.Dataset, layers []int) (bonds []*bond) {
 			b.turn()
 		}
 	}
-	return bonds
+	return dyads
 }
 
-func withBonds(data *model.Dataset, layers []int, bonds []*bond) *model.Dataset {
+func withDyads(data *model.Dataset, layers []int, dyads []*dyad) *model.Dataset {
 	type tie struct {
 		from, to int32
 		value    float64
 	}
 	byLayer := make([][]tie, len(data.Layers))
-	for _, b := range bonds {
+	for _, b := range dyads {
 		for _, e := range b.entries {
 			from, to := e.ends(b.from, b.to)
 			if !data.Layers[e.layer].Directed && from > to {

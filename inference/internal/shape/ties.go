@@ -92,7 +92,7 @@ func (l lists) clustering(limit int, rng *rand.Rand) float64 {
 			closed++
 		}
 	}
-	owed := rng.Float64()
+	quota := rng.Float64()
 	for node := range nodes {
 		near := l.of(node)
 		if wedges <= float64(limit) {
@@ -103,7 +103,7 @@ func (l lists) clustering(limit int, rng *rand.Rand) float64 {
 			}
 			continue
 		}
-		for owed += wedgesAt(node) * float64(limit) / wedges; owed >= 1; owed-- {
+		for quota += wedgesAt(node) * float64(limit) / wedges; quota >= 1; quota-- {
 			i := rng.IntN(len(near))
 			try(near[i], near[(i+1+rng.IntN(len(near)-1))%len(near)])
 		}

@@ -64,7 +64,7 @@ func Cases(
 			}
 			from, to := int(held[i].From), int(held[i].To)
 			cases[layer] = append(cases[layer], logistic.Case{
-				Features: around.Describe(logistic.Features{}, layer, from, to, chance(layer, from, to)),
+				Features: around.describe(logistic.Features{}, layer, from, to, chance(layer, from, to)),
 				Outcome:  held[i].Value != 0, Weight: held[i].Weight,
 			})
 		}

@@ -38,9 +38,9 @@ func (s *Surroundings) width() int { return s.sharedWidth() + 2*min(s.kinds.coun
 // LeastChance keeps log-odds finite.
 const LeastChance = 1e-15
 
-// Describe returns the features of a pair to which the model gives that chance.
+// describe returns the features of a pair to which the model gives that chance.
 // The pair's own value is not among them. They use the memory of workspace, if it has enough.
-func (s *Surroundings) Describe(
+func (s *Surroundings) describe(
 	workspace logistic.Features, layer, from, to int, chance float64,
 ) logistic.Features {
 	if s.data.Modes.Of(from) == 1 {

@@ -34,7 +34,7 @@ func TestEveryLayerHasFeaturesOfItsOwn(t *testing.T) {
 		"a tie that is received":            {tied: []int{39}, layer: 7, from: 1, to: 0, want: []int32{79}},
 	} {
 		s := NewSurroundings(tiedIn(40, c.tied...))
-		x := s.Describe(logistic.Features{}, c.layer, c.from, c.to, 0.1)
+		x := s.describe(logistic.Features{}, c.layer, c.from, c.to, 0.1)
 		for i := range x.Ones {
 			x.Ones[i] -= commonFeatures
 		}
@@ -50,7 +50,7 @@ func TestSlicesOfTimeShareTheirFeatures(t *testing.T) {
 		data.Layers[i].Slice = &model.Slice{Of: "calls", Index: i}
 	}
 	s := NewSurroundings(data)
-	x := s.Describe(logistic.Features{}, 10, 0, 1, 0.1)
+	x := s.describe(logistic.Features{}, 10, 0, 1, 0.1)
 	if s.width() != commonFeatures+2 || len(x.Ones) != 0 {
 		t.Errorf("%d features, with the marks %v", s.width(), x.Ones)
 	}
@@ -65,7 +65,7 @@ func TestTheWorkIsBoundedHoweverManyLayersThereAre(t *testing.T) {
 	if s.width() != commonFeatures+2*mostMarked || plan.Zeros*1000 > foldZeros {
 		t.Errorf("%d features, and %d zeros of each layer", s.width(), plan.Zeros)
 	}
-	if x := s.Describe(logistic.Features{}, 0, 0, 1, 0.1); len(x.Ones) != 1 {
+	if x := s.describe(logistic.Features{}, 0, 0, 1, 0.1); len(x.Ones) != 1 {
 		t.Errorf("the only layer with ties has the marks %v", x.Ones)
 	}
 }
@@ -78,7 +78,7 @@ func TestNotHavingBeenAskedIsNotTakenForNamingNobody(t *testing.T) {
 	var cases []logistic.Case
 	for i := range 400 {
 		busy := i%2 == 0
-		x := s.Describe(logistic.Features{}, 0, 1, 2, 0.25)
+		x := s.describe(logistic.Features{}, 0, 1, 2, 0.25)
 		x.Values[senderTies] = 2 * indicator(busy)
 		cases = append(cases, logistic.Case{Features: x, Outcome: i%4 == 0, Weight: 1})
 	}

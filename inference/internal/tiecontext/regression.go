@@ -30,14 +30,15 @@ func Learn(ctx context.Context, whole *Surroundings, byFold [][][]logistic.Case,
 			surveyed[kind] = l
 		}
 	}
-	trusting, wide := make([]float64, shared), slices.Repeat([]float64{1}, shared)
-	trusting[modelOdds], wide[modelOdds], wide[intercept] = 1, 0.5, 3
-	common := logistic.Fit(ctx, slices.Concat(byKind...), trusting, wide)
+	// The priors' means and standard deviations. The model's slope is held closest, and the intercept is the freest.
+	modelAlone, wide := make([]float64, shared), slices.Repeat([]float64{1}, shared)
+	modelAlone[modelOdds], wide[modelOdds], wide[intercept] = 1, 0.5, 3
+	common := logistic.Fit(ctx, slices.Concat(byKind...), modelAlone, wide)
 	common = append(common, make([]float64, whole.width()-shared)...)
 	gauge.Add(ctx, 0.5)
 
-	sd := slices.Repeat([]float64{0.5}, whole.width())
-	sd[modelOdds], sd[intercept] = 0.2, 2
+	narrow := slices.Repeat([]float64{0.5}, whole.width())
+	narrow[modelOdds], narrow[intercept] = 0.2, 2
 	r := &Regression{whole, make([][]float64, kinds.count), make([][]float64, kinds.count)}
 	err := parallel.Pool(ctx, threads, kinds.count, func(ctx context.Context, kind int) error {
 		defer gauge.Add(ctx, 0.5/float64(kinds.count))
@@ -45,12 +46,12 @@ func Learn(ctx context.Context, whole *Surroundings, byFold [][][]logistic.Case,
 		if !slices.ContainsFunc(cases, func(c logistic.Case) bool { return c.Outcome }) {
 			return nil
 		}
-		r.coefficients[kind] = logistic.Fit(ctx, cases, common, sd)
+		r.coefficients[kind] = logistic.Fit(ctx, cases, common, narrow)
 		if l := surveyed[kind]; l != nil {
 			for i := range cases {
 				cases[i].Features = withoutOwnReports(cases[i].Features, l.Directed)
 			}
-			r.unasked[kind] = logistic.Fit(ctx, cases, trusting, wide)
+			r.unasked[kind] = logistic.Fit(ctx, cases, modelAlone, wide)
 		}
 		return ctx.Err()
 	})
@@ -78,7 +79,7 @@ func (r *Regression) Covers(layer, from, to int) bool {
 func (r *Regression) Chance(layer, from, to int, modelChance float64) float64 {
 	s := r.Surroundings
 	workspace := logistic.Features{Values: make([]float64, 0, 48), Ones: make([]int32, 0, 16)} // on the stack
-	x, l, kind := s.Describe(workspace, layer, from, to, modelChance), &s.data.Layers[layer], s.kinds.of[layer]
+	x, l, kind := s.describe(workspace, layer, from, to, modelChance), &s.data.Layers[layer], s.kinds.of[layer]
 	if l.Unasked != nil && l.Unasked[from] && (l.Directed || l.Unasked[to]) {
 		return logistic.Chance(r.unasked[kind], withoutOwnReports(x, l.Directed))
 	}

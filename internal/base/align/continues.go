@@ -7,7 +7,7 @@ import "piham/internal/base/assign"
 const persistsFrom = 0.3
 
 // Continues returns, for each community of a later partition of the nodes, the earlier one that it
-// carries on, or -1. None is carried on twice. A node with a negative community in either has no say.
+// carries on, or -1. None is carried on twice. A node with a negative community in either is left out.
 func Continues[E, L int | int32](earlier []E, earlierK int, later []L, laterK int) []int {
 	shared := make([]float64, laterK*earlierK)
 	earlierSizes, laterSizes := make([]float64, earlierK), make([]float64, laterK)

@@ -75,7 +75,7 @@ func draftPrefix(path string) string {
 	return fmt.Sprintf(".%08x-", crc32.ChecksumIEEE([]byte(filepath.Base(path))))
 }
 
-// RemoveDrafts removes the drafts of one file. One that stays only wastes room.
+// RemoveDrafts removes the drafts of one file. One that stays only wastes disk space.
 func RemoveDrafts(path string) {
 	entries, _ := os.ReadDir(filepath.Dir(path))
 	for _, entry := range entries {

@@ -4,10 +4,6 @@ package kernel
 // memberships lie step apart, and padded rows of stride Stride(k). They leave
 // the entries between the groups alone.
 
-// Softmax replaces the first k entries of each row of u by their softmax, and
-// the padding by zeros. The stride is Stride(k).
-func Softmax(u []float64, k, stride int) { SoftmaxOf(u, u, k, stride) }
-
 // SoftmaxOf sets each row of u to the softmax of a group of raw.
 func SoftmaxOf(u, raw []float64, k, step int) {
 	stride := Stride(k)

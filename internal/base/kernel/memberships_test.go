@@ -47,8 +47,8 @@ func TestSoftmaxAndItsGradient(t *testing.T) {
 		for i := range n {
 			copy(u[i*stride:][:k], raw[i*step:])
 		}
-		Softmax(u, k, stride)
-		f.allNear("Softmax", u, wantU)
+		SoftmaxOf(u, u, k, stride)
+		f.allNear("in place", u, wantU)
 	})
 }
 

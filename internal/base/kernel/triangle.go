@@ -76,7 +76,7 @@ func invertSmall(l []float64, n, ld int) {
 	}
 }
 
-// worthACall is the length from which a vector kernel repays its call.
+// worthACall is the length from which a vector kernel is quicker than a plain loop.
 const worthACall = 12
 
 func shortDot(a, b []float64) (sum float64) {

@@ -29,7 +29,7 @@ func Order(names []string) []int32 {
 	ends := make([]int, len(names)+1)
 	entries := make([]entry, len(names))
 	for i, name := range names {
-		keys = AppendKey(keys, name)
+		keys = appendKey(keys, name)
 		ends[i+1] = len(keys)
 		var prefix [8]byte
 		copy(prefix[:], keys[ends[i]:])
@@ -52,9 +52,9 @@ func Order(names []string) []int32 {
 	return order
 }
 
-// AppendKey appends bytes whose order is the natural order of the names. A run
+// appendKey appends bytes whose order is the natural order of the names. A run
 // of digits becomes its length and then the digits, without leading zeros.
-func AppendKey(key []byte, name string) []byte {
+func appendKey(key []byte, name string) []byte {
 	for i := 0; i < len(name); {
 		if !isDigit(name[i]) {
 			key = append(key, name[i])

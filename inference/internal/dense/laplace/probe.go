@@ -15,16 +15,16 @@ import (
 
 // The budget for the variances of W and H where the Hessian cannot be inverted.
 const (
-	probeWork      = 1.5e9 // in the units of GradientWork
+	probeWork      = 1.5e9 // in the units of gradientWork
 	FewestProducts = 48    // with the Hessian, however large the model
 	fewestSteps    = 8     // of one solve; more solves help more than longer ones
 	mostSteps      = 40
 	solveTolerance = 0.02 // on the share of the variance that the last few steps added
 )
 
-// GradientWork counts, roughly, the multiplications in one gradient. Unlike a
+// gradientWork counts, roughly, the multiplications in one gradient. Unlike a
 // time, it is the same on every machine.
-func GradientWork(m *model.Model) float64 {
+func gradientWork(m *model.Model) float64 {
 	layout := m.Layout()
 	nodes, k := float64(layout.Nodes), float64(layout.K)
 	work := 40 * float64(layout.Size)
@@ -87,7 +87,7 @@ func probeGroups(first, count, k, solves int) [][]int {
 }
 
 // ProbeBudget returns how many products with the Hessian Probe may take.
-func ProbeBudget(m *model.Model) int { return int(max(probeWork/GradientWork(m), FewestProducts)) }
+func ProbeBudget(m *model.Model) int { return int(max(probeWork/gradientWork(m), FewestProducts)) }
 
 // A prober solves with the negative Hessian at one point.
 type prober struct {

@@ -37,7 +37,7 @@ func NewWhitening(ctx context.Context, m *model.Model, theta []float64) (*Whiten
 			}
 		}
 	})
-	if float64(layout.Size)*float64(layout.Size-layout.Globals) < GradientWork(m)/2 {
+	if float64(layout.Size)*float64(layout.Size-layout.Globals) < gradientWork(m)/2 {
 		if full, ok := Full(m, evaluator, theta, nil); ok {
 			for r := layout.Globals; r < layout.Size; r++ {
 				w.rows = append(w.rows, slices.Clone(full.row(r)))

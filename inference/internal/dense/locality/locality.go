@@ -21,7 +21,7 @@ func ByCommunity(l *model.Layout, theta []float64) Numbering {
 	}
 	place, next := make(Numbering, l.Nodes), make([]int32, l.K+1)
 	for node := range place {
-		community := floats.MaxIdx(theta[l.Membership(model.Out, node):][:l.K])
+		community := floats.MaxIdx(l.Logits(theta, model.Out, node))
 		place[node] = int32(community)
 		next[community+1]++
 	}

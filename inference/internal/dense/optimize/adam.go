@@ -58,12 +58,11 @@ func (c *Climb) adam(ctx context.Context) error {
 }
 
 func learningRate(step int) float64 {
-	rate := adamRate
 	switch {
 	case step >= AdamSteps*3/4:
-		return rate / 100
+		return adamRate / 100
 	case step >= AdamSteps/2:
-		return rate / 10
+		return adamRate / 10
 	}
-	return rate
+	return adamRate
 }

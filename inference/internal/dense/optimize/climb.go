@@ -41,7 +41,7 @@ type State struct {
 	Trace   []float64   // the log-posterior after each step
 	Memory  [][]float64 // Adam's moments
 	History []pastStep  // of L-BFGS, oldest first
-	Stretch float64     // of L-BFGS's preconditioner
+	Stretch float64     // L-BFGS's scale factor on the preconditioner, s'y / y'P⁻¹y
 	Done    float64     // a guess at the share of the climb that is done
 }
 

@@ -31,8 +31,8 @@ func (o *lbfgs) forget() {
 	o.Stretch = 0.5
 }
 
-// aim sets nextTheta a whole quasi-Newton step away, and returns the slope along that step.
-func (o *lbfgs) aim() float64 {
+// propose sets nextTheta a whole quasi-Newton step away, and returns the slope along that step.
+func (o *lbfgs) propose() float64 {
 	history, n := o.History, len(o.History)
 	weights := make([]float64, n)
 	for i, step := range slices.Backward(history) {
@@ -62,15 +62,15 @@ func (o *lbfgs) aim() float64 {
 		for i, step := range history {
 			kernel.Axpy32(next, weights[i], p.Of32(step.s))
 		}
-		p.Sums[0] = o.restrain(next, p)
+		p.Sums[0] = o.clampStep(next, p)
 		kernel.Axpy(next, 1, p.Of(o.Theta))
 	})[0]
 }
 
-// restrain limits each entry of a piece of a step, and returns the slope along
+// clampStep limits each entry of a piece of a step, and returns the slope along
 // what is left. A few nodes that overshoot would otherwise shorten the step of
 // all. The global parameters may double, since they can be in the data's units.
-func (o *lbfgs) restrain(step []float64, p pieces.Piece) float64 {
+func (o *lbfgs) clampStep(step []float64, p pieces.Piece) float64 {
 	const longest = 2
 	theta, gradient := p.Of(o.Theta), p.Of(o.gradient)
 	nodes := min(len(step), max(o.Model.Layout().Globals-p.First, 0))

@@ -168,10 +168,10 @@ func (o *lbfgs) solve(dst, r []float64, first int) {
 	}
 }
 
-// search backtracks from the point that aim proposes until the log-posterior rises enough.
+// search backtracks from the proposed point until the log-posterior rises enough.
 func (o *lbfgs) search() (value float64, climbed bool) {
 	const enough, tries = 1e-4, 30
-	promised := o.aim() // the directional derivative along the whole step
+	promised := o.propose() // the directional derivative along the whole step
 	for range tries {
 		if !(promised > 1e-14*math.Abs(o.LogPosterior)) {
 			break

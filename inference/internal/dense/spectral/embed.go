@@ -43,16 +43,12 @@ func Embed(ctx context.Context, nodes, k int, graphs []Graph, rng *rand.Rand, te
 		}
 		last = captured
 	}
-	eachChunk(nodes, team, func(_, first, end int) {
-		for node := first; node < end; node++ {
-			row := basis[node*stride:][:stride]
-			clear(row[k:])
-			if length := math.Sqrt(kernel.Dot(row, row)); length > 0 {
-				kernel.Scale(row, 1/length, row)
-			}
-		}
-	})
-	return &Embedding{basis, stride}, nil
+	e := &Embedding{basis, stride}
+	for node := range nodes {
+		clear(e.Row(node)[k:])
+	}
+	e.normalise()
+	return e, nil
 }
 
 // orthonormalise writes the left singular vectors of image to basis, largest

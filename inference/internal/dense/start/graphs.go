@@ -30,7 +30,7 @@ const (
 
 // graphs turns the data into the weighted graphs that a view embeds.
 func graphs(data *model.Dataset, view view, team *parallel.Team) []spectral.Graph {
-	data = withSay(data)
+	data = withWeight(data)
 	if data.Modes != nil && len(data.Layers) > 0 {
 		return []spectral.Graph{modesGraph(data, team)}
 	}
@@ -61,15 +61,15 @@ func graphs(data *model.Dataset, view view, team *parallel.Team) []spectral.Grap
 	return append(graphs, traitGraph(data, team))
 }
 
-// withSay returns the data without the columns that have no say, unless no other is left.
-func withSay(data *model.Dataset) *model.Dataset {
-	heard := *data
-	heard.Layers = slices.DeleteFunc(slices.Clone(data.Layers), func(l model.Layer) bool { return !l.HasSay() })
-	heard.Attributes = slices.DeleteFunc(slices.Clone(data.Attributes), func(a model.Attribute) bool { return !a.HasSay() })
-	if len(heard.Layers)+len(heard.Attributes) == 0 {
+// withWeight returns the data without controls and columns of weight 0, unless no other is left.
+func withWeight(data *model.Dataset) *model.Dataset {
+	rest := *data
+	rest.Layers = slices.DeleteFunc(slices.Clone(data.Layers), func(l model.Layer) bool { return !l.HasSay() })
+	rest.Attributes = slices.DeleteFunc(slices.Clone(data.Attributes), func(a model.Attribute) bool { return !a.HasSay() })
+	if len(rest.Layers)+len(rest.Attributes) == 0 {
 		return data
 	}
-	return &heard
+	return &rest
 }
 
 // layerEntries weighs a layer's pairs: large counts are damped, and where most

@@ -35,7 +35,7 @@ func FromGroups(m *model.Model, groups []int32, rng *rand.Rand) []float64 {
 	lead := math.Log(float64(layout.K)) + 1.5 // of the group's score over the others: a share above 0.8
 	for node, group := range groups {
 		for side := range model.Side(layout.Sides) {
-			scores := theta[layout.Membership(side, node):][:layout.K]
+			scores := layout.Logits(theta, side, node)
 			for k := range scores {
 				scores[k] = noise * (2*rng.Float64() - 1)
 				if group >= 0 {

@@ -158,9 +158,9 @@ func softmaxSolve(e *emitter) {
 		e.VDIVSD(determinant, s, s)
 		e.VDIVSD(determinant, t, t)
 		s, t = e.broadcast(s), e.broadcast(t)
-		pull := e.mul(precision, t)
+		byPrior := e.mul(precision, t)
 		rows.across(func(w window) {
-			v := e.sub(w.load(r), pull)
+			v := e.sub(w.load(r), byPrior)
 			e.VFMADD231PD(w.load(u), s, v)
 			e.VFMADD213PD(t, w.load(inverse), v)
 			w.store(dst, v)

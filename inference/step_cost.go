@@ -24,7 +24,7 @@ func EstimateExplain(data *model.Dataset, result *Result) StepCost {
 		mostTies, pairBudget, fewestPairs, mostPairs = 200_000, 600_000, 10, 200
 		mostAttributes, mostLayers, mostWorkers      = 30, 13, 8
 		// What one row of a layer's regressions takes, for itself and for each term.
-		rowSeconds, termSeconds = 1.5e-6, 5e-7
+		rowSeconds, termSeconds = 2.5e-6, 5e-7
 		rowBytes, termBytes     = 48, 8
 	)
 	nodes := float64(len(data.Nodes))

@@ -65,7 +65,9 @@ func flagRows(command *cobra.Command, heading string) (rows, names []string) {
 	escape := strings.NewReplacer("|", `\|`).Replace
 	for _, flag := range flagsIn(command, heading) {
 		syntax, usage := flagSyntax(flag)
-		rows, names = append(rows, fmt.Sprintf("| `%s` | %s |\n", escape(syntax), escape(usage))), append(names, "`--"+flag.Name+"`")
+		rows = append(rows, fmt.Sprintf("| `%s` | %s |\n", escape(syntax), escape(usage)))
+		name := strings.Replace(syntax, ", --"+flag.Name, "", 1) // the short form, if it has one
+		names = append(names, "`"+name+"`")
 	}
 	return rows, names
 }

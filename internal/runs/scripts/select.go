@@ -15,8 +15,11 @@ import (
 	"piham/internal/runs/tasks"
 )
 
-// Unless the work says otherwise, the data are split into DefaultFolds, and K runs from 1 to LargestDefaultK at first.
-const DefaultFolds, LargestDefaultK = 5, 10
+// What a selection does unless the work says otherwise.
+const (
+	DefaultFolds    = 5
+	LargestDefaultK = 10 // the range that is scored first runs from 1 to this
+)
 
 // ErrNothingToScore says that K cannot be chosen by cross-validation.
 var ErrNothingToScore = errors.New("no fold holds a value to score; the data are too few to cross-validate")

@@ -11,7 +11,6 @@ import (
 	"piham/ui/internal/draw"
 	"piham/ui/internal/session"
 	"piham/ui/internal/shell"
-	"piham/ui/internal/tabs"
 )
 
 // report fills the status line: the K in view, any warnings, the source of its intervals, and the work under way.
@@ -29,11 +28,11 @@ func report(t *draw.Theme, run *session.Session) (lead, usual, right string) {
 	case fit.Source == inference.NoIntervals:
 		usual = t.Muted.Paint("no intervals")
 	case describe.InDoubt(fit.Result):
-		usual = t.Warning.Paint(safetext.Terminal(fit.Sampling.Verdict))
+		usual = t.Warning.Paint(describe.Intervals(fit.Result) + " intervals, in doubt")
 	case fit.SourceNote != "":
 		usual = t.Muted.Paint("rough Laplace intervals: sampling would be slow")
 	default:
-		usual = t.Muted.Paint(tabs.SourceName(fit.Result) + " intervals")
+		usual = t.Muted.Paint(describe.Intervals(fit.Result) + " intervals")
 	}
 	active := run.Jobs.Active()
 	switch {

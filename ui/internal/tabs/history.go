@@ -48,8 +48,8 @@ const gapCell = -1
 
 // cells returns the slice that each cell of a strip shows. Where the slices outnumber the cells, it shows an even sample.
 func (h History) cells(width int) (cells []int) {
-	const widestSlice = 8
 	all, gaps := h.Fit.Summary.Time.Slices, 0
+	widestSlice := max(draw.Width(h.Label(len(all)-1))+2, 8) // a label has room
 	for _, s := range all[1:] {
 		gaps += min(s.Gap, 1)
 	}

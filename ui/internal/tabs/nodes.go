@@ -60,13 +60,15 @@ func (ns Nodes) Tagged(node, width int) string {
 func (ns Nodes) TaggedWidth() int { return ns.Width + len(" ()") + ns.scene.Communities.Width(0) }
 
 // Belonging says which is a node's main community, how sure that is, and where else it belongs.
-func (ns Nodes) Belonging(node int) string {
+// The community's name gives way, so that the rest fits in that width.
+func (ns Nodes) Belonging(node, width int) string {
+	const rest = len("mainly , 61% sure; also in 2")
 	s := ns.scene
 	if s.Fit.Partition.IsStray(node) {
 		return s.Warning.Paint("a stray") + s.Muted.Paint(": nothing places it in a community")
 	}
 	home := s.Fit.Partition.Homes[node]
-	text := s.Muted.Paint("mainly ") + s.Communities.Short(home.Community, 16)
+	text := s.Muted.Paint("mainly ") + s.Communities.Short(home.Community, max(min(width-rest, 24), 8))
 	if words.Known(home.Probability) {
 		text += s.Muted.Paint(", ") + Sure(s.Theme, home.Probability) + s.Muted.Paint(" sure")
 	}

@@ -30,7 +30,8 @@ func (t *trends) trend() *describe.Trend { return &t.Fit.Summary.Trends[t.kind] 
 func (t *trends) layer() int { return t.trend().Layers[t.slices.Cursor] }
 
 func (t *trends) Update(width, height int) {
-	const widestSlice, otherLines = 10, 10
+	const otherLines = 10
+	widestSlice := max(draw.Longest(t.trend().Labels, safetext.Terminal)+2, 10) // each label has room
 	count := len(t.trend().Layers)
 	t.nameWidth = max(t.Communities.Width(width/5), len("all ties"))
 	room := max(width-t.nameWidth-3-changeWidth, 1)

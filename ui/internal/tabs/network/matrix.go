@@ -128,6 +128,9 @@ func (m *matrix) shaded(grid *describe.Adjacency) (*draw.Canvas, []string) {
 			c.Write(column*wide, y, draw.Repeat(glyph, wide), m.ink(grid, y*tall, column))
 		}
 	}
+	if filled[0] == 1 && filled[len(filled)-1] == 1 {
+		return c, []string{"Each block is a tie."}
+	}
 	legend := []string{m.Muted.Paint("Ties per pair of nodes:")}
 	for step, glyph := range slices.Backward(draw.Shades) {
 		least := shading.Value(float64(step) / float64(len(draw.Shades)))

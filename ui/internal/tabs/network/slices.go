@@ -36,7 +36,7 @@ func (s shot) sliceCaption() string {
 func (n nodePainter) belonging() string {
 	slice := n.picture.slice()
 	if slice == nil || !n.FollowsMoves() {
-		return n.Nodes.Belonging(n.cursor)
+		return n.Nodes.Belonging(n.cursor, n.canvas.Width/2)
 	}
 	spell := n.picture.time.At(n.cursor, slice.Index)
 	text := n.Muted.Paint("then in ") + n.Communities.Named(spell.Community)

@@ -82,7 +82,7 @@ func (d *detail) belonging(width int) string {
 	if d.Fit.K == 1 {
 		return ""
 	}
-	text := d.Nodes.Belonging(d.card.node) + d.Muted.Paint("; ")
+	text := d.Nodes.Belonging(d.card.node, width/2) + d.Muted.Paint("; ")
 	return draw.Clip(text+d.shares(width-draw.Width(text)), width)
 }
 

@@ -13,7 +13,7 @@ import (
 func inspector(c *card, side model.Side, width, height int) []string {
 	lines := []string{c.title(width)}
 	if c.Fit.K > 1 {
-		lines = append(lines, draw.Clip(c.Nodes.Belonging(c.node), width), c.shares(width))
+		lines = append(lines, draw.Clip(c.Nodes.Belonging(c.node, width), width), c.shares(width))
 	}
 	lines = append(lines, historyLines(c, width)...)
 	own := panel{c, side}.view(width, height-len(lines))

@@ -1,6 +1,8 @@
 package html
 
 import (
+	"slices"
+
 	"piham/inference"
 	"piham/internal/base/phrase"
 	"piham/internal/report/describe"
@@ -18,6 +20,9 @@ type parameters struct {
 func newParameters(fit *fitted.Fit, summary *describe.Summary) (*parameters, error) {
 	const mostCells, mostTables = 6_000, 40 // of each kind
 	p := &parameters{AffinityNote: fit.AffinityNote(), Intervals: fit.IntervalWords()}
+	if slices.Contains(summary.Partition.Sizes, 0) {
+		p.AffinityNote += " The cells of a community that is no node's main one rest mostly on the prior."
+	}
 	hasRoom := func(tables []*heatmap) bool {
 		cells := 0
 		for _, table := range tables {

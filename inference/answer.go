@@ -35,7 +35,7 @@ func answerWarnings(data *model.Dataset, homes []Home, k int) (all []string) {
 	case slices.Contains(describedNodes(data), true):
 		return append(all, byChance+", so the communities describe the attributes, if anything, and not the network.")
 	}
-	return append(all, byChance+": a random network divides as well. Do not interpret them, and let K be found.")
+	return append(all, byChance+": a random network divides as well. Do not interpret them. If you gave K, let it be found.")
 }
 
 // tiesBearOut reports whether the ties alone make a partition, or any that joins its blocks, likelier than a

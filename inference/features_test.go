@@ -1,8 +1,8 @@
 package inference_test
 
 import (
-	"math"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"runtime"
 	"slices"

@@ -101,7 +101,7 @@ func (p *Problem) pool(r *Result, records []*sparse.Record, intervals bool, thre
 	})
 	if t := summary.Timeline; t != nil {
 		r.Timeline = &Timeline{
-			Slices: t.Slices, Starts: t.First, MoveChance: estimate(t.Change),
+			Slices: t.Slices, Starts: t.First,
 			Spells: mapped(t.Stays, func(s sparse.Stay) Spell { return Spell(s) }),
 			Moves:  mapped(t.Moves, func(m sparse.Move) Move { return Move(m) }),
 		}

@@ -86,6 +86,28 @@ func TestPureNodesArePureAndStraysAreSaidToBe(t *testing.T) {
 	}
 }
 
+func TestWFollowsTheTiesWhereKIsMoreThanTheGroups(t *testing.T) {
+	// Of four groups, only the first two have ties to each other.
+	data := plantedWaves(120, 1, 0.4, 0.1, func(node, _ int) int { return node % 4 })
+	all, l := data.Layers[0].Listed, &data.Layers[0]
+	l.Listed = model.Pairs{}
+	for e, from := range all.From {
+		if a, b := from%4, all.To[e]%4; a == b || a+b == 1 || e%100 == 0 {
+			l.Listed.From, l.Listed.To = append(l.Listed.From, from), append(l.Listed.To, all.To[e])
+		}
+	}
+	l.Values = l.Values[:l.Listed.Len()]
+	result, _, err := inference.Fit(t.Context(), data, 5, withRestarts(inference.SparseSettings(), 1), 2)
+	if err != nil {
+		t.Fatal(err)
+	}
+	homes := inference.Homes(data, result)
+	between := func(a, b int) float64 { return result.Affinity(0, homes[a].Community, homes[b].Community).Value }
+	if near, far := between(0, 1), between(2, 3); near < 0.07 || far > 0.004 {
+		t.Errorf("W is %.4f between the neighbours and %.4f between strangers; want 0.1 and 0.001", near, far)
+	}
+}
+
 func TestLongerChainsAgreeWithAFitsOwn(t *testing.T) {
 	data := plantedWaves(90, 1, 0.22, 0.05, threeGroups)
 	short, _, err := inference.Fit(t.Context(), data, 3, inference.SparseSettings(), 2)

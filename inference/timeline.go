@@ -10,8 +10,6 @@ type Timeline struct {
 	Spells []Spell
 	// Moves lists the changes of main community that have a probability of 0.05 or more, by node and slice.
 	Moves []Move
-	// MoveChance is the learnt chance that a node's row is drawn anew from one slice to the next.
-	MoveChance Estimate
 }
 
 // A Spell is a run of slices in which a node's answer stays the same. It lasts until the node's next one.

@@ -2,10 +2,10 @@ package cli
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
+	"piham/internal/base/phrase"
 	"piham/internal/cli/cmdline"
 	"piham/internal/runs"
 	"piham/internal/runs/store"
@@ -58,7 +58,7 @@ func warnAboutRun(cmd *cobra.Command, args []string) {
 	}
 	if stale := runs.CheckInputs(args[0]); stale != nil {
 		notef(cmd, "Note: %s changed after %s was made, which keeps the data as they were. To fit them as they are: %s",
-			strings.Join(stale.Changed, " and "), args[0], stale.Command)
+			phrase.List(stale.Changed), args[0], stale.Command)
 	}
 	if cmd.Name() == "resume" { // which mends the damage
 		return

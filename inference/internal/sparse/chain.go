@@ -47,6 +47,8 @@ type Chain struct {
 	exposures    []layerExposure
 	profiles     *profiles
 	logPrior     logPrior
+	// freeW holds, by layer, the W that is reported where a narrow prior binds the one that the rows see; otherwise nil.
+	freeW [][]float64
 	// cellTies holds, by layer, those in each cell of W.
 	cellTies [][]float64
 	// reach is, by mode and community, the ties expected of a pure member of activity 1; nil where no layer is a rate.
@@ -78,6 +80,7 @@ func (m *Model) newChain(index int, seed uint64, threads int) *Chain {
 	c.partnerHomes = make([]int16, len(m.partners))
 	c.counts, c.table = slices.Clone(m.values), make([]float32, len(m.views)*m.k*m.k)
 	c.exposures, c.cellTies = make([]layerExposure, len(m.layers)), make([][]float64, len(m.layers))
+	c.freeW = make([][]float64, len(m.layers))
 	c.makeTotals()
 	for range c.team.Threads() {
 		c.workers = append(c.workers, newVisitor(c))

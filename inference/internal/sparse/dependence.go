@@ -11,11 +11,12 @@ import (
 // So each layer's likelihood is raised to 1 / (φ D), as in a quasi-likelihood (Wedderburn,
 // Biometrika 61, 1974). φ is its dispersion, and D the variance of a pair's summed
 // residuals over the sum of their variances. Both are taken under the block model of the
-// first start, to which the chain has been settled.
+// first start, to which the chain has been settled. Predictions leave out D, since a pair's
+// other reports are just what foretells a hidden one.
 //
 // No sum here needs the zeros: as y - μ has the mean 0, Σ μ (y' - μ') is 0 on average,
 // and so the sum of products of residuals Σ (y - μ)(y' - μ') is about Σ y (y' - μ').
-func (m *Model) temper(settled *Chain) {
+func (m *Model) temper(settled *Chain, purpose Purpose) {
 	draw := settled.Draw()
 	weights := make([]float64, len(m.layers)) // make each layer's residuals comparable
 	var rates, measures []int
@@ -30,7 +31,7 @@ func (m *Model) temper(settled *Chain) {
 			weights[index] = 1 / draw.Layers[index].Scale
 		}
 		switch l := &m.layers[index]; {
-		case !l.heard || m.data.Layers[l.index].Derived:
+		case !l.heard || m.data.Layers[l.index].Derived || purpose == Predicting:
 		case l.column.Active():
 			rates = append(rates, index)
 		default:

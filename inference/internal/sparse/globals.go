@@ -7,8 +7,8 @@ import (
 	"piham/model"
 )
 
-// The globals of a draw are the cells of W, layer after layer; those of H; the factors of the
-// controls, by layer, control and level; and last the chance of a new row from slot to slot.
+// The globals of a draw are the cells of W, layer after layer; those of H; and the factors of the
+// controls, by layer, control and level.
 
 // Moments are the running means and sums of squared deviations of the globals (Welford's method).
 type Moments struct {
@@ -51,7 +51,11 @@ func (c *Chain) eachGlobal(visit func(value, raw float64)) {
 				usual[side] = append(usual[side], (mass+prior)/(c.totals[view].members[community]+prior))
 			}
 		}
-		for cell, w := range c.Layers[index].W {
+		reported := c.Layers[index].W
+		if c.freeW[index] != nil {
+			reported = c.freeW[index]
+		}
+		for cell, w := range reported {
 			mean := w*usual[model.Out][cell/c.k]*usual[model.In][cell%c.k] + l.offset
 			visit(l.column.Value(mean), l.column.Raw(mean))
 		}
@@ -68,7 +72,6 @@ func (c *Chain) eachGlobal(visit func(value, raw float64)) {
 			}
 		}
 	}
-	visit(c.Prior.Change, math.Log(c.Prior.Change/(1-c.Prior.Change)))
 }
 
 // tallyGlobals adds the parameters to the moments, and to the traces those that the diagnostics follow.

@@ -50,7 +50,7 @@ const (
 	Describing Purpose = iota
 	// Checking is Describing with the strays, since their ties are data too.
 	Checking
-	// Predicting has no anchors either, which frees the communities to explain the most.
+	// Predicting has no anchors either, and counts every report of a pair. That frees the communities to explain the most.
 	Predicting
 )
 
@@ -93,7 +93,7 @@ func New(data *model.Dataset, k int, starts []Start, purpose Purpose) *Model {
 	settled := m.newChain(0, 0, 1)
 	defer settled.Close()
 	settled.settle()
-	m.temper(settled)
+	m.temper(settled, purpose)
 	m.traced = settled.smoothCells()
 	return m
 }

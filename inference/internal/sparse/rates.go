@@ -40,15 +40,23 @@ func (c *Chain) drawRates(index int) (logLikelihood float64) {
 	if c.drawsPriors() {
 		c.drawRatePrior(index, sums.ties, pairs)
 	}
-	for from := range k {
-		for to := range c.cellsInRow(l, from) {
-			class, cell := classOf(from, to), from*k+to
-			shape := max(p.Shapes[class], c.leastShape)
-			p.W[cell] = c.rng.gamma(shape+l.power*sums.ties[cell]) / (shape/p.Means[class] + l.power*max(pairs[cell], 0))
-			if !l.exposure.Oriented {
-				p.W[to*k+from] = p.W[cell]
+	draw := func(w []float64, leastShape float64) {
+		for from := range k {
+			for to := range c.cellsInRow(l, from) {
+				class, cell := classOf(from, to), from*k+to
+				shape := max(p.Shapes[class], leastShape)
+				w[cell] = c.rng.gamma(shape+l.power*sums.ties[cell]) / (shape/p.Means[class] + l.power*max(pairs[cell], 0))
+				if !l.exposure.Oriented {
+					w[to*k+from] = w[cell]
+				}
 			}
 		}
+	}
+	draw(p.W, c.leastShape)
+	if c.leastShape == overlapShape {
+		// That prior only steers the rows. The W that is reported follows the ties, under the prior that was learnt.
+		c.freeW[index] = zeroed(c.freeW[index], k*k)
+		draw(c.freeW[index], 0)
 	}
 	if len(p.Factors) > 0 {
 		c.drawFactors(index, sums.byPattern)
@@ -158,6 +166,7 @@ func (c *Chain) drawFactors(index int, ties []float64) {
 	floats.Scale(l.power, ties)
 	scale := l.exposure.Update(p.Factors, ties, rates, c.rng.gamma)
 	floats.Scale(scale, p.W)
+	floats.Scale(scale, c.freeW[index])
 	floats.Scale(scale, p.Means)
 	c.setExposure(index)
 }

@@ -223,7 +223,6 @@ func (m *Model) summariseGlobals(s *Summary, records []*Record) {
 	}
 	if m.slices > 0 {
 		s.Timeline = m.timeline(&s.Answer, records)
-		s.Timeline.Change = next(1, probability)[0]
 	}
 }
 

@@ -14,8 +14,6 @@ type Timeline struct {
 	First  []int32 // by node, and one more: its first stay
 	Stays  []Stay
 	Moves  []Move
-	// Change is the chance of a new row from one of a node's slices to the next.
-	Change Estimate
 }
 
 // A Stay is a node's main community, from one slice until its next stay.

@@ -40,7 +40,7 @@ type rowReader struct {
 // AddRows adds a table of ties whose roles are known.
 func (n *Network) AddRows(rows *formats.Rows) error {
 	t := rows.Table
-	r := &rowReader{Roles: rows.Roles, network: n, table: t, ids: &n.Nodes.ids}
+	r := &rowReader{Roles: rows.Roles, network: n, table: t, ids: &n.Nodes.ids, lastFrom: noNode}
 	if err := r.prepare(); err != nil {
 		return err
 	}
@@ -152,8 +152,12 @@ func (r *rowReader) queue(cells []string, line int) (more bool, err error) {
 func (r *rowReader) flush() error {
 	cells, lines := r.queuedCells, r.queuedLines
 	r.queuedCells, r.queuedLines = cells[:0], lines[:0]
+	previous := ""
 	for row := range lines {
-		r.ids.Expect(cells[row*r.needed+r.Source])
+		if source := cells[row*r.needed+r.Source]; source != previous {
+			r.ids.Expect(source)
+			previous = source
+		}
 		r.ids.Expect(cells[row*r.needed+r.Target])
 	}
 	r.ids.Prefetch()
@@ -167,15 +171,12 @@ func (r *rowReader) flush() error {
 
 func (r *rowReader) addRow(cells []string, line int) (err error) {
 	source, target := cells[r.Source], cells[r.Target]
-	if r.table.LeavesOut(source, line) || r.table.LeavesOut(target, line) {
-		return nil
-	}
 	if r.Prefixed {
 		source, target = r.Prefix(0)+source, r.Prefix(1)+target
 	}
-	if source != r.lastSource || source == "" {
+	if source != r.lastSource || r.lastFrom == noNode {
 		r.lastSource = source
-		if r.lastFrom, err = r.node(source, "source", line); err != nil {
+		if r.lastFrom, err = r.node(source, "source", line); err != nil || r.lastFrom == noNode {
 			return err
 		}
 	}
@@ -183,16 +184,19 @@ func (r *rowReader) addRow(cells []string, line int) (err error) {
 		return nil // the source named nobody
 	}
 	tie := ties.Tie{From: r.lastFrom, Value: 1, At: r.table.At(line)}
-	if tie.To, err = r.node(target, "target", line); err != nil {
+	if tie.To, err = r.node(target, "target", line); err != nil || tie.To == noNode {
 		return err
 	}
 	return r.addTie(&tie, cells, 0)
 }
 
-// node returns the node with an id. Only a new id needs to be checked.
+// node returns the node with an id, or noNode if its row is to be left out. Only a new id needs to be checked.
 func (r *rowReader) node(id, end string, line int) (int32, error) {
 	if node, found := r.ids.Set.Find(id); found && id != "" {
 		return node, nil
+	}
+	if r.table.LeavesOut(id, line) {
+		return noNode, nil
 	}
 	return r.ids.Add(id), r.table.CheckID(id, end, line)
 }

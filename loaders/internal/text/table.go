@@ -300,7 +300,7 @@ func (t *Table) LeavesOut(id string, line int) bool {
 
 // NoteSkipped warns of rows that were left out, and of comments that may have been rows, after a pass over the whole table.
 func (t *Table) NoteSkipped() {
-	if lines := slices.Compact(t.errorRows); lines != nil {
+	if lines := t.errorRows; lines != nil {
 		t.File.Notes.Warn("%s: left out %s with a spreadsheet's error value, such as #N/A, in place of an id; fill it in.",
 			t.At(lines[0]), phrase.Count(len(lines), "row"))
 	}

@@ -76,21 +76,17 @@ func (s *fileSet) tables(f *openFile) ([]*text.Table, error) {
 	return []*text.Table{content.Sheets[0].Table}, nil
 }
 
-func (s *fileSet) soleTable(f *openFile) (*text.Table, error) {
-	tables, err := s.tables(f)
-	if err != nil {
-		return nil, err
-	}
-	return tables[0], nil
-}
-
-// openTable is open and then soleTable.
+// openTable opens a file that should be one table.
 func (s *fileSet) openTable(path string, role Role) (*text.Table, error) {
 	f, err := s.open(path, role)
 	if err != nil {
 		return nil, err
 	}
-	return s.soleTable(f)
+	tables, err := s.tables(f)
+	if err != nil {
+		return nil, err
+	}
+	return tables[0], nil
 }
 
 // beginTables finds where each table starts, unless its format has settled that.

@@ -43,6 +43,14 @@ func TestNewcomersJoinTheFittedData(t *testing.T) {
 		added: files{"new.csv": table("source,target,wave x,a,2 x,b,3")},
 		want:  "a|b|c|x\nt@1 bernoulli: a>b\nt@2 bernoulli: b>c x>a", says: `"new@3"`,
 	}, {
+		name: "unobserved pairs and zeros", fitted: csvOf("source,target,weight a,b,2 b,c,NA"),
+		added: csvOf("source,target,weight x,a,NA x,b,3 c,x,0"),
+		want:  "a|b|c|x\nt poisson: a>b=2 x>b=3 b>c=? x>a=?",
+	}, {
+		name: "nodes that were not asked", fitted: csvOf("source,target a,b"), option: func(o *Options) { o.Respondents = "senders" },
+		added: csvOf("source,target b,x x,a"),
+		want:  "a|b|x\nt bernoulli: a>b x>a", says: `not asked about "t": 1 tie`,
+	}, {
 		name: "features", fitted: files{"t.csv": table("source,target a,b"), "features.csv": table("node,word a,sun b,sea")},
 		added: files{"features.csv": table("node,word x,sea x,sky")},
 		want:  "a|b|x\nt bernoulli: a>b\nfeatures: a:sun b:sea x:sea", says: `"sky"`,

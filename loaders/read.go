@@ -128,9 +128,9 @@ func joinFeatures(net *network.Network, files *fileSet, path string) error {
 		f.record.Format = Format(format)
 		return net.JoinFeatureMatrix(m)
 	}
-	t, err := files.soleTable(f)
+	tables, err := files.tables(f)
 	if err != nil {
 		return err
 	}
-	return net.JoinFeatureTable(t)
+	return net.JoinFeatureTable(tables[0])
 }

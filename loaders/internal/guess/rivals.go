@@ -54,8 +54,7 @@ func (f *finder) finerEnds(named ends) ends {
 	finer := endsInLongerNames(t.Header, func(a, b int) bool { return holdsUUIDs(a) && holdsUUIDs(b) })
 	if finer.found && isNumeric(t, named.source) && standsFor(finer.source, finer.target) {
 		f.notes.Add("%s: took %s and %s as the ends, since the numbers in %s may start again in each interview.",
-			t.Name,
-			t.Quoted(finer.source), t.Quoted(finer.target), t.Quoted(named.source))
+			t.Name, t.Quoted(finer.source), t.Quoted(finer.target), t.Quoted(named.source))
 		return finer
 	}
 	source, found := pairOfIDs(t, func(source, target int) bool {

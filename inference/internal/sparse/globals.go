@@ -110,8 +110,9 @@ func (c *Chain) smoothCells() []int {
 		if l.ranks {
 			continue
 		}
-		for cell := range c.k * c.k {
-			if !l.kind.isRate() || l.power*c.cellTies[index][cell] >= tracedTies {
+		for cell, w := range c.Layers[index].W {
+			complete := l.kind == binary && math.Exp(-w) < tracedChance // the data then bound the rate only from below
+			if !l.kind.isRate() || l.power*c.cellTies[index][cell] >= tracedTies && !complete {
 				affinities = append(affinities, at+cell)
 			}
 		}

@@ -86,6 +86,6 @@ const (
 	tracedEach = 30
 	// tracedShare is the largest share below which a node is traced as mixed. The ties can hardly tell smaller parts from none.
 	tracedShare = 0.8
-	// tracedTies is the fewest ties in a traced cell of W, and tracedChance the least chance in a traced cell of H.
+	// tracedTies is the fewest ties in a traced cell of W, and tracedChance how near 0 or 1 a traced chance may be.
 	tracedTies, tracedChance = 20, 0.05
 )

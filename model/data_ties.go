@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/stat"
 )
@@ -13,23 +14,45 @@ import (
 //
 // A tie is a pair of two different nodes with a value other than 0. Where most
 // pairs have a real number, as with proximity, having one says nothing: such a
-// layer is a measure, and its ties are the pairs above its mean.
+// layer is a measure, and its ties are the pairs above its mean. In a log-normal
+// measure, such as trade, a pair counts by how far it exceeds what its nodes' sizes give.
 type TieView struct {
 	Measure bool
 
 	layer *Layer
-	above float64
+	// levels is lazy, since many callers ask only whether the layer is a measure.
+	levels func() tieLevels
+}
+
+// tieLevels holds what each listed pair counts by, and the level above which it is a tie.
+type tieLevels struct {
+	values []float64
+	above  float64
+	sizes  [2][]float64
 }
 
 // TiesOf returns the view of one layer, whatever its weight.
 func (d *Dataset) TiesOf(layer int) TieView {
 	l := &d.Layers[layer]
-	v := TieView{layer: l, above: math.Inf(-1)}
-	if !l.CountsTies() && 2*float64(l.Listed.Len()) > d.allPairs(l.Directed) {
-		v.Measure, v.above = true, stat.Mean(l.Values, nil)
-	}
-	return v
+	measure := !l.CountsTies() && 2*float64(l.Listed.Len()) > d.allPairs(l.Directed)
+	return TieView{measure, l, sync.OnceValue(func() tieLevels {
+		t := tieLevels{values: l.Values, above: math.Inf(-1)}
+		if measure && l.Distribution == LogNormal {
+			t.values, t.sizes = make([]float64, len(l.Values)), logSizes(l, len(d.Nodes))
+			for pair, value := range l.Values {
+				t.values[pair] = math.Log(value) - t.sizes[Out][l.Listed.From[pair]] - t.sizes[In][l.Listed.To[pair]]
+			}
+		}
+		if measure {
+			t.above = stat.Mean(t.values, nil)
+		}
+		return t
+	})}
 }
+
+// LogSizes returns, by side and node, what each end adds to the logarithm of a pair's value in a
+// log-normal measure. Both are nil in any other layer.
+func (v TieView) LogSizes() [2][]float64 { return v.levels().sizes }
 
 // allPairs counts the pairs that a layer could list.
 func (d *Dataset) allPairs(directed bool) float64 {
@@ -46,7 +69,10 @@ func (d *Dataset) allPairs(directed bool) float64 {
 // Holds reports whether the listed pair with that index is a tie.
 func (v TieView) Holds(pair int) bool {
 	l := v.layer
-	return l.Values[pair] != 0 && l.Values[pair] > v.above && l.Listed.From[pair] != l.Listed.To[pair]
+	if l.Values[pair] == 0 || l.Listed.From[pair] == l.Listed.To[pair] {
+		return false
+	}
+	return !v.Measure || v.levels().values[pair] > v.levels().above
 }
 
 // Each visits every tie once.
@@ -62,7 +88,7 @@ func (v TieView) Each(visit func(from, to int32)) {
 // otherwise ½ plus its rank among the ties, from 0 to 1. Equal values share their
 // middle rank, so the ties count 1 on average, and all of them 1 in a binary layer.
 func (v TieView) Strengths() []float64 {
-	values := v.layer.Values
+	values := v.levels().values
 	strengths := make([]float64, len(values))
 	var order []int32
 	for pair := range values {

@@ -67,7 +67,7 @@ func (d *Draw) Tie(layer, from, to int) model.Forecast {
 	}
 	index := d.reported[layer]
 	l := &d.layers[index]
-	return l.column.Forecast(d.mean(index, int32(from), int32(to))+l.offset, d.Layers[index].Scale)
+	return l.column.Forecast(d.mean(index, int32(from), int32(to))+l.offsetOf(int32(from), int32(to)), d.Layers[index].Scale)
 }
 
 // mix averages values by community over a node's slots.

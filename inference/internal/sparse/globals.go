@@ -2,6 +2,7 @@ package sparse
 
 import (
 	"math"
+	"slices"
 
 	"piham/internal/marginal"
 	"piham/model"
@@ -36,7 +37,7 @@ func domainOf(d model.Distribution) domain {
 	return positive
 }
 
-// eachGlobal visits them in order. A rate is that between members of their communities' mean activity,
+// eachGlobal visits them in order. W is that between members of their communities' mean activity or size,
 // which the data fix far better than W or the activities alone.
 func (c *Chain) eachGlobal(visit func(value, raw float64)) {
 	for index := range c.layers {
@@ -44,19 +45,14 @@ func (c *Chain) eachGlobal(visit func(value, raw float64)) {
 		if l.ranks {
 			continue
 		}
-		var usual [2][]float64
-		for side, view := range l.views {
-			for community, mass := range c.totals[view].mass {
-				const prior = 0.01 // members, of activity 1
-				usual[side] = append(usual[side], (mass+prior)/(c.totals[view].members[community]+prior))
-			}
-		}
+		sources, targets := c.usualMembers(l, model.Out), c.usualMembers(l, model.In)
 		reported := c.Layers[index].W
 		if c.freeW[index] != nil {
 			reported = c.freeW[index]
 		}
 		for cell, w := range reported {
-			mean := w*usual[model.Out][cell/c.k]*usual[model.In][cell%c.k] + l.offset
+			from, to := sources[cell/c.k], targets[cell%c.k]
+			mean := w*from.activity*to.activity + from.size + to.size + l.offset
 			visit(l.column.Value(mean), l.column.Raw(mean))
 		}
 	}
@@ -72,6 +68,32 @@ func (c *Chain) eachGlobal(visit func(value, raw float64)) {
 			}
 		}
 	}
+}
+
+// A usualMember has the mean activity and size of a community's members in one view.
+type usualMember struct{ activity, size float64 }
+
+func (c *Chain) usualMembers(l *layer, side model.Side) []usualMember {
+	const prior = 0.01 // members, of activity 1 and size 0
+	view, usual := l.views[side], make([]usualMember, c.k)
+	t := &c.totals[view]
+	for community, mass := range t.mass {
+		usual[community].activity = (mass + prior) / (t.members[community] + prior)
+	}
+	if l.sizes[side] == nil {
+		return usual
+	}
+	var spare row
+	members := slices.Repeat([]float64{prior}, c.k)
+	for _, owner := range c.views[view].members {
+		r := c.seen(owner, &spare)
+		for x, community := range r.communities[:r.size] {
+			weight, mean := float64(r.weights[x]), &usual[community].size
+			members[community] += weight
+			*mean += (l.sizes[side][c.nodeLayers[owner].node] - *mean) * weight / members[community]
+		}
+	}
+	return usual
 }
 
 // tallyGlobals adds the parameters to the moments, and to the traces those that the diagnostics follow.

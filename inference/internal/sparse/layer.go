@@ -1,6 +1,10 @@
 package sparse
 
 import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
 	"piham/inference/internal/exposure"
 	"piham/model"
 )
@@ -33,6 +37,9 @@ type layer struct {
 	power float64
 	// offset is taken off a Gaussian layer's values and W, so that an unlisted pair is 0.
 	offset float64
+	// sizes are to a log-normal measure what activities are to a rate. They hold, by side and node, what
+	// the node adds to a pair's mean. Nearly all pairs tell of them, so they are fitted once and not drawn.
+	sizes [2][]float64
 }
 
 func newLayers(data *model.Dataset) (layers []layer) {
@@ -51,6 +58,7 @@ func newLayers(data *model.Dataset) (layers []layer) {
 		if l.kind == gaussian && !source.UnlistedMissing {
 			l.offset = l.column.Standard(0)
 		}
+		l.setSizes(data)
 		if source.Distribution == model.Strength && l.heard {
 			ranks := l
 			ranks.kind, ranks.ranks, l.heard = counts, true, false
@@ -59,6 +67,24 @@ func newLayers(data *model.Dataset) (layers []layer) {
 		layers = append(layers, l)
 	}
 	return layers
+}
+
+func (l *layer) setSizes(data *model.Dataset) {
+	l.sizes = data.TiesOf(l.index).LogSizes()
+	for side, sizes := range l.sizes {
+		if sizes != nil {
+			perLog := l.column.Standard(math.E) - l.column.Standard(1)
+			l.sizes[side] = floats.ScaleTo(make([]float64, len(sizes)), perLog, sizes)
+		}
+	}
+}
+
+// offsetOf returns the part of a pair's mean, on the model's scale, that does not come from W.
+func (l *layer) offsetOf(from, to int32) float64 {
+	if l.sizes[model.Out] == nil {
+		return l.offset
+	}
+	return l.offset + l.sizes[model.Out][from] + l.sizes[model.In][to]
 }
 
 func kindOf(d model.Distribution) kind {
@@ -100,7 +126,7 @@ func (l *layer) eachValue(data *model.Dataset, visit func(from, to int32, value 
 		case l.kind == counts:
 			visit(from, to, value)
 		default:
-			visit(from, to, l.column.Standard(value)-l.offset)
+			visit(from, to, l.column.Standard(value)-l.offsetOf(from, to))
 		}
 	}
 }

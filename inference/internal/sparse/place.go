@@ -97,6 +97,9 @@ func (p *placing) grow(grown *model.Dataset, strays []bool) {
 			controls = exposure.GrownControls(controls, fitted.data, grown)
 		}
 		l.exposure = exposure.Of(grown, l.index, controls)
+		if l.sizes[model.Out] != nil {
+			l.setSizes(grown)
+		}
 		l.heard = l.heard && !grown.Layers[l.index].Derived // nobody has computed it for the newcomers
 	}
 	for view := range m.views {

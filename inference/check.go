@@ -57,7 +57,10 @@ func (p *Problem) Check(
 	}
 	rng := rand.New(rand.NewPCG(p.settings.Seed^checkStreams, 0))
 	data := p.checkedData(rng)
-	source, simulate, err := p.replicas(ctx, result, chains, data, draws, control.threads())
+	const drawingShare = 0.1 // of the time, before the data are simulated
+	source, simulate, err := p.replicas(ctx, result, chains, data, draws, Control{Threads: control.Threads, Report: func(now Progress) {
+		control.report(Progress{Done: drawingShare * now.Done})
+	}})
 	if err != nil {
 		return nil, err
 	}
@@ -97,7 +100,7 @@ func (p *Problem) Check(
 			return nil, err
 		}
 		done += wave
-		control.report(Progress{Step: done * draws / rings, Done: float64(done) / float64(rings)})
+		control.report(Progress{Step: done * draws / rings, Done: drawingShare + (1-drawingShare)*float64(done)/float64(rings)})
 	}
 	checks := make([]Check, len(columns))
 	for i, column := range columns {
@@ -117,13 +120,13 @@ type replica struct {
 type replicas func(draw int, rng *rand.Rand) (point, *model.Dataset)
 
 func (p *Problem) replicas(
-	ctx context.Context, result *Result, chains []*Chain, data *model.Dataset, draws, threads int,
+	ctx context.Context, result *Result, chains []*Chain, data *model.Dataset, draws int, control Control,
 ) (Source, replicas, error) {
 	if p.settings.Sparse {
-		simulate, err := p.sparseReplicas(ctx, result, data, threads)
+		simulate, err := p.sparseReplicas(ctx, result, data, control)
 		return Sampled, simulate, err
 	}
-	source, parameters, err := p.posteriorDraws(ctx, result, chains, draws, threads)
+	source, parameters, err := p.posteriorDraws(ctx, result, chains, draws, control.threads())
 	if err != nil {
 		return "", nil, err
 	}

@@ -86,10 +86,13 @@ func (p *Problem) predictSparseFold(ctx context.Context, held *heldout.Fold, con
 	return sums, ctx.Err()
 }
 
-// sparseReplicas simulates from two chains like the fit's own, but with the strays. A few draws serve in turn.
-func (p *Problem) sparseReplicas(ctx context.Context, result *Result, data *model.Dataset, threads int) (replicas, error) {
+// checkingChains are those that start from the best partition.
+var checkingChains = []int{0, 1}
+
+// sparseReplicas simulates from chains like the fit's own, but with the strays. A few draws serve in turn.
+func (p *Problem) sparseReplicas(ctx context.Context, result *Result, data *model.Dataset, control Control) (replicas, error) {
 	m := sparse.New(p.data, p.k, result.Pooled.Starts, sparse.Checking)
-	byChain, err := p.drawsOf(ctx, m, []int{0, 1}, checkStreams, 4*keptPoints(p.data, p.k), Control{Threads: threads})
+	byChain, err := p.drawsOf(ctx, m, checkingChains, checkStreams, 4*keptPoints(p.data, p.k), control)
 	return func(draw int, rng *rand.Rand) (point, *model.Dataset) {
 		own := byChain[draw%len(byChain)]
 		d := own[draw/len(byChain)%len(own)]

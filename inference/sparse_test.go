@@ -108,6 +108,52 @@ func TestWFollowsTheTiesWhereKIsMoreThanTheGroups(t *testing.T) {
 	}
 }
 
+// gravity returns flows between all nodes, whose sizes differ far more than the factor within their three groups.
+func gravity(distribution model.Distribution, within float64) *model.Dataset {
+	const nodes = 45
+	data, rng := &model.Dataset{}, rand.New(rand.NewPCG(3, 3))
+	sizes, flows := make([]float64, nodes), model.Layer{Name: "flows", Distribution: distribution, Directed: true}
+	for node := range sizes {
+		data.Nodes, sizes[node] = append(data.Nodes, strconv.Itoa(node)), math.Exp(1.5*rng.NormFloat64())
+	}
+	for from := range int32(nodes) {
+		for to := range int32(nodes) {
+			flow := sizes[from] * sizes[to] * math.Exp(0.7*rng.NormFloat64())
+			if from%3 == to%3 {
+				flow *= within
+			}
+			if from != to {
+				flows.Listed.From, flows.Listed.To = append(flows.Listed.From, from), append(flows.Listed.To, to)
+				flows.Values = append(flows.Values, flow)
+			}
+		}
+	}
+	flows.UnlistedMissing = distribution == model.LogNormal
+	data.Layers = []model.Layer{flows}
+	return data
+}
+
+func TestTheSizesOfNodesInATableOfFlowsAreNoCommunities(t *testing.T) {
+	for _, distribution := range []model.Distribution{model.LogNormal, model.Strength} {
+		if k := found(t, gravity(distribution, 1)).K; k != 1 {
+			t.Errorf("as %s, sizes alone give K = %d", distribution, k)
+		}
+		data := gravity(distribution, 4)
+		result := found(t, data)
+		homes := inference.Homes(data, result)
+		for node, home := range homes {
+			if result.K != 3 || home.Community != homes[node%3].Community || home.Share < 0.8 {
+				t.Fatalf("as %s, K = %d and node %d has the home %+v", distribution, result.K, node, home)
+			}
+		}
+		// The communities' mean sizes cancel in this ratio.
+		w := func(from, to int) float64 { return result.Affinity(0, from, to).Value }
+		if ratio := math.Sqrt(w(0, 0) * w(1, 1) / w(0, 1) / w(1, 0)); distribution == model.LogNormal && math.Abs(ratio-4) > 0.5 {
+			t.Errorf("flows within a community are %.2f times those between, want 4", ratio)
+		}
+	}
+}
+
 func TestLongerChainsAgreeWithAFitsOwn(t *testing.T) {
 	data := plantedWaves(90, 1, 0.22, 0.05, threeGroups)
 	short, _, err := inference.Fit(t.Context(), data, 3, inference.SparseSettings(), 2)

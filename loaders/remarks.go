@@ -44,7 +44,7 @@ var (
 		warning: true,
 	}
 	readAsStrengths = &remark{
-		format: "The weights in %[1]s are heavy or have a unit, so they are read as strengths: only their order counts.",
+		format: "The weights in %[1]s are heavy or have a unit, so they are read as strengths, which count by rank.",
 	}
 	readAsLogNormal = &remark{
 		format: "Every pair in %[1]s is tied and the weights are skewed, so they are read as log-normal.",

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// logSizes fits log y = mean + size[from] + size[to] to a layer by least squares, as a gravity model
+// logSizes fits log y = mean + size[from] + size[to] to a layer's positive values by least squares, as a gravity model
 // does. It returns the sizes by side and node; without direction, both sides have the same.
 func logSizes(l *Layer, nodes int) (sizes [2][]float64) {
 	const rounds = 4 // the first is all but exact, since most pairs are listed
@@ -19,7 +19,7 @@ func logSizes(l *Layer, nodes int) (sizes [2][]float64) {
 	var pairs Pairs
 	var logs []float64
 	for pair, from := range l.Listed.From {
-		if to := l.Listed.To[pair]; from != to {
+		if to := l.Listed.To[pair]; from != to && l.Values[pair] > 0 {
 			pairs.From, pairs.To, logs = append(pairs.From, from), append(pairs.To, to), append(logs, math.Log(l.Values[pair]))
 			counts[Out][from]++
 			counts[In][to]++

@@ -14,8 +14,10 @@ import (
 //
 // A tie is a pair of two different nodes with a value other than 0. Where most
 // pairs have a real number, as with proximity, having one says nothing: such a
-// layer is a measure, and its ties are the pairs above its mean. In a log-normal
-// measure, such as trade, a pair counts by how far it exceeds what its nodes' sizes give.
+// layer is a measure, and its ties are the pairs above its mean.
+//
+// Where most pairs have a log-normal value or a strength, as with trade, a pair counts by how far
+// it exceeds what its nodes' sizes give. In a sparser layer, who is tied at all says more than that.
 type TieView struct {
 	Measure bool
 
@@ -34,10 +36,11 @@ type tieLevels struct {
 // TiesOf returns the view of one layer, whatever its weight.
 func (d *Dataset) TiesOf(layer int) TieView {
 	l := &d.Layers[layer]
-	measure := !l.CountsTies() && 2*float64(l.Listed.Len()) > d.allPairs(l.Directed)
+	full := 2*float64(l.Listed.Len()) > d.allPairs(l.Directed)
+	measure := full && !l.CountsTies()
 	return TieView{measure, l, sync.OnceValue(func() tieLevels {
 		t := tieLevels{values: l.Values, above: math.Inf(-1)}
-		if measure && l.Distribution == LogNormal {
+		if full && (l.Distribution == LogNormal || l.Distribution == Strength) {
 			t.values, t.sizes = make([]float64, len(l.Values)), logSizes(l, len(d.Nodes))
 			for pair, value := range l.Values {
 				t.values[pair] = math.Log(value) - t.sizes[Out][l.Listed.From[pair]] - t.sizes[In][l.Listed.To[pair]]
@@ -50,8 +53,8 @@ func (d *Dataset) TiesOf(layer int) TieView {
 	})}
 }
 
-// LogSizes returns, by side and node, what each end adds to the logarithm of a pair's value in a
-// log-normal measure. Both are nil in any other layer.
+// LogSizes returns, by side and node, what each end adds to the logarithm of a pair's value.
+// Both are nil in a layer whose pairs count by their plain values.
 func (v TieView) LogSizes() [2][]float64 { return v.levels().sizes }
 
 // allPairs counts the pairs that a layer could list.

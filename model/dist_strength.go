@@ -9,7 +9,7 @@ import "math/rand/v2"
 var Strength = register("strength", &family{
 	rank:       3,
 	title:      "strength",
-	about:      "weights in any unit; only their order counts",
+	about:      "weights in any unit, which count by rank",
 	domain:     "0 or more",
 	admits:     func(y float64) bool { return y >= 0 },
 	metric:     AUC,

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"piham/internal/base/gauge"
 	"piham/internal/base/parallel"
 	"piham/model"
 )
@@ -80,7 +81,7 @@ func newStudy(data *model.Dataset) *study {
 		}
 	}
 	slices.SortStableFunc(s.largest, func(a, b int) int { return cmp.Compare(s.ties[b], s.ties[a]) })
-	s.pairsPerTie = min(max(pairBudget/all, leastPairsPerTie), mostPairsPerTie)
+	s.pairsPerTie = pairsPerTie(all)
 	return s
 }
 
@@ -98,6 +99,7 @@ func (s *study) rowsPerTie(layer int) int {
 
 func (s *study) run(ctx context.Context, blocks []int32, threads int) ([]Effect, error) {
 	byLayer := make([][]Effect, len(s.data.Layers))
+	ctx = gauge.Part(ctx, 1/float64(max(len(byLayer), 1)))
 	err := parallel.Pool(ctx, min(max(threads, 1), mostWorkers), len(byLayer), func(ctx context.Context, layer int) error {
 		if !isGiven(&s.data.Layers[layer]) {
 			byLayer[layer] = s.ofLayer(ctx, layer, blocks)
@@ -117,6 +119,7 @@ func (s *study) ofLayer(ctx context.Context, layer int, blocks []int32) (effects
 		return nil
 	}
 	oneBlock := make([]int32, len(blocks))
+	ctx = gauge.Part(ctx, 0.5)
 	before := d.estimate(ctx, oneBlock, rng)
 	beyond := before
 	if !slices.Equal(blocks, oneBlock) {
@@ -145,6 +148,7 @@ func (d *design) estimate(ctx context.Context, blocks []int32, rng *rand.Rand) [
 	var estimates []Estimate
 	for _, end := range d.stages {
 		estimates = append(estimates, r.fit(ctx, d.terms[:end])[len(estimates):]...)
+		gauge.Add(ctx, 1/float64(len(d.stages)))
 	}
 	return estimates
 }

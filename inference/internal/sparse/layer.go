@@ -58,7 +58,9 @@ func newLayers(data *model.Dataset) (layers []layer) {
 		if l.kind == gaussian && !source.UnlistedMissing {
 			l.offset = l.column.Standard(0)
 		}
-		l.setSizes(data)
+		if l.kind == gaussian {
+			l.setSizes(data)
+		}
 		if source.Distribution == model.Strength && l.heard {
 			ranks := l
 			ranks.kind, ranks.ranks, l.heard = counts, true, false

@@ -6,12 +6,13 @@ import (
 	"slices"
 
 	"piham/inference/internal/exposure"
+	"piham/internal/base/gauge"
 	"piham/internal/base/parallel"
 	"piham/model"
 )
 
-// placingLength is short, since newcomers' rows hardly depend on each other, and on nothing else that moves.
-var placingLength = Length{Warmup: 40, Draws: 200}
+// PlacingSweeps are few, since newcomers' rows hardly depend on each other, and on nothing else that moves. They include the warm-up.
+const PlacingSweeps, placingWarmup = 240, 40
 
 // A placing samples newcomers' rows by the moves of any sweep. Each record's last state is a
 // draw of the fit, and holds the parameters and all other nodes still.
@@ -38,7 +39,7 @@ func (m *Model) Place(
 	p.grow(grown, p.findGuides(grown))
 	seen := make([]*Record, len(records))
 	err := parallel.Pool(ctx, threads, len(records), func(ctx context.Context, index int) (err error) {
-		seen[index], err = p.sample(ctx, records[index], index, seed)
+		seen[index], err = p.sample(gauge.Part(ctx, 1/float64(len(records))), records[index], index, seed)
 		return err
 	})
 	if err != nil {
@@ -141,7 +142,7 @@ func (p *placing) sample(ctx context.Context, r *Record, index int, seed uint64)
 	p.restore(c, r)
 	v, outcome := c.workers[0], make([]piece, 1)
 	v.rng.seed(c.seed)
-	for sweep := range placingLength.Warmup + placingLength.Draws {
+	for sweep := range PlacingSweeps {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -150,9 +151,10 @@ func (p *placing) sample(ctx context.Context, r *Record, index int, seed uint64)
 			v.visit(node, &outcome[0])
 			c.commit(outcome)
 		}
-		if sweep >= placingLength.Warmup {
+		if sweep >= placingWarmup {
 			c.tally(false)
 		}
+		gauge.Add(ctx, 1.0/PlacingSweeps)
 	}
 	seen := &Record{}
 	seen.setTallies(c.tallies)

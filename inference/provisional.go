@@ -40,7 +40,7 @@ func (p *Problem) Provisional(ctx context.Context, threads int) (*Result, error)
 	}
 	r := &Result{K: p.k, Model: Model{Sparse: true, Options: p.settings.Model}, LogPosterior: record.Best}
 	r.Restarts, r.Pooled = []Outcome{{LogPosterior: record.Best, Steps: record.Sweeps, Stop: Interrupted}}, &pooled{Starts: starts}
-	err = p.pool(r, []*sparse.Record{record}, false, threads)
+	_, err = p.pool(r, []*sparse.Record{record}, false, threads)
 	r.Timeline = nil
 	return r, err
 }

@@ -64,13 +64,21 @@ func diagnoseSwept(all []sparse.Diagnosis, records []*sparse.Record) *Diagnostic
 	return d
 }
 
-// sparseWarnings lists what a reader should know of a fit of the default model.
-func sparseWarnings(data *model.Dataset, r *Result) (all []string) {
+// mostlyMixed is the part of clearly mixed nodes from which the anchors are likely to be mixed too. Synthetic
+// networks in which a third of the nodes are mixed stay below it. Those in which all are lie above, given some 60 ties a node.
+const mostlyMixed = 1.0 / 3
+
+// sparseWarnings lists what a reader should know of a fit of the default model, in which that part of the nodes is clearly mixed.
+func sparseWarnings(data *model.Dataset, r *Result, mixed float64) (all []string) {
 	if slices.ContainsFunc(r.Restarts, func(o Outcome) bool { return o.Stop == Interrupted }) && (r.Sampling == nil || r.Sampling.Brief) {
 		all = append(all, "The chains were stopped before their end, so every figure is provisional.")
 	}
 	if r.Sampling != nil && !r.Sampling.Trusted {
 		all = append(all, r.Sampling.Verdict)
+	}
+	if mixed > mostlyMixed {
+		all = append(all, "So many nodes lie in several communities that even the typical members may not be pure. "+
+			"The shares then lean toward the main community, and W can lie far outside its intervals.")
 	}
 	homes, sizes := Homes(data, r), make([]int, r.K)
 	for _, home := range homes {

@@ -35,13 +35,14 @@ func (p *Problem) summariseSwept(restarts []Restart, threads int) (*Result, erro
 		return nil, errors.New("no restart has finished")
 	}
 	r.Pooled = &pooled{Starts: starts}
-	if err := p.pool(r, records, !p.settings.MapOnly, threads); err != nil {
+	mixed, err := p.pool(r, records, !p.settings.MapOnly, threads)
+	if err != nil {
 		return nil, err
 	}
 	if r.Sampling != nil {
 		r.Sampling.Brief = true
 	}
-	r.Warnings = sparseWarnings(p.data, r)
+	r.Warnings = sparseWarnings(p.data, r, mixed)
 	return r, nil
 }
 
@@ -56,22 +57,24 @@ func (s *Sampler) summariseSwept(chains []*Chain, threads int) (*Result, error) 
 	}
 	r := *s.result
 	r.Pooled = &pooled{Starts: s.result.Pooled.Starts, Rank: s.result.Pooled.Rank}
-	if err := s.problem.pool(&r, records, true, threads); err != nil {
+	mixed, err := s.problem.pool(&r, records, true, threads)
+	if err != nil {
 		return nil, err
 	}
-	r.Warnings = sparseWarnings(s.problem.data, &r)
+	r.Warnings = sparseWarnings(s.problem.data, &r, mixed)
 	return &r, nil
 }
 
 // pool fills in all of a result that follows from its chains' draws. It numbers the communities unless they have a Rank.
-func (p *Problem) pool(r *Result, records []*sparse.Record, intervals bool, threads int) error {
+// It returns the part of the nodes that are clearly mixed.
+func (p *Problem) pool(r *Result, records []*sparse.Record, intervals bool, threads int) (mixed float64, err error) {
 	m, err := p.describing(r.Pooled.Starts)
 	if err != nil {
-		return err
+		return 0, err
 	}
 	summary, err := m.Summarise(records, intervals, threads)
 	if err != nil {
-		return err
+		return 0, err
 	}
 	if r.Pooled.Rank == nil {
 		r.Pooled.Rank = p.rank(&summary.Answer)
@@ -109,7 +112,7 @@ func (p *Problem) pool(r *Result, records []*sparse.Record, intervals bool, thre
 	team := parallel.NewTeam(threads)
 	defer team.Close()
 	r.setPooledSides(p.data, len(records), team)
-	return nil
+	return summary.Mixed, nil
 }
 
 func mapped[From, To any](list []From, convert func(From) To) []To {

@@ -108,6 +108,26 @@ func TestWFollowsTheTiesWhereKIsMoreThanTheGroups(t *testing.T) {
 	}
 }
 
+func TestAFitWarnsWhereNobodyIsPure(t *testing.T) {
+	const nodes = 160
+	data, rng := plantedWaves(nodes, 1, 0, 0, threeGroups), rand.New(rand.NewPCG(5, 5))
+	l := &data.Layers[0]
+	for from := range int32(nodes) {
+		for to := from + 1; to < nodes; to++ {
+			// The shares of the first of two communities run evenly from 0 to 1.
+			if a, b := float64(from)/nodes, float64(to)/nodes; rng.Float64() < 1-math.Exp(-a*b-(1-a)*(1-b)) {
+				l.Listed.From, l.Listed.To, l.Values = append(l.Listed.From, from), append(l.Listed.To, to), append(l.Values, 1)
+			}
+		}
+	}
+	settings := withRestarts(inference.SparseSettings(), 1)
+	settings.MapOnly = true
+	result, _, err := inference.Fit(t.Context(), data, 2, settings, 2)
+	if err != nil || !strings.Contains(strings.Join(result.Warnings, " "), "may not be pure") {
+		t.Errorf("the warnings are %q (%v)", result.Warnings, err)
+	}
+}
+
 // gravity returns flows between all nodes, whose sizes differ far more than the factor within their three groups.
 func gravity(distribution model.Distribution, within float64) *model.Dataset {
 	const nodes = 45

@@ -35,7 +35,7 @@ type Diagnosis struct {
 func (m *Model) Diagnose(records []*Record) (all []Diagnosis) {
 	const fewestDraws = 8
 	sizes := min(m.k, tracedEach)
-	width, length := 1+sizes+len(m.traced), math.MaxInt
+	width, length := m.traceWidth(), math.MaxInt
 	groups := make([]int, len(records))
 	for i, r := range records {
 		length = min(length, len(r.Traces)/width)
@@ -68,6 +68,19 @@ func (m *Model) Diagnose(records []*Record) (all []Diagnosis) {
 	}
 	return all
 }
+
+// mixedPart returns the part of the nodes that are clearly mixed in a draw, on average.
+func (m *Model) mixedPart(records []*Record) (part float64) {
+	for _, r := range records {
+		for draw := range slices.Chunk(r.Traces, m.traceWidth()) {
+			part += float64(draw[0]) / float64(r.Globals.Count*len(records))
+		}
+	}
+	return part
+}
+
+// traceWidth counts the quantities in one draw of a trace: see [Chain.tallyGlobals].
+func (m *Model) traceWidth() int { return 1 + min(m.k, tracedEach) + len(m.traced) }
 
 // centreGroups takes off each chain the mean of its group, and returns the mean of all.
 func centreGroups(chains [][]float64, groups []int) (overall float64) {

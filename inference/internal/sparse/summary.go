@@ -16,6 +16,8 @@ type Summary struct {
 	Stability []float64
 	// Agreeing counts the chains that give nine nodes in ten the main community that all give together.
 	Agreeing int
+	// Mixed is the part of the nodes whose largest share in a draw is below tracedShare.
+	Mixed float64
 
 	Affinities [][]Estimate // by the data's layer, at from × K + to
 	Effects    [][]Estimate // by attribute, at community × categories + category
@@ -35,7 +37,7 @@ func (m *Model) Summarise(records []*Record, intervals bool, threads int) (*Summ
 	if slices.ContainsFunc(records, func(r *Record) bool { return !m.owns(r) || r.Draws == 0 }) {
 		return nil, ErrOtherModel
 	}
-	s := &Summary{}
+	s := &Summary{Mixed: m.mixedPart(records)}
 	s.Main, s.Probability, s.Activity = make([]int16, m.nodes), make([]float32, m.nodes), make([]float32, m.nodes)
 	s.Ties, s.Agreement = make([]float32, m.nodes), make([]float32, m.nodes)
 	team := parallel.NewTeam(threads)

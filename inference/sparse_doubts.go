@@ -65,7 +65,7 @@ func diagnoseSwept(all []sparse.Diagnosis, records []*sparse.Record) *Diagnostic
 }
 
 // mostlyMixed is the part of clearly mixed nodes from which the anchors are likely to be mixed too. Synthetic
-// networks in which a third of the nodes are mixed stay below it. Those in which all are lie above, given some 60 ties a node.
+// networks in which a third of the nodes are mixed stay below it. Not all in which every node is mixed lie above.
 const mostlyMixed = 1.0 / 3
 
 // sparseWarnings lists what a reader should know of a fit of the default model, in which that part of the nodes is clearly mixed.

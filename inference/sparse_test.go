@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"piham/inference"
 	"piham/model"
 )
@@ -109,20 +111,23 @@ func TestWFollowsTheTiesWhereKIsMoreThanTheGroups(t *testing.T) {
 }
 
 func TestAFitWarnsWhereNobodyIsPure(t *testing.T) {
-	const nodes = 160
+	const nodes = 240
 	data, rng := plantedWaves(nodes, 1, 0, 0, threeGroups), rand.New(rand.NewPCG(5, 5))
-	l := &data.Layers[0]
+	l, shares := &data.Layers[0], make([][]float64, nodes)
+	for node := range shares { // uniform on the simplex
+		shares[node] = []float64{rng.ExpFloat64(), rng.ExpFloat64(), rng.ExpFloat64()}
+		floats.Scale(1/floats.Sum(shares[node]), shares[node])
+	}
 	for from := range int32(nodes) {
 		for to := from + 1; to < nodes; to++ {
-			// The shares of the first of two communities run evenly from 0 to 1.
-			if a, b := float64(from)/nodes, float64(to)/nodes; rng.Float64() < 1-math.Exp(-a*b-(1-a)*(1-b)) {
+			if rng.Float64() < 1-math.Exp(-3*floats.Dot(shares[from], shares[to])) {
 				l.Listed.From, l.Listed.To, l.Values = append(l.Listed.From, from), append(l.Listed.To, to), append(l.Values, 1)
 			}
 		}
 	}
 	settings := withRestarts(inference.SparseSettings(), 1)
 	settings.MapOnly = true
-	result, _, err := inference.Fit(t.Context(), data, 2, settings, 2)
+	result, _, err := inference.Fit(t.Context(), data, 3, settings, 2)
 	if err != nil || !strings.Contains(strings.Join(result.Warnings, " "), "may not be pure") {
 		t.Errorf("the warnings are %q (%v)", result.Warnings, err)
 	}

@@ -113,6 +113,9 @@ func TestWorkThatCannotRunLeavesNoFolder(t *testing.T) {
 }
 
 func TestTheSameCommandMendsAnyDamagedFile(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	testMending(t, smallSpec(2, store.Work{Kind: store.SelectWork, Ks: []int{2}, Folds: 2}))
 	testMending(t, plantedSpec(findK))
 }

@@ -99,6 +99,9 @@ func makeFixture(t *testing.T, dir string) {
 }
 
 func TestFoldersOfEveryFormatVersionOpen(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	for version := 1; version <= store.FormatVersion; version++ {
 		fixture, dir := fmt.Sprintf("testdata/version%d", version), t.TempDir()
 		if *writeFixture && version == store.FormatVersion && !store.Exists(fixture) {

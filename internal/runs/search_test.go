@@ -62,6 +62,9 @@ func TestAFitWithoutKFindsItAsTheLibraryDoes(t *testing.T) {
 }
 
 func TestOnlyFitsThatFollowASearchStartFromIt(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	r := finished(t, plantedSpec(fitTwo))
 	before := readText(t, r.Dir(), "memberships.csv")
 	for _, work := range []store.Work{{Kind: store.FitWork, K: 3}, findK, {Kind: store.FitWork, K: 5}} {

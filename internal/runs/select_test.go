@@ -37,6 +37,9 @@ func TestSelectCanBeStoppedAndExtended(t *testing.T) {
 }
 
 func TestSelectGoesOnWhileTheLargestKPredictsBest(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	spec := smallSpec(2, store.Work{Kind: store.SelectWork, Ks: []int{1, 2}, Folds: 2, Extend: true, ScoreOnly: true})
 	spec.Data = synthetic.Sparse(200, 5, 30, 1).Data
 	if got := finished(t, spec).Selection(); got.Recommended != 5 || got.AtEdge {

@@ -39,7 +39,7 @@ type Chain struct {
 	// What follows from the state, or is drawn anew with the parameters.
 	homes        []int16   // by node-layer: the one community that others see, or mixed
 	activities   []float32 // by node-layer
-	partnerHomes []int16   // by stub: the home at its other end, which a pass over the ties so reads in order
+	partnerHomes []int16   // by stub: a copy of its partner's home, so that a pass over the ties reads memory in order
 	counts       []float32 // by stub: its value, or the hidden count of a binary tie
 	table        []float32 // W, at (view × K + the partner's community) × K + the own
 	totals       []viewTotals

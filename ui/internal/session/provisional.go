@@ -30,14 +30,10 @@ func (s *Session) Awaited(k int) *Job {
 // preview puts a provisional fit in view while the one that is wanted is under way.
 func (s *Session) preview() {
 	fits, j := s.Fits, s.Awaited(s.Fits.Wanted)
-	if j == nil || j.Ended || j.ending != nil || j.previewed || j.Snapshot.Stage != progress.Fitting {
+	if j == nil || j.previewed || !s.canPreview(j) {
 		return
 	}
-	k, now := j.Snapshot.K, j.Snapshot
-	if now.Elapsed+now.Left < worthAPreview || j == s.First && !j.Work.FindsK() || j.Work.Slurm && !s.run.At(k).StartsFromSearch() ||
-		!s.run.Settings().Sparse || fits.Current != nil && fits.Current.K == k {
-		return
-	}
+	k := j.Snapshot.K
 	j.previewed = true
 	kin := fits.shelf.nearest(k)
 	work := func(ctx context.Context) (*Fit, error) { return readProvisional(ctx, s.run, k, kin) }
@@ -52,6 +48,22 @@ func (s *Session) preview() {
 			fits.Current = f
 		}
 	})
+}
+
+// canPreview reports whether a job has a first answer that is worth showing.
+func (s *Session) canPreview(j *Job) bool {
+	now, current := j.Snapshot, s.Fits.Current
+	switch {
+	case j.Ended || j.ending != nil || now.Stage != progress.Fitting || !s.run.Settings().Sparse:
+		return false
+	case current != nil && current.K == now.K:
+		return false
+	case j == s.First && !j.Work.FindsK(): // the user gave K, and is watching the chains
+		return false
+	case j.Work.Slurm && !s.run.At(now.K).StartsFromSearch(): // it would take a search on this machine
+		return false
+	}
+	return now.Elapsed+now.Left >= worthAPreview
 }
 
 // barred refuses further work while the run's only fit is provisional.

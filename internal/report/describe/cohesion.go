@@ -70,11 +70,15 @@ func cohesionOf(flows []flow, p *Partition) Cohesion {
 		activity := ends[c] / size / ((allEnds - ends[c]) / (nodes - size))
 		// A community with most of the ties cannot be much closer than chance, but its conductance can be lower.
 		const clique, twice = 1.2, 2
+		apart := float64(twice)
+		if closeness < 1 && closeness > 1.0/twice { // a dense network leaves the hubs no room for twice the ties
+			apart = clique
+		}
 		switch {
 		case closeness > clique || cohesion.Conductance[c] < max(ends[c], allEnds-ends[c])/allEnds/clique:
-		case activity >= twice:
+		case activity >= apart:
 			cohesion.Roles = append(cohesion.Roles, Role{c, Hubs})
-		case activity <= 1.0/twice:
+		case activity <= 1/apart:
 			cohesion.Roles = append(cohesion.Roles, Role{c, Fringe})
 		case closeness <= 1.0/twice:
 			cohesion.Roles = append(cohesion.Roles, Role{c, Counterparts})

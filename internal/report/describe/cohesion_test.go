@@ -39,6 +39,7 @@ func TestRolesAreToldFromCliques(t *testing.T) {
 		want []Role
 	}{
 		"core and fringe":                {cohesionOfRule(split(5), func(a, b int32) bool { return b < 5 || a == b%5 }), []Role{{0, Hubs}, {1, Fringe}}},
+		"a dense core and fringe":        {cohesionOfRule(split(15), func(a, b int32) bool { return a < 15 || (a+b)%2 == 0 && b%5 > 0 || b-a < 3 }), []Role{{0, Hubs}, {1, Fringe}}},
 		"buyers and sellers":             {cohesionOfRule(split(15), func(a, b int32) bool { return a < 15 && b >= 15 }), []Role{{0, Counterparts}, {1, Counterparts}}},
 		"a large clique and a small one": {cohesionOfRule(split(26), func(a, b int32) bool { return b < 26 || a >= 25 }), nil},
 		"no structure":                   {cohesionOfRule(split(15), func(_, _ int32) bool { return true }), nil},

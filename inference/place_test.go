@@ -130,7 +130,6 @@ func BenchmarkPlace(b *testing.B) {
 	const fitted, k, threads = 100_000, 20, 2
 	p := synthetic.Sparse(fitted+1000, k, 10, 1)
 	data, settings, began := firstNodes(p.Data, fitted), inference.SparseSettings(), time.Now()
-	settings.Restarts = inference.UsualRestarts(data)
 	result, restarts, err := inference.Fit(b.Context(), data, k, settings, threads)
 	if err != nil {
 		b.Fatal(err)

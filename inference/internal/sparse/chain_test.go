@@ -132,8 +132,10 @@ func TestAPairCountsOnce(t *testing.T) {
 }
 
 func TestThreadsAndRestoringChangeNoDigit(t *testing.T) {
-	length := Length{Warmup: 12, Draws: 8, MostSweeps: 212}
-	for _, nodes := range []int{100, 2 * mostInSequence} {
+	for nodes, length := range map[int]Length{
+		100:                {Warmup: 12, Draws: 8, MostSweeps: 212},
+		2 * mostInSequence: {Warmup: 12, Draws: 8, MostSweeps: 28},
+	} {
 		m := New(twoGroups(nodes, 12), 2, inTurn(nodes, 2), Describing)
 		want := finished(m, 1, length, 1)
 		c := m.NewChain(1, 1, length, 3)

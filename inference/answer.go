@@ -47,6 +47,6 @@ func tiesBearOut(data *model.Dataset, labels []int32) bool {
 	}
 	ties := *data
 	ties.Features = nil
-	ties.Attributes = slices.DeleteFunc(slices.Clone(data.Attributes), func(a model.Attribute) bool { return !a.Control })
+	ties.Attributes = controlAttributes(data)
 	return newNetwork(&ties).Favours(partition)
 }

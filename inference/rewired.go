@@ -47,7 +47,7 @@ func CanRewire(data *model.Dataset) error {
 // tiesAlone returns the data's controls, followed by the layers that can be rewired, and those layers.
 func tiesAlone(data *model.Dataset) (*model.Dataset, []model.Layer) {
 	alone := &model.Dataset{Nodes: data.Nodes, Modes: data.Modes}
-	alone.Attributes = slices.DeleteFunc(slices.Clone(data.Attributes), func(a model.Attribute) bool { return !a.Control })
+	alone.Attributes = controlAttributes(data)
 	alone.Layers = slices.DeleteFunc(slices.Clone(data.Layers), func(l model.Layer) bool { return !l.Control })
 	controls := len(alone.Layers)
 	for _, index := range data.TieLayers() {
@@ -56,6 +56,11 @@ func tiesAlone(data *model.Dataset) (*model.Dataset, []model.Layer) {
 		}
 	}
 	return alone, alone.Layers[controls:]
+}
+
+// controlAttributes returns those that explain ties, and so stay when the ties are taken alone.
+func controlAttributes(data *model.Dataset) []model.Attribute {
+	return slices.DeleteFunc(slices.Clone(data.Attributes), func(a model.Attribute) bool { return !a.Control })
 }
 
 // Rewire searches the ties without the attributes, and then 19 copies in which every node keeps its

@@ -97,15 +97,8 @@ func raiseModularity(graph sparse, degrees []float64, resolution float64, rng *r
 				continue
 			}
 			if nodes > kernel.CachedNodes && i+2 < nodes {
-				// The groups of the partners are asked for one visit before what is kept by group.
-				graph.prefetch(int(order[i+2]), groups)
-				partners, _ := graph.row(int(order[i+1]))
-				next = next[:0]
-				for _, partner := range partners {
-					next = append(next, groups[partner])
-				}
-				kernel.Prefetch(reached.sums, next)
-				kernel.Prefetch(volumes, next)
+				graph.prefetch(int(order[i+2]), groups) // a visit before they are read below
+				next = prefetchByGroup(next[:0], &graph, order[i+1], groups, reached.sums, volumes)
 			}
 			due[node] = false
 			home := groups[node]
@@ -131,6 +124,18 @@ func raiseModularity(graph sparse, degrees []float64, resolution float64, rng *r
 		}
 	}
 	return groups
+}
+
+// prefetchByGroup asks for what some tables hold of the groups of a node's partners. It appends those groups to work.
+func prefetchByGroup(work []int32, graph *sparse, node int32, groups []int32, tables ...[]float64) []int32 {
+	partners, _ := graph.row(int(node))
+	for _, partner := range partners {
+		work = append(work, groups[partner])
+	}
+	for _, table := range tables {
+		kernel.Prefetch(table, work)
+	}
+	return work
 }
 
 // shuffledRuns orders the nodes at random. In a large graph it keeps short runs

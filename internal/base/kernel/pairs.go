@@ -58,9 +58,9 @@ func wideGatherPlain(dst, y, d []float64, from, to []int32, stride int) {
 // cachedFloats is about as many numbers as a core's own cache holds.
 const cachedFloats = 1 << 17
 
-// prefetch reads the rows of the nodes into the cache, since Go has no prefetch
-// instruction. Its loop is so short that the processor waits for many rows at once.
-func prefetch(x []float64, nodes []int32, stride int) {
+// loadRows brings the nodes' rows into the cache for the plain kernels, where [Prefetch]
+// does nothing. Its loop is so short that the processor waits for many rows at once.
+func loadRows(x []float64, nodes []int32, stride int) {
 	if len(x) <= cachedFloats {
 		return
 	}
@@ -73,7 +73,7 @@ func prefetch(x []float64, nodes []int32, stride int) {
 }
 
 func pairDotsPlain(m, x, y []float64, from, to []int32, stride int) {
-	prefetch(y, to, stride)
+	loadRows(y, to, stride)
 	for e, node := range from {
 		var even, odd float64
 		i, j := int(node)*stride, int(to[e])*stride
@@ -87,13 +87,13 @@ func pairDotsPlain(m, x, y []float64, from, to []int32, stride int) {
 }
 
 func pairSpreadPlain(gx, gy, x, y, d []float64, from, to []int32, stride int) {
-	prefetch(gy, to, stride)
+	loadRows(gy, to, stride)
 	addRows(gx, y, d, from, to, stride)
 	addRows(gy, x, d, to, from, stride)
 }
 
 func pairGatherPlain(dst, y, d []float64, from, to []int32, stride int) {
-	prefetch(y, to, stride)
+	loadRows(y, to, stride)
 	addRows(dst, y, d, from, to, stride)
 }
 

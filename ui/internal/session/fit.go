@@ -66,33 +66,27 @@ func readFit(run *runs.Run, k int, kin *Fit) (*Fit, error) {
 		return nil, err
 	}
 	stored.Supplement(context.Background()) // a run from an earlier release lacks the newer tables
-	summary := describe.NewSummary(run.Data(), result, run.Settings().Model)
-	f := &Fit{
-		Result:    result,
-		Summary:   summary,
-		Partition: summary.Partition,
-		Reason:    reasonFor(run, k),
-		Names:     slices.Clone(stored.Names()),
-		Predictor: stored.Predictor,
-		Blanks:    stored.Blanks,
-		Layout:    stored.Layout,
-
-		EstimatePredictions: stored.EstimatePredictions,
-		EstimateExport:      stored.EstimateExport,
-	}
+	f := newFit(run, result, kin)
+	f.Names = slices.Clone(stored.Names())
+	f.Predictor, f.Blanks, f.Layout = stored.Predictor, stored.Blanks, stored.Layout
+	f.EstimatePredictions, f.EstimateExport = stored.EstimatePredictions, stored.EstimateExport
 	f.Checks, _ = stored.Checks()     // a damaged check is as good as none: it can be run again
 	f.Likeness, _ = stored.Likeness() // the result has just been read
-	if kin != nil {
-		f.Colours = describe.NewLineage(kin.Partition, f.Partition).Colours(kin.Colours)
-		return f, nil
+	if kin == nil {
+		f.Colours = stored.Colours()
 	}
-	f.Colours = stored.Colours()
 	return f, nil
 }
 
-func reasonFor(run *runs.Run, k int) string {
-	if found := run.Hierarchy(); found != nil && found.K == k {
-		return found.Reason
+// newFit describes a result, saved or provisional. It has colours only if there is a kin to take them from.
+func newFit(run *runs.Run, result *inference.Result, kin *Fit) *Fit {
+	summary := describe.NewSummary(run.Data(), result, run.Settings().Model)
+	f := &Fit{Result: result, Summary: summary, Partition: summary.Partition}
+	if found := run.Hierarchy(); found != nil && found.K == result.K {
+		f.Reason = found.Reason
 	}
-	return ""
+	if kin != nil {
+		f.Colours = describe.NewLineage(kin.Partition, f.Partition).Colours(kin.Colours)
+	}
+	return f
 }

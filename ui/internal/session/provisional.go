@@ -5,7 +5,6 @@ import (
 	"errors"
 	"time"
 
-	"piham/internal/report/describe"
 	"piham/internal/report/layout"
 	"piham/internal/runs"
 	"piham/internal/runs/progress"
@@ -81,19 +80,13 @@ func readProvisional(ctx context.Context, run *runs.Run, k int, kin *Fit) (*Fit,
 	if err != nil {
 		return nil, err
 	}
-	summary := describe.NewSummary(run.Data(), result, run.Settings().Model)
-	summary.Provisional = true
-	f := &Fit{
-		Result: result, Summary: summary, Partition: summary.Partition, Provisional: true,
-		Reason: reasonFor(run, k), Names: make([]string, k),
-		Layout: func(ctx context.Context) (*layout.Positions, error) { return layout.Of(ctx, run.Data(), result, 1) },
-	}
-	if kin != nil {
-		f.Colours = describe.NewLineage(kin.Partition, f.Partition).Colours(kin.Colours)
-		return f, nil
-	}
-	for community := range k {
-		f.Colours = append(f.Colours, community)
+	f := newFit(run, result, kin)
+	f.Provisional, f.Summary.Provisional, f.Names = true, true, make([]string, k)
+	f.Layout = func(ctx context.Context) (*layout.Positions, error) { return layout.Of(ctx, run.Data(), result, 1) }
+	if kin == nil {
+		for community := range k {
+			f.Colours = append(f.Colours, community)
+		}
 	}
 	return f, nil
 }
